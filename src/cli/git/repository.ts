@@ -1,0 +1,129 @@
+import { basename, dirname, resolve } from "node:path";
+import { UserError } from "../../model/errors.ts";
+import { type Revision, shortCommit } from "../../model/revision.ts";
+import { createBlobSplitter } from "../../sources/blob-stream.ts";
+import type { RefSuggestion } from "../../sources/clone-protocol.ts";
+import { pathMatcher } from "../../sources/path-pattern.ts";
+import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
+import { gitText, runGit, tryGit } from "./run.ts";
+import { Worktree } from "./worktree.ts";
+
+/** A local clone, read through git's object store. */
+export class Repository implements Source {
+  /** The top of the working tree, or the git folder of a bare clone. */
+  readonly folder: string;
+  readonly #worktree: Worktree | undefined;
+
+  private constructor(folder: string, hasWorktree: boolean) {
+    this.folder = folder;
+    this.#worktree = hasWorktree ? new Worktree(folder) : undefined;
+  }
+
+  static async open(path: string): Promise<Repository> {
+    const failure = `Cannot open \`${resolve(path)}\` as a git clone`;
+    const [gitFolder, top] = await Promise.all([
+      gitText(path, ["rev-parse", "--absolute-git-dir"], failure),
+      tryGit(path, ["rev-parse", "--show-toplevel"]),
+    ]);
+    return new Repository(top || gitFolder.trim(), Boolean(top));
+  }
+
+  get name(): string {
+    return basename(this.folder).replace(/\.git$/, "") || basename(dirname(this.folder));
+  }
+
+  get hasWorktree(): boolean {
+    return this.#worktree !== undefined;
+  }
+
+  async resolve(ref: string): Promise<Revision> {
+    if (ref === WORKTREE) {
+      if (!this.#worktree) throw new UserError("A bare clone has no working tree. Give a branch, a tag or a commit.");
+      return { ref, commit: null };
+    }
+    if (/^[-^]|\p{Cc}/u.test(ref)) throw new UserError(`\`${ref}\` is not a ref. Give a branch, a tag or a commit.`);
+    const commit = await this.findCommit(ref);
+    if (commit) return { ref, commit };
+    throw new UserError(`Unknown ref \`${ref}\` in ${this.name}. ${await this.#adviceFor(ref)}`);
+  }
+
+  async findCommit(ref: string): Promise<string | undefined> {
+    const commit = await tryGit(this.folder, [
+      "rev-parse",
+      "--verify",
+      "--quiet",
+      "--end-of-options",
+      `${ref}^{commit}`,
+    ]);
+    return commit && isCommitId(commit) ? commit : undefined;
+  }
+
+  async #adviceFor(ref: string): Promise<string> {
+    const names = (await this.refs()).map(({ name }) => name);
+    const near = names.filter((name) => name.toLowerCase().includes(ref.toLowerCase())).slice(0, 3);
+    if (near.length > 0) return `Did you mean ${near.map((name) => `\`${name}\``).join(" or ")}?`;
+    return `Check its spelling, or run \`git fetch${(await this.#isShallow()) ? " --unshallow" : ""}\` in the clone.`;
+  }
+
+  async #isShallow(): Promise<boolean> {
+    return (await tryGit(this.folder, ["rev-parse", "--is-shallow-repository"])) === "true";
+  }
+
+  async mergeBase(a: string, b: string): Promise<string> {
+    const base = await tryGit(this.folder, ["merge-base", objectId(a), objectId(b)]);
+    if (base) return base;
+    const advice = (await this.#isShallow())
+      ? "The clone is shallow: run `git fetch --unshallow`."
+      : "Compare them with `..` instead.";
+    throw new UserError(`${shortCommit(a)} and ${shortCommit(b)} have no common ancestor. ${advice}`);
+  }
+
+  async listFiles({ commit }: Revision, pathPattern: string): Promise<TreeEntry[]> {
+    const matches = pathMatcher(pathPattern);
+    if (commit === null && this.#worktree) return this.#worktree.list(matches);
+    const listing = await gitText(
+      this.folder,
+      ["ls-tree", "-r", "-z", "--full-tree", objectId(commit)],
+      "Cannot list the commit's files",
+    );
+    return listing.split("\0").flatMap((line) => {
+      const [, mode = "", id = "", path] = /^(\d+) blob (\w+)\t(.*)$/s.exec(line) ?? [];
+      return path && matches(path) ? [treeEntry(path, id, mode)] : [];
+    });
+  }
+
+  async readBlobs(requests: readonly { readonly id: string }[], onBlob: OnBlob): Promise<void> {
+    const onDisk = this.#worktree?.blobs();
+    const stored: string[] = [];
+    for (const { id } of requests) {
+      const bytes = onDisk?.get(id);
+      if (bytes) onBlob(id, bytes);
+      else stored.push(`${objectId(id)}\n`);
+    }
+    const options = { input: stored.join(""), onData: createBlobSplitter(onBlob) };
+    await gitText(this.folder, ["cat-file", "--batch", "--buffer"], "Cannot read the weight files", options);
+  }
+
+  /** Newest first. */
+  async refs(): Promise<RefSuggestion[]> {
+    const format = "--format=%(refname) %(creatordate:short)";
+    const { stdout } = await runGit(this.folder, [
+      "for-each-ref",
+      "--sort=-creatordate",
+      format,
+      "refs/heads",
+      "refs/tags",
+      "refs/remotes",
+    ]);
+    return [...stdout.toString().matchAll(/^refs\/(\w+)\/(\S+) (.*)$/gm)].map(([, group, name = "", date]) => ({
+      name,
+      detail: `${group === "tags" ? "tag" : "branch"}, ${date}`,
+    }));
+  }
+}
+
+/** Only full ids reach git's command line, where nothing else could be told from an option. */
+function objectId(id: string | null): string {
+  if (id === null || !isCommitId(id)) throw new UserError(`\`${id}\` is not a full object id.`);
+  return id;
+}

@@ -1,0 +1,48 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { text } from "node:stream/consumers";
+import { UserError } from "../../model/errors.ts";
+import { encodeBlob } from "../../sources/blob-stream.ts";
+import type { Repository } from "../git/repository.ts";
+import { fetchRequest } from "../git/requests.ts";
+
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+  response
+    .writeHead(status, { "Content-Type": "application/json", "Cache-Control": "no-store" })
+    .end(JSON.stringify(body));
+}
+
+export async function answerApi(
+  repository: Repository,
+  url: URL,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const param = (name: string): string => url.searchParams.get(name) ?? "";
+  const reply = async (body: Promise<unknown>): Promise<void> => sendJson(response, 200, await body);
+  switch (`${request.method} ${url.pathname}`) {
+    case "GET /api/refs":
+      return reply(repository.refs());
+    case "GET /api/resolve":
+      return reply(repository.resolve(param("ref")));
+    case "GET /api/merge-base":
+      return reply(repository.mergeBase(param("a"), param("b")));
+    case "GET /api/files":
+      return reply(repository.listFiles({ ref: "", commit: param("commit") || null }, param("pattern")));
+    case "POST /api/blobs":
+      return sendBlobs(repository, (await text(request)).split("\n").filter(Boolean), response);
+    case "POST /api/fetch-request":
+      if (!/^\d{1,9}$/.test(param("number"))) throw new UserError(`\`${param("number")}\` is not a request number.`);
+      return reply(fetchRequest(repository, Number(param("number"))));
+    default:
+      return sendJson(response, 404, { error: `There is no ${request.method} ${url.pathname}.` });
+  }
+}
+
+async function sendBlobs(repository: Repository, ids: readonly string[], response: ServerResponse): Promise<void> {
+  response.setHeader("Content-Type", "application/octet-stream");
+  await repository.readBlobs(
+    ids.map((id) => ({ id })),
+    (id, bytes) => response.write(Buffer.concat(encodeBlob(id, bytes))),
+  );
+  response.end();
+}

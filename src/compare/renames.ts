@@ -1,0 +1,90 @@
+// Follows a file that exists only on the old side to one that exists only on the new side.
+// Two files are paired only when each is the other's single best candidate.
+
+import { folderOf, locate } from "../model/location.ts";
+import type { ParsedEntry } from "../model/revision.ts";
+
+// The share of function names that must agree; a new name needs more evidence than a new folder.
+const OVERLAP_WHEN_MOVED = 0.5;
+const OVERLAP_WHEN_RENAMED = 0.75;
+
+interface Profile {
+  readonly entry: ParsedEntry;
+  readonly runtime: string;
+  readonly pallet: string;
+  readonly folders: ReadonlySet<string>;
+  readonly functions: ReadonlySet<string>;
+}
+
+interface Candidate {
+  readonly from: Profile;
+  readonly to: Profile;
+  readonly score: number;
+}
+
+/** `keptPaths` are on both sides. Returns each new path's old path. */
+export function findRenames(
+  gone: readonly ParsedEntry[],
+  arrived: readonly ParsedEntry[],
+  keptPaths: readonly string[],
+): Map<string, string> {
+  const keptRuntimes = new Set(keptPaths.map((path) => locate(path).runtime));
+  const targets = arrived.map(profileOf);
+  const candidates = gone
+    .map(profileOf)
+    .flatMap((from) =>
+      targets.flatMap((to): Candidate[] =>
+        canBeSameFile(from, to, keptRuntimes) ? [{ from, to, score: scoreOf(from, to) }] : [],
+      ),
+    );
+  const bestTarget = soleBest(candidates, "from");
+  const bestSource = soleBest(candidates, "to");
+  return new Map(
+    candidates
+      .filter((candidate) => bestTarget.has(candidate) && bestSource.has(candidate))
+      .map(({ from, to }) => [to.entry.path, from.entry.path]),
+  );
+}
+
+function profileOf(entry: ParsedEntry): Profile {
+  const functions = new Set([...entry.file.functions, ...entry.file.broken].map(({ name }) => name));
+  return { entry, ...locate(entry.path), folders: new Set(folderOf(entry.path).split("/")), functions };
+}
+
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let shared = 0;
+  for (const item of a) if (b.has(item)) shared++;
+  return shared === 0 ? 0 : shared / (a.size + b.size - shared);
+}
+
+function canBeSameFile(from: Profile, to: Profile, keptRuntimes: ReadonlySet<string>): boolean {
+  const shared = overlap(from.functions, to.functions);
+  if (from.entry.id === to.entry.id) return shared > 0;
+  const sameRuntime = from.runtime === to.runtime;
+  // One runtime dropping a pallet while another gains it is no move.
+  if (!sameRuntime && keptRuntimes.has(from.runtime) && keptRuntimes.has(to.runtime)) return false;
+  if (from.pallet === to.pallet) return shared >= OVERLAP_WHEN_MOVED;
+  return shared >= OVERLAP_WHEN_RENAMED && (sameRuntime || from.functions.size > 1);
+}
+
+/** In order of weight: the runtime, the pallet's name, shared folder names, identical content. */
+function scoreOf(from: Profile, to: Profile): number {
+  const folders = Math.round(overlap(from.folders, to.folders) * 1000);
+  const flag = (holds: boolean, weight: number): number => (holds ? weight : 0);
+  return (
+    flag(from.runtime === to.runtime, 20_000) +
+    flag(from.pallet === to.pallet, 10_000) +
+    folders * 2 +
+    flag(from.entry.id === to.entry.id, 1)
+  );
+}
+
+function soleBest(candidates: readonly Candidate[], end: "from" | "to"): Set<Candidate> {
+  const leaders = new Map<Profile, { candidate: Candidate; tied: boolean }>();
+  for (const candidate of candidates) {
+    const leader = leaders.get(candidate[end]);
+    if (!leader || candidate.score > leader.candidate.score) leaders.set(candidate[end], { candidate, tied: false });
+    else if (candidate.score === leader.candidate.score) leader.tied = true;
+  }
+  return new Set([...leaders.values()].filter(({ tied }) => !tied).map(({ candidate }) => candidate));
+}

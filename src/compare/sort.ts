@@ -1,0 +1,55 @@
+import { baseName } from "../model/location.ts";
+import { MEASURE_IDS, type MeasureId } from "../model/measures.ts";
+import type { MeasureChange } from "./types.ts";
+import type { JudgedRow, Kind } from "./verdict.ts";
+
+export const PARTS = ["old", "new", "percent", "delta"] as const;
+export type Part = (typeof PARTS)[number];
+export type SortColumn = "change" | "runtime" | "pallet" | "extrinsic" | `${MeasureId}.${Part}`;
+
+export const SORT_COLUMNS: readonly SortColumn[] = [
+  "change",
+  "runtime",
+  "pallet",
+  "extrinsic",
+  ...MEASURE_IDS.flatMap((measure) => PARTS.map((part) => `${measure}.${part}` as const)),
+];
+
+export interface Sort {
+  readonly column: SortColumn;
+  readonly descending: boolean;
+}
+
+export const WORST_FIRST: Sort = { column: "change", descending: true };
+
+// No change is below -100%, so these follow every changed row.
+const RANK_WITHOUT_PERCENT: Partial<Record<Kind, number>> = { added: -101, removed: -102, unchanged: -103 };
+
+type Key = string | number | bigint | null;
+
+export function deltaOf(change: MeasureChange): bigint | null {
+  return change.old === null || change.new === null ? null : change.new - change.old;
+}
+
+function keyOf({ row, kind, headline }: JudgedRow, column: SortColumn): Key {
+  if (column === "change") return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
+  if (column === "runtime") return `${baseName(row.runtime)} ${row.runtime}`;
+  if (column === "pallet" || column === "extrinsic") return row[column];
+  const [measure, part] = column.split(".") as [MeasureId, Part];
+  const change = row.measures[measure];
+  if (!change) return null;
+  return part === "delta" ? deltaOf(change) : change[part];
+}
+
+/** Stable, so ties keep the order of the files. Empty cells come last in either direction. */
+export function sortRows(rows: readonly JudgedRow[], { column, descending }: Sort): JudgedRow[] {
+  const direction = descending ? -1 : 1;
+  return rows
+    .map((item) => ({ item, key: keyOf(item, column) }))
+    .sort(({ key: a }, { key: b }) => {
+      if (a === b) return 0;
+      if (a === null || b === null) return a === null ? 1 : -1;
+      return a < b ? -direction : direction;
+    })
+    .map(({ item }) => item);
+}

@@ -1,0 +1,48 @@
+export interface Location {
+  /** The folder that holds the runtime, such as `relay/kusama`; empty at the top of the tree. */
+  readonly runtime: string;
+  readonly pallet: string;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** Reads `RUNTIME/src/weights/PALLET.rs` and `GROUP/PALLET/src/weights.rs`. */
+export function locate(path: string): Location {
+  const parts = path.replace(/\.rs$/, "").split("/");
+  const folders = parts.slice(0, -1);
+  const name = parts.at(-1) ?? path;
+  const weightsAt = folders.lastIndexOf("weights");
+  if (weightsAt >= 0) {
+    return { runtime: runtimeOf(folders.slice(0, weightsAt)), pallet: parts.slice(weightsAt + 1).join("/") };
+  }
+  const sourceAt = folders.lastIndexOf("src");
+  const crate = sourceAt < 0 ? folders : folders.slice(0, sourceAt);
+  if (/^weights?$/.test(name) && crate.length > 0) {
+    const inner = sourceAt < 0 ? [] : folders.slice(sourceAt + 1);
+    return { runtime: crate.slice(0, -1).join("/"), pallet: [crate.at(-1), ...inner].join("/") };
+  }
+  return { runtime: runtimeOf(crate), pallet: name };
+}
+
+// A runtime's block and database weights sit in its `constants` crate.
+function runtimeOf(folders: readonly string[]): string {
+  return folders.join("/").replace(/(^|\/)(constants\/)?src$/, "");
+}
+
+/** The shortest tail of each runtime's path that no other runtime shares. */
+export function shortRuntimeNames(runtimes: readonly string[]): Map<string, string> {
+  const tail = (runtime: string, length: number): string => runtime.split("/").slice(-length).join("/");
+  return new Map(
+    runtimes.map((runtime) => {
+      let length = 1;
+      while (runtimes.some((other) => other !== runtime && tail(other, length) === tail(runtime, length))) length++;
+      return [runtime, tail(runtime, length)];
+    }),
+  );
+}

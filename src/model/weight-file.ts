@@ -1,0 +1,88 @@
+import type { Linear } from "./linear.ts";
+import type { Cost, MeasureId } from "./measures.ts";
+
+export interface Range {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+export interface StorageItem {
+  readonly name: string;
+  readonly reads: number;
+  readonly writes: number;
+}
+
+/** What the benchmark recorded in comments. None of it enters a formula. */
+export interface BenchmarkNotes {
+  readonly storage: readonly StorageItem[];
+  readonly measuredProof?: string;
+  readonly estimatedProof?: string;
+  /** Picoseconds. */
+  readonly minimumTime?: bigint;
+}
+
+/** Arithmetic done in a type other than u64: the formula holds only while `value` fits `bits`. */
+export interface WidthLimit {
+  readonly value: Linear;
+  readonly bits: number;
+}
+
+export interface Definition {
+  readonly name: string;
+  /** The implementing type; empty for free functions and constants. */
+  readonly owner: string;
+  /** 1-based, like every line number. */
+  readonly line: number;
+}
+
+export interface WeightFunction extends Definition {
+  /** Where its leading comments start. */
+  readonly firstLine: number;
+  readonly lastLine: number;
+  readonly components: readonly string[];
+  readonly ranges: ReadonlyMap<string, Range>;
+  readonly cost: Cost;
+  readonly limits: readonly WidthLimit[];
+  readonly notes: BenchmarkNotes;
+}
+
+/** A function that exists but has no number. `line` is where the fault is. */
+export interface BrokenFunction extends Definition {
+  readonly message: string;
+}
+
+/** A fault outside any function: the file may hold functions that were not seen. */
+export interface FileFault {
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface FileHeader {
+  readonly date?: string;
+  readonly cliVersion?: string;
+  readonly steps?: string;
+  readonly repeat?: string;
+  readonly host?: string;
+  readonly cpu?: string;
+}
+
+export interface WeightFile {
+  /** With line ends normalised to `\n`. */
+  readonly text: string;
+  readonly measures: readonly MeasureId[];
+  /** Absent unless a generator wrote the file. */
+  readonly header?: FileHeader;
+  readonly functions: readonly WeightFunction[];
+  readonly broken: readonly BrokenFunction[];
+  readonly faults: readonly FileFault[];
+  /** Why the file is not compared. */
+  readonly skipped?: string;
+}
+
+export function skippedFile(reason: string): WeightFile {
+  return { text: "", measures: [], functions: [], broken: [], faults: [], skipped: reason };
+}
+
+export function unreadableFile(message: string): WeightFile {
+  return { text: "", measures: [], functions: [], broken: [], faults: [{ line: 1, message }] };
+}

@@ -1,0 +1,122 @@
+import type { Node } from "web-tree-sitter";
+import { readExpression, readFunctionBody } from "./expressions.ts";
+import type { WithTree } from "./grammar.ts";
+import { childrenOf, field, firstErrorLine, lineOf, typeNameOf } from "./nodes.ts";
+import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
+
+const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
+const TEST_ONLY = /^#\[(test|cfg\((test|all\(test,.*\))\))\]$/;
+
+export interface PlainOutline extends Outline {
+  readonly hasSyntaxError: boolean;
+}
+
+/** Lists the functions and constants of a whole file, leaving out its tests. */
+export function readItems(text: string, withTree: WithTree): PlainOutline {
+  return withTree(text, (root) => {
+    const outline: Outline = { functions: [], constants: [], gaps: [] };
+    collect(root, TOP, outline, withTree);
+    if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: "the Rust here has a syntax error" });
+    return { ...outline, hasSyntaxError: root.hasError };
+  });
+}
+
+function collect(parent: Node | null, scope: Scope, outline: Outline, withTree: WithTree): void {
+  let isTest = false;
+  for (const child of childrenOf(parent)) {
+    if (child.type === "attribute_item") {
+      isTest ||= TEST_ONLY.test(child.text.replace(/\s+/g, ""));
+      continue;
+    }
+    if (!isTest) collectItem(child, scope, outline, withTree);
+    isTest = false;
+  }
+}
+
+function collectItem(node: Node, scope: Scope, outline: Outline, withTree: WithTree): void {
+  const descend = (inner: Partial<Scope>): void =>
+    collect(field(node, "body"), { ...scope, ...inner }, outline, withTree);
+  const nameAt = (name: string): string => typeNameOf(field(node, name));
+  switch (node.type) {
+    case "mod_item":
+      descend({ module: `${scope.module}::${nameAt("name")}` });
+      break;
+    case "impl_item":
+      descend({ container: "impl", owner: nameAt("type"), trait: nameAt("trait") });
+      break;
+    case "trait_item":
+      descend({ container: "trait", owner: nameAt("name"), trait: nameAt("name") });
+      break;
+    case "function_item": {
+      const item = readItem(node, scope, "return_type", "body", readFunctionBody);
+      if (item)
+        outline.functions.push({ ...item, parameters: childrenOf(field(node, "parameters")).map(readParameter) });
+      break;
+    }
+    case "const_item":
+    case "static_item": {
+      const item = readItem(node, scope, "type", "value", readExpression);
+      if (item) outline.constants.push({ ...item, isParameterType: false });
+      break;
+    }
+    case "expression_statement":
+      collect(node, scope, outline, withTree);
+      break;
+    case "macro_invocation":
+    case "macro_definition":
+      collectMacro(node, scope, outline, withTree);
+      break;
+  }
+}
+
+function readItem(
+  node: Node,
+  scope: Scope,
+  typeField: string,
+  bodyField: string,
+  readBody: (body: Node) => Expression,
+): Item | undefined {
+  const body = field(node, bodyField);
+  if (!body) return undefined;
+  return {
+    name: typeNameOf(field(node, "name")),
+    scope,
+    line: lineOf(node),
+    lastLine: node.endPosition.row + 1,
+    type: typeNameOf(field(node, typeField)),
+    body: node.hasError ? syntaxError(firstErrorLine(node)) : readBody(body),
+  };
+}
+
+export function syntaxError(line: number): Expression {
+  return { kind: "unsupported", line, reason: "the Rust here has a syntax error" };
+}
+
+function readParameter(node: Node): Parameter {
+  if (node.type !== "parameter") return { name: "self", type: "Self" };
+  return { name: field(node, "pattern")?.text ?? "_", type: typeNameOf(field(node, "type")) };
+}
+
+function collectMacro(node: Node, scope: Scope, outline: Outline, withTree: WithTree): void {
+  const name = typeNameOf(field(node, "macro") ?? field(node, "name"));
+  const tokens = childrenOf(node).at(-1);
+  if (name !== "parameter_types" || !tokens) {
+    if (scope.container !== "module" || /->\s*[\w:]*Weight\b/.test(node.text)) {
+      outline.gaps.push({
+        line: lineOf(node),
+        reason: `the macro \`${name}!\` may define weights, and is not expanded`,
+      });
+    }
+    return;
+  }
+  // The macro's entries are constants in all but their keyword. The padding keeps their line numbers.
+  const entries = tokens.text
+    .slice(1, -1)
+    .replace(
+      /(^|;)(\s*(?:pub(?:\([^)]*\))?\s+)?)(?:const\s+|storage\s+|static\s+)?(?=\w+\s*:(?!:)[^=;,]*=)/gm,
+      "$1$2const ",
+    );
+  const inner = readItems("\n".repeat(tokens.startPosition.row) + entries, withTree);
+  outline.constants.push(...inner.constants.map((item) => ({ ...item, scope, isParameterType: true })));
+  outline.gaps.push(...inner.gaps);
+}

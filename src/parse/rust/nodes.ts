@@ -1,0 +1,51 @@
+import type { Node } from "web-tree-sitter";
+
+export function lineOf(node: Node): number {
+  return node.startPosition.row + 1;
+}
+
+/** Named children without comments. */
+export function childrenOf(node: Node | null): Node[] {
+  return (node?.namedChildren ?? []).filter(
+    (child): child is Node => child !== null && !child.type.endsWith("comment"),
+  );
+}
+
+export function field(node: Node, name: string): Node | null {
+  return node.childForFieldName(name);
+}
+
+export function excerpt(node: Node): string {
+  const text = node.text.replace(/\s+/g, " ");
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
+/** A path's segments without generics; `<A as B>::c` gives `A`, `c`. */
+export function pathOf(node: Node | null): string[] {
+  if (!node) return [];
+  switch (node.type) {
+    case "scoped_identifier":
+    case "scoped_type_identifier":
+      return [...pathOf(field(node, "path")), ...pathOf(field(node, "name"))];
+    case "generic_type":
+    case "generic_type_with_turbofish":
+    case "qualified_type":
+      return pathOf(field(node, "type"));
+    case "generic_function":
+      return pathOf(field(node, "function"));
+    case "bracketed_type":
+      return pathOf(childrenOf(node)[0] ?? null);
+    default:
+      return [node.text.replace(/\s+/g, "").replace(/^r#/, "")];
+  }
+}
+
+export function typeNameOf(node: Node | null): string {
+  if (node?.type === "reference_type") return typeNameOf(field(node, "type"));
+  return pathOf(node).at(-1) ?? "";
+}
+
+export function firstErrorLine(node: Node): number {
+  const child = node.children.find((candidate) => candidate?.hasError || candidate?.isMissing);
+  return child ? firstErrorLine(child) : lineOf(node);
+}

@@ -1,0 +1,31 @@
+import type { Item, Scope } from "../rust/outline.ts";
+import { Unevaluable } from "./values.ts";
+
+/** The item of this file that `path` names when written in `from`. Items of other files are never matched. */
+export function findItem<T extends Item>(items: readonly T[], path: readonly string[], from: Scope): T | undefined {
+  const named = items.filter((item) => item.name === path.at(-1));
+  if (named.length === 0) return undefined;
+  const tiers = tiersFor(path.slice(0, -1), from);
+  const found = tiers.map((test) => named.filter((item) => test(item.scope))).find((tier) => tier.length > 0) ?? [];
+  if (found.length > 1) {
+    const lines = found.map((item) => item.line).join(" and ");
+    throw new Unevaluable(`\`${path.join("::")}\` is defined more than once, on lines ${lines}`);
+  }
+  return found[0];
+}
+
+/** Tests for the scopes that a qualifier can mean, nearest first. */
+function tiersFor(qualifier: readonly string[], from: Scope): ((scope: Scope) => boolean)[] {
+  const inModule = (module: string) => (scope: Scope) => scope.container === "module" && scope.module === module;
+  const ownedBy = (owner: string) => (scope: Scope) => scope.container === "impl" && scope.owner === owner;
+  const parent = from.module.replace(/::\w+$/, "");
+  const [first, ...rest] = qualifier;
+  // `use super::*` is how an inner module gets at the file's items.
+  if (first === undefined) return [inModule(from.module), inModule(parent)];
+  if (first === "Self" && rest.length === 0) {
+    return [ownedBy(from.owner), (scope) => scope.container === "trait" && scope.trait === from.trait];
+  }
+  if (first === "super") return from.module === "" ? [] : [inModule([parent, ...rest].join("::"))];
+  if (first === "self") return [inModule([from.module, ...rest].join("::"))];
+  return [inModule([from.module, ...qualifier].join("::")), ...(rest.length === 0 ? [ownedBy(first)] : [])];
+}

@@ -1,0 +1,93 @@
+// Words for the parts of a comparison, shared by the page and the reports.
+
+import { BANDS } from "../compare/bands.ts";
+import { isOneSided, type Problem } from "../compare/types.ts";
+import { KINDS } from "../compare/verdict.ts";
+import type { View } from "../compare/view.ts";
+import { isZero, type Linear, type Point, saturate } from "../model/linear.ts";
+import { type Cost, type DbWeights, MEASURES, type MeasureId } from "../model/measures.ts";
+import { formatValue, groupDigits, plural } from "./numbers.ts";
+
+function describeLinear(formula: Linear, format: (value: bigint) => string): string {
+  const terms = [...formula.slopes].map(([name, slope]) => {
+    const factor = format(saturate(slope));
+    return factor === "1" ? name : `${factor} × ${name}`;
+  });
+  if (formula.constant > 0n || terms.length === 0) terms.unshift(format(saturate(formula.constant)));
+  return terms.join(" + ");
+}
+
+/** Such as `12 µs + 40 ns × n + READ × (1 + n) + WRITE × 2`. */
+export function describeFormula(cost: Cost, measure: MeasureId): string {
+  const own = describeLinear(cost[measure], (value) => formatValue(value, MEASURES[measure].quantity));
+  if (measure !== "time") return own;
+  const storage = (name: string, count: Linear): string[] => {
+    const text = describeLinear(count, groupDigits);
+    return isZero(count) ? [] : [`${name} × ${text.includes("+") ? `(${text})` : text}`];
+  };
+  return [own, ...storage("READ", cost.reads), ...storage("WRITE", cost.writes)].join(" + ");
+}
+
+export function describePoint(point: Point): string {
+  return [...point].map(([name, value]) => `${name} = ${value}`).join(", ");
+}
+
+export function describeDb({ read, write }: DbWeights): string {
+  return `${formatValue(read, "picoseconds")} per read, ${formatValue(write, "picoseconds")} per write`;
+}
+
+export function describeSide(side: Problem["side"]): string {
+  return side === "both" ? "both sides" : `${side} side`;
+}
+
+export function describeProblem({ file, line, extrinsic, side, message }: Problem): string {
+  return `${file}:${line}: ${extrinsic ? `${extrinsic}: ` : ""}${message} (${describeSide(side)})`;
+}
+
+/** Accounts for every function and file, listed or not. */
+export function describeCounts({ comparison, counts, named }: View): string {
+  const kinds = isOneSided(comparison)
+    ? [plural(named.length, "function")]
+    : KINDS.map((kind) => `${groupDigits(counts[kind])} ${kind === "hidden" ? "hidden below the threshold" : kind}`);
+  const filteredOut = comparison.rows.length - named.length;
+  return [
+    ...kinds,
+    ...(filteredOut > 0 ? [`${groupDigits(filteredOut)} filtered out by name`] : []),
+    ...(comparison.unreadFiles > 0 ? [`${plural(comparison.unreadFiles, "identical file")} not read`] : []),
+    `${plural(comparison.skipped.length, "file")} skipped`,
+    plural(comparison.problems.length, "problem"),
+  ].join(", ");
+}
+
+/** The filters that are set, as label and value. */
+export function activeFilters({ filters }: View): [string, string][] {
+  const all: [string, string][] = [
+    ["text", filters.text],
+    ["runtime", filters.runtime],
+    ["pallet", filters.pallet],
+    ["extrinsic", filters.extrinsic],
+    ["kind", filters.kinds.join(", ")],
+    ["change", BANDS.find(({ id }) => id === filters.band)?.label ?? ""],
+    ["row", filters.only],
+  ];
+  return all.filter(([, value]) => value !== "");
+}
+
+/** Why no row is listed. */
+export function describeEmpty({ comparison, filters, counts, named }: View): string {
+  if (comparison.rows.length === 0 && comparison.unreadFiles === 0) {
+    return comparison.problems.length > 0
+      ? "No function could be compared; the problems say why."
+      : "None of the files holds a weight formula. Check the path pattern against the skipped files.";
+  }
+  if (named.length === 0 && comparison.rows.length > 0) return "No row matches the filters. Loosen or clear them.";
+  if (filters.kinds.length > 0 || filters.band || filters.only)
+    return "No row of that kind is left. Loosen or clear the filters.";
+  if (counts.hidden > 0) {
+    return `No change reaches ${filters.threshold}%. Lower the threshold to see the ${plural(counts.hidden, "smaller change")}.`;
+  }
+  const scope = named.length < comparison.rows.length ? " among the rows that the filters leave" : "";
+  const measure = filters.unit === "all" ? "" : ` in ${filters.unit}`;
+  const rest = comparison.problems.length > 0 ? ", but some functions could not be compared" : "";
+  return `No weight changed${measure}${scope}${rest}. Check both sides and the path pattern, or set the threshold to 0 to list every value.`;
+}

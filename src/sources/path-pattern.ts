@@ -1,0 +1,25 @@
+import picomatch from "picomatch/posix";
+import { UserError } from "../model/errors.ts";
+
+export const DEFAULT_PATH_PATTERN = "**/weights/**/*.rs,**/*weights.rs,**/*weight.rs";
+
+/** Comma-separated globs; one that starts with `!` excludes. */
+export function pathMatcher(pattern: string): (path: string) => boolean {
+  // A comma inside `{a,b}` belongs to its glob.
+  const globs = pattern.split(/,(?![^{]*\})/).flatMap((glob) => glob.trim().replace(/^(!?)\.?\//, "$1") || []);
+  const included = globs.filter((glob) => !glob.startsWith("!"));
+  const excluded = globs.filter((glob) => glob.startsWith("!")).flatMap((glob) => glob.slice(1) || []);
+  if (included.length === 0) {
+    throw new UserError(`The path pattern \`${pattern}\` includes nothing. Give a glob such as \`**/weights/*.rs\`.`);
+  }
+  const isIncluded = picomatch(included, { dot: true });
+  const isExcluded = picomatch(excluded, { dot: true });
+  return (path) => isIncluded(path) && !isExcluded(path);
+}
+
+export function noMatchError(pattern: string): UserError {
+  const advice = pattern === DEFAULT_PATH_PATTERN ? "Check the repository, or set" : "Clear it for the default, or set";
+  return new UserError(
+    `No file matches the path pattern \`${pattern}\`. ${advice} a path pattern of globs from the repository's root, such as \`runtime/*/src/weights/**/*.rs\`.`,
+  );
+}

@@ -6,6 +6,9 @@ import { defineConfig } from "vitest/config";
 const GRAMMAR_FILES = ["web-tree-sitter/tree-sitter.wasm", "tree-sitter-wasms/out/tree-sitter-rust.wasm"];
 const license = { fileName: "third-party-licenses.md" };
 
+// tree-sitter's loader has an `eval` that no grammar reaches.
+const checks = { eval: false };
+
 const copyGrammar: Plugin = {
   name: "copy-grammar",
   generateBundle(): void {
@@ -26,7 +29,7 @@ const command: UserConfig = {
     outDir: "dist/cli",
     target: "node20",
     license,
-    rolldownOptions: { output: { entryFileNames: "weightdiff.js", chunkFileNames: "[name]-[hash].js" } },
+    rolldownOptions: { checks, output: { entryFileNames: "weightdiff.js", chunkFileNames: "[name]-[hash].js" } },
   },
 };
 
@@ -34,7 +37,7 @@ const site: UserConfig = {
   plugins: [react()],
   // Relative, so that the site works from any sub-path.
   base: "./",
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { checks } },
   build: { outDir: "dist/site", license, assetsInlineLimit: 0 },
   test: { include: ["src/**/*.test.ts", "e2e/forge/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
 };

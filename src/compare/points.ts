@@ -1,7 +1,7 @@
 // Where a pair of formulas is evaluated.
 
 import { type Linear, type Point, unsaturatedAt, valueAt } from "../model/linear.ts";
-import type { Range, WeightFunction } from "../model/weight-file.ts";
+import { type Range, sameRange, spanning, type WeightFunction } from "../model/weight-file.ts";
 import type { Method, Span } from "./types.ts";
 
 const ASSUMED_SPAN: Span = { min: 0n, max: 100n, assumed: true };
@@ -12,13 +12,7 @@ export function spansOf(functions: readonly WeightFunction[]): Map<string, Span>
   const spans = new Map<string, Span>();
   for (const name of functions.flatMap((side) => side.components)) {
     const [first, second] = functions.flatMap((side) => side.ranges.get(name) ?? []);
-    if (!first) {
-      spans.set(name, ASSUMED_SPAN);
-      continue;
-    }
-    const min = second && second.min < first.min ? second.min : first.min;
-    const max = second && second.max > first.max ? second.max : first.max;
-    spans.set(name, { min, max, assumed: false });
+    spans.set(name, first ? { ...spanning(first, second ?? first), assumed: false } : ASSUMED_SPAN);
   }
   return spans;
 }
@@ -40,7 +34,7 @@ export function formatRange(range: Range): string {
 /** The ranges of `name`, if both sides give one and they differ. */
 export function differingRanges(sides: readonly WeightFunction[], name: string): [Range, Range] | undefined {
   const [before, after] = sides.map((side) => side.ranges.get(name));
-  return before && after && (before.min !== after.min || before.max !== after.max) ? [before, after] : undefined;
+  return before && after && !sameRange(before, after) ? [before, after] : undefined;
 }
 
 export function isExact(method: Method): boolean {

@@ -94,6 +94,9 @@ function rangeNotes(functions: readonly WeightFunction[], spans: ReadonlyMap<str
   for (const [name, span] of spans) {
     if (!functions.some((side) => dependsOn(side, name))) continue;
     if (span.assumed) notes.push(`No range is given for \`${name}\`; ${formatRange(span)} is assumed.`);
+    if (functions.some((side) => side.ranges.get(name)?.merged)) {
+      notes.push(`Several ranges are given for \`${name}\`; ${formatRange(span)} spans them all.`);
+    }
     const ranges = differingRanges(functions, name)?.map(formatRange);
     if (ranges) notes.push(`The range of \`${name}\` went from ${ranges[0]} to ${ranges[1]}.`);
   }
@@ -117,6 +120,8 @@ function obstacleOf(
     for (const name of isExact(method) ? used : []) {
       const ranges = differingRanges(functions, name)?.map(formatRange);
       if (ranges) reasons.push(`${method} needs equal ranges, but \`${name}\` went from ${ranges[0]} to ${ranges[1]}`);
+      if (own.function.ranges.get(name)?.merged)
+        reasons.push(`${method} needs one range for \`${name}\`, and several are given`);
       if (dependsOn(own.function, name) && !own.function.ranges.has(name)) {
         reasons.push(`${method} needs a range for \`${name}\`, and none is given`);
       }

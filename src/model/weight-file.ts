@@ -6,6 +6,11 @@ export interface Range {
   readonly max: bigint;
 }
 
+export interface ComponentRange extends Range {
+  /** The comments give several, as for a pallet with several instances; this one spans them all. */
+  readonly merged?: boolean;
+}
+
 export interface StorageItem {
   readonly name: string;
   readonly reads: number;
@@ -14,6 +19,8 @@ export interface StorageItem {
 
 /** What the benchmark recorded in comments. None of it enters a formula. */
 export interface BenchmarkNotes {
+  /** Where the function's leading comments start. */
+  readonly firstLine: number;
   readonly storage: readonly StorageItem[];
   readonly measuredProof?: string;
   readonly estimatedProof?: string;
@@ -36,14 +43,11 @@ export interface Definition {
 }
 
 export interface WeightFunction extends Definition {
-  /** Where its leading comments start. */
-  readonly firstLine: number;
   readonly lastLine: number;
   readonly components: readonly string[];
-  readonly ranges: ReadonlyMap<string, Range>;
+  readonly ranges: ReadonlyMap<string, ComponentRange>;
   readonly cost: Cost;
   readonly limits: readonly WidthLimit[];
-  readonly notes: BenchmarkNotes;
 }
 
 /** A function that exists but has no number. `line` is where the fault is. */
@@ -77,6 +81,14 @@ export interface WeightFile {
   readonly faults: readonly FileFault[];
   /** Why the file is not compared. */
   readonly skipped?: string;
+}
+
+export function spanning(a: Range, b: Range): Range {
+  return { min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max };
+}
+
+export function sameRange(a: Range, b: Range): boolean {
+  return a.min === b.min && a.max === b.max;
 }
 
 export function skippedFile(reason: string): WeightFile {

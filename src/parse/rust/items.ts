@@ -13,7 +13,8 @@ export interface PlainOutline extends Outline {
 
 /** Lists the functions and constants of a whole file, leaving out its tests. */
 export function readItems(text: string, withTree: WithTree): PlainOutline {
-  return withTree(text, (root) => {
+  // The grammar takes a leading `#![...]` for a shebang, and drops the rest of its line.
+  return withTree(text.replaceAll("#![", "# !["), (root) => {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: "the Rust here has a syntax error" });

@@ -36,7 +36,7 @@ export function pathOf(node: Node | null): string[] {
     case "bracketed_type":
       return pathOf(childrenOf(node)[0] ?? null);
     default:
-      return [node.text.replace(/\s+/g, "").replace(/^r#/, "")];
+      return [node.type === "unit_type" ? "()" : node.text.replace(/\s+/g, " ").replace(/^r#/, "")];
   }
 }
 

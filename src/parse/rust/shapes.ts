@@ -17,7 +17,7 @@ const NUMBER = /\b(?:0x[\da-fA-F][\da-fA-F_]*|\d[\d_]*)(?=(?:u\d+|usize)?\b)/g;
 const PLACEHOLDER = "__weightdiff_run_";
 
 type Shape = Pick<FunctionItem, "parameters" | "type" | "body">;
-type CutFunction = Omit<FunctionItem, "scope">;
+type CutFunction = Pick<FunctionItem, "name" | "line" | "lastLine"> & { readonly shape: Shape };
 
 export type ShapeReader = (text: string) => Outline | undefined;
 
@@ -30,7 +30,7 @@ export function createShapeReader(withTree: WithTree): ShapeReader {
     const key = source.replace(NUMBER, (digits) => String(numbers.push(integerValue(digits)) - 1)).replace(/\s+/g, " ");
     if (!shapes.has(key)) shapes.set(key, parseShape(key, numbers.length, withTree));
     const shape = shapes.get(key);
-    return shape && { ...shape, body: fill(shape.body, (slot) => numbers[slot]) };
+    return shape && { parameters: shape.parameters, type: shape.type, body: fill(shape.body, (slot) => numbers[slot]) };
   }
 
   function readSkeleton(skeleton: string): PlainOutline {
@@ -60,7 +60,7 @@ export function createShapeReader(withTree: WithTree): ShapeReader {
       if (code[end - 1] === ";") continue;
       const shape = readFunction(`${rest}}`);
       if (!shape) return undefined;
-      runs.at(-1)?.push({ ...shape, name, line: lineAt(start), lastLine: lineAt(end - 1) });
+      runs.at(-1)?.push({ shape, name, line: lineAt(start), lastLine: lineAt(end - 1) });
     }
     return assemble(readSkeleton(skeleton + code.slice(Math.max(cutEnd, 0))), runs);
   };
@@ -72,7 +72,17 @@ function assemble(skeleton: PlainOutline, runs: readonly CutFunction[][]): Outli
   const isIntact =
     placeholders.length === runs.length && placeholders.every((item, i) => item.name === PLACEHOLDER + i);
   if (!isIntact || constants.length > 0 || gaps.length > 0) return undefined;
-  const functions = placeholders.flatMap(({ scope }, i) => (runs[i] ?? []).map((item) => ({ ...item, scope })));
+  const functions = placeholders.flatMap(({ scope }, i) =>
+    (runs[i] ?? []).map(({ name, line, lastLine, shape: { parameters, type, body } }) => ({
+      name,
+      scope,
+      line,
+      lastLine,
+      type,
+      body,
+      parameters,
+    })),
+  );
   return { functions, constants: [], gaps: [] };
 }
 

@@ -64,6 +64,7 @@ export function builtinCall(
     case "from_all/1":
       return weight(arg(0), arg(0));
     case "zero/0":
+    case "default/0":
       return weight(ZERO, ZERO);
     default:
       return undefined;

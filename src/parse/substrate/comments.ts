@@ -1,68 +1,67 @@
 // The benchmark CLI's comments, in each spelling that it has used.
 
-import type { BenchmarkNotes, FileHeader, Range, StorageItem } from "../../model/weight-file.ts";
+import {
+  type BenchmarkNotes,
+  type ComponentRange,
+  type FileHeader,
+  sameRange,
+  spanning,
+  type WeightFunction,
+} from "../../model/weight-file.ts";
+import { integerValue } from "../rust/expressions.ts";
 import { Unevaluable } from "./values.ts";
 
 const RANGE = /range of component\s+`?(\w+)`?\s+is\s+`?\\?\[\s*(\d[\d_]*)\s*,\s*(\d[\d_]*)\s*\\?\]/i;
 const RANGE_OPENING = /The range of component/i;
-const STORAGE = /Storage:\s*(.*?)\s*\(r:\s*(\d+),?\s+w:\s*(\d+)\)/;
+const STORAGE = /Storage:\s*(.*?)\s*\(r:\s*(\d+),?\s+w:\s*(\d+)\)/g;
 const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]*)\s*(pico|nano|micro)seconds/;
-const PROOF = /(Measured|Estimated):\s*`?([^`]*[^`\s])/;
+const MEASURED_PROOF = /Measured: *`?([^`\n]*[^`\s])/;
+const ESTIMATED_PROOF = /Estimated: *`?([^`\n]*[^`\s])/;
 const PICOSECONDS: Record<string, bigint> = { pico: 1n, nano: 1_000n, micro: 1_000_000n };
 const COMMENTED_OUT_CODE = /^\/\/\s*(\}\s*$|(pub\S*\s+)?fn\s+\w+\s*\()/;
 
-export interface FunctionComments {
-  readonly firstLine: number;
-  readonly ranges: Map<string, Range>;
-  readonly notes: BenchmarkNotes;
-}
+type Extent = Pick<WeightFunction, "line" | "lastLine">;
 
 /** Throws `Unevaluable` for a range that cannot be read: falling back on 0 to 100 would be a guess. */
-export function readComments(lines: readonly string[], line: number, lastLine: number): FunctionComments {
-  const firstLine = startOfComments(lines, line);
-  const ranges = new Map<string, Range>();
-  const notes: { storage: StorageItem[]; measuredProof?: string; estimatedProof?: string; minimumTime?: bigint } = {
-    storage: [],
-  };
-  for (let index = firstLine - 1; index < lastLine; index++) {
+export function readRanges(lines: readonly string[], { line, lastLine }: Extent): Map<string, ComponentRange> {
+  const ranges = new Map<string, ComponentRange>();
+  for (let index = startOfComments(lines, line) - 1; index < lastLine; index++) {
     const text = lines[index] ?? "";
-    const isInBody = index >= line - 1;
-    if (isInBody ? !text.includes("//") : text.includes("/ Proof")) continue;
-    const storage = STORAGE.exec(text);
-    if (storage) {
-      notes.storage.push({
-        name: storageName(storage[1] ?? ""),
-        reads: Number(storage[2]),
-        writes: Number(storage[3]),
-      });
-      continue;
-    }
     if (RANGE_OPENING.test(text)) addRange(ranges, text, index + 1);
-    const [, kind, formula] = PROOF.exec(text) ?? [];
-    if (kind) notes[kind === "Measured" ? "measuredProof" : "estimatedProof"] = formula;
-    const [, digits, unit] = MINIMUM_TIME.exec(text) ?? [];
-    if (digits && unit) notes.minimumTime = number(digits) * (PICOSECONDS[unit] ?? 1n);
   }
-  return { firstLine, ranges, notes };
+  return ranges;
 }
 
-function number(digits: string): bigint {
-  return BigInt(digits.replaceAll("_", ""));
+/** Read on demand: no number depends on these, and they are most of a file's text. */
+export function readNotes(lines: readonly string[], { line, lastLine }: Extent): BenchmarkNotes {
+  const firstLine = startOfComments(lines, line);
+  const comments = lines.slice(firstLine - 1, lastLine).join("\n");
+  const [, digits, unit = ""] = MINIMUM_TIME.exec(comments) ?? [];
+  return {
+    firstLine,
+    storage: [...comments.matchAll(STORAGE)].map(([, name = "", reads, writes]) => ({
+      name: storageName(name),
+      reads: Number(reads),
+      writes: Number(writes),
+    })),
+    measuredProof: MEASURED_PROOF.exec(comments)?.[1],
+    estimatedProof: ESTIMATED_PROOF.exec(comments)?.[1],
+    minimumTime: digits === undefined ? undefined : integerValue(digits) * (PICOSECONDS[unit] ?? 1n),
+  };
 }
 
-function addRange(ranges: Map<string, Range>, text: string, line: number): void {
+function addRange(ranges: Map<string, ComponentRange>, text: string, line: number): void {
   const fail = (reason: string): Unevaluable => Object.assign(new Unevaluable(reason), { line });
   const [, written, min, max] = RANGE.exec(text) ?? [];
   if (!written || !min || !max)
     throw fail("cannot read this range; expected: The range of component `n` is `[0, 100]`");
   const name = written.replace(/^_/, "");
-  const range = { min: number(min), max: number(max) };
+  const range = { min: integerValue(min), max: integerValue(max) };
   if (range.min > range.max)
     throw fail(`the range of \`${name}\` starts at ${range.min}, above its end at ${range.max}`);
   const earlier = ranges.get(name);
-  if (earlier && (earlier.min !== range.min || earlier.max !== range.max))
-    throw fail(`\`${name}\` has two different ranges`);
-  ranges.set(name, range);
+  if (!earlier) ranges.set(name, range);
+  else if (!sameRange(earlier, range)) ranges.set(name, { ...spanning(earlier, range), merged: true });
 }
 
 /** `System Account` and `` `System::Account` `` are one item, as are the spellings of an unknown key. */

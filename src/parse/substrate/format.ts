@@ -9,11 +9,12 @@ import { readPlainOutline } from "../rust/recovery.ts";
 import { createShapeReader } from "../rust/shapes.ts";
 import type { Dialect } from "./builtins.ts";
 import { candidatesOf, looksLikeFormula } from "./candidates.ts";
-import { readComments, readHeader } from "./comments.ts";
+import { readHeader, readRanges } from "./comments.ts";
 import { evaluateWeight } from "./evaluate.ts";
 import { isWeightType, Unevaluable } from "./values.ts";
 
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
+const NO_RANGES: WeightFunction["ranges"] = new Map();
 
 export function createSubstrateReader(withTree: WithTree): (text: string, name: string) => WeightFile {
   const readShapes = createShapeReader(withTree);
@@ -39,16 +40,17 @@ function readOutline(text: string, outline: Outline): WeightFile {
   const called = new Set<Item>();
   const candidates = candidatesOf(outline);
   for (const item of candidates) {
-    const identity = { name: item.name, owner: item.scope.owner, line: item.line };
+    const { name, line, lastLine } = item;
+    const { owner } = item.scope;
     try {
       if (!isWeightType(item.type)) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
       const { cost, components, limits, called: callees } = evaluateWeight(item, outline, dialect);
-      const { firstLine, ranges, notes } = readComments(lines, item.line, item.lastLine);
-      functions.push({ ...identity, firstLine, lastLine: item.lastLine, components, ranges, cost, limits, notes });
+      const ranges = components.length > 0 ? readRanges(lines, item) : NO_RANGES;
+      functions.push({ name, owner, line, lastLine, components, ranges, cost, limits });
       for (const callee of callees) called.add(callee);
     } catch (error) {
       if (!(error instanceof Unevaluable)) throw error;
-      failures.set(item, { ...identity, line: error.line ?? item.line, message: error.message });
+      failures.set(item, { name, owner, line: error.line ?? line, message: error.message });
     }
   }
   // A helper that takes a weight has no value of its own; it is counted in its callers.
@@ -59,7 +61,7 @@ function readOutline(text: string, outline: Outline): WeightFile {
 
   const mayHideFormulas = faults.length > 0 && (header !== undefined || MENTIONS_WEIGHTS.test(text));
   if (functions.length === 0 && !candidates.some(looksLikeFormula) && !mayHideFormulas) {
-    return skippedFile("no weight formulas");
+    return skippedFile(text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas");
   }
   return { text, measures: MEASURE_IDS, header, functions, broken, faults };
 }

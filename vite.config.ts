@@ -9,6 +9,9 @@ const license = { fileName: "third-party-licenses.md" };
 // tree-sitter's loader has an `eval` that no grammar reaches.
 const checks = { eval: false };
 
+// It imports these only when it runs in Node.
+const NODE_ONLY = ["module", "fs/promises"];
+
 const copyGrammar: Plugin = {
   name: "copy-grammar",
   generateBundle(): void {
@@ -37,8 +40,8 @@ const site: UserConfig = {
   plugins: [react()],
   // Relative, so that the site works from any sub-path.
   base: "./",
-  worker: { format: "es", rolldownOptions: { checks } },
-  build: { outDir: "dist/site", license, assetsInlineLimit: 0 },
+  worker: { format: "es", rolldownOptions: { checks, external: NODE_ONLY } },
+  build: { outDir: "dist/site", license, assetsInlineLimit: 0, rolldownOptions: { checks } },
   test: { include: ["src/**/*.test.ts", "e2e/forge/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
 };
 

@@ -1,5 +1,5 @@
 import { type Point, sameLinear, valueAt } from "../model/linear.ts";
-import { locate, type Location } from "../model/location.ts";
+import { type Location, locate } from "../model/location.ts";
 import { formulaOf, type MeasureId } from "../model/measures.ts";
 import { SIDES } from "../model/revision.ts";
 import type { WeightFunction } from "../model/weight-file.ts";

@@ -84,7 +84,7 @@ export interface WeightFile {
 }
 
 export function spanning(a: Range, b: Range): Range {
-  return { min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max };
+  return { min: (a.min < b.min ? a : b).min, max: (a.max > b.max ? a : b).max };
 }
 
 export function sameRange(a: Range, b: Range): boolean {

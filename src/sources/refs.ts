@@ -27,7 +27,10 @@ export function isRange(field: string): boolean {
   return field.includes("..");
 }
 
-export async function resolveRefs(source: Source, refs: RefPair): Promise<[Revision, Revision]> {
+export async function resolveRefs(
+  source: Pick<Source, "resolve" | "mergeBase">,
+  refs: RefPair,
+): Promise<[Revision, Revision]> {
   const [before, after] = await Promise.all([source.resolve(refs.old), source.resolve(refs.new)]);
   if (!refs.fromMergeBase) return [before, after];
   const commitOf = async (side: Revision): Promise<string> =>

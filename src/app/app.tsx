@@ -1,0 +1,51 @@
+import { type ReactNode, useEffect } from "react";
+import { Boundary } from "./common/boundary.tsx";
+import { Notice } from "./common/notice.tsx";
+import { Results } from "./results/results.tsx";
+import { Header } from "./source/header.tsx";
+import { RequestPicker } from "./source/request-picker.tsx";
+import { StartPage } from "./source/start-page.tsx";
+import { Cancelled, ConfirmFetch, FailureView, Loading } from "./source/status-views.tsx";
+import { type Status, usePage } from "./state/store.ts";
+
+export function App(): ReactNode {
+  const status = usePage((page) => page.status);
+  const notices = usePage((page) => page.notices);
+  const title = status.kind === "comparison" ? `${status.subject.title} · weightdiff` : "weightdiff";
+  useEffect(() => {
+    document.title = title;
+  }, [title]);
+
+  return (
+    <>
+      <Header />
+      <main>
+        {notices.map((notice) => (
+          <Notice key={notice} text={notice} />
+        ))}
+        <Boundary key={status.kind} what="This view">
+          <StatusView status={status} />
+        </Boundary>
+      </main>
+    </>
+  );
+}
+
+function StatusView({ status }: { status: Status }): ReactNode {
+  switch (status.kind) {
+    case "start":
+      return <StartPage />;
+    case "loading":
+      return <Loading progress={status.progress} />;
+    case "cancelled":
+      return <Cancelled />;
+    case "confirm-fetch":
+      return <ConfirmFetch number={status.number} />;
+    case "failure":
+      return <FailureView failure={status} />;
+    case "requests":
+      return <RequestPicker first={status} />;
+    case "comparison":
+      return <Results loaded={status} />;
+  }
+}

@@ -1,0 +1,148 @@
+import { type ReactNode, useState } from "react";
+import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { percentChange } from "../../compare/row.ts";
+import type { Row, Span } from "../../compare/types.ts";
+import { type Linear, type Point, valueAt } from "../../model/linear.ts";
+import {
+  type DbWeights,
+  formulaOf,
+  MEASURE_IDS,
+  MEASURES,
+  type MeasureId,
+  type Quantity,
+} from "../../model/measures.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
+import { describePoint } from "../../report/describe.ts";
+import { formatPercent, formatValue, groupDigits } from "../../report/numbers.ts";
+
+const SAMPLES = 40n;
+const TOOLTIP = { background: "var(--surface)", borderColor: "var(--line-strong)", borderRadius: 6 };
+
+type Curves = readonly { readonly side: Side; readonly formula: Linear }[];
+
+/** Old against new along each component, with the others where their sliders put them. */
+export default function ComponentCharts({
+  row,
+  db,
+  firstMeasure,
+}: {
+  row: Row;
+  db: DbWeights;
+  firstMeasure: MeasureId;
+}): ReactNode {
+  const [measure, setMeasure] = useState(firstMeasure);
+  const [moved, setMoved] = useState<Point>(new Map());
+  const point: Point = new Map([...(row.measures[measure]?.at ?? []), ...moved]);
+  const { quantity } = MEASURES[measure];
+  const curves: Curves = SIDES.flatMap((side) =>
+    row[side] ? [{ side, formula: formulaOf(row[side].function.cost, measure, db) }] : [],
+  );
+  const values = curves.map(({ formula }) => valueAt(formula, point));
+  const [before, after] = values;
+
+  return (
+    <div className="card component-charts">
+      <div className="chart-head">
+        <h3>Across the ranges</h3>
+        <div className="joined">
+          {MEASURE_IDS.filter((id) => row.measures[id]).map((id) => (
+            <button key={id} type="button" aria-pressed={id === measure} onClick={() => setMeasure(id)}>
+              {MEASURES[id].label}
+            </button>
+          ))}
+        </div>
+        {curves.map(({ side }) => (
+          <span key={side} className={`legend ${side}`}>
+            {side}
+          </span>
+        ))}
+        <output>
+          <span className="dim">at {describePoint(point)}:</span>{" "}
+          {values.map((value) => formatValue(value, quantity)).join(" → ")}
+          {before !== undefined && after !== undefined && ` (${formatPercent(percentChange(before, after))})`}
+        </output>
+      </div>
+      <div className="chart-grid">
+        {[...row.spans].map(([name, span]) => (
+          <div key={name}>
+            <RangeChart name={name} span={span} point={point} curves={curves} quantity={quantity} />
+            <label className="slider">
+              <span>
+                {name} = {groupDigits(point.get(name) ?? 0n)}
+              </span>
+              <input
+                type="range"
+                aria-label={`Component ${name}`}
+                min={String(span.min)}
+                max={String(span.max)}
+                value={String(point.get(name))}
+                onChange={(event) => setMoved(new Map(moved).set(name, BigInt(Math.round(event.target.valueAsNumber))))}
+              />
+            </label>
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+interface RangeChartProps {
+  readonly name: string;
+  readonly span: Span;
+  readonly point: Point;
+  readonly curves: Curves;
+  readonly quantity: Quantity;
+}
+
+function RangeChart({ name, span: { min, max }, point, curves, quantity }: RangeChartProps): ReactNode {
+  const steps = new Set(
+    Array.from({ length: Number(SAMPLES) + 1 }, (_, step) => min + ((max - min) * BigInt(step)) / SAMPLES),
+  );
+  const data = [...steps].map((x) => {
+    const at = new Map(point).set(name, x);
+    return {
+      x: Number(x),
+      ...Object.fromEntries(curves.map(({ side, formula }) => [side, Number(valueAt(formula, at))])),
+    };
+  });
+  const format = (value: unknown): string => formatValue(BigInt(Math.round(Number(value))), quantity);
+  return (
+    <LineChart
+      responsive
+      className="chart"
+      data={data}
+      margin={{ top: 8, right: 16 }}
+      title={`Old and new as ${name} goes from ${min} to ${max}`}
+    >
+      <CartesianGrid vertical={false} stroke="var(--line)" />
+      <XAxis
+        dataKey="x"
+        type="number"
+        domain={["dataMin", "dataMax"]}
+        allowDecimals={false}
+        height={22}
+        tickFormatter={groupDigits}
+        stroke="var(--line-strong)"
+      />
+      <YAxis width={74} tickFormatter={format} allowDecimals={false} axisLine={false} tickLine={false} />
+      <Tooltip
+        contentStyle={TOOLTIP}
+        formatter={format}
+        labelFormatter={(x) => `${name} = ${x}`}
+        isAnimationActive={false}
+      />
+      <ReferenceLine x={Number(point.get(name))} stroke="var(--line-strong)" />
+      {curves.map(({ side }) => (
+        <Line
+          key={side}
+          dataKey={side}
+          stroke={side === "old" ? "var(--dim)" : "var(--accent)"}
+          strokeDasharray={side === "old" ? "5 4" : undefined}
+          strokeWidth={2}
+          dot={min === max}
+          isAnimationActive={false}
+        />
+      ))}
+    </LineChart>
+  );
+}

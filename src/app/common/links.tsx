@@ -1,0 +1,44 @@
+import type { MouseEvent, ReactNode } from "react";
+import { baseName, folderOf } from "../../model/location.ts";
+import { readQuery } from "../state/link.ts";
+import { openLink } from "../state/store.ts";
+
+interface LinkProps {
+  readonly className?: string;
+  readonly label?: string;
+  readonly children: ReactNode;
+}
+
+/** A real link, so it can be opened in a new tab, that otherwise keeps this page and its token. */
+export function PageLink({ query, className, label, children }: LinkProps & { query: string }): ReactNode {
+  const follow = (event: MouseEvent): void => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    openLink(readQuery(query).link);
+  };
+  return (
+    <a href={location.pathname + query} className={className} aria-label={label} onClick={follow}>
+      {children}
+    </a>
+  );
+}
+
+/** Plain text where there is no forge to link to. */
+export function OutLink({ href, className, label, children }: LinkProps & { href: string | undefined }): ReactNode {
+  if (!href) return <span className={className}>{children}</span>;
+  return (
+    <a href={href} className={className} aria-label={label} title={label} target="_blank" rel="noreferrer">
+      {children}
+    </a>
+  );
+}
+
+export function Path({ path }: { path: string }): ReactNode {
+  const folder = folderOf(path);
+  return (
+    <span className="path">
+      <span className="dim">{folder && `${folder}/`}</span>
+      {baseName(path)}
+    </span>
+  );
+}

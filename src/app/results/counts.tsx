@@ -1,0 +1,90 @@
+import { FileMinus2, FileSymlink, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { isOneSided } from "../../compare/types.ts";
+import { KINDS, type Kind } from "../../compare/verdict.ts";
+import type { View } from "../../compare/view.ts";
+import { groupDigits } from "../../report/numbers.ts";
+import { KindIcon } from "../common/kind-icon.tsx";
+import { setLink } from "../state/store.ts";
+
+export type FileList = "problems" | "skipped" | "moved";
+
+interface CountsProps {
+  readonly view: View;
+  readonly list: FileList | undefined;
+  readonly onList: (list: FileList | undefined) => void;
+}
+
+export function Counts({ view: { comparison, counts, filters }, list, onList }: CountsProps): ReactNode {
+  const hints: Record<Kind, string> = {
+    increased: `Some measure rose by ${filters.threshold}% or more`,
+    decreased: `Some measure fell by ${filters.threshold}% or more, and none rose as much`,
+    added: "Only on the new side",
+    removed: "Only on the old side",
+    unchanged: "The same value in every measure shown",
+    hidden: `Changed by less than ${filters.threshold}% in every measure shown`,
+  };
+  const listCount = (name: FileList, count: number, icon: ReactNode, hint: string): ReactNode => (
+    <Count
+      label={name === "problems" && count === 1 ? "problem" : name}
+      count={count}
+      icon={icon}
+      hint={hint}
+      isOn={list === name}
+      className={name === "problems" && count > 0 ? "alarming" : ""}
+      onClick={() => onList(list === name ? undefined : name)}
+    />
+  );
+  return (
+    <section className="counts" aria-label="Summary">
+      {(isOneSided(comparison) ? [] : KINDS).map((kind) => {
+        const isOn = filters.kinds.includes(kind);
+        return (
+          <Count
+            key={kind}
+            label={kind}
+            count={counts[kind]}
+            icon={<KindIcon kind={kind} />}
+            hint={hints[kind]}
+            isOn={isOn}
+            onClick={() => setLink({ kinds: isOn ? [] : [kind], band: "", only: "" })}
+          />
+        );
+      })}
+      {comparison.renames.length > 0 &&
+        listCount("moved", comparison.renames.length, <FileSymlink />, "Files that were followed to a new path")}
+      {listCount("skipped", comparison.skipped.length, <FileMinus2 />, "Files without weight formulas")}
+      {listCount(
+        "problems",
+        comparison.problems.length,
+        <TriangleAlert />,
+        "Functions or files that could not be evaluated",
+      )}
+    </section>
+  );
+}
+
+interface CountProps {
+  readonly label: string;
+  readonly count: number;
+  readonly icon: ReactNode;
+  readonly hint: string;
+  readonly isOn: boolean;
+  readonly className?: string;
+  readonly onClick: () => void;
+}
+
+function Count({ label, count, icon, hint, isOn, className = "", onClick }: CountProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className={`count ${count === 0 ? "none" : ""} ${className}`}
+      aria-pressed={isOn}
+      title={hint}
+      onClick={onClick}
+    >
+      {icon}
+      <strong>{groupDigits(count)}</strong> <span>{label}</span>
+    </button>
+  );
+}

@@ -1,0 +1,125 @@
+import { Copy, Download, Link2 } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import type { View } from "../../compare/view.ts";
+import { SIDES } from "../../model/revision.ts";
+import { toJson } from "../../report/json.ts";
+import { groupDigits, plural } from "../../report/numbers.ts";
+import { toSummary } from "../../report/summary.ts";
+import { toCsv } from "../../report/tables.ts";
+import { requestUrl } from "../../sources/forge/address.ts";
+import { Dialog } from "../common/dialog.tsx";
+import { writeQuery } from "../state/link.ts";
+import { usePage } from "../state/store.ts";
+import type { Loaded } from "../worker/job.ts";
+
+const GITHUB_COMMENT_LIMIT = 65_536;
+const TOAST_MS = 6_000;
+
+export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded; disabled: boolean }): ReactNode {
+  const [toast, setToast] = useState<{ text: string }>();
+  const [uncopied, setUncopied] = useState("");
+  const isFiles = usePage((page) => page.link.source === "files");
+  useEffect(() => {
+    const timer = toast && setTimeout(() => setToast(undefined), TOAST_MS);
+    return () => clearTimeout(timer);
+  }, [toast]);
+
+  async function copy(text: string, done: string): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setToast({ text: done });
+    } catch {
+      setUncopied(text);
+    }
+  }
+
+  function markdown(): string {
+    const { title, place, repository, request } = loaded.subject;
+    if (!repository || !request) return toSummary(view, { title: place === "Example" ? title : place });
+    return toSummary(view, {
+      title: `${title} (${place} #${request.number})`,
+      url: requestUrl(repository, request.number),
+    });
+  }
+
+  function copyMarkdown(): void {
+    const text = markdown();
+    const warning = ` At ${groupDigits(text.length)} characters it is too long for a GitHub comment: raise the threshold or filter.`;
+    void copy(
+      text,
+      `Copied ${plural(view.rows.length, "row")} as Markdown.${text.length > GITHUB_COMMENT_LIMIT ? warning : ""}`,
+    );
+  }
+
+  function copyLink(): void {
+    const { link } = usePage.getState();
+    const [old = "", next = ""] = SIDES.map((side) => view.comparison[side]?.commit ?? view.comparison[side]?.ref);
+    const pinned = link.source ? link : { ...link, old, new: next, pr: loaded.isLocal ? "" : link.pr };
+    const isPinned = SIDES.every((side) => view.comparison[side]?.commit);
+    const done = link.source
+      ? "Copied the link."
+      : isPinned
+        ? "Copied a link to these two commits."
+        : "Copied the link; the working tree cannot be pinned.";
+    void copy(location.origin + location.pathname + writeQuery(pinned), done);
+  }
+
+  function download(extension: string, type: string, text: string): void {
+    const refs = SIDES.flatMap((side) => view.comparison[side]?.ref.replace(/[^\w.]+/g, "-").slice(0, 40) ?? []);
+    const href = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
+    Object.assign(document.createElement("a"), { href, download: `weightdiff_${refs.join("_")}.${extension}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  const downloadButton = (name: string, extension: string, type: string, write: () => string): ReactNode => (
+    <button
+      type="button"
+      aria-label={`Download ${name}`}
+      disabled={disabled}
+      onClick={() => download(extension, type, write())}
+    >
+      {extension === "md" && <Download />}
+      {name}
+    </button>
+  );
+
+  return (
+    <div className="buttons exports">
+      <button
+        type="button"
+        disabled={isFiles}
+        title={isFiles ? "A link cannot hold your files" : undefined}
+        onClick={copyLink}
+      >
+        <Link2 />
+        Copy link
+      </button>
+      <button type="button" disabled={disabled} onClick={copyMarkdown}>
+        <Copy />
+        Copy Markdown
+      </button>
+      <div className="joined">
+        {downloadButton("Markdown", "md", "text/markdown", markdown)}
+        {downloadButton("CSV", "csv", "text/csv", () => toCsv(view))}
+        {downloadButton("JSON", "json", "application/json", () => toJson(view))}
+      </div>
+      <div className="toast" aria-live="polite">
+        {toast?.text}
+      </div>
+      {uncopied && (
+        <Dialog title="Copy by hand" onClose={() => setUncopied("")}>
+          <div className="stack">
+            <p>The browser did not allow the page to use the clipboard.</p>
+            <textarea
+              aria-label="Text to copy"
+              readOnly
+              rows={10}
+              value={uncopied}
+              onFocus={(event) => event.target.select()}
+            />
+          </div>
+        </Dialog>
+      )}
+    </div>
+  );
+}

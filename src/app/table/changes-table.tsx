@@ -1,0 +1,159 @@
+import { defaultRangeExtractor, type Range, useWindowVirtualizer } from "@tanstack/react-virtual";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
+import { isOneSided } from "../../compare/types.ts";
+import type { View } from "../../compare/view.ts";
+import { shortRuntimeNames } from "../../model/location.ts";
+import { RowDetails } from "../details/row-details.tsx";
+import type { LinkTo } from "../results/line-links.ts";
+import { setLink, usePage } from "../state/store.ts";
+import { valueColumns } from "./columns.ts";
+import { TableHead } from "./table-head.tsx";
+import { TableRow } from "./table-row.tsx";
+
+// As in table.css. Rows are measured, so these only need to be near.
+const ROW_HEIGHT = 31;
+const CARD_HEIGHT = 100;
+const CARDS_BELOW_WIDTH = 860;
+const STEPS: Record<string, number> = {
+  ArrowDown: 1,
+  j: 1,
+  ArrowUp: -1,
+  k: -1,
+  PageDown: 20,
+  PageUp: -20,
+  End: 1e9,
+  Home: -1e9,
+};
+
+/** Only the rows near the window exist. Each is a `tbody`, which also holds its details when open. */
+export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): ReactNode {
+  const { rows, comparison, filters } = view;
+  const openKey = usePage((page) => page.link.row);
+  const openIndex = useMemo(() => rows.findIndex(({ row }) => row.key === openKey), [rows, openKey]);
+  const runtimes = useMemo(
+    () => shortRuntimeNames([...new Set(comparison.rows.map((row) => row.runtime))]),
+    [comparison],
+  );
+  const columns = valueColumns(view);
+  const table = useRef<HTMLTableElement>(null);
+  const { top, headHeight } = useTablePosition(table);
+  const [focusRequest, setFocusRequest] = useState<{ index: number }>();
+
+  const virtualizer = useWindowVirtualizer<HTMLTableSectionElement>({
+    count: rows.length,
+    estimateSize: () => (innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT),
+    getItemKey: useCallback((index: number) => rows[index]?.row.key ?? index, [rows]),
+    overscan: 20,
+    scrollMargin: top + headHeight,
+    scrollPaddingStart: headHeight,
+    // The open row keeps its sliders, and the focused row its focus, when scrolled away.
+    rangeExtractor: useCallback(
+      (range: Range) => {
+        const kept = [openIndex, focusRequest?.index ?? -1].filter((index) => index >= 0 && index < range.count);
+        return [...new Set([...defaultRangeExtractor(range), ...kept])].sort((a, b) => a - b);
+      },
+      [openIndex, focusRequest],
+    ),
+  });
+
+  const rowButton = useCallback(
+    (index: number) => table.current?.querySelector<HTMLElement>(`[data-index="${index}"] .extrinsic button`),
+    [],
+  );
+  useLayoutEffect(() => {
+    if (focusRequest) rowButton(focusRequest.index)?.focus();
+  }, [focusRequest, rowButton]);
+
+  // Brings into sight a row that a link or a chart opened. Sorting and filtering must not scroll.
+  useEffect(() => {
+    const box = rowButton(openIndex)?.getBoundingClientRect();
+    if (box && (box.top < headHeight || box.bottom > innerHeight - 120))
+      virtualizer.scrollToIndex(openIndex, { align: "start" });
+  }, [openKey, headHeight]);
+
+  function navigate(event: KeyboardEvent): void {
+    const target = event.target as Element;
+    const index = Number(target.closest<HTMLElement>("tbody[data-index]")?.dataset.index);
+    const step =
+      target.closest(".row") && !event.metaKey && !event.ctrlKey && !event.altKey ? STEPS[event.key] : undefined;
+    if (event.key === "Escape" && index === openIndex) setLink({ row: "" });
+    else if (step === undefined) return;
+    event.preventDefault();
+    setFocusRequest({ index: Math.max(0, Math.min(rows.length - 1, index + (step ?? 0))) });
+  }
+
+  const isAlone = isOneSided(comparison);
+  const style = { height: virtualizer.getTotalSize() + headHeight } satisfies CSSProperties;
+  return (
+    <table
+      ref={table}
+      className={runtimes.size === 1 && runtimes.has("") ? "changes no-runtime" : "changes"}
+      aria-label="Weight changes"
+      aria-rowcount={rows.length + (openIndex < 0 ? 1 : 2)}
+      style={style}
+      onKeyDown={navigate}
+    >
+      <TableHead columns={columns} sort={filters.sort} />
+      {virtualizer.getVirtualItems().map(({ index, key, start }) => {
+        const item = rows[index];
+        if (!item) return null;
+        const isOpen = index === openIndex;
+        const rowIndex = index + (openIndex >= 0 && index > openIndex ? 3 : 2);
+        return (
+          <tbody
+            key={key}
+            ref={virtualizer.measureElement}
+            data-index={index}
+            className={isOpen ? "open" : undefined}
+            style={{ top: start - top }}
+          >
+            <TableRow
+              item={item}
+              rowIndex={rowIndex}
+              runtime={runtimes.get(item.row.runtime) ?? ""}
+              columns={columns}
+              threshold={filters.threshold}
+              isAlone={isAlone}
+              isOpen={isOpen}
+              linkTo={linkTo}
+            />
+            {isOpen && (
+              <tr className="details-row" aria-rowindex={rowIndex + 1}>
+                <td colSpan={columns.length + 4}>
+                  <RowDetails key={comparison.options.method} item={item} view={view} linkTo={linkTo} />
+                </td>
+              </tr>
+            )}
+          </tbody>
+        );
+      })}
+    </table>
+  );
+}
+
+/** Where the table starts on the page, which moves as lists and charts above it come and go. */
+function useTablePosition(table: React.RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {
+  const [top, setTop] = useState(0);
+  const [headHeight, setHeadHeight] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => {
+      setTop(Math.round((table.current?.getBoundingClientRect().top ?? 0) + scrollY));
+      setHeadHeight(table.current?.tHead?.offsetHeight ?? 0);
+    };
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(document.body);
+    return () => observer.disconnect();
+  }, [table]);
+  return { top, headHeight };
+}

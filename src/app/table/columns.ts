@@ -1,0 +1,45 @@
+import type { Part, SortColumn } from "../../compare/sort.ts";
+import { isOneSided } from "../../compare/types.ts";
+import type { View } from "../../compare/view.ts";
+import { MEASURES, type MeasureId } from "../../model/measures.ts";
+
+export interface ValueColumn {
+  readonly id: SortColumn;
+  readonly measure: MeasureId;
+  readonly part: Part;
+  /** Above the label, on a measure's first column. */
+  readonly group: string;
+  readonly label: string;
+  /** For screen readers and tooltips. */
+  readonly name: string;
+  readonly className: string;
+}
+
+const PART_LABELS: Record<Part, [short: string, full: string]> = {
+  old: ["Old", "old"],
+  new: ["New", "new"],
+  percent: ["Δ %", "percent change"],
+  delta: ["Δ", "absolute change"],
+};
+
+export function valueColumns({ comparison, measures }: View): ValueColumn[] {
+  const isAlone = isOneSided(comparison);
+  return measures.flatMap((measure) => {
+    const { label, quantity } = MEASURES[measure];
+    const isBrief = quantity === "count" && measures.length > 1;
+    const parts: Part[] = isAlone
+      ? [comparison.old ? "old" : "new"]
+      : isBrief
+        ? ["delta"]
+        : ["old", "new", "percent", "delta"];
+    return parts.map((part, index) => ({
+      id: `${measure}.${part}` as const,
+      measure,
+      part,
+      group: index === 0 ? label : "",
+      label: isAlone ? "Value" : PART_LABELS[part][0],
+      name: isAlone ? label : `${label} ${PART_LABELS[part][1]}`,
+      className: `value ${isAlone ? "alone" : isBrief ? "brief" : part}${index === 0 ? " first" : ""}`,
+    }));
+  });
+}

@@ -1,0 +1,74 @@
+// Downloads and parses off the page's thread.
+
+import { expose } from "comlink";
+import rust from "tree-sitter-wasms/out/tree-sitter-rust.wasm?url";
+import runtime from "web-tree-sitter/tree-sitter.wasm?url";
+import { loadParser, type ParseFile } from "../../parse/index.ts";
+import { BlobCache } from "../../sources/blob-cache.ts";
+import type { RefSuggestion } from "../../sources/clone-protocol.ts";
+import type { RepositoryAddress } from "../../sources/forge/address.ts";
+import type { RequestPage } from "../../sources/forge/forge.ts";
+import type { Progress } from "../../sources/load.ts";
+import { ServedClone } from "../../sources/served-clone.ts";
+import type { Job, Outcome, Tokens } from "./job.ts";
+import { connectWith, runJob, type Workshop } from "./run-job.ts";
+
+const PROGRESS_INTERVAL_MS = 80;
+const NEVER: AbortSignal = new AbortController().signal;
+
+let parser: Promise<ParseFile> | undefined;
+let current: AbortController | undefined;
+
+const workshop: Workshop = {
+  parser() {
+    parser ??= loadParser({ runtime, rust }).catch((error: unknown) => {
+      parser = undefined;
+      throw error;
+    });
+    return parser;
+  },
+  blobs: new BlobCache(),
+  trees: new Map(),
+  resolved: new Map(),
+};
+
+const api = {
+  /** Ends the job before it. */
+  async run(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+    current?.abort();
+    const controller = new AbortController();
+    current = controller;
+    // Loading the grammar overlaps with the first requests; its failure is reported where it is awaited.
+    workshop.parser().catch(() => {});
+    let reportedAt = 0;
+    const outcome = await runJob(job, workshop, controller.signal, (progress) => {
+      if (progress.done && performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+      reportedAt = performance.now();
+      onProgress(progress);
+    });
+    // After a failure, requests for the other side may still be under way.
+    controller.abort();
+    return outcome;
+  },
+
+  cancel(): void {
+    current?.abort();
+  },
+
+  async refs(repository: RepositoryAddress | undefined, tokens: Tokens): Promise<RefSuggestion[]> {
+    return (repository ? await connectWith(repository, tokens, NEVER) : new ServedClone(NEVER)).refs();
+  },
+
+  async openRequests(repository: RepositoryAddress, page: number, tokens: Tokens): Promise<RequestPage> {
+    return (await connectWith(repository, tokens, NEVER)).openRequests(page);
+  },
+
+  clearCache(): Promise<void> {
+    workshop.trees.clear();
+    return workshop.blobs.clear();
+  },
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

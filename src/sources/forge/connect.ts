@@ -1,0 +1,63 @@
+import type { BlobCache } from "../blob-cache.ts";
+import { pathMatcher } from "../path-pattern.ts";
+import type { Source, TreeEntry } from "../source.ts";
+import { type ForgeKind, type RepositoryAddress, repositoryUrl } from "./address.ts";
+import type { Forge } from "./forge.ts";
+import { GitHub } from "./github.ts";
+import { GitLab } from "./gitlab.ts";
+import { ForgeError, ForgeHttp, type HttpOptions } from "./http.ts";
+
+/** Enough for both sides of this comparison and the last. */
+const KEPT_TREES = 4;
+
+export async function connect(repository: RepositoryAddress, options: HttpOptions): Promise<Forge> {
+  const kind = repository.kind ?? (await detectKind(repository, options));
+  return kind === "gitlab" ? new GitLab(repository, options) : new GitHub(repository, options);
+}
+
+/** Asks GitLab's API. Even its refusals tell it apart: they begin with the status. */
+async function detectKind({ origin, path }: RepositoryAddress, options: HttpOptions): Promise<ForgeKind> {
+  try {
+    const { headers } = await new ForgeHttp(origin, options).get(
+      `${origin}/api/v4/projects/${encodeURIComponent(path)}`,
+      { once: true },
+    );
+    return headers.get("content-type")?.includes("json") ? "gitlab" : "github";
+  } catch (error) {
+    if (!(error instanceof ForgeError)) throw error;
+    if (error.kind === "server" || error.kind === "limit") throw error;
+    return /^40\d /.test(error.said) ? "gitlab" : "github";
+  }
+}
+
+/** A forge as a source. What `blobs` and `trees` hold is not asked for again, so a retry resumes. */
+export function cachedSource(forge: Forge, blobs: BlobCache, trees: Map<string, TreeEntry[]>): Source {
+  return {
+    resolve: (ref) => forge.resolve(ref),
+    mergeBase: (a, b) => forge.mergeBase(a, b),
+    async listFiles({ commit }, pathPattern) {
+      const key = `${repositoryUrl(forge.repository)} ${commit}`;
+      const tree = trees.get(key) ?? (await forge.tree(commit ?? ""));
+      trees.delete(key);
+      trees.set(key, tree);
+      for (const oldest of [...trees.keys()].slice(0, -KEPT_TREES)) trees.delete(oldest);
+      const matches = pathMatcher(pathPattern);
+      return tree.filter(({ path }) => matches(path));
+    },
+    async readBlobs(requests, onBlob) {
+      const cached = await blobs.getMany(requests.map(({ id }) => id));
+      for (const [id, bytes] of cached) onBlob(id, bytes);
+      try {
+        await forge.readBlobs(
+          requests.filter(({ id }) => !cached.has(id)),
+          (id, bytes) => {
+            if (bytes) blobs.put(id, bytes);
+            onBlob(id, bytes);
+          },
+        );
+      } finally {
+        await blobs.flush();
+      }
+    },
+  };
+}

@@ -1,0 +1,163 @@
+// GitHub and GitHub Enterprise. A pull request costs four API calls: itself, its merge base and two trees.
+
+import * as v from "valibot";
+import type { Revision } from "../../model/revision.ts";
+import type { RefSuggestion } from "../clone-protocol.ts";
+import { type BlobRequest, isCommitId, type OnBlob, type TreeEntry } from "../source.ts";
+import { encodePath, type RepositoryAddress } from "./address.ts";
+import {
+  type Forge,
+  listRefs,
+  noAncestorError,
+  notFoundError,
+  ObjectId,
+  REQUESTS_PER_PAGE,
+  type RequestDetails,
+  type RequestInfo,
+  type RequestPage,
+  unknownRefError,
+  unlessMissing,
+} from "./forge.ts";
+import { githubEndpoints, readGitHubBlobs } from "./github-blobs.ts";
+import { createTreeWalker, TreeReply } from "./github-trees.ts";
+import { type Call, ForgeHttp, failedAs, type HttpOptions, nextPage, type Reply, readJson } from "./http.ts";
+
+const Commit = v.object({ sha: ObjectId });
+const Comparison = v.object({ base_commit: v.optional(Commit), merge_base_commit: Commit });
+const Repository = v.object({ full_name: v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/)) });
+const Pull = v.object({
+  number: v.number(),
+  title: v.string(),
+  state: v.string(),
+  draft: v.nullish(v.boolean()),
+  merged_at: v.nullish(v.string()),
+  merge_commit_sha: v.nullish(v.string()),
+  user: v.nullish(v.object({ login: v.string() })),
+  base: v.object({ ref: v.string(), sha: ObjectId, repo: v.nullish(Repository) }),
+  head: v.object({ ref: v.string(), sha: ObjectId }),
+});
+type Pull = v.InferOutput<typeof Pull>;
+
+export class GitHub implements Forge {
+  repository: RepositoryAddress;
+  readonly #http: ForgeHttp;
+  readonly #rest: string;
+  readonly #walkTree = createTreeWalker((id, recursive) =>
+    this.#json(`/git/trees/${id}${recursive ? "?recursive=1" : ""}`, TreeReply),
+  );
+
+  constructor(repository: RepositoryAddress, options: HttpOptions) {
+    this.repository = { ...repository, kind: "github" };
+    this.#rest = githubEndpoints(repository.origin).rest;
+    this.#http = new ForgeHttp(new URL(this.#rest).origin, options);
+  }
+
+  #url(path: string): string {
+    return `${this.#rest}/repos/${this.repository.path}${path}`;
+  }
+
+  async #get(path: string, call?: Call): Promise<Reply> {
+    const asked = this.repository.path;
+    const reply = await this.#http.get(this.#url(path), call);
+    // The raw host and GraphQL need the new name of a renamed repository.
+    if (reply.redirected && asked === this.repository.path) await this.#confirmRepository();
+    return reply;
+  }
+
+  async #json<T>(path: string, schema: v.GenericSchema<unknown, T>): Promise<T> {
+    return readJson(await this.#get(path), schema, this.#url(path));
+  }
+
+  async #confirmRepository(): Promise<void> {
+    const { full_name } = await unlessMissing(this.#http.json(this.#url(""), Repository), () =>
+      notFoundError("", this.repository, this.#http),
+    );
+    this.repository = { ...this.repository, path: full_name };
+  }
+
+  /** Turns a 404 into `absent`, unless it is the repository that is missing. */
+  #expect<T>(result: Promise<T>, absent: () => Error): Promise<T> {
+    return unlessMissing(result, () => this.#confirmRepository().then(absent));
+  }
+
+  async resolve(ref: string): Promise<Revision> {
+    return { ref, commit: await this.#expect(this.#commitOf(ref), () => unknownRefError(ref, this.repository)) };
+  }
+
+  async #commitOf(ref: string): Promise<string> {
+    if (isCommitId(ref)) return ref;
+    // Only the compare endpoint knows `owner:branch`, a branch of a fork.
+    const forked = ref.includes(":") ? (await this.#compare(ref, "HEAD")).base_commit : undefined;
+    if (forked) return forked.sha;
+    const path = `/commits/${encodePath(ref)}`;
+    const reply = await this.#get(path, { accept: "application/vnd.github.sha" });
+    const text = new TextDecoder().decode(reply.bytes).trim();
+    return isCommitId(text) ? text : readJson(reply, Commit, this.#url(path)).sha;
+  }
+
+  #compare(base: string, head: string): Promise<v.InferOutput<typeof Comparison>> {
+    // The list of files comes only with the first page.
+    return this.#json(`/compare/${encodePath(base).replaceAll("%3A", ":")}...${head}?per_page=1&page=2`, Comparison);
+  }
+
+  async mergeBase(a: string, b: string): Promise<string> {
+    return (await this.#expect(this.#compare(a, b), noAncestorError)).merge_base_commit.sha;
+  }
+
+  tree(commit: string): Promise<TreeEntry[]> {
+    return this.#expect(this.#walkTree(commit), () => unknownRefError(commit, this.repository));
+  }
+
+  readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void> {
+    return readGitHubBlobs(this.#http, this.repository, requests, onBlob);
+  }
+
+  async request(number: number): Promise<RequestDetails> {
+    const pull = await unlessMissing(this.#http.json(this.#url(`/pulls/${number}`), Pull), () =>
+      notFoundError(`pull request #${number}`, this.repository, this.#http),
+    );
+    this.repository = { ...this.repository, path: pull.base.repo?.full_name ?? this.repository.path };
+    return { ...infoOf(pull), head: pull.head.sha, mergeBase: () => this.#requestBase(pull) };
+  }
+
+  /**
+   * `base.sha` can lag behind commits that the head has since merged in, which would show other people's
+   * changes. So the target is taken as it is now, or as it was just before the merge.
+   */
+  async #requestBase({ state, base, head, merged_at, merge_commit_sha }: Pull): Promise<string> {
+    const beforeMerge =
+      merged_at && merge_commit_sha && merge_commit_sha !== head.sha ? `${merge_commit_sha}^` : undefined;
+    const target = state === "open" ? base.ref : beforeMerge;
+    try {
+      const found = target && (await this.#compare(target, head.sha)).merge_base_commit.sha;
+      if (found && found !== head.sha) return found;
+    } catch (error) {
+      if (!failedAs(error, "missing")) throw error;
+    }
+    return this.mergeBase(base.sha, head.sha);
+  }
+
+  async openRequests(page: number): Promise<RequestPage> {
+    const path = `/pulls?state=open&sort=updated&direction=desc&per_page=${REQUESTS_PER_PAGE}&page=${page}`;
+    const reply = await this.#expect(this.#get(path), () =>
+      notFoundError("the pull requests", this.repository, this.#http),
+    );
+    const url = this.#url(path);
+    return { requests: readJson(reply, v.array(Pull), url).map(infoOf), hasMore: nextPage(reply, url) !== undefined };
+  }
+
+  refs(): Promise<RefSuggestion[]> {
+    return listRefs(this.#http, this.#url(""));
+  }
+}
+
+function infoOf(pull: Pull): RequestInfo {
+  return {
+    number: pull.number,
+    title: pull.title,
+    author: pull.user?.login ?? "",
+    state: pull.merged_at ? "merged" : pull.state !== "open" ? "closed" : pull.draft ? "draft" : "open",
+    baseBranch: pull.base.ref,
+    headBranch: pull.head.ref,
+  };
+}

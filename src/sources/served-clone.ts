@@ -1,0 +1,75 @@
+// The page's side of `weightdiff serve`.
+
+import { UserError } from "../model/errors.ts";
+import type { Revision } from "../model/revision.ts";
+import { createBlobSplitter } from "./blob-stream.ts";
+import type { FetchedRequest, RefSuggestion } from "./clone-protocol.ts";
+import type { BlobRequest, OnBlob, Source, TreeEntry } from "./source.ts";
+
+export class ServerLostError extends UserError {
+  constructor() {
+    super("The connection to `weightdiff serve` was lost. Start it again if it has stopped, then retry.");
+  }
+}
+
+export class ServedClone implements Source {
+  readonly #signal: AbortSignal;
+
+  constructor(signal: AbortSignal) {
+    this.#signal = signal;
+  }
+
+  resolve(ref: string): Promise<Revision> {
+    return this.#json("resolve", { ref });
+  }
+
+  mergeBase(a: string, b: string): Promise<string> {
+    return this.#json("merge-base", { a, b });
+  }
+
+  listFiles({ commit }: Revision, pattern: string): Promise<TreeEntry[]> {
+    return this.#json("files", { commit: commit ?? "", pattern });
+  }
+
+  refs(): Promise<RefSuggestion[]> {
+    return this.#json("refs", {});
+  }
+
+  fetchRequest(number: number): Promise<FetchedRequest> {
+    return this.#json("fetch-request", { number: String(number) }, "");
+  }
+
+  async readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void> {
+    const response = await this.#call("blobs", {}, requests.map(({ id }) => id).join("\n"));
+    const reader = response.body?.getReader();
+    const split = createBlobSplitter(onBlob);
+    while (reader) {
+      const { done, value } = await this.#orLost(reader.read());
+      if (done) return;
+      split(value);
+    }
+  }
+
+  async #json<T>(route: string, query: Record<string, string>, body?: string): Promise<T> {
+    return this.#orLost((await this.#call(route, query, body)).json());
+  }
+
+  async #call(route: string, query: Record<string, string>, body?: string): Promise<Response> {
+    const method = body === undefined ? "GET" : "POST";
+    const response = await this.#orLost(
+      fetch(`/api/${route}?${new URLSearchParams(query)}`, { method, body, signal: this.#signal }),
+    );
+    if (response.ok) return response;
+    const { error }: { error: string } = await this.#orLost(response.json());
+    throw new UserError(error);
+  }
+
+  async #orLost<T>(work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } catch {
+      this.#signal.throwIfAborted();
+      throw new ServerLostError();
+    }
+  }
+}

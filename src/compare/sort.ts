@@ -25,13 +25,18 @@ export const WORST_FIRST: Sort = { column: "change", descending: true };
 // No change is below -100%, so these follow every changed row.
 const RANK_WITHOUT_PERCENT: Partial<Record<Kind, number>> = { added: -101, removed: -102, unchanged: -103 };
 
+// Above any percentage of 64-bit values; rises from zero are ordered among themselves by their other measures.
+const FROM_ZERO_RANK = 1e30;
+
 type Key = string | number | bigint | null;
 
 export function deltaOf(change: MeasureChange): bigint | null {
   return change.old === null || change.new === null ? null : change.new - change.old;
 }
 
-function keyOf({ row, kind, headline }: JudgedRow, column: SortColumn): Key {
+function keyOf({ row, kind, headline, runnerUp }: JudgedRow, column: SortColumn): Key {
+  if (column === "change" && headline?.percent === Number.POSITIVE_INFINITY)
+    return FROM_ZERO_RANK * (1 + (runnerUp?.percent ?? 0));
   if (column === "change") return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
   if (column === "runtime") return `${baseName(row.runtime)} ${row.runtime}`;
   if (column === "pallet" || column === "extrinsic") return row[column];

@@ -5,12 +5,19 @@ export const KINDS = ["increased", "decreased", "added", "removed", "unchanged",
 /** `hidden` is a change below the threshold. */
 export type Kind = (typeof KINDS)[number];
 
+export interface Headline {
+  readonly measure: MeasureId;
+  readonly percent: number;
+}
+
 /** A row as the threshold and the measures shown make it appear. */
 export interface JudgedRow {
   readonly row: Row;
   readonly kind: Kind;
   /** The worst increase that counts, else the largest decrease. */
-  readonly headline?: { readonly measure: MeasureId; readonly percent: number };
+  readonly headline?: Headline;
+  /** For a row that rose from zero, its worst increase that has a percentage. */
+  readonly runnerUp?: Headline;
 }
 
 const THRESHOLD_SCALE = 1e9;
@@ -33,11 +40,20 @@ export function judge(rows: readonly Row[], shown: readonly MeasureId[], thresho
     const rises = counted.filter(({ percent }) => percent > 0);
     const pool = [rises, counted, changes].find((candidates) => candidates.length > 0);
     if (!pool) return { row, kind: "unchanged" };
-    const { measure, percent } = pool.reduce((a, b) => (Math.abs(b.percent) > Math.abs(a.percent) ? b : a));
+    const headline = largest(pool);
+    const runnerUp =
+      headline?.percent === Number.POSITIVE_INFINITY
+        ? largest(rises.filter(({ percent }) => Number.isFinite(percent)))
+        : undefined;
     return {
       row,
       kind: rises.length > 0 ? "increased" : counted.length > 0 ? "decreased" : "hidden",
-      headline: { measure, percent },
+      headline,
+      runnerUp,
     };
   });
+}
+
+function largest(changes: readonly Headline[]): Headline | undefined {
+  return changes.toSorted((a, b) => Math.abs(b.percent) - Math.abs(a.percent) || 0)[0];
 }

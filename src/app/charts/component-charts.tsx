@@ -16,6 +16,7 @@ import { describePoint } from "../../report/describe.ts";
 import { formatPercent, formatValue, groupDigits } from "../../report/numbers.ts";
 
 const SAMPLES = 40n;
+const TICK = { fill: "var(--dim)" };
 const TOOLTIP = { background: "var(--surface)", borderColor: "var(--line-strong)", borderRadius: 6 };
 
 type Curves = readonly { readonly side: Side; readonly formula: Linear }[];
@@ -116,6 +117,7 @@ function RangeChart({ name, span: { min, max }, point, curves, quantity }: Range
     >
       <CartesianGrid vertical={false} stroke="var(--line)" />
       <XAxis
+        tick={TICK}
         dataKey="x"
         type="number"
         domain={["dataMin", "dataMax"]}
@@ -124,7 +126,7 @@ function RangeChart({ name, span: { min, max }, point, curves, quantity }: Range
         tickFormatter={groupDigits}
         stroke="var(--line-strong)"
       />
-      <YAxis width={74} tickFormatter={format} allowDecimals={false} axisLine={false} tickLine={false} />
+      <YAxis tick={TICK} width={74} tickFormatter={format} allowDecimals={false} axisLine={false} tickLine={false} />
       <Tooltip
         contentStyle={TOOLTIP}
         formatter={format}

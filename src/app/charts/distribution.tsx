@@ -63,9 +63,9 @@ function BinBar({ x, y, width, height, payload }: BarShapeProps): ReactNode {
       <ChartButton
         label={`${band.label}: ${plural(count, "row")}`}
         isOn={isOn}
+        area={{ x, y: 0, width, height: floor }}
         onPress={() => setLink({ band: isOn ? "" : band.id, kinds: [], only: "" })}
       >
-        <rect className="hit" x={x} y={0} width={width} height={floor} rx={4} />
         <rect
           className={`bar ${count === hidden ? "hidden" : isFall ? "decreased" : "increased"}`}
           x={x + 1.5}

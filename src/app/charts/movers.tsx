@@ -11,7 +11,7 @@ import { ChartButton } from "./chart-button.tsx";
 const COUNT = 8;
 const ROW_HEIGHT = 19;
 const VALUE_ROOM = 118;
-const NAME_SHARE = 0.52;
+const NAME_SHARE = 0.48;
 const CHARACTER_WIDTH = 6.7;
 
 interface Mover {
@@ -24,7 +24,9 @@ interface Mover {
 
 /** Half rises and half falls, where there are enough of both. */
 function moversOf(rows: readonly JudgedRow[]): Mover[] {
-  const all = rows.flatMap(({ row, headline, kind }) => (headline && kind !== "hidden" ? [{ row, ...headline }] : []));
+  const all = rows.flatMap(({ row, headline, runnerUp, kind }) =>
+    headline && kind !== "hidden" ? [{ row, ...(runnerUp ?? headline) }] : [],
+  );
   all.sort((a, b) => (a.percent === b.percent ? 0 : a.percent < b.percent ? 1 : -1));
   const [rises, falls] = [all.filter(({ percent }) => percent > 0), all.filter(({ percent }) => percent < 0)];
   // Rises from zero have their own bar in the distribution, and must not crowd out all others here.
@@ -32,7 +34,7 @@ function moversOf(rows: readonly JudgedRow[]): Mover[] {
   const riseCount = Math.max(COUNT / 2, COUNT - falls.length);
   const fromZero = rises.slice(0, Math.min(rises.length - finite.length, Math.max(1, riseCount - finite.length)));
   const up = [...fromZero, ...finite].slice(0, riseCount);
-  const chosen = [...up, ...falls.slice(Math.max(0, falls.length - (COUNT - up.length)))];
+  const chosen = [...up, ...falls.toReversed().slice(0, COUNT - up.length)];
   const sizes = chosen.map(({ percent }) => Math.abs(Math.log2(1 + percent / 100)));
   const longest = Math.max(0.01, ...sizes.filter(Number.isFinite));
   return chosen.map((mover, index) => ({ ...mover, size: Math.min(sizes[index] ?? 0, longest) }));
@@ -81,9 +83,9 @@ function MoverBar({ x, y, width, height, payload }: BarShapeProps): ReactNode {
     <ChartButton
       label={`${row.extrinsic} in ${place} ${row.pallet}: ${measure} ${formatPercent(percent)}`}
       isOn={isOn}
+      area={{ x: 0, y, width: "100%", height }}
       onPress={() => setLink(isOn ? { only: "" } : { only: row.key, row: row.key })}
     >
-      <rect className="hit" x={0} y={y} width="100%" height={height} rx={4} />
       <text className="name" x={4} y={baseline}>
         {name} <tspan className="axis">{shorten(place, room - name.length - 1)}</tspan>
       </text>

@@ -18,7 +18,7 @@ export interface ValueColumn {
 const PART_LABELS: Record<Part, [short: string, full: string]> = {
   old: ["Old", "old"],
   new: ["New", "new"],
-  percent: ["Δ %", "percent change"],
+  percent: ["%", "percent change"],
   delta: ["Δ", "absolute change"],
 };
 

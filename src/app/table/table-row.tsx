@@ -50,7 +50,7 @@ export function TableRow({
         {runtime}
       </td>
       <td className="pallet" title={row.file}>
-        {row.pallet}
+        <bdi>{row.pallet}</bdi>
       </td>
       <td className="extrinsic">
         <button type="button" aria-expanded={isOpen} title={row.extrinsic}>

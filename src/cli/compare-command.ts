@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { compareRevisions } from "../compare/compare.ts";
-import { compileRegex, DEFAULT_FILTERS, type View, viewOf } from "../compare/view.ts";
+import { compileRegex, DEFAULT_FILTERS, isInRuntime, type View, viewOf } from "../compare/view.ts";
 import { UserError } from "../model/errors.ts";
 import type { RevisionPair } from "../model/revision.ts";
 import { describeCounts, describeProblem } from "../report/describe.ts";
@@ -91,6 +91,10 @@ function report(input: RevisionPair, flags: CompareFlags): void {
     throw new UserError(
       `No weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}. Check the paths.`,
     );
+  }
+  if (flags.runtime && !rows.some((row) => isInRuntime(row, flags.runtime ?? ""))) {
+    const known = [...new Set(rows.map((row) => row.runtime))].join(", ");
+    throw new UserError(`There is no runtime \`${flags.runtime}\`. Choose from: ${known}.`);
   }
   const ends = problems.length > 0 && !flags.ignoreErrors;
   if (ends || !isWhole) for (const problem of problems) console.error(printable(describeProblem(problem)));

@@ -82,6 +82,11 @@ export function compileRegex(source: string, what: string): RegExp {
   }
 }
 
+/** `runtime` is its folder, or that folder's last name. */
+export function isInRuntime(row: Row, runtime: string): boolean {
+  return row.runtime === runtime || baseName(row.runtime) === runtime;
+}
+
 function nameTest(filters: Filters): (row: Row) => boolean {
   const words = filters.text.toLowerCase().split(/\s+/).filter(Boolean);
   const pallet = compileRegex(filters.pallet, "pallet");
@@ -89,7 +94,7 @@ function nameTest(filters: Filters): (row: Row) => boolean {
   // Otherwise `system` would match every file under `system-parachains/`.
   const fileText = (row: Row): string => (filters.pallet.includes("/") ? row.file : baseName(row.file));
   return (row) =>
-    (filters.runtime === "" || row.runtime === filters.runtime || baseName(row.runtime) === filters.runtime) &&
+    (filters.runtime === "" || isInRuntime(row, filters.runtime)) &&
     (pallet.test(row.pallet) || pallet.test(fileText(row))) &&
     extrinsic.test(row.extrinsic) &&
     words.every((word) => `${row.key} ${row.oldFile ?? ""}`.toLowerCase().includes(word));

@@ -23,6 +23,7 @@ import { createTreeWalker, TreeReply } from "./github-trees.ts";
 import { type Call, ForgeHttp, failedAs, type HttpOptions, nextPage, type Reply, readJson } from "./http.ts";
 
 const Commit = v.object({ sha: ObjectId });
+const Parents = v.object({ parents: v.array(Commit) });
 const Comparison = v.object({ base_commit: v.optional(Commit), merge_base_commit: Commit });
 const Repository = v.object({ full_name: v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/)) });
 const Pull = v.object({
@@ -90,9 +91,28 @@ export class GitHub implements Forge {
     const forked = ref.includes(":") ? (await this.#compare(ref, "HEAD")).base_commit : undefined;
     if (forked) return forked.sha;
     const path = `/commits/${encodePath(ref)}`;
-    const reply = await this.#get(path, { accept: "application/vnd.github.sha" });
-    const text = new TextDecoder().decode(reply.bytes).trim();
-    return isCommitId(text) ? text : readJson(reply, Commit, this.#url(path)).sha;
+    try {
+      const reply = await this.#get(path, { accept: "application/vnd.github.sha" });
+      const text = new TextDecoder().decode(reply.bytes).trim();
+      return isCommitId(text) ? text : readJson(reply, Commit, this.#url(path)).sha;
+    } catch (error) {
+      const ancestor = failedAs(error, "missing") ? await this.#followParents(ref) : undefined;
+      if (!ancestor) throw error;
+      return ancestor;
+    }
+  }
+
+  /** GitHub does not document `ref^` and `ref~2`, so where they fail the parents are followed one by one. */
+  async #followParents(ref: string): Promise<string | undefined> {
+    const [, start, sign, digits] = /^(.+)([~^])(\d?)$/.exec(ref) ?? [];
+    if (!start) return undefined;
+    const count = Number(digits || 1);
+    let commit: string | undefined = await this.#commitOf(start);
+    for (let step = 0; commit && step < (sign === "~" ? count : Math.min(count, 1)); step++) {
+      const { parents }: v.InferOutput<typeof Parents> = await this.#json(`/commits/${commit}?per_page=1`, Parents);
+      commit = parents[sign === "~" ? 0 : count - 1]?.sha;
+    }
+    return commit;
   }
 
   #compare(base: string, head: string): Promise<v.InferOutput<typeof Comparison>> {

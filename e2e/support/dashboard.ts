@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import axe from "axe-core";
+
+/** What a reviewer does on the page. */
+export function dashboard(page) {
+  const table = page.getByRole("table", { name: "Weight changes" });
+  const button = (name) => page.getByRole("button", { name, exact: typeof name === "string" });
+  const field = (name) =>
+    page.getByRole("textbox", { name, exact: true }).or(page.getByRole("combobox", { name, exact: true }));
+  const source = page.getByRole("textbox", { name: "Source" });
+  const names = table.locator("td.extrinsic button");
+  return {
+    table,
+    button,
+    field,
+    source,
+    names,
+    alert: page.getByRole("alert"),
+    row: (name) => table.getByRole("row").filter({ has: button(name) }),
+    expectRows: (expected) => expect(names).toHaveText(expected),
+
+    async compare(text, before = "", after = "") {
+      await source.fill(text);
+      await field("Old ref").fill(before);
+      await field("New ref").fill(after);
+      await field("New ref").press("Enter");
+    },
+
+    async useToken(host, token, keep = false) {
+      await button("Tokens").click();
+      await field("Host").fill(host);
+      await page.getByLabel("Token", { exact: true }).fill(token);
+      await page.getByLabel("Keep it").setChecked(keep);
+      await button("Use token").click();
+    },
+
+    async copy(name) {
+      await page.evaluate(() => navigator.clipboard.writeText(""));
+      await button(name).click();
+      const read = () => page.evaluate(() => navigator.clipboard.readText());
+      await expect.poll(read).not.toBe("");
+      return read();
+    },
+
+    async download(format) {
+      const [download] = await Promise.all([page.waitForEvent("download"), button(`Download ${format}`).click()]);
+      return readFile(await download.path(), "utf8");
+    },
+
+    async expectAccessible() {
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate(() => window.axe.run());
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+    },
+  };
+}

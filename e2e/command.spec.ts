@@ -43,7 +43,6 @@ for (const [line, cause] of [
   ["compare commits nope", "Unknown ref `nope`"],
   ["compare commits v1..topic main", "A range already names both sides"],
   ["compare commits v1 --path-pattern none", "No file matches"],
-  ["compare commits v1 --path-pattern **/mod.rs", "No weight formula was found"],
   ["compare commits v1 --threshold lots", "Give a percentage"],
   ["compare commits v1 --method best", "Choose from asymptotic"],
   ["compare commits v1 --extrinsic [", "not a valid regex"],
@@ -55,6 +54,12 @@ for (const [line, cause] of [
     expect(run(chain.folder, line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
   });
 }
+
+test("files without formulas are counted, with a warning if there are no others", ({ chain }) => {
+  const { status, stdout, stderr } = run(chain.folder, "compare commits v1 --path-pattern **/mod.rs --format json");
+  expect([status, JSON.parse(stdout).counts.skipped]).toEqual([0, 1]);
+  expect(stderr).toContain("no weight formula was found");
+});
 
 test("files and folders are compared without git", () => {
   const folder = writeFiles(scratchFolder(), {

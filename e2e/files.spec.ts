@@ -41,7 +41,7 @@ test("two dropped folders", async ({ page, app, context }) => {
   }
   await app.button("Show changes").click();
   await expect(app.button("120 unchanged")).toBeVisible();
-  await expect(app.row("trap").first()).toContainText("xcm/generic");
+  await expect(app.row("trap").first()).toContainText("1 ns3 ns+200.00%");
 });
 
 test("two differently named files pair up, and can be swapped", async ({ page, app }) => {

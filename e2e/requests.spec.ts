@@ -145,15 +145,14 @@ test("the start page offers well-known repositories and recent comparisons", asy
   await app.expectRows(["stacked"]);
 });
 
-test("it carries on where storage is unavailable", async ({ page, app, context }) => {
+test("it carries on where storage is unavailable", async ({ page, app }) => {
   const close = (name) =>
     `Object.defineProperty(globalThis, "${name}", { get() { throw new DOMException("closed", "SecurityError"); } });`;
   await page.addInitScript(close("localStorage"));
-  await context.route("**/worker-*.js", async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: close("indexedDB") + (await response.text()) });
-  });
   await page.reload();
+  await app.button("Try the example").click();
+  await expect(app.table).toBeVisible();
+  await page.workers()[0].evaluate(`${close("indexedDB")} null`);
   await app.compare(PULL);
   await app.expectRows(TOPIC_ROWS);
   expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);

@@ -88,8 +88,8 @@ function report(input: RevisionPair, flags: CompareFlags): void {
   const { problems, rows, skipped } = comparison;
   if (rows.length + problems.length === 0) {
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
-    throw new UserError(
-      `No weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}. Check the paths.`,
+    console.error(
+      printable(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`),
     );
   }
   if (flags.runtime && !rows.some((row) => isInRuntime(row, flags.runtime ?? ""))) {

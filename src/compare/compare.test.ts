@@ -111,6 +111,15 @@ describe("what cannot be read is never added, removed or zero", () => {
     expect(result.problems.map(({ extrinsic }) => extrinsic)).toEqual([null, "a", "b"]);
   });
 
+  test("a function whose file is skipped on one side only", () => {
+    const generated = { "mod.rs": `//! AUTO-GENERATED\n${good}` };
+    const result = compare(generated, { "mod.rs": flatPallet({ a: 1 }) });
+    expect(changes(result)).toEqual(["b removed"]);
+    expect(result.problems).toMatchObject([
+      { extrinsic: "a", message: expect.stringContaining("the new file is skipped") },
+    ]);
+  });
+
   test("a function that is defined twice", () => {
     const result = compareOne(
       good,

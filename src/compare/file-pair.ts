@@ -1,7 +1,7 @@
 // Matches the functions of one file across the two sides.
 
 import { type ParsedEntry, SIDES, type Side } from "../model/revision.ts";
-import type { BrokenFunction, WeightFunction } from "../model/weight-file.ts";
+import type { BrokenFunction, WeightFile, WeightFunction } from "../model/weight-file.ts";
 import type { FunctionPair } from "./row.ts";
 import type { Problem } from "./types.ts";
 
@@ -26,15 +26,23 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
       const entry = files[side];
       if (!first || !entry) continue;
       const other = side === "old" ? "new" : "old";
+      const doubt = found[other].length === 0 && whyUnseen(files[other]?.file, first.name);
       if (second) report(side, extrinsic, second.line, `defined twice, on lines ${first.line} and ${second.line}`);
       else if ("message" in first) report(side, extrinsic, first.line, first.message);
-      else if (found[other].length === 0 && files[other]?.file.faults.length) {
-        report(side, extrinsic, first.line, `cannot be compared: the ${other} file could not be read in full`);
-      } else pair[side] = { path: entry.path, file: entry.file, function: first };
+      else if (doubt) report(side, extrinsic, first.line, `cannot be compared: the ${other} file ${doubt}`);
+      else pair[side] = { path: entry.path, file: entry.file, function: first };
     }
     if (problems.length === problemsBefore) pairs.push(pair);
   }
   return { pairs, problems: mergeSides(problems) };
+}
+
+/** Why a function that was not found in `file` may be there all the same. */
+function whyUnseen(file: WeightFile | undefined, name: string): string | undefined {
+  if (file?.faults.length) return "could not be read in full";
+  if (!file?.skipped) return undefined;
+  const isNamed = [...file.text.matchAll(/\bfn\s+(\w+)[^;{]*\{/g)].some(([, defined]) => defined === name);
+  return file.isUnread || isNamed ? `is skipped (${file.skipped})` : undefined;
 }
 
 /** A name that several types in the file implement is qualified, on both sides alike. */

@@ -81,6 +81,7 @@ export interface WeightFile {
   readonly faults: readonly FileFault[];
   /** Why the file is not compared. */
   readonly skipped?: string;
+  readonly isUnread?: boolean;
 }
 
 export function spanning(a: Range, b: Range): Range {
@@ -91,8 +92,17 @@ export function sameRange(a: Range, b: Range): boolean {
   return a.min === b.min && a.max === b.max;
 }
 
-export function skippedFile(reason: string): WeightFile {
-  return { text: "", measures: [], functions: [], broken: [], faults: [], skipped: reason };
+/** `text` is absent for a file that was not read. */
+export function skippedFile(reason: string, text?: string): WeightFile {
+  return {
+    text: text ?? "",
+    measures: [],
+    functions: [],
+    broken: [],
+    faults: [],
+    skipped: reason,
+    isUnread: text === undefined,
+  };
 }
 
 export function unreadableFile(message: string): WeightFile {

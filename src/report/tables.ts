@@ -1,6 +1,6 @@
 // subweight's table (File, Extrinsic, Old, New, Change) as terminal text, Markdown and CSV.
 
-import type { MeasureChange, Row } from "../compare/types.ts";
+import { isOneSided, type MeasureChange, type Row } from "../compare/types.ts";
 import type { View } from "../compare/view.ts";
 import { MEASURES, type MeasureId } from "../model/measures.ts";
 import { SIDES } from "../model/revision.ts";
@@ -32,14 +32,14 @@ const RAW: Style = {
   percent: (percent) => (Number.isFinite(percent) ? String(percent) : "from 0"),
 };
 
-function tableOf({ rows, measures }: View, style: Style, options: TableOptions): Table {
+function tableOf({ comparison, rows, measures }: View, style: Style, options: TableOptions): Table {
   const terms = options.printTerms ? ["Old Weight Term", "New Weight Term", "Used variables"] : [];
   const columns = ["Old", "New", style.changeHeader, ...terms];
   const prefix = (measure: MeasureId): string => (measures.length > 1 ? `${MEASURES[measure].label} ` : "");
+  const absence = (row: Row): string => (isOneSided(comparison) ? "" : row.change === "added" ? "Added" : "Removed");
   const cells = (row: Row, measure: MeasureId, change: MeasureChange | undefined): string[] => {
     if (!change) return columns.map(() => "");
-    const percent =
-      change.percent === null ? (row.change === "added" ? "Added" : "Removed") : style.percent(change.percent);
+    const percent = change.percent === null ? absence(row) : style.percent(change.percent);
     const values = [style.value(change.old, measure), style.value(change.new, measure), percent];
     if (!options.printTerms) return values;
     const formulas = SIDES.map((side) => (row[side] ? describeFormula(row[side].function.cost, measure) : "-"));

@@ -72,7 +72,7 @@ function readUnlessOther(
   const isWanted = !within.includes("/") || matches(`${root?.split("/").at(-1)}/${within}`);
   return isWanted || file.skipped || WEIGHT_FILE_MARK.test(file.text)
     ? file
-    : skippedFile("not a weight file by its path or its content");
+    : skippedFile("not a weight file by its path or its content", file.text);
 }
 
 /** How many leading folders all files share; paths are compared below them. */

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from "react";
+import { memo, type ReactElement, type ReactNode } from "react";
 import { Bar, BarChart, type BarShapeProps, XAxis, YAxis } from "recharts";
 import { BANDS, type Band, bandOf } from "../../compare/bands.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
@@ -45,7 +45,7 @@ export const Distribution = memo(function Distribution({ rows }: { rows: readonl
   );
 });
 
-function drawBin(props: BarShapeProps): React.ReactElement {
+function drawBin(props: BarShapeProps): ReactElement {
   return <BinBar {...props} />;
 }
 

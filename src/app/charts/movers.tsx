@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useState } from "react";
+import { memo, type ReactElement, type ReactNode, useState } from "react";
 import { Bar, BarChart, type BarShapeProps, ResponsiveContainer, XAxis, YAxis } from "recharts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
@@ -63,7 +63,7 @@ export const Movers = memo(function Movers({ rows }: { rows: readonly JudgedRow[
   );
 });
 
-function drawMover(props: BarShapeProps): React.ReactElement {
+function drawMover(props: BarShapeProps): ReactElement {
   return <MoverBar {...props} />;
 }
 

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
 import { isOneSided, METHODS, type Method } from "../../compare/types.ts";
 import { KINDS } from "../../compare/verdict.ts";
 import { parseKinds, parseThreshold, type Unit, type View } from "../../compare/view.ts";
@@ -7,6 +7,7 @@ import { baseName, shortRuntimeNames } from "../../model/location.ts";
 import { activeFilters } from "../../report/describe.ts";
 import { groupDigits, plural } from "../../report/numbers.ts";
 import { SelectField, TextField } from "../common/field.tsx";
+import { DEFAULT_LINK } from "../state/link.ts";
 import { clearFilters, setLink, usePage } from "../state/store.ts";
 
 const METHOD_HINTS: Record<Method, string> = {
@@ -87,6 +88,16 @@ export function FilterBar({ view }: { view: View }): ReactNode {
         </span>
         {bandLabel && <Chip text={bandLabel} onRemove={() => setLink({ band: "" })} />}
         {link.only && <Chip text={baseName(link.only)} onRemove={() => setLink({ only: "" })} />}
+        {link.pathPattern !== DEFAULT_LINK.pathPattern && (
+          <Chip
+            text={`paths ${link.pathPattern}`}
+            onRemove={() => setLink({ pathPattern: DEFAULT_LINK.pathPattern })}
+          />
+        )}
+        {link.db !== DEFAULT_LINK.db && (
+          <Chip text={`database weights ${link.db}`} onRemove={() => setLink({ db: DEFAULT_LINK.db })} />
+        )}
+        {!link.followRenames && <Chip text="renames not followed" onRemove={() => setLink({ followRenames: true })} />}
         {active.length > 0 && (
           <button type="button" className="quiet" onClick={clearFilters}>
             Clear filters
@@ -101,7 +112,7 @@ export function FilterBar({ view }: { view: View }): ReactNode {
 function Chip({ text, onRemove }: { text: string; onRemove: () => void }): ReactNode {
   return (
     <button type="button" className="chip" aria-label={`Remove the filter ${text}`} onClick={onRemove}>
-      {text}
+      <span>{text}</span>
       <X />
     </button>
   );
@@ -130,7 +141,7 @@ function ThresholdField({ threshold }: { threshold: number }): ReactNode {
   );
 }
 
-function useSearchShortcut(): React.RefObject<HTMLInputElement | null> {
+function useSearchShortcut(): RefObject<HTMLInputElement | null> {
   const search = useRef<HTMLInputElement>(null);
   useEffect(() => {
     const focus = (event: KeyboardEvent): void => {

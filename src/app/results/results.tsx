@@ -34,6 +34,9 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
       {subject.notices.map((notice) => (
         <Notice key={notice} text={notice} />
       ))}
+      {comparison.old?.commit && comparison.old.commit === comparison.new?.commit && (
+        <Notice text="Both sides are the same commit." />
+      )}
       {subject.isOutdated && (
         <Notice text="This link pins commits that are no longer the request's latest.">
           <button

@@ -1,5 +1,5 @@
 import { FolderOpen, KeyRound, type LucideIcon, Moon, SlidersHorizontal, Sun, SunMoon } from "lucide-react";
-import { type ReactNode, useLayoutEffect } from "react";
+import { type ReactNode, useEffect, useLayoutEffect } from "react";
 import { Dialog } from "../common/dialog.tsx";
 import { PageLink } from "../common/links.tsx";
 import { setTheme, THEMES, useSettings } from "../state/settings.ts";
@@ -48,7 +48,20 @@ function Tool({ icon: Icon, label, onClick }: { icon: LucideIcon; label: string;
   );
 }
 
+/** Files dragged onto the page bring up the drop zones. A drop beside them must not make the browser leave. */
+function offerDropZones(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  if (!document.querySelector(".files-form")) showDialog({ name: "files" });
+}
+
 function Dialogs(): ReactNode {
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const type of ["dragover", "drop"] as const)
+      addEventListener(type, offerDropZones, { signal: listening.signal });
+    return () => listening.abort();
+  }, []);
   const open = useDialog((dialog) => dialog.open);
   if (!open) return null;
   return (

@@ -129,7 +129,15 @@ export function clearFilters(): void {
 
 export function openFiles(files: LooseSides): void {
   usePage.setState({ files });
-  openTarget({ source: "files" });
+  // A pattern chosen for a repository would match none of these.
+  const { link } = usePage.getState();
+  openLink({
+    ...link,
+    ...NO_TARGET,
+    ...SPECIFIC_FILTERS,
+    source: "files",
+    pathPattern: link.source === "files" ? link.pathPattern : DEFAULT_LINK.pathPattern,
+  });
 }
 
 export function followLocation(): void {

@@ -1,8 +1,8 @@
 import { defaultRangeExtractor, type Range, useWindowVirtualizer } from "@tanstack/react-virtual";
 import {
-  type CSSProperties,
   type KeyboardEvent,
   type ReactNode,
+  type RefObject,
   useCallback,
   useEffect,
   useLayoutEffect,
@@ -93,7 +93,7 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
   }
 
   const isAlone = isOneSided(comparison);
-  const style = { height: virtualizer.getTotalSize() + headHeight } satisfies CSSProperties;
+  const style = { height: virtualizer.getTotalSize() + headHeight };
   return (
     <table
       ref={table}
@@ -142,7 +142,7 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
 }
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */
-function useTablePosition(table: React.RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {
+function useTablePosition(table: RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {
   const [top, setTop] = useState(0);
   const [headHeight, setHeadHeight] = useState(0);
   useLayoutEffect(() => {

@@ -38,7 +38,7 @@ export function valueColumns({ comparison, measures }: View): ValueColumn[] {
       part,
       group: index === 0 ? label : "",
       label: isAlone ? "Value" : PART_LABELS[part][0],
-      name: isAlone ? label : `${label} ${PART_LABELS[part][1]}`,
+      name: isAlone ? `${label} value` : `${label} ${PART_LABELS[part][1]}`,
       className: `value ${isAlone ? "alone" : isBrief ? "brief" : part}${index === 0 ? " first" : ""}`,
     }));
   });

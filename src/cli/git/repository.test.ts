@@ -107,6 +107,15 @@ test("a missing blob matters only if it is a weight file's, and is then a proble
   });
 });
 
+test("a partial clone fetches its blobs in one go", async () => {
+  const { folder, git } = history();
+  const clone = join(scratchFolder(), "partial.git");
+  git("config", "uploadpack.allowFilter", "true");
+  git("clone", "-q", "--bare", "--filter=blob:none", `file://${folder}`, clone);
+  expect((await run(clone, "main", "topic")).changed).toEqual(["x 100 200", "y 300 100"]);
+  expect(gitIn(clone)("count-objects", "-v")).toContain("packs: 2");
+});
+
 describe("fetching a request", () => {
   async function fetchFrom({ folder }, number) {
     const clone = join(scratchFolder(), "clone");

@@ -13,19 +13,22 @@ export class Repository implements Source {
   /** The top of the working tree, or the git folder of a bare clone. */
   readonly folder: string;
   readonly #worktree: Worktree | undefined;
+  readonly #isPartial: boolean;
 
-  private constructor(folder: string, hasWorktree: boolean) {
+  private constructor(folder: string, hasWorktree: boolean, isPartial: boolean) {
+    this.#isPartial = isPartial;
     this.folder = folder;
     this.#worktree = hasWorktree ? new Worktree(folder) : undefined;
   }
 
   static async open(path: string): Promise<Repository> {
     const failure = `Cannot open \`${resolve(path)}\` as a git clone`;
-    const [gitFolder, top] = await Promise.all([
+    const [gitFolder, top, promisor] = await Promise.all([
       gitText(path, ["rev-parse", "--absolute-git-dir"], failure),
       tryGit(path, ["rev-parse", "--show-toplevel"]),
+      tryGit(path, ["config", "--get-regexp", "^remote\\..*\\.promisor$"]),
     ]);
-    return new Repository(top || gitFolder.trim(), Boolean(top));
+    return new Repository(top || gitFolder.trim(), Boolean(top), Boolean(promisor));
   }
 
   get name(): string {
@@ -100,7 +103,11 @@ export class Repository implements Source {
       if (bytes) onBlob(id, bytes);
       else stored.push(`${objectId(id)}\n`);
     }
-    const options = { input: stored.join(""), onData: createBlobSplitter(onBlob) };
+    const input = stored.join("");
+    // A partial clone would fetch its missing blobs one at a time; packing them makes git fetch all at once.
+    if (this.#isPartial)
+      await runGit(this.folder, ["pack-objects", "--stdout", "--window=0", "--quiet"], { input, onData: () => {} });
+    const options = { input, onData: createBlobSplitter(onBlob) };
     await gitText(this.folder, ["cat-file", "--batch", "--buffer"], "Cannot read the weight files", options);
   }
 

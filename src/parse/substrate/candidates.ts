@@ -15,10 +15,12 @@ export function candidatesOf(outline: Outline): FunctionItem[] {
 /** An implementation for a named type counts before the one for `()`, and that before a trait's default. */
 function withoutFallbacks(functions: readonly FunctionItem[]): FunctionItem[] {
   const rank = ({ scope }: FunctionItem): number => (scope.container === "trait" ? 2 : scope.owner === "()" ? 1 : 0);
-  const best = new Map<string, number>();
-  const members = functions.filter((item) => item.scope.container !== "module");
-  for (const item of members) best.set(item.name, Math.min(rank(item), best.get(item.name) ?? 2));
-  return functions.filter((item) => item.scope.container === "module" || rank(item) === best.get(item.name));
+  const replaces = (better: FunctionItem, item: FunctionItem): boolean =>
+    better.name === item.name &&
+    better.scope.container !== "module" &&
+    rank(better) < rank(item) &&
+    [item.scope.trait, ""].includes(better.scope.trait);
+  return functions.filter((item) => rank(item) === 0 || !functions.some((other) => replaces(other, item)));
 }
 
 function constantRows(item: ConstantItem): FunctionItem[] {

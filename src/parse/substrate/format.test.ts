@@ -13,6 +13,11 @@ test.each([
   expect(parse(text, path).skipped).toMatch(reason);
 });
 
+test("a named type replaces the impl for () of its own trait only", () => {
+  const file = parse("impl A for () { fn a() -> Weight { 1 } } impl B for Named { fn a() -> Weight { 2 } }");
+  expect(file.functions.map(({ owner }) => owner)).toEqual(["()", "Named"]);
+});
+
 test("a generated mod.rs is read", () => {
   expect(names(parse(`//! THIS FILE WAS AUTO-GENERATED\n${flatPallet({ a: 1 })}`, "mod.rs").functions)).toEqual(["a"]);
 });

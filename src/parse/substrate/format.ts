@@ -19,7 +19,7 @@ const NO_RANGES: WeightFunction["ranges"] = new Map();
 export function createSubstrateReader(withTree: WithTree): (text: string, name: string) => WeightFile {
   const readShapes = createShapeReader(withTree);
   return (text, name) => {
-    if (name === "mod.rs" && !readHeader(text)) return skippedFile("a mod.rs without a generator header");
+    if (name === "mod.rs" && !readHeader(text)) return skippedFile("a mod.rs without a generator header", text);
     const outline = readShapes(text);
     const file = outline && readOutline(text, outline);
     // Only the plain parse knows the line of a fault.
@@ -61,7 +61,10 @@ function readOutline(text: string, outline: Outline): WeightFile {
 
   const mayHideFormulas = faults.length > 0 && (header !== undefined || MENTIONS_WEIGHTS.test(text));
   if (functions.length === 0 && !candidates.some(looksLikeFormula) && !mayHideFormulas) {
-    return skippedFile(text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas");
+    return skippedFile(
+      text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas",
+      text,
+    );
   }
   return { text, measures: MEASURE_IDS, header, functions, broken, faults };
 }

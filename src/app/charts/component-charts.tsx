@@ -99,14 +99,17 @@ function RangeChart({ name, span: { min, max }, point, curves, quantity }: Range
   const steps = new Set(
     Array.from({ length: Number(SAMPLES) + 1 }, (_, step) => min + ((max - min) * BigInt(step)) / SAMPLES),
   );
+  // Plotted in KiB or MiB where they are due, so that the axis gets round ticks.
+  const highest = Math.max(1, ...curves.map(({ formula }) => Number(valueAt(formula, new Map(point).set(name, max)))));
+  const unit = quantity === "bytes" ? 1024 ** Math.floor(Math.log2(Math.max(1, highest / 4)) / 10) : 1;
   const data = [...steps].map((x) => {
     const at = new Map(point).set(name, x);
     return {
       x: Number(x),
-      ...Object.fromEntries(curves.map(({ side, formula }) => [side, Number(valueAt(formula, at))])),
+      ...Object.fromEntries(curves.map(({ side, formula }) => [side, Number(valueAt(formula, at)) / unit])),
     };
   });
-  const format = (value: unknown): string => formatValue(BigInt(Math.round(Number(value))), quantity);
+  const format = (value: unknown): string => formatValue(BigInt(Math.round(Number(value) * unit)), quantity);
   return (
     <LineChart
       responsive

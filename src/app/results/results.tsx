@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { lazy, type ReactNode, Suspense, useMemo, useState } from "react";
 import { isOneSided } from "../../compare/types.ts";
 import { activeFilters, describeEmpty } from "../../report/describe.ts";
 import { plural } from "../../report/numbers.ts";
@@ -22,7 +22,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const { view, filterError } = useView(loaded.pair);
   const { comparison } = view;
   const [list, setList] = useState<FileList>();
-  const linkTo = lineLinker(comparison, subject.repository);
+  const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
   const hasChanges = comparison.rows.some((row) => row.change === "changed");
 
   return (

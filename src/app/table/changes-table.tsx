@@ -44,7 +44,7 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
     () => shortRuntimeNames([...new Set(comparison.rows.map((row) => row.runtime))]),
     [comparison],
   );
-  const columns = valueColumns(view);
+  const columns = useMemo(() => valueColumns(view), [view]);
   const table = useRef<HTMLTableElement>(null);
   const { top, headHeight } = useTablePosition(table);
   const [focusRequest, setFocusRequest] = useState<{ index: number }>();
@@ -54,6 +54,8 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
     estimateSize: () => (innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT),
     getItemKey: useCallback((index: number) => rows[index]?.row.key ?? index, [rows]),
     overscan: 20,
+    // With this much overscan, a row need not be there within the scroll event itself.
+    useFlushSync: false,
     scrollMargin: top + headHeight,
     scrollPaddingStart: headHeight,
     // The open row keeps its sliders, and the focused row its focus, when scrolled away.

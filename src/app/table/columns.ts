@@ -13,6 +13,8 @@ export interface ValueColumn {
   /** For screen readers and tooltips. */
   readonly name: string;
   readonly className: string;
+  /** The measure's only column, beside fuller ones. */
+  readonly isBrief: boolean;
 }
 
 const PART_LABELS: Record<Part, [short: string, full: string]> = {
@@ -36,6 +38,7 @@ export function valueColumns({ comparison, measures }: View): ValueColumn[] {
       id: `${measure}.${part}` as const,
       measure,
       part,
+      isBrief,
       group: index === 0 ? label : "",
       label: isAlone ? "Value" : PART_LABELS[part][0],
       name: isAlone ? `${label} value` : `${label} ${PART_LABELS[part][1]}`,

@@ -1,5 +1,5 @@
 import { ChevronRight, Info } from "lucide-react";
-import type { MouseEvent, ReactNode } from "react";
+import { type MouseEvent, memo, type ReactNode } from "react";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
@@ -23,8 +23,9 @@ interface TableRowProps {
   readonly linkTo: LinkTo;
 }
 
-export function TableRow({
-  item: { row, kind },
+// Memoised: the table renders on every scroll step.
+export const TableRow = memo(function TableRow({
+  item: { row, kind, headline },
   rowIndex,
   runtime,
   columns,
@@ -40,9 +41,10 @@ export function TableRow({
     if (!isSelecting && !target.closest("a")) setLink({ row: isOpen ? "" : row.key });
   };
   const kindName = kind === "hidden" ? "below the threshold" : kind;
+  const verdict = headline ? `${kindName}: ${headline.measure} ${formatPercent(headline.percent)}` : kindName;
   return (
     <tr className="row" aria-rowindex={rowIndex} onClick={toggle}>
-      <td className="kind" title={isAlone ? undefined : kindName}>
+      <td className="kind" title={isAlone ? undefined : verdict}>
         {!isAlone && <KindIcon kind={kind} />}
         {!isAlone && <span className="unseen">{kindName}</span>}
       </td>
@@ -76,13 +78,27 @@ export function TableRow({
         </span>
       </td>
       {columns.map((column) => (
-        <ValueCell key={column.id} row={row} column={column} threshold={threshold} />
+        <ValueCell
+          key={column.id}
+          row={row}
+          column={column}
+          threshold={threshold}
+          isHeadline={headline?.measure === column.measure}
+        />
       ))}
     </tr>
   );
+});
+
+interface ValueCellProps {
+  readonly row: Row;
+  readonly column: ValueColumn;
+  readonly threshold: number;
+  /** This measure gives the row its rank. */
+  readonly isHeadline: boolean;
 }
 
-function ValueCell({ row, column, threshold }: { row: Row; column: ValueColumn; threshold: number }): ReactNode {
+function ValueCell({ row, column, threshold, isHeadline }: ValueCellProps): ReactNode {
   const { measure, part, group } = column;
   const change = row.measures[measure];
   const { quantity } = MEASURES[measure];
@@ -107,9 +123,8 @@ function ValueCell({ row, column, threshold }: { row: Row; column: ValueColumn; 
   const tone =
     delta === 0n ? "dim same" : Math.abs(change.percent) < threshold ? "dim" : delta > 0n ? "increased" : "decreased";
   if (part === "percent") return cell(<span className="pill">{formatPercent(change.percent)}</span>, tone);
-  return cell(
-    formatDelta(delta, quantity),
-    tone,
-    `${formatExact(change.old ?? 0n, quantity)} → ${formatExact(change.new ?? 0n, quantity)}`,
-  );
+  const text = formatDelta(delta, quantity);
+  const exact = `${formatExact(change.old ?? 0n, quantity)} → ${formatExact(change.new ?? 0n, quantity)} (${formatPercent(change.percent)})`;
+  // A count has no percent column to show why its row ranks where it does.
+  return cell(isHeadline && column.isBrief ? <span className="pill">{text}</span> : text, tone, exact);
 }

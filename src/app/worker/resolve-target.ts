@@ -72,7 +72,12 @@ export async function resolveOnForge(forge: Forge, address: Address): Promise<Re
   const { repository } = forge;
   const isRenamed = repository.path.toLowerCase() !== address.repository.path.toLowerCase();
   const notices = isRenamed ? [`\`${address.repository.path}\` has been renamed to \`${repository.path}\`.`] : [];
-  const subject = { title: titleOf(revisions), place: repositoryName(repository), repository, notices };
+  const subject = {
+    title: titleOf(revisions),
+    place: repositoryName(repository).replace("https://", ""),
+    repository,
+    notices,
+  };
   if (!details) return { revisions, subject };
   const { mergeBase: _mergeBase, head, ...request } = details;
   return {

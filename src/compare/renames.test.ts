@@ -20,6 +20,12 @@ test.each([
     ["runtime/k:x.rs relay/k:x.rs", "runtime/p:x.rs relay/p:x.rs"],
   ],
   ["no split in two", ["k:x.rs"], ["k:x_a.rs", "k:x_b.rs"], []],
+  [
+    "no pallet that one runtime drops while new ones have it",
+    ["r/k:x.rs", "r/k:s.rs"],
+    ["r/a:x.rs", "deep/er/b:x.rs", "r/k:s.rs"],
+    [],
+  ],
   ["no merge of two", ["a:x.rs", "b:x.rs"], ["c:x.rs"], []],
   [
     "no pallet that one runtime drops and another gains",

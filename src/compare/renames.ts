@@ -34,7 +34,7 @@ export function findRenames(
     .map(profileOf)
     .flatMap((from) =>
       targets.flatMap((to): Candidate[] =>
-        canBeSameFile(from, to, keptRuntimes) ? [{ from, to, score: scoreOf(from, to) }] : [],
+        canBeSameFile(from, to, keptRuntimes) ? [{ from, to, score: scoreOf(from, to, keptRuntimes) }] : [],
       ),
     );
   const bestTarget = soleBest(candidates, "from");
@@ -68,7 +68,9 @@ function canBeSameFile(from: Profile, to: Profile, keptRuntimes: ReadonlySet<str
 }
 
 /** In order of weight: the runtime, the pallet's name, shared folder names, identical content. */
-function scoreOf(from: Profile, to: Profile): number {
+function scoreOf(from: Profile, to: Profile, keptRuntimes: ReadonlySet<string>): number {
+  // Out of a runtime that stays, a similar path is no evidence: any rival makes the move ambiguous.
+  if (from.runtime !== to.runtime && keptRuntimes.has(from.runtime)) return from.entry.id === to.entry.id ? -1 : -2;
   const folders = Math.round(overlap(from.folders, to.folders) * 1000);
   const flag = (holds: boolean, weight: number): number => (holds ? weight : 0);
   return (

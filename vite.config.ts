@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import react from "@vitejs/plugin-react";
 import type { Plugin, UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
@@ -12,19 +13,34 @@ const checks = { eval: false };
 // It imports these only when it runs in Node.
 const NODE_ONLY = ["module", "fs/promises"];
 
-const copyGrammar: Plugin = {
-  name: "copy-grammar",
-  generateBundle(): void {
-    for (const path of GRAMMAR_FILES) {
-      const source = readFileSync(new URL(`node_modules/${path}`, import.meta.url));
-      this.emitFile({ type: "asset", fileName: path.split("/").at(-1), source });
-    }
-  },
-};
+// Vite's list of licences misses the worker's code and what is shipped as an asset.
+const UNLISTED_LICENSES = [
+  "@fontsource-variable/inter/LICENSE",
+  "@fontsource-variable/jetbrains-mono/LICENSE",
+  "@noble/hashes/LICENSE",
+  "idb-keyval/LICENCE",
+  "p-limit/license",
+  "picomatch/LICENSE",
+  "tree-sitter-wasms/LICENSE",
+  "web-tree-sitter/LICENSE",
+  "yocto-queue/license",
+];
+
+function copyFromPackages(paths: readonly string[], nameOf: (path: string) => string): Plugin {
+  return {
+    name: "copy-from-packages",
+    generateBundle(): void {
+      for (const path of paths) {
+        const source = readFileSync(new URL(`node_modules/${path}`, import.meta.url));
+        this.emitFile({ type: "asset", fileName: nameOf(path), source });
+      }
+    },
+  };
+}
 
 // Everything is bundled, so the installed package has no dependencies.
 const command: UserConfig = {
-  plugins: [copyGrammar],
+  plugins: [copyFromPackages(GRAMMAR_FILES, basename)],
   publicDir: false,
   ssr: { noExternal: true },
   build: {
@@ -37,7 +53,7 @@ const command: UserConfig = {
 };
 
 const site: UserConfig = {
-  plugins: [react()],
+  plugins: [react(), copyFromPackages(UNLISTED_LICENSES, (path) => `licenses/${basename(dirname(path))}.txt`)],
   // Relative, so that the site works from any sub-path.
   base: "./",
   worker: { format: "es", rolldownOptions: { checks, external: NODE_ONLY } },

@@ -1,4 +1,5 @@
-import { install, run, scriptOf } from "./install.mjs";
+import { chmodSync } from "node:fs";
+import { install, ROOT, run, scriptOf } from "./install.mjs";
 
 install();
 // Standard output stays clean for `npm pack`, which prints the file's name there.
@@ -8,3 +9,5 @@ for (const mode of ["production", "cli"]) {
     env: { ...process.env, NODE_ENV: "production" },
   });
 }
+// npm does not always set this itself.
+chmodSync(`${ROOT}/dist/cli/weightdiff.js`, 0o755);

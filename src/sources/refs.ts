@@ -9,11 +9,14 @@ export interface RefPair {
   readonly fromMergeBase: boolean;
 }
 
+/** Its groups are the start, the dots and the end. */
+export const RANGE = /^(.*?)(\.{2,3})(.*)$/;
+
 /** Either field may hold `A..B` or `A...B`, which then gives both sides. An empty end is `HEAD`, as in git. */
 export function parseRefs(oldField: string, newField: string): RefPair {
   const fields = [oldField.trim(), newField.trim()];
   const ranges = fields.flatMap((text) => {
-    const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/.exec(text) ?? [];
+    const [, from, dots, to] = RANGE.exec(text) ?? [];
     return dots ? [{ old: from?.trim() || "HEAD", new: to?.trim() || "HEAD", fromMergeBase: dots === "..." }] : [];
   });
   if (ranges.length > 1) throw new UserError("Both refs are ranges. Give one range, or one ref for each side.");
@@ -24,7 +27,7 @@ export function parseRefs(oldField: string, newField: string): RefPair {
 }
 
 export function isRange(field: string): boolean {
-  return field.includes("..");
+  return RANGE.test(field);
 }
 
 export async function resolveRefs(

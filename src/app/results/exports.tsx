@@ -18,7 +18,8 @@ const TOAST_MS = 6_000;
 export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded; disabled: boolean }): ReactNode {
   const [toast, setToast] = useState<{ text: string }>();
   const [uncopied, setUncopied] = useState("");
-  const isFiles = usePage((page) => page.link.source === "files");
+  const source = usePage((page) => page.link.source);
+  const isFiles = source === "files";
   useEffect(() => {
     const timer = toast && setTimeout(() => setToast(undefined), TOAST_MS);
     return () => clearTimeout(timer);
@@ -35,7 +36,7 @@ export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded
 
   function markdown(): string {
     const { title, place, repository, request } = loaded.subject;
-    if (!repository || !request) return toSummary(view, { title: place === "Example" ? title : place });
+    if (!repository || !request) return toSummary(view, { title: source === "example" ? title : place });
     return toSummary(view, {
       title: `${title} (${place} #${request.number})`,
       url: requestUrl(repository, request.number),

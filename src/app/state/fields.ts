@@ -3,7 +3,7 @@
 import { UserError } from "../../model/errors.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import { parseAddress, repositoryName, requestUrl } from "../../sources/forge/address.ts";
-import { isRange } from "../../sources/refs.ts";
+import { isRange, RANGE } from "../../sources/refs.ts";
 import { type Link, NO_TARGET, readQuery, type Target } from "./link.ts";
 
 export interface Fields {
@@ -82,7 +82,7 @@ function refsOf(old: string, next: string): Pick<Link, "old" | "new"> {
 
 export function swapped(fields: Fields): Fields {
   const { old, new: next } = refsOf(fields.old.trim(), fields.new.trim());
-  const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/.exec(old) ?? [];
+  const [, from, dots, to] = RANGE.exec(old) ?? [];
   if (dots) return { ...fields, old: `${to}${dots}${from}`, new: "" };
   return { ...fields, old: next || (old && "HEAD"), new: old };
 }

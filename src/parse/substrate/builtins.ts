@@ -56,6 +56,7 @@ export function builtinCall(
   const arg = (index: number): Linear => asInteger(args[index]).value;
   switch (`${name}/${args.length}`) {
     case "from_parts/2":
+    case "from_components/2":
       return weight(arg(0), arg(1));
     case "from_ref_time/1":
       return weight(arg(0), ZERO);
@@ -80,7 +81,9 @@ export function builtinMethod(receiver: Value, name: string, args: readonly Valu
     if (name === "reads_writes" && args.length === 2) return weight(ZERO, ZERO, arg(0), arg(1));
   } else if (first && args.length === 1) {
     if (name === "saturating_add") return combine("+", true, receiver, first, limits);
-    if (name === "saturating_mul") return combine("*", true, receiver, first, limits);
+    // The benchmark CLI wrote the second spelling for a short while in 2022.
+    if (name === "saturating_mul" || name === "scalar_saturating_mul")
+      return combine("*", true, receiver, first, limits);
   } else if (args.length === 0) {
     if (name === "into") {
       return receiver.kind === "integer" ? { kind: "integer", value: receiver.value, converted: true } : receiver;

@@ -20,6 +20,8 @@ test.each([
   ["(5 as Weight).saturating_add((2 as Weight).saturating_mul(n as Weight))", [11, 0, 0, 0]],
   ["Weight::from_ref_time(5 as u64).saturating_add(Weight::from_proof_size(7))", [5, 7, 0, 0]],
   ["frame_support::weights::Weight::from_all(4)", [4, 4, 0, 0]],
+  ["Weight::from_ref_time(3 as RefTimeWeight).scalar_saturating_mul(n as RefTimeWeight)", [9, 0, 0, 0]],
+  ["Weight::from_components(1, 2)", [1, 2, 0, 0]],
   ["Weight::zero()", [0, 0, 0, 0]],
   ["Weight::default()", [0, 0, 0, 0]],
   ["Weight::MAX", [MAX, MAX, 0, 0]],

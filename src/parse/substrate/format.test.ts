@@ -28,6 +28,7 @@ test.each([
     "#![allow(unused)] impl W for X { #[rustfmt::skip] fn a() -> Weight { 1 } }",
   ],
   ["an inner attribute over several lines", `#![allow(\n  unused,\n)]\n${flatPallet({ a: 1 })}`],
+  ["a u64 where that is what a weight is", "impl WeightInfo for X { fn a() -> u64 { 5 as Weight } }"],
   ["an inherent impl", "impl<T> Generic<T> { pub(crate) fn a() -> Weight { Weight::zero() } }"],
   ["only the impl for ()", "impl WeightInfo for () { fn a() -> Weight { 1 } }"],
   [

@@ -43,7 +43,8 @@ function readOutline(text: string, outline: Outline): WeightFile {
     const { name, line, lastLine } = item;
     const { owner } = item.scope;
     try {
-      if (!isWeightType(item.type)) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
+      const returnsWeight = isWeightType(item.type) || (dialect.weightIsInteger && item.type === "u64");
+      if (!returnsWeight) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
       const { cost, components, limits, called: callees } = evaluateWeight(item, outline, dialect);
       const ranges = components.length > 0 ? readRanges(lines, item) : NO_RANGES;
       functions.push({ name, owner, line, lastLine, components, ranges, cost, limits });

@@ -76,7 +76,14 @@ export function SourceBar(): ReactNode {
         onChange={(value) => setFields({ ...fields, source: value })}
       />
       {refField("old", "Old", "ref or A...B")}
-      <button type="button" className="icon" aria-label="Swap old and new" title="Swap old and new" onClick={swap}>
+      <button
+        type="button"
+        className="icon"
+        aria-label="Swap old and new"
+        title="Swap old and new"
+        disabled={source !== "files" && !fields.old && !fields.new}
+        onClick={swap}
+      >
         <ArrowLeftRight />
       </button>
       {refField("new", "New", "HEAD")}

@@ -93,8 +93,10 @@ function report(input: RevisionPair, flags: CompareFlags): void {
     );
   }
   if (flags.runtime && !rows.some((row) => isInRuntime(row, flags.runtime ?? ""))) {
-    const known = [...new Set(rows.map((row) => row.runtime))].join(", ");
-    throw new UserError(`There is no runtime \`${flags.runtime}\`. Choose from: ${known}.`);
+    const known = [...new Set(rows.map((row) => row.runtime))].filter(Boolean).join(", ");
+    throw new UserError(
+      `There is no runtime \`${flags.runtime}\`. ${known ? `Choose from: ${known}` : "Leave out --runtime"}.`,
+    );
   }
   const ends = problems.length > 0 && !flags.ignoreErrors;
   if (ends || !isWhole) for (const problem of problems) console.error(printable(describeProblem(problem)));

@@ -13,7 +13,9 @@ export async function readPaths(paths: readonly string[]): Promise<LooseSide> {
       else files.push({ path, bytes: await readFile(path) });
     } catch (error) {
       const { code, path: failed } = error as NodeJS.ErrnoException;
-      const reason = code === "ENOENT" && failed === path ? "there is no such file or folder" : messageOf(error);
+      const absence =
+        failed === path ? "there is no such file or folder" : `\`${failed}\` links to nothing; mend or remove it`;
+      const reason = code === "ENOENT" ? absence : messageOf(error);
       throw new UserError(`Cannot read \`${given}\`: ${reason}.`);
     }
   }

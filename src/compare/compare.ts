@@ -1,5 +1,12 @@
 import { MEASURE_IDS, type MeasureId } from "../model/measures.ts";
-import type { ParsedEntry, ParsedRevision, Revision, RevisionPair } from "../model/revision.ts";
+import {
+  type ParsedEntry,
+  type ParsedRevision,
+  type Revision,
+  type RevisionPair,
+  SIDES,
+  type Side,
+} from "../model/revision.ts";
 import { type FilePair, matchFunctions } from "./file-pair.ts";
 import { findRenames } from "./renames.ts";
 import { compareFunction, placeOf } from "./row.ts";
@@ -11,11 +18,18 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions): 
   const skipped: SkippedFile[] = [];
   const renames: { oldFile: string; file: string }[] = [];
   const measures = new Set<MeasureId>();
-  for (const [path, files] of pairFiles(input, options.followRenames)) {
+  const filePairs = pairFiles(input, options.followRenames);
+  const unreadable = options.followRenames ? unreadableLoners(filePairs) : {};
+  for (const [path, files] of filePairs) {
     const present = [files.new, files.old].flatMap((entry) => entry?.file ?? []);
     const place = placeOf(path, files.old?.path);
     if (place.oldFile) renames.push({ oldFile: place.oldFile, file: path });
-    if (present.every((file) => file.skipped)) skipped.push({ file: path, reason: present[0]?.skipped ?? "" });
+    const skippedSide = SIDES.findLast((side) => files[side]?.file.skipped);
+    if (skippedSide) {
+      const where = present.every((file) => file.skipped) ? "" : ` on the ${skippedSide} side`;
+      skipped.push({ file: path, reason: files[skippedSide]?.file.skipped + where });
+    }
+    const twin = files.old ? !files.new && unreadable.new : unreadable.old;
     for (const measure of present.flatMap((file) => file.measures)) measures.add(measure);
 
     const matched = matchFunctions(files);
@@ -23,6 +37,11 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions): 
     for (const pair of matched.pairs) {
       const result = compareFunction(pair, place, options);
       if ("message" in result) problems.push(result);
+      else if (twin)
+        rows.push({
+          ...result,
+          notes: [...result.notes, `This file may have moved: \`${twin}\` could not be read to tell.`],
+        });
       else rows.push(result);
     }
   }
@@ -37,6 +56,16 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions): 
     skipped,
     renames,
     unreadFiles: input.unread.length,
+  };
+}
+
+/** For each side, a file that only it has and that could not be read, so that no rename could be found. */
+function unreadableLoners(pairs: readonly [string, FilePair][]): Partial<Record<Side, string>> {
+  const isUnreadable = (entry: ParsedEntry | undefined): boolean =>
+    Boolean(entry?.file.faults.length) && entry?.file.functions.length === 0;
+  return {
+    old: pairs.find(([, files]) => !files.new && isUnreadable(files.old))?.[0],
+    new: pairs.find(([, files]) => !files.old && isUnreadable(files.new))?.[0],
   };
 }
 

@@ -1,7 +1,7 @@
 // Matches the functions of one file across the two sides.
 
 import { type ParsedEntry, SIDES, type Side } from "../model/revision.ts";
-import type { BrokenFunction, WeightFile, WeightFunction } from "../model/weight-file.ts";
+import type { BrokenFunction, WeightFunction } from "../model/weight-file.ts";
 import type { FunctionPair } from "./row.ts";
 import type { Problem } from "./types.ts";
 
@@ -19,6 +19,7 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
     for (const { line, message } of files[side]?.file.faults ?? []) report(side, null, line, message);
 
   for (const [extrinsic, found] of groupByName(files)) {
+    if ([...found.old, ...found.new].every((each) => "isIngredient" in each)) continue;
     const problemsBefore = problems.length;
     const pair: { -readonly [K in keyof FunctionPair]: FunctionPair[K] } = { extrinsic };
     for (const side of SIDES) {
@@ -26,10 +27,10 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
       const entry = files[side];
       if (!first || !entry) continue;
       const other = side === "old" ? "new" : "old";
-      const doubt = found[other].length === 0 && whyUnseen(files[other]?.file, first.name);
+      const doubt = found[other].length === 0 && whyUnmatched(files, side, first.name);
       if (second) report(side, extrinsic, second.line, `defined twice, on lines ${first.line} and ${second.line}`);
       else if ("message" in first) report(side, extrinsic, first.line, first.message);
-      else if (doubt) report(side, extrinsic, first.line, `cannot be compared: the ${other} file ${doubt}`);
+      else if (doubt) report(side, extrinsic, first.line, `cannot be compared: ${doubt}`);
       else pair[side] = { path: entry.path, file: entry.file, function: first };
     }
     if (problems.length === problemsBefore) pairs.push(pair);
@@ -37,12 +38,16 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
   return { pairs, problems: mergeSides(problems) };
 }
 
-/** Why a function that was not found in `file` may be there all the same. */
-function whyUnseen(file: WeightFile | undefined, name: string): string | undefined {
-  if (file?.faults.length) return "could not be read in full";
-  if (!file?.skipped) return undefined;
-  const isNamed = [...file.text.matchAll(/\bfn\s+(\w+)[^;{]*\{/g)].some(([, defined]) => defined === name);
-  return file.isUnread || isNamed ? `is skipped (${file.skipped})` : undefined;
+/** Why a function that only `side` has cannot be called added or removed. */
+function whyUnmatched(files: FilePair, side: Side, name: string): string | undefined {
+  const other = side === "old" ? "new" : "old";
+  const file = files[other]?.file;
+  if (!file) return undefined;
+  const damaged = [other, side].find((each) => files[each as Side]?.file.faults.length);
+  if (damaged) return `the ${damaged} file could not be read in full`;
+  if (!file.mayHideWeights && !file.otherNames?.includes(name)) return undefined;
+  if (file.skipped) return `the ${other} file is skipped (${file.skipped})`;
+  return `the ${other} file ${file.otherNames?.includes(name) ? "has it, but not as a weight" : "may define it in a macro"}`;
 }
 
 /** A name that several types in the file implement is qualified, on both sides alike. */

@@ -48,6 +48,8 @@ export interface WeightFunction extends Definition {
   readonly ranges: ReadonlyMap<string, ComponentRange>;
   readonly cost: Cost;
   readonly limits: readonly WidthLimit[];
+  /** A constant that the file's functions use: its changes show in their rows. */
+  readonly isIngredient?: boolean;
 }
 
 /** A function that exists but has no number. `line` is where the fault is. */
@@ -81,7 +83,10 @@ export interface WeightFile {
   readonly faults: readonly FileFault[];
   /** Why the file is not compared. */
   readonly skipped?: string;
-  readonly isUnread?: boolean;
+  /** Names that are defined or declared here without being a weight. */
+  readonly otherNames?: readonly string[];
+  /** It may define weights that were not seen, though that is no fault by itself. */
+  readonly mayHideWeights?: boolean;
 }
 
 export function spanning(a: Range, b: Range): Range {
@@ -92,17 +97,12 @@ export function sameRange(a: Range, b: Range): boolean {
   return a.min === b.min && a.max === b.max;
 }
 
-/** `text` is absent for a file that was not read. */
-export function skippedFile(reason: string, text?: string): WeightFile {
-  return {
-    text: text ?? "",
-    measures: [],
-    functions: [],
-    broken: [],
-    faults: [],
-    skipped: reason,
-    isUnread: text === undefined,
-  };
+/** Without `seen`, nothing is known of its content. */
+export function skippedFile(
+  reason: string,
+  seen: Pick<WeightFile, "otherNames" | "mayHideWeights"> = { mayHideWeights: true },
+): WeightFile {
+  return { text: "", measures: [], functions: [], broken: [], faults: [], skipped: reason, ...seen };
 }
 
 export function unreadableFile(message: string): WeightFile {

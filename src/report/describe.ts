@@ -86,6 +86,9 @@ export function describeEmpty({ comparison, filters, counts, named }: View): str
   if (counts.hidden > 0) {
     return `No change reaches ${filters.threshold}%. Lower the threshold to see the ${plural(counts.hidden, "smaller change")}.`;
   }
+  const elsewhere = named.filter(({ row }) => row.change === "changed").length;
+  if (elsewhere > 0)
+    return `No weight changed in ${filters.unit}, but ${plural(elsewhere, "row")} did in another measure. Show all measures (--unit all).`;
   const scope = named.length < comparison.rows.length ? " among the rows that the filters leave" : "";
   const measure = filters.unit === "all" ? "" : ` in ${filters.unit}`;
   const rest = comparison.problems.length > 0 ? ", but some functions could not be compared" : "";

@@ -75,6 +75,11 @@ test("the summary stands on its own", () => {
 `);
 });
 
+test("a change in a measure that is not shown is pointed to", () => {
+  const [before, after] = [0, 5].map((proof) => ({ "x.rs": pallet(fn("f", parts(1, proof))) }));
+  expect(toTerminal(view(compare(before, after), { unit: "time" }))).toContain("1 row did in another measure");
+});
+
 test("JSON keeps its contract", () => {
   const json = JSON.parse(toJson(view(comparison)));
   expect(json).toMatchObject({

@@ -30,8 +30,9 @@ export function loadLooseFiles(
   pathPattern: string,
   parse: ParseFile,
 ): RevisionPair {
+  const depths = alignedDepths(sides.old?.files ?? [], sides.new?.files ?? []);
   const [before = null, after = null] = [sides.old, sides.new].map(
-    (side) => side && parseSide(side, pathPattern, parse),
+    (side, index) => side && parseSide(side, depths[index] ?? 0, pathPattern, parse),
   );
   const [oldFile, newFile] = [sides.old, sides.new].map(
     (side) => side?.files.length === 1 && side.files[0]?.root === undefined,
@@ -43,20 +44,20 @@ export function loadLooseFiles(
   return { old: before, new: after, pathPattern: isCustom ? pathPattern : "", unread: [], paired };
 }
 
-function parseSide({ label, files }: LooseSide, pathPattern: string, parse: ParseFile): ParsedRevision {
+function parseSide({ label, files }: LooseSide, depth: number, pathPattern: string, parse: ParseFile): ParsedRevision {
   if (files.length === 0)
     throw new UserError(`\`${label}\` holds no .rs file. Give a folder of weight files, or the files themselves.`);
   const matches = pathMatcher(pathPattern);
-  const shared = sharedFolder(files);
   const entries = new Map<string, ParsedEntry>();
   for (const file of files) {
-    const path = file.path.split("/").slice(shared).join("/");
+    const path = below(file, depth);
     const id = blobId(file.bytes);
     if ((entries.get(path)?.id ?? id) !== id)
       throw new UserError(`Two different files are both named \`${path}\`. Give their folder instead.`);
     if (pathPattern === DEFAULT_PATH_PATTERN)
       entries.set(path, { path, id, file: readUnlessOther(file, matches, parse) });
-    else if (matches(path)) entries.set(path, { path, id, file: parse(file.bytes, path) });
+    else if (matches(Array.from({ length: depth + 1 }, (_, outer) => below(file, outer))))
+      entries.set(path, { path, id, file: parse(file.bytes, path) });
   }
   return { ref: label, commit: null, entries: [...entries.values()] };
 }
@@ -72,10 +73,27 @@ function readUnlessOther(
   const isWanted = !within.includes("/") || matches(`${root?.split("/").at(-1)}/${within}`);
   return isWanted || file.skipped || WEIGHT_FILE_MARK.test(file.text)
     ? file
-    : skippedFile("not a weight file by its path or its content", file.text);
+    : skippedFile("not a weight file by its path or its content");
 }
 
-/** How many leading folders all files share; paths are compared below them. */
+function below({ path }: LooseFile, depth: number): string {
+  return path.split("/").slice(depth).join("/");
+}
+
+/** How many leading folders to drop on each side: what its files share, or fewer if more files then pair up. */
+function alignedDepths(before: readonly LooseFile[], after: readonly LooseFile[]): [number, number] {
+  const [a, b] = [sharedFolder(before), sharedFolder(after)];
+  const options: [number, number][] = [[a, b]];
+  for (let depth = a - 1; depth >= 0; depth--) options.push([depth, b]);
+  for (let depth = b - 1; depth >= 0; depth--) options.push([a, depth]);
+  const scores = options.map(([oldDepth, newDepth]) => {
+    const oldPaths = new Set(before.map((file) => below(file, oldDepth)));
+    return after.filter((file) => oldPaths.has(below(file, newDepth))).length;
+  });
+  return options[scores.indexOf(Math.max(...scores))] ?? [a, b];
+}
+
+/** How many leading folders all files share. */
 function sharedFolder(files: readonly LooseFile[]): number {
   const [first = [], ...others] = files.map(({ path, root }) => root?.split("/") ?? path.split("/").slice(0, -1));
   const differsAt = first.findIndex((name, index) => others.some((folders) => folders[index] !== name));

@@ -3,8 +3,8 @@ import { UserError } from "../model/errors.ts";
 
 export const DEFAULT_PATH_PATTERN = "**/weights/**/*.rs,**/*weights.rs,**/*weight.rs";
 
-/** Comma-separated globs; one that starts with `!` excludes. */
-export function pathMatcher(pattern: string): (path: string) => boolean {
+/** Comma-separated globs; one that starts with `!` excludes. The test takes a path, or all its spellings. */
+export function pathMatcher(pattern: string): (path: string | readonly string[]) => boolean {
   // A comma inside `{a,b}` belongs to its glob.
   const globs = pattern.split(/,(?![^{]*\})/).flatMap((glob) => glob.trim().replace(/^(!?)\.?\//, "$1") || []);
   const included = globs.filter((glob) => !glob.startsWith("!"));
@@ -14,7 +14,10 @@ export function pathMatcher(pattern: string): (path: string) => boolean {
   }
   const isIncluded = picomatch(included, { dot: true });
   const isExcluded = picomatch(excluded, { dot: true });
-  return (path) => isIncluded(path) && !isExcluded(path);
+  return (path) =>
+    typeof path === "string"
+      ? isIncluded(path) && !isExcluded(path)
+      : path.some((each) => isIncluded(each)) && !path.some((each) => isExcluded(each));
 }
 
 export function noMatchError(pattern: string): UserError {

@@ -73,6 +73,20 @@ describe("loose files", () => {
     ]);
   });
 
+  test("lists of different depth still pair up", () => {
+    const pair = load([file("o/k/w/x.rs", "o/k/w")], [file("n/k/w/x.rs", "n/k/w"), file("n/p/w/x.rs", "n/p/w")]);
+    expect([pair.old.entries[0].path, pair.new.entries[0].path]).toEqual(["k/w/x.rs", "k/w/x.rs"]);
+  });
+
+  test("a pattern sees the given folder's name too", () => {
+    const side = {
+      label: "a",
+      files: [file("/a/weights/x.rs", "/a/weights"), file("/a/weights/xcm/y.rs", "/a/weights")],
+    };
+    const pair = loadLooseFiles({ old: side, new: side }, "**/weights/**/*.rs,!xcm/*", parseBytes);
+    expect(pair.new.entries.map(({ path }) => path)).toEqual(["x.rs"]);
+  });
+
   test("a crate's other code is skipped, and counted", () => {
     const files = [
       file("c/src/any.rs", "c"),

@@ -107,6 +107,16 @@ test("a missing blob matters only if it is a weight file's, and is then a proble
   });
 });
 
+test("a name that is a branch and a different tag is refused", async () => {
+  const { folder, git } = history();
+  git("tag", "topic", "v1");
+  await expect(run(folder, "topic")).rejects.toThrow(/ambiguous.*`heads\/topic`/);
+  expect((await run(folder, "tags/topic", "heads/topic")).changed).toEqual(["x 100 200"]);
+  expect((await (await Repository.open(folder)).refs()).map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["heads/topic", "tags/topic"]),
+  );
+});
+
 test("a partial clone fetches its blobs in one go", async () => {
   const { folder, git } = history();
   const clone = join(scratchFolder(), "partial.git");
@@ -114,6 +124,10 @@ test("a partial clone fetches its blobs in one go", async () => {
   git("clone", "-q", "--bare", "--filter=blob:none", `file://${folder}`, clone);
   expect((await run(clone, "main", "topic")).changed).toEqual(["x 100 200", "y 300 100"]);
   expect(gitIn(clone)("count-objects", "-v")).toContain("packs: 2");
+
+  git("clone", "-q", "--bare", "--filter=blob:none", `file://${folder}`, `${clone}2`);
+  rmSync(folder, { recursive: true });
+  await expect(run(`${clone}2`, "main", "topic")).rejects.toThrow(/partial clone, and its remote/);
 });
 
 describe("fetching a request", () => {

@@ -45,20 +45,28 @@ export class Repository implements Source {
       return { ref, commit: null };
     }
     if (/^[-^]|\p{Cc}/u.test(ref)) throw new UserError(`\`${ref}\` is not a ref. Give a branch, a tag or a commit.`);
-    const commit = await this.findCommit(ref);
+    const { commit, isAmbiguous } = await this.#lookUp(ref);
+    // git takes the tag, which is only safe if the branch agrees.
+    if (isAmbiguous && (await this.findCommit(`heads/${ref}`)) !== commit) {
+      throw new UserError(
+        `\`${ref}\` is ambiguous in ${this.name}. Write \`heads/${ref}\`, \`tags/${ref}\` or \`remotes/${ref}\`.`,
+      );
+    }
     if (commit) return { ref, commit };
     throw new UserError(`Unknown ref \`${ref}\` in ${this.name}. ${await this.#adviceFor(ref)}`);
   }
 
   async findCommit(ref: string): Promise<string | undefined> {
-    const commit = await tryGit(this.folder, [
-      "rev-parse",
-      "--verify",
-      "--quiet",
-      "--end-of-options",
-      `${ref}^{commit}`,
-    ]);
-    return commit && isCommitId(commit) ? commit : undefined;
+    return (await this.#lookUp(ref)).commit;
+  }
+
+  async #lookUp(ref: string): Promise<{ commit?: string; isAmbiguous: boolean }> {
+    // `:/text` searches commit messages, and would take the suffix for part of the text.
+    const name = ref.startsWith(":/") ? ref : `${ref}^{commit}`;
+    const { ok, stdout, stderr } = await runGit(this.folder, ["rev-parse", "--verify", "--end-of-options", name]);
+    const commit = stdout.toString().trim();
+    if (!ok || !isCommitId(commit)) return { isAmbiguous: false };
+    return { commit, isAmbiguous: !isCommitId(ref) && /refname .* is ambiguous/.test(stderr) };
   }
 
   async #adviceFor(ref: string): Promise<string> {
@@ -105,8 +113,14 @@ export class Repository implements Source {
     }
     const input = stored.join("");
     // A partial clone would fetch its missing blobs one at a time; packing them makes git fetch all at once.
-    if (this.#isPartial)
-      await runGit(this.folder, ["pack-objects", "--stdout", "--window=0", "--quiet"], { input, onData: () => {} });
+    if (this.#isPartial) {
+      const failure =
+        "This is a partial clone, and its remote did not supply the weight files that it lacks. Check the connection and retry";
+      await gitText(this.folder, ["pack-objects", "--stdout", "--window=0", "--quiet"], failure, {
+        input,
+        onData: () => {},
+      });
+    }
     const options = { input, onData: createBlobSplitter(onBlob) };
     await gitText(this.folder, ["cat-file", "--batch", "--buffer"], "Cannot read the weight files", options);
   }
@@ -122,8 +136,11 @@ export class Repository implements Source {
       "refs/tags",
       "refs/remotes",
     ]);
-    return [...stdout.toString().matchAll(/^refs\/(\w+)\/(\S+) (.*)$/gm)].map(([, group, name = "", date]) => ({
-      name,
+    const refs = [...stdout.toString().matchAll(/^refs\/(\w+)\/(\S+) (.*)$/gm)];
+    const uses = new Map<string, number>();
+    for (const [, , name = ""] of refs) uses.set(name, (uses.get(name) ?? 0) + 1);
+    return refs.map(([, group, name = "", date]) => ({
+      name: uses.get(name) === 1 ? name : `${group}/${name}`,
       detail: `${group === "tags" ? "tag" : "branch"}, ${date}`,
     }));
   }

@@ -101,7 +101,12 @@ function readCall(node: Node): Expression {
 }
 
 function readBlock(block: Node, isFunctionBody: boolean): Expression {
-  const statements = childrenOf(block).filter((child) => child.type !== "empty_statement");
+  // A `const` holds for its whole block, wherever it stands.
+  const all = childrenOf(block).filter((child) => child.type !== "empty_statement");
+  const statements = [
+    ...all.filter(({ type }) => type === "const_item"),
+    ...all.filter(({ type }) => type !== "const_item"),
+  ];
   const bindings: Binding[] = [];
   const finish = (result: Expression): Expression =>
     bindings.length === 0 ? result : { kind: "block", line: lineOf(block), bindings, result };

@@ -5,7 +5,7 @@ import { childrenOf, field, firstErrorLine, lineOf, typeNameOf } from "./nodes.t
 import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
 
 const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
-const TEST_ONLY = /^#\[(test|cfg\((test|all\(test,.*\))\))\]$/;
+const TEST_ONLY = /^#!?\[(test|cfg\((test|all\(([^()]*,)?test(,.*)?\))\))\]$/;
 
 export interface PlainOutline extends Outline {
   readonly hasSyntaxError: boolean;
@@ -18,13 +18,33 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: "the Rust here has a syntax error" });
-    return { ...outline, hasSyntaxError: root.hasError };
+    const imports = innerImports(root);
+    const functions = outline.functions.map((item) => unlessImported(item, imports));
+    const constants = outline.constants.map((item) => unlessImported(item, imports));
+    return { functions, constants, gaps: outline.gaps, hasSyntaxError: root.hasError };
   });
+}
+
+/** A `use` in a function or an inner module can shadow an item of the file with one from elsewhere. */
+function innerImports(root: Node): Set<string> {
+  const inner = root
+    .descendantsOfType("use_declaration")
+    .filter((node) => node?.parent?.type !== "source_file" && !/use\s+(super|self)::/.test(node?.text ?? ""));
+  return new Set(inner.flatMap((node) => node?.text.match(/\w+(?=\s*[,;}])/g) ?? []));
+}
+
+function unlessImported<T extends Item>(item: T, imports: ReadonlySet<string>): T {
+  if (item.scope.container !== "module" || !imports.has(item.name)) return item;
+  return {
+    ...item,
+    body: { kind: "unsupported", line: item.line, reason: `\`${item.name}\` is both defined here and imported` },
+  };
 }
 
 function collect(parent: Node | null, scope: Scope, outline: Outline, withTree: WithTree): void {
   let isTest = false;
   for (const child of childrenOf(parent)) {
+    if (child.type === "inner_attribute_item" && TEST_ONLY.test(child.text.replace(/\s+/g, ""))) return;
     if (child.type === "attribute_item") {
       isTest ||= TEST_ONLY.test(child.text.replace(/\s+/g, ""));
       continue;
@@ -85,8 +105,19 @@ function readItem(
     line: lineOf(node),
     lastLine: node.endPosition.row + 1,
     type: typeNameOf(field(node, typeField)),
-    body: node.hasError ? syntaxError(firstErrorLine(node)) : readBody(body),
+    body: node.hasError ? syntaxError(firstErrorLine(node)) : readUnlessTooDeep(body, readBody),
   };
+}
+
+export const TOO_DEEP = "the expression is too deeply nested to evaluate";
+
+function readUnlessTooDeep(body: Node, read: (body: Node) => Expression): Expression {
+  try {
+    return read(body);
+  } catch (error) {
+    if (error instanceof RangeError) return { kind: "unsupported", line: lineOf(body), reason: TOO_DEEP };
+    throw error;
+  }
 }
 
 export function syntaxError(line: number): Expression {
@@ -102,12 +133,12 @@ function collectMacro(node: Node, scope: Scope, outline: Outline, withTree: With
   const name = typeNameOf(field(node, "macro") ?? field(node, "name"));
   const tokens = childrenOf(node).at(-1);
   if (name !== "parameter_types" || !tokens) {
-    if (scope.container !== "module" || /->\s*[\w:]*Weight\b/.test(node.text)) {
-      outline.gaps.push({
-        line: lineOf(node),
-        reason: `the macro \`${name}!\` may define weights, and is not expanded`,
-      });
-    }
+    const isUnlikely = scope.container === "module" && !/->\s*[\w:]*Weight\b/.test(node.text);
+    outline.gaps.push({
+      line: lineOf(node),
+      reason: `the macro \`${name}!\` may define weights, and is not expanded`,
+      isUnlikely,
+    });
     return;
   }
   // The macro's entries are constants in all but their keyword. The padding keeps their line numbers.

@@ -20,7 +20,7 @@ export function excerpt(node: Node): string {
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
-/** A path's segments without generics; `<A as B>::c` gives `A`, `c`. */
+/** A path's segments without generics; `<A as B>::c` gives `A as B`, `c`. */
 export function pathOf(node: Node | null): string[] {
   if (!node) return [];
   switch (node.type) {
@@ -29,8 +29,11 @@ export function pathOf(node: Node | null): string[] {
       return [...pathOf(field(node, "path")), ...pathOf(field(node, "name"))];
     case "generic_type":
     case "generic_type_with_turbofish":
-    case "qualified_type":
       return pathOf(field(node, "type"));
+    case "qualified_type":
+      return pathOf(field(node, "type")).map((name, index, all) =>
+        index === all.length - 1 ? `${name} as ${typeNameOf(field(node, "alias"))}` : name,
+      );
     case "generic_function":
       return pathOf(field(node, "function"));
     case "bracketed_type":

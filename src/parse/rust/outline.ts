@@ -63,6 +63,8 @@ export interface ConstantItem extends Item {
 export interface Gap {
   readonly line: number;
   readonly reason: string;
+  /** Nothing suggests that it has to do with weights, so it matters only if one is missed. */
+  readonly isUnlikely?: boolean;
 }
 
 export interface Outline {

@@ -71,7 +71,9 @@ function assemble(skeleton: PlainOutline, runs: readonly CutFunction[][]): Outli
   const { functions: placeholders, constants, gaps } = skeleton;
   const isIntact =
     placeholders.length === runs.length && placeholders.every((item, i) => item.name === PLACEHOLDER + i);
-  if (!isIntact || constants.length > 0 || gaps.length > 0) return undefined;
+  // A free function may be shadowed by an import, which only the whole file shows.
+  const hasFree = placeholders.some(({ scope }) => scope.container === "module");
+  if (!isIntact || hasFree || constants.length > 0 || gaps.length > 0) return undefined;
   const functions = placeholders.flatMap(({ scope }, i) =>
     (runs[i] ?? []).map(({ name, line, lastLine, shape: { parameters, type, body } }) => ({
       name,

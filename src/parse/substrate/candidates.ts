@@ -3,18 +3,25 @@
 import type { ConstantItem, Expression, FunctionItem, Outline } from "../rust/outline.ts";
 import { INTEGER_BITS, isWeightType } from "./values.ts";
 
-export function candidatesOf(outline: Outline): FunctionItem[] {
+export interface Candidate extends FunctionItem {
+  /** The constant that it stands for. */
+  readonly constant?: ConstantItem;
+}
+
+export function candidatesOf(outline: Outline, lines: readonly string[]): Candidate[] {
   const functions = withoutFallbacks(
     outline.functions.filter((item) => isWeightType(item.type) || item.scope.trait.endsWith("WeightInfo")),
   );
-  // Beside functions, a plain `const` is one of their ingredients.
-  const constants = outline.constants.filter((item) => item.isParameterType || functions.length === 0);
-  return [...functions, ...constants.flatMap(constantRows)];
+  const isDamaged = outline.gaps.some(({ isUnlikely }) => !isUnlikely);
+  return [...(isDamaged ? withoutDoubtful(functions, lines) : functions), ...outline.constants.flatMap(constantRows)];
+}
+
+function rank({ scope }: FunctionItem): number {
+  return scope.container === "trait" ? 2 : scope.owner === "()" ? 1 : 0;
 }
 
 /** An implementation for a named type counts before the one for `()`, and that before a trait's default. */
 function withoutFallbacks(functions: readonly FunctionItem[]): FunctionItem[] {
-  const rank = ({ scope }: FunctionItem): number => (scope.container === "trait" ? 2 : scope.owner === "()" ? 1 : 0);
   const replaces = (better: FunctionItem, item: FunctionItem): boolean =>
     better.name === item.name &&
     better.scope.container !== "module" &&
@@ -23,9 +30,26 @@ function withoutFallbacks(functions: readonly FunctionItem[]): FunctionItem[] {
   return functions.filter((item) => rank(item) === 0 || !functions.some((other) => replaces(other, item)));
 }
 
-function constantRows(item: ConstantItem): FunctionItem[] {
-  const row = (name: string, body: Expression): FunctionItem => ({
+/** In a damaged file, a fallback or a function that fell out of its impl may not be the one that counts. */
+function withoutDoubtful(functions: readonly FunctionItem[], lines: readonly string[]): FunctionItem[] {
+  const isStray = (item: FunctionItem): boolean =>
+    item.scope.container === "module" && /^\s/.test(lines[item.line - 1] ?? "");
+  const sure = functions.filter((item) => rank(item) === 0 && !isStray(item));
+  const doubtful = new Map(functions.map((item) => [item.name, item]));
+  for (const { name } of sure) doubtful.delete(name);
+  const reason = "the file could not be read in full, so this may not be the definition that counts";
+  return [
+    ...sure,
+    ...[...doubtful.values()].map(
+      (item): FunctionItem => ({ ...item, body: { kind: "unsupported", line: item.line, reason } }),
+    ),
+  ];
+}
+
+function constantRows(item: ConstantItem): Candidate[] {
+  const row = (name: string, body: Expression): Candidate => ({
     ...item,
+    constant: item,
     name,
     body,
     type: "Weight",

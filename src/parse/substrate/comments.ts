@@ -11,7 +11,7 @@ import {
 import { integerValue } from "../rust/expressions.ts";
 import { Unevaluable } from "./values.ts";
 
-const RANGE = /range of component\s+`?(\w+)`?\s+is\s+`?\\?\[\s*(\d[\d_]*)\s*,\s*(\d[\d_]*)\s*\\?\]/i;
+const RANGE = /^\s+`?(\w+)`?\s+is\s+`?\\?\[\s*(\d[\d_]*)\s*,\s*(\d[\d_]*)\s*\\?\]/i;
 const RANGE_OPENING = /The range of component/i;
 const STORAGE = /Storage:\s*(.*?)\s*\(r:\s*(\d+),?\s+w:\s*(\d+)\)/g;
 const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]*)\s*(pico|nano|micro)seconds/;
@@ -27,7 +27,8 @@ export function readRanges(lines: readonly string[], { line, lastLine }: Extent)
   const ranges = new Map<string, ComponentRange>();
   for (let index = startOfComments(lines, line) - 1; index < lastLine; index++) {
     const text = lines[index] ?? "";
-    if (RANGE_OPENING.test(text)) addRange(ranges, text, index + 1);
+    if (!RANGE_OPENING.test(text)) continue;
+    for (const sentence of text.split(RANGE_OPENING).slice(1)) addRange(ranges, sentence, index + 1);
   }
   return ranges;
 }
@@ -73,12 +74,15 @@ function storageName(written: string): string {
 function startOfComments(lines: readonly string[], line: number): number {
   let start = line;
   let inBlockComment = false;
+  let inAttribute = false;
   for (let index = line - 2; index >= 0; index--) {
     const text = (lines[index] ?? "").trim();
     if (text === "") continue;
     const isLineComment = text.startsWith("//");
     inBlockComment ||= !isLineComment && text.endsWith("*/");
+    inAttribute ||= !isLineComment && !inBlockComment && /\]\s*(\/\/.*)?$/.test(text);
     if (inBlockComment) inBlockComment = !text.includes("/*");
+    else if (inAttribute) inAttribute = !/#!?\[/.test(text);
     else if (isLineComment ? text.startsWith("//!") || COMMENTED_OUT_CODE.test(text) : !text.startsWith("#[")) {
       return text.includes("///") && !isLineComment ? index + 1 : start;
     }

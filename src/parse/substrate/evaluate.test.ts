@@ -22,6 +22,8 @@ test.each([
   ["frame_support::weights::Weight::from_all(4)", [4, 4, 0, 0]],
   ["Weight::from_ref_time(3 as RefTimeWeight).scalar_saturating_mul(n as RefTimeWeight)", [9, 0, 0, 0]],
   ["Weight::from_components(1, 2)", [1, 2, 0, 0]],
+  ["let w = Weight::from_all(BASE); const BASE: u64 = 999; w", [999, 999, 0, 0]],
+  ["<T::DbWeight as Get<_>>::get().reads(1)", [0, 0, 1, 0]],
   ["Weight::zero()", [0, 0, 0, 0]],
   ["Weight::default()", [0, 0, 0, 0]],
   ["Weight::MAX", [MAX, MAX, 0, 0]],
@@ -35,7 +37,7 @@ test.each([
   ["let mut w = Weight::zero(); w += FLOOR; w = w.saturating_mul(3); return w;", [96, 3, 0, 0]],
   ["const K: u64 = 7; Weight::from_parts(K + Self::OWN, FLOOR.proof_size())", [12, 1, 0, 0]],
   ["Self::each(m).saturating_add(WeightInfo::<T>::each(2)) + Extra::get()", [1209, 0, 0, 0]],
-  ["double(<Self as Other>::each(n))", [600, 0, 0, 0]],
+  ["double(Self::each(n))", [600, 0, 0, 0]],
   ["Weight::from_parts(18_446_744_073_709_551_000, 0).saturating_mul(n.into())", [MAX, 0, 0, 0]],
   ["Weight::MAX.saturating_mul(5).saturating_mul(0)", [0, 0, 0, 0]],
   ["Weight::from_parts(Weight::MAX.saturating_mul(2).ref_time() as u64, 0)", [MAX, 0, 0, 0]],
@@ -46,7 +48,7 @@ test.each([
 });
 
 test("where a weight is a bare u64, its maximum has no proof size", () => {
-  expect(costAt(read("Weight::MAX.saturating_add(0 as Weight)", ""))).toEqual([MAX, 0n, 0n, 0n]);
+  expect(costAt(read("Weight::MAX.saturating_add(0 as Weight) // Weight::from_parts", ""))).toEqual([MAX, 0n, 0n, 0n]);
 });
 
 test.each([
@@ -58,6 +60,8 @@ test.each([
   ["Weight::from_parts(elsewhere::BASE, 0)", /`elsewhere::BASE` is not defined/],
   ["T::WeightInfo::each(1)", /`T::WeightInfo::each\(\)` is not defined/],
   ["Self::subject(n, m)", /depends on itself/],
+  ["<Self as other::Trait>::each(1)", /is not defined in this file/],
+  ["use other::BASE; Weight::from_all(BASE)", /both defined here and imported/],
   ["Self::each()", /takes 1 arguments, not 0/],
   ["Weight::from_parts(18_446_744_073_709_551_616, 0)", /does not fit u64/],
   ["Weight::from_parts((4_000_000_000u32 * 2) as u64, 0)", /overflows u32/],

@@ -5,7 +5,7 @@ import type { Cost } from "../../model/measures.ts";
 import type { WidthLimit } from "../../model/weight-file.ts";
 import type { Expression, FunctionItem, Item, Outline, Parameter, Scope } from "../rust/outline.ts";
 import { builtinCall, builtinConstant, builtinMethod, type Dialect } from "./builtins.ts";
-import { findItem } from "./names.ts";
+import { findItem, withoutTrait } from "./names.ts";
 import { asCost, ascribe, cast, combine, INTEGER_BITS, integer, maxOf, Unevaluable, type Value } from "./values.ts";
 
 // Sibling calls can multiply the work at every level.
@@ -124,7 +124,7 @@ function lookUp(path: readonly string[], variables: Variables, scope: Scope, run
   if (variable)
     throw new Unevaluable(`depends on \`${name}\`, whose type \`${variable.type}\` is not an unsigned integer`);
   const item = findItem(run.outline.constants, path, scope);
-  const value = item ? enter(item, new Map(), run) : builtinConstant(path.at(-2) ?? "", name, run.dialect);
+  const value = item ? enter(item, new Map(), run) : builtinConstant(withoutTrait(path.at(-2)), name, run.dialect);
   if (!value) throw new Unevaluable(`\`${path.join("::")}\` is not defined in this file`);
   return value;
 }
@@ -138,9 +138,10 @@ function call(
 ): Value {
   const name = path.at(-1) ?? "";
   const args = argNodes.map(evaluateArg);
-  const builtin = builtinCall(path.at(-2) ?? "", name, args, run.dialect, run.limits);
+  const builtin = builtinCall(withoutTrait(path.at(-2)), name, args, run.dialect, run.limits);
   if (builtin) return builtin;
-  const parameterType = name === "get" ? findItem(run.outline.constants, path.slice(0, -1), scope) : undefined;
+  const parameterType =
+    name === "get" ? findItem(run.outline.constants, path.slice(0, -1).map(withoutTrait), scope) : undefined;
   if (parameterType?.isParameterType) return enter(parameterType, new Map(), run);
   const callee = findItem(run.outline.functions, path, scope);
   if (!callee) throw new Unevaluable(`\`${path.join("::")}()\` is not defined in this file`);

@@ -29,6 +29,10 @@ test.each([
   ],
   ["an inner attribute over several lines", `#![allow(\n  unused,\n)]\n${flatPallet({ a: 1 })}`],
   ["a u64 where that is what a weight is", "impl WeightInfo for X { fn a() -> u64 { 5 as Weight } }"],
+  [
+    "no test module",
+    `#[cfg(all(feature = "std", test))] mod t { ${flatPallet({ b: 1 })} } mod u { #![cfg(test)] ${flatPallet({ c: 1 })} } ${flatPallet({ a: 1 })}`,
+  ],
   ["an inherent impl", "impl<T> Generic<T> { pub(crate) fn a() -> Weight { Weight::zero() } }"],
   ["only the impl for ()", "impl WeightInfo for () { fn a() -> Weight { 1 } }"],
   [
@@ -47,8 +51,9 @@ describe("a broken function costs nothing else", () => {
     "{ Weight::zero()",
     "Weight::zero().saturating_add(",
     "1 2 3",
+    `Weight::zero()${".saturating_mul(1)".repeat(8000)}`,
     "Weight::zero()\n<<<<<<< ours\n.saturating_mul(1)\n=======\n.saturating_mul(2)\n>>>>>>> theirs",
-  ])("%s", (body) => {
+  ])("case %#", (body) => {
     const file = parse(pallet(fn("a", parts(1)), fn("bad", body), fn("c", parts(3), { n: [1, 2] })));
     expect([names(file.functions), names(file.broken), file.faults]).toEqual([["a", "c"], ["bad"], []]);
     expect(file.functions[1].ranges.get("n")).toEqual({ min: 1n, max: 2n });
@@ -74,6 +79,8 @@ describe("ranges", () => {
   test.each([
     range("[1_000, 2_000]"),
     "// The range of component n is [1000,2000]",
+    `${range("[1000, 2000]")}\n#[allow(\n  unused,\n)]`,
+    `/// The range of component \`m\` is \`[0, 1]\`. ${range("[1000, 2000]")}`,
     `${range("[1000, 2000]")}\n#[inline]\n`,
     "/**\n * The range of component `_n` is `[1000, 2000]`.\n */",
   ])("reads %s", (comments) => {

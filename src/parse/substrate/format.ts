@@ -4,11 +4,12 @@
 import { MEASURE_IDS } from "../../model/measures.ts";
 import { type BrokenFunction, skippedFile, type WeightFile, type WeightFunction } from "../../model/weight-file.ts";
 import type { WithTree } from "../rust/grammar.ts";
-import type { FunctionItem, Item, Outline } from "../rust/outline.ts";
+import { TOO_DEEP } from "../rust/items.ts";
+import type { Item, Outline } from "../rust/outline.ts";
 import { readPlainOutline } from "../rust/recovery.ts";
 import { createShapeReader } from "../rust/shapes.ts";
 import type { Dialect } from "./builtins.ts";
-import { candidatesOf, looksLikeFormula } from "./candidates.ts";
+import { type Candidate, candidatesOf, looksLikeFormula } from "./candidates.ts";
 import { readHeader, readRanges } from "./comments.ts";
 import { evaluateWeight } from "./evaluate.ts";
 import { isWeightType, Unevaluable } from "./values.ts";
@@ -19,7 +20,8 @@ const NO_RANGES: WeightFunction["ranges"] = new Map();
 export function createSubstrateReader(withTree: WithTree): (text: string, name: string) => WeightFile {
   const readShapes = createShapeReader(withTree);
   return (text, name) => {
-    if (name === "mod.rs" && !readHeader(text)) return skippedFile("a mod.rs without a generator header", text);
+    if (name === "mod.rs" && !readHeader(text))
+      return skippedFile("a mod.rs without a generator header", { otherNames: namesIn(text) });
     const outline = readShapes(text);
     const file = outline && readOutline(text, outline);
     // Only the plain parse knows the line of a fault.
@@ -34,11 +36,11 @@ export function readPlainly(text: string, withTree: WithTree): WeightFile {
 function readOutline(text: string, outline: Outline): WeightFile {
   const header = readHeader(text);
   const lines = text.split("\n");
-  const dialect: Dialect = { weightIsInteger: / as Weight\b/.test(text) && !/Weight::from_/.test(text) };
-  const functions: WeightFunction[] = [];
-  const failures = new Map<FunctionItem, BrokenFunction>();
+  const dialect = dialectOf(text);
+  const weights = new Map<Candidate, WeightFunction>();
+  const failures = new Map<Candidate, BrokenFunction>();
   const called = new Set<Item>();
-  const candidates = candidatesOf(outline);
+  const candidates = candidatesOf(outline, lines);
   for (const item of candidates) {
     const { name, line, lastLine } = item;
     const { owner } = item.scope;
@@ -47,25 +49,45 @@ function readOutline(text: string, outline: Outline): WeightFile {
       if (!returnsWeight) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
       const { cost, components, limits, called: callees } = evaluateWeight(item, outline, dialect);
       const ranges = components.length > 0 ? readRanges(lines, item) : NO_RANGES;
-      functions.push({ name, owner, line, lastLine, components, ranges, cost, limits });
-      for (const callee of callees) called.add(callee);
-    } catch (error) {
+      weights.set(item, { name, owner, line, lastLine, components, ranges, cost, limits });
+      if (!item.constant) for (const callee of callees) called.add(callee);
+    } catch (thrown) {
+      const error = thrown instanceof RangeError ? new Unevaluable(TOO_DEEP) : thrown;
       if (!(error instanceof Unevaluable)) throw error;
       failures.set(item, { name, owner, line: error.line ?? line, message: error.message });
     }
   }
+  const functions = [...weights].map(([{ constant }, weight]) =>
+    constant && !constant.isParameterType && called.has(constant) ? { ...weight, isIngredient: true } : weight,
+  );
   // A helper that takes a weight has no value of its own; it is counted in its callers.
-  const isHelper = (item: FunctionItem): boolean =>
+  const isHelper = (item: Candidate): boolean =>
     called.has(item) && item.parameters.some(({ type }) => isWeightType(type));
   const broken = [...failures].filter(([item]) => !isHelper(item)).map(([, failure]) => failure);
-  const faults = outline.gaps.map(({ line, reason }) => ({ line, message: reason }));
+  const faults = outline.gaps.filter((gap) => !gap.isUnlikely).map(({ line, reason }) => ({ line, message: reason }));
+  const mayHideWeights = outline.gaps.length > 0;
 
-  const mayHideFormulas = faults.length > 0 && (header !== undefined || MENTIONS_WEIGHTS.test(text));
-  if (functions.length === 0 && !candidates.some(looksLikeFormula) && !mayHideFormulas) {
-    return skippedFile(
-      text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas",
-      text,
-    );
+  // A plain constant beside other code does not make a weight file of it.
+  const hasCode = candidates.some(({ constant }) => !constant);
+  const isFormula = (item: Candidate): boolean =>
+    item.constant ? item.constant.isParameterType || !hasCode : weights.has(item) || looksLikeFormula(item);
+  if (!candidates.some(isFormula) && !(faults.length > 0 && (header || MENTIONS_WEIGHTS.test(text)))) {
+    const isCutShort = header !== undefined && !/^\s*impl\b/m.test(text);
+    const reason = text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas";
+    return skippedFile(reason, { otherNames: namesIn(text), mayHideWeights: mayHideWeights || isCutShort });
   }
-  return { text, measures: MEASURE_IDS, header, functions, broken, faults };
+  const rowNames = new Set([...functions, ...broken].map(({ name }) => name));
+  const otherNames = [...outline.functions, ...outline.constants]
+    .map(({ name }) => name)
+    .filter((name) => !rowNames.has(name));
+  return { text, measures: MEASURE_IDS, header, functions, broken, faults, otherNames, mayHideWeights };
+}
+
+function dialectOf(text: string): Dialect {
+  const code = text.includes(" as Weight") ? text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "") : "";
+  return { weightIsInteger: / as Weight\b/.test(code) && !code.includes("Weight::from_") };
+}
+
+function namesIn(text: string): string[] {
+  return [...text.matchAll(/^[^/\n]*?\b(?:fn|const)\s+(\w+)/gm)].map(([, name = ""]) => name);
 }

@@ -3,15 +3,24 @@ import { Unevaluable } from "./values.ts";
 
 /** The item of this file that `path` names when written in `from`. Items of other files are never matched. */
 export function findItem<T extends Item>(items: readonly T[], path: readonly string[], from: Scope): T | undefined {
-  const named = items.filter((item) => item.name === path.at(-1));
+  const trait = path.at(-2)?.split(" as ")[1];
+  const named = items.filter(
+    (item) => item.name === path.at(-1) && (trait === undefined || item.scope.trait === trait),
+  );
   if (named.length === 0) return undefined;
-  const tiers = tiersFor(path.slice(0, -1), from);
+  const tiers = tiersFor(path.slice(0, -1).map(withoutTrait), from);
   const found = tiers.map((test) => named.filter((item) => test(item.scope))).find((tier) => tier.length > 0) ?? [];
   if (found.length > 1) {
     const lines = found.map((item) => item.line).join(" and ");
     throw new Unevaluable(`\`${path.join("::")}\` is defined more than once, on lines ${lines}`);
   }
   return found[0];
+}
+
+/** The type in `Type as Trait`. */
+export function withoutTrait(segment = ""): string {
+  const at = segment.indexOf(" as ");
+  return at < 0 ? segment : segment.slice(0, at);
 }
 
 /** Tests for the scopes that a qualifier can mean, nearest first. */

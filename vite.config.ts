@@ -58,7 +58,12 @@ const site: UserConfig = {
   base: "./",
   worker: { format: "es", rolldownOptions: { checks, external: NODE_ONLY } },
   build: { outDir: "dist/site", license, assetsInlineLimit: 0, rolldownOptions: { checks } },
-  test: { include: ["src/**/*.test.ts", "e2e/test-forge/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ["src/**/*.test.ts", "e2e/test-forge/*.test.ts"],
+    setupFiles: ["src/testing/setup.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 };
 
 export default defineConfig(({ mode }) => (mode === "cli" ? command : site));

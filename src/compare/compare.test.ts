@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DB_PRESETS } from "../model/measures.ts";
+import { DB_PRESETS } from "../model/database.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 

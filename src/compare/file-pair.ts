@@ -2,47 +2,67 @@
 
 import { type ParsedEntry, SIDES, type Side } from "../model/revision.ts";
 import type { BrokenFunction, WeightFunction } from "../model/weight-file.ts";
-import type { FunctionPair } from "./row.ts";
-import type { Problem } from "./types.ts";
+import type { Problem, RowSide } from "./types.ts";
 
 export type FilePair = Readonly<Partial<Record<Side, ParsedEntry>>>;
+
+export interface FunctionPair {
+  readonly extrinsic: string;
+  readonly old?: RowSide;
+  readonly new?: RowSide;
+}
 
 type Found = WeightFunction | BrokenFunction;
 
 export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; problems: Problem[] } {
   const pairs: FunctionPair[] = [];
   const problems: Problem[] = [];
-  const report = (side: Side, extrinsic: string | null, line: number, message: string): void => {
+  const report = (side: Side, extrinsic: string | null, line: number, message: string): undefined => {
     problems.push({ file: files[side]?.path ?? "", extrinsic, line, side, message });
   };
   for (const side of SIDES)
     for (const { line, message } of files[side]?.file.faults ?? []) report(side, null, line, message);
 
-  for (const [extrinsic, found] of groupByName(files)) {
-    if ([...found.old, ...found.new].every((each) => "isIngredient" in each)) continue;
-    const problemsBefore = problems.length;
-    const pair: { -readonly [K in keyof FunctionPair]: FunctionPair[K] } = { extrinsic };
-    for (const side of SIDES) {
-      const [first, second] = found[side];
-      const entry = files[side];
-      if (!first || !entry) continue;
-      const other = side === "old" ? "new" : "old";
-      const doubt = found[other].length === 0 && whyUnmatched(files, side, first.name);
-      if (second) report(side, extrinsic, second.line, `defined twice, on lines ${first.line} and ${second.line}`);
-      else if ("message" in first) report(side, extrinsic, first.line, first.message);
-      else if (doubt) report(side, extrinsic, first.line, `cannot be compared: ${doubt}`);
-      else pair[side] = { path: entry.path, file: entry.file, function: first };
-    }
-    if (problems.length === problemsBefore) pairs.push(pair);
+  function sideOf(side: Side, extrinsic: string, own: readonly Found[], others: readonly Found[]): RowSide | undefined {
+    const first = own[0];
+    const second = own[1];
+    const entry = files[side];
+    if (!first || !entry) return undefined;
+    if (second) return report(side, extrinsic, second.line, `defined twice, on lines ${first.line} and ${second.line}`);
+    if ("message" in first) return report(side, extrinsic, first.line, first.message);
+    const doubt = whyIncomparable(files, side, first.name, others.length > 0);
+    if (doubt) return report(side, extrinsic, first.line, `cannot be compared: ${doubt}`);
+    return { path: entry.path, file: entry.file, function: first };
   }
+
+  groupByName(files).forEach((found, name) => {
+    if (found.old.every(isIngredient) && found.new.every(isIngredient)) return;
+    const shown = found.new[0] ?? found.old[0];
+    const qualifies = shown?.name === name && found.old.every(isQualified) && found.new.every(isQualified);
+    const extrinsic = qualifies ? `${shown.owner}::${name}` : name;
+    const problemsBefore = problems.length;
+    const old = sideOf("old", extrinsic, found.old, found.new);
+    const next = sideOf("new", extrinsic, found.new, found.old);
+    if (problems.length === problemsBefore) pairs.push({ extrinsic, old, new: next });
+  });
   return { pairs, problems: mergeSides(problems) };
 }
 
-/** Why a function that only `side` has cannot be called added or removed. */
-function whyUnmatched(files: FilePair, side: Side, name: string): string | undefined {
+function isIngredient(found: Found): boolean {
+  return "isIngredient" in found;
+}
+
+function isQualified(found: Found): boolean {
+  return found.isQualified === true;
+}
+
+/** Why a function of `side` cannot be compared or, if it has no twin, be called added or removed. */
+function whyIncomparable(files: FilePair, side: Side, name: string, hasTwin: boolean): string | undefined {
   const other = side === "old" ? "new" : "old";
   const file = files[other]?.file;
   if (!file) return undefined;
+  if (file.format && file.format !== files[side]?.file.format) return `the ${other} file is of another format`;
+  if (hasTwin) return undefined;
   const damaged = [other, side].find((each) => files[each as Side]?.file.faults.length);
   if (damaged) return `the ${damaged} file could not be read in full`;
   if (!file.mayHideWeights && !file.otherNames?.includes(name)) return undefined;
@@ -52,14 +72,16 @@ function whyUnmatched(files: FilePair, side: Side, name: string): string | undef
 
 /** A name that several types in the file implement is qualified, on both sides alike. */
 function groupByName(files: FilePair): Map<string, Record<Side, Found[]>> {
-  const definitions = (side: Side): Found[] => [
-    ...(files[side]?.file.functions ?? []),
-    ...(files[side]?.file.broken ?? []),
-  ];
+  const definitions = (side: Side): readonly Found[] => {
+    const { functions = [], broken = [] } = files[side]?.file ?? {};
+    return broken.length > 0 ? [...functions, ...broken] : functions;
+  };
   const shared = new Set<string>();
   for (const side of SIDES) {
+    const all = definitions(side);
+    if (all.every(({ owner }) => owner === all[0]?.owner)) continue;
     const owners = new Map<string, string>();
-    for (const { name, owner } of definitions(side)) {
+    for (const { name, owner } of all) {
       if ((owners.get(name) ?? owner) !== owner) shared.add(name);
       owners.set(name, owner);
     }
@@ -68,9 +90,9 @@ function groupByName(files: FilePair): Map<string, Record<Side, Found[]>> {
   for (const side of ["new", "old"] as const) {
     for (const found of definitions(side)) {
       const label = shared.has(found.name) && found.owner ? `${found.owner}::${found.name}` : found.name;
-      const group = groups.get(label) ?? { old: [], new: [] };
-      group[side].push(found);
-      groups.set(label, group);
+      const group = groups.get(label);
+      if (group) group[side].push(found);
+      else groups.set(label, side === "new" ? { old: [], new: [found] } : { old: [found], new: [] });
     }
   }
   return groups;

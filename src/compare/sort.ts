@@ -1,17 +1,20 @@
 import { baseName } from "../model/location.ts";
-import { MEASURE_IDS, type MeasureId } from "../model/measures.ts";
+import type { MeasureId } from "../model/measures.ts";
+import { MEASURE_IDS } from "../parse/formats.ts";
+import { blockShare } from "./pricing.ts";
 import type { MeasureChange } from "./types.ts";
 import type { JudgedRow, Kind } from "./verdict.ts";
 
 export const PARTS = ["old", "new", "percent", "delta"] as const;
 export type Part = (typeof PARTS)[number];
-export type SortColumn = "change" | "runtime" | "pallet" | "extrinsic" | `${MeasureId}.${Part}`;
+export type SortColumn = "change" | "runtime" | "pallet" | "extrinsic" | "share" | `${MeasureId}.${Part}`;
 
 export const SORT_COLUMNS: readonly SortColumn[] = [
   "change",
   "runtime",
   "pallet",
   "extrinsic",
+  "share",
   ...MEASURE_IDS.flatMap((measure) => PARTS.map((part) => `${measure}.${part}` as const)),
 ];
 
@@ -40,6 +43,7 @@ function keyOf({ row, kind, headline, runnerUp }: JudgedRow, column: SortColumn)
   if (column === "change") return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
   if (column === "runtime") return `${baseName(row.runtime)} ${row.runtime}`;
   if (column === "pallet" || column === "extrinsic") return row[column];
+  if (column === "share") return blockShare(row)?.share ?? null;
   const [measure, part] = column.split(".") as [MeasureId, Part];
   const change = row.measures[measure];
   if (!change) return null;

@@ -22,38 +22,39 @@ export interface JudgedRow {
 
 const THRESHOLD_SCALE = 1e9;
 
-export function judge(rows: readonly Row[], shown: readonly MeasureId[], threshold: number): JudgedRow[] {
-  const scaled = BigInt(Math.round(threshold * THRESHOLD_SCALE));
-  // In integers: as floats, 100 to 107 is not quite 7%.
-  const reaches = ({ old, new: next }: MeasureChange): boolean =>
-    old !== null &&
-    next !== null &&
-    (next > old ? next - old : old - next) * BigInt(100 * THRESHOLD_SCALE) >= scaled * old;
-
-  return rows.map((row): JudgedRow => {
-    if (row.change !== "changed") return { row, kind: row.change };
-    const changes = shown.flatMap((measure) => {
-      const change = row.measures[measure];
-      return change?.percent ? [{ measure, percent: change.percent, counts: reaches(change) }] : [];
-    });
-    const counted = changes.filter(({ counts }) => counts);
-    const rises = counted.filter(({ percent }) => percent > 0);
-    const pool = [rises, counted, changes].find((candidates) => candidates.length > 0);
-    if (!pool) return { row, kind: "unchanged" };
-    const headline = largest(pool);
-    const runnerUp =
-      headline?.percent === Number.POSITIVE_INFINITY
-        ? largest(rises.filter(({ percent }) => Number.isFinite(percent)))
-        : undefined;
-    return {
-      row,
-      kind: rises.length > 0 ? "increased" : counted.length > 0 ? "decreased" : "hidden",
-      headline,
-      runnerUp,
-    };
-  });
+/** The sign of the change's magnitude less `threshold`. */
+export function againstThreshold({ old, new: next, percent }: MeasureChange, threshold: number): number {
+  if (old === null || next === null || percent === null) return -1;
+  const margin = Math.abs(percent) - threshold;
+  if (Math.abs(margin) > 1e-9 * threshold || percent === 0) return Math.sign(margin);
+  // A close call is made in integers: as floats, 100 to 107 is not quite 7%.
+  const size = (next > old ? next - old : old - next) * BigInt(100 * THRESHOLD_SCALE);
+  return Math.sign(Number(size - BigInt(Math.round(threshold * THRESHOLD_SCALE)) * old));
 }
 
-function largest(changes: readonly Headline[]): Headline | undefined {
-  return changes.toSorted((a, b) => Math.abs(b.percent) - Math.abs(a.percent) || 0)[0];
+export function isOverThreshold({ kind }: JudgedRow): boolean {
+  return kind !== "hidden" && kind !== "unchanged";
+}
+
+const RANKED_KINDS = ["hidden", "decreased", "increased"] as const;
+
+export function judge(row: Row, shown: readonly MeasureId[], threshold: number): JudgedRow {
+  if (row.change !== "changed") return { row, kind: row.change, headline: undefined, runnerUp: undefined };
+  let headline: Headline | undefined;
+  let finiteRise: Headline | undefined;
+  let bestRank = -1;
+  for (const measure of shown) {
+    const change = row.measures[measure];
+    if (!change?.percent) continue;
+    const { percent } = change;
+    const rank = againstThreshold(change, threshold) < 0 ? 0 : percent > 0 ? 2 : 1;
+    if (rank > bestRank || (rank === bestRank && Math.abs(percent) > Math.abs(headline?.percent ?? 0))) {
+      headline = { measure, percent };
+      bestRank = rank;
+    }
+    if (rank === 2 && Number.isFinite(percent) && percent > (finiteRise?.percent ?? 0))
+      finiteRise = { measure, percent };
+  }
+  const runnerUp = headline?.percent === Number.POSITIVE_INFINITY ? finiteRise : undefined;
+  return { row, kind: RANKED_KINDS[bestRank] ?? "unchanged", headline, runnerUp };
 }

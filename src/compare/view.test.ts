@@ -61,7 +61,8 @@ test.each([
   [{ band: "down50" }, ["down"]],
   [{ only: `${PATH}:same` }, ["same"]],
   [{ extrinsic: "(?i)^DOWN$", pallet: "^pallet_x$", runtime: "people" }, ["down"]],
-  [{ pallet: "system" }, []],
+  [{ pallet: "^system$" }, []],
+  [{ pallet: "^PALLET_X\\.rs$", extrinsic: "Down" }, ["down"]],
   [{ pallet: "system-chains/", extrinsic: "down" }, ["down"]],
 ])("filters %j", (filters, expected) => {
   expect(listed(filters)).toEqual(expected);

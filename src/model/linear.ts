@@ -10,6 +10,8 @@ export type Point = ReadonlyMap<string, bigint>;
 export interface Linear {
   readonly constant: bigint;
   readonly slopes: ReadonlyMap<string, bigint>;
+  /** A component's term is divided by this and rounded down. Such a formula cannot be added or scaled. */
+  readonly divisors?: ReadonlyMap<string, bigint>;
 }
 
 const NO_SLOPES: ReadonlyMap<string, bigint> = new Map();
@@ -53,12 +55,16 @@ export function scale(formula: Linear, factor: bigint): Linear {
 
 export function unsaturatedAt(formula: Linear, point: Point): bigint {
   let total = formula.constant;
-  for (const [name, slope] of formula.slopes) {
-    const value = point.get(name);
-    if (value === undefined) throw new Error(`No value for component ${name}`);
-    total += slope * value;
-  }
+  if (formula.slopes.size > 0) for (const name of formula.slopes.keys()) total += termAt(formula, name, point);
   return total;
+}
+
+/** What one component adds to the formula. */
+export function termAt({ slopes, divisors }: Linear, name: string, point: Point): bigint {
+  const value = point.get(name);
+  if (value === undefined) throw new Error(`No value for component ${name}`);
+  const product = (slopes.get(name) ?? 0n) * value;
+  return divisors ? product / (divisors.get(name) ?? 1n) : product;
 }
 
 export function saturate(value: bigint): bigint {
@@ -71,6 +77,9 @@ export function valueAt(formula: Linear, point: Point): bigint {
 
 export function sameLinear(a: Linear, b: Linear): boolean {
   if (a.constant !== b.constant || a.slopes.size !== b.slopes.size) return false;
-  for (const [name, slope] of a.slopes) if (b.slopes.get(name) !== slope) return false;
+  if (a.slopes.size === 0) return true;
+  for (const [name, slope] of a.slopes) {
+    if (b.slopes.get(name) !== slope || a.divisors?.get(name) !== b.divisors?.get(name)) return false;
+  }
   return true;
 }

@@ -1,3 +1,5 @@
+import { groupBy } from "./group-by.ts";
+
 export interface Location {
   /** The folder that holds the runtime, such as `relay/kusama`; empty at the top of the tree. */
   readonly runtime: string;
@@ -38,11 +40,11 @@ function runtimeOf(folders: readonly string[]): string {
 /** The shortest tail of each runtime's path that no other runtime shares. */
 export function shortRuntimeNames(runtimes: readonly string[]): Map<string, string> {
   const tail = (runtime: string, length: number): string => runtime.split("/").slice(-length).join("/");
-  return new Map(
-    runtimes.map((runtime) => {
-      let length = 1;
-      while (runtimes.some((other) => other !== runtime && tail(other, length) === tail(runtime, length))) length++;
-      return [runtime, tail(runtime, length)];
-    }),
-  );
+  const names = new Map<string, string>();
+  for (let length = 1, open = [...new Set(runtimes)]; open.length > 0; length++) {
+    const uses = groupBy(open, (runtime) => tail(runtime, length));
+    for (const [name, [runtime = "", ...others]] of uses) if (others.length === 0) names.set(runtime, name);
+    open = open.filter((runtime) => !names.has(runtime));
+  }
+  return new Map(runtimes.map((runtime) => [runtime, names.get(runtime) ?? runtime]));
 }

@@ -1,3 +1,4 @@
+import type { OwnDbWeights } from "./database.ts";
 import type { WeightFile } from "./weight-file.ts";
 
 export interface Revision {
@@ -16,6 +17,15 @@ export interface ParsedEntry {
 
 export interface ParsedRevision extends Revision {
   readonly entries: readonly ParsedEntry[];
+  /** By runtime, where they were asked for. */
+  readonly ownDb?: ReadonlyMap<string, OwnDbWeights>;
+}
+
+/** A crate that has another version on the new side. */
+export interface CrateChange {
+  readonly name: string;
+  readonly old: string;
+  readonly new: string;
 }
 
 /** The input of a comparison. One side may be absent, to show the other's values alone. */
@@ -27,6 +37,10 @@ export interface RevisionPair {
   readonly unread: readonly string[];
   /** New path to old path, for files that the user paired. */
   readonly paired?: ReadonlyMap<string, string>;
+  /** By the path of a weight file, read or not. */
+  readonly crateChanges?: ReadonlyMap<string, CrateChange>;
+  /** What could not be found out, though no number depends on it. */
+  readonly caveats?: readonly string[];
 }
 
 export const SIDES = ["old", "new"] as const;

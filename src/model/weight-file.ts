@@ -1,10 +1,6 @@
 import type { Linear } from "./linear.ts";
-import type { Cost, MeasureId } from "./measures.ts";
-
-export interface Range {
-  readonly min: bigint;
-  readonly max: bigint;
-}
+import type { Cost } from "./measures.ts";
+import type { Range } from "./ranges.ts";
 
 export interface ComponentRange extends Range {
   /** The comments give several, as for a pallet with several instances; this one spans them all. */
@@ -21,7 +17,6 @@ export interface StorageItem {
 export interface BenchmarkNotes {
   /** Where the function's leading comments start. */
   readonly firstLine: number;
-  readonly storage: readonly StorageItem[];
   readonly measuredProof?: string;
   readonly estimatedProof?: string;
   /** Picoseconds. */
@@ -40,6 +35,8 @@ export interface Definition {
   readonly owner: string;
   /** 1-based, like every line number. */
   readonly line: number;
+  /** Its file has several owners, so it is best shown as `owner::name`. */
+  readonly isQualified?: boolean;
 }
 
 export interface WeightFunction extends Definition {
@@ -47,6 +44,8 @@ export interface WeightFunction extends Definition {
   readonly components: readonly string[];
   readonly ranges: ReadonlyMap<string, ComponentRange>;
   readonly cost: Cost;
+  /** As the benchmark's comments list it. */
+  readonly storage: readonly StorageItem[];
   readonly limits: readonly WidthLimit[];
   /** A constant that the file's functions use: its changes show in their rows. */
   readonly isIngredient?: boolean;
@@ -75,7 +74,8 @@ export interface FileHeader {
 export interface WeightFile {
   /** With line ends normalised to `\n`. */
   readonly text: string;
-  readonly measures: readonly MeasureId[];
+  /** The id of its format; absent if nothing was read. */
+  readonly format?: string;
   /** Absent unless a generator wrote the file. */
   readonly header?: FileHeader;
   readonly functions: readonly WeightFunction[];
@@ -87,14 +87,15 @@ export interface WeightFile {
   readonly otherNames?: readonly string[];
   /** It may define weights that were not seen, though that is no fault by itself. */
   readonly mayHideWeights?: boolean;
+  /** The line of a cost that has no name, and so no row. */
+  readonly unnamedCostLine?: number;
 }
 
-export function spanning(a: Range, b: Range): Range {
-  return { min: (a.min < b.min ? a : b).min, max: (a.max > b.max ? a : b).max };
-}
+/** The benchmark CLI writes this, `Weight::MAX` rounded down to nanoseconds, for a call that is not supported. */
+const DISABLED_MARKER = 18_446_744_073_709_551_000n;
 
-export function sameRange(a: Range, b: Range): boolean {
-  return a.min === b.min && a.max === b.max;
+export function isDisabled({ cost }: WeightFunction): boolean {
+  return cost.time !== undefined && cost.time.constant >= DISABLED_MARKER;
 }
 
 /** Without `seen`, nothing is known of its content. */
@@ -102,9 +103,9 @@ export function skippedFile(
   reason: string,
   seen: Pick<WeightFile, "otherNames" | "mayHideWeights"> = { mayHideWeights: true },
 ): WeightFile {
-  return { text: "", measures: [], functions: [], broken: [], faults: [], skipped: reason, ...seen };
+  return { text: "", functions: [], broken: [], faults: [], skipped: reason, ...seen };
 }
 
 export function unreadableFile(message: string): WeightFile {
-  return { text: "", measures: [], functions: [], broken: [], faults: [{ line: 1, message }] };
+  return { text: "", functions: [], broken: [], faults: [{ line: 1, message }] };
 }

@@ -12,12 +12,12 @@ test("a file of 2025: formula, ranges, notes and header", () => {
   expect(harvest).toMatchObject({ name: "harvest", line: 19, lastLine: 32, components: ["t", "f"] });
   expect(costAt(harvest, { t: 200, f: 50 })).toEqual([29_000_000n, 506_505n, 202n, 1n]);
   expect(Object.fromEntries(harvest.ranges)).toEqual({ t: { min: 1n, max: 200n }, f: { min: 0n, max: 50n } });
+  expect(harvest.storage).toEqual([
+    { name: "Orchard::Trees", reads: 201, writes: 1 },
+    { name: "unknown key 0x3a6f", reads: 1, writes: 0 },
+  ]);
   expect(notesOf(file)).toEqual({
     firstLine: 13,
-    storage: [
-      { name: "Orchard::Trees", reads: 201, writes: 1 },
-      { name: "unknown key 0x3a6f", reads: 1, writes: 0 },
-    ],
     measuredProof: "120 + t * (41 ±0)",
     estimatedProof: "3505",
     minimumTime: 20_100_000n,
@@ -36,7 +36,7 @@ test("a file of 2021: the named type counts, and comments have their old spellin
   const file = parse(sample("generated-2021"));
   expect(file.functions.map(({ owner }) => owner)).toEqual(["OrchardWeight"]);
   expect(costAt(file.functions[0], { b: 10 })).toEqual([30_070_000n, 0n, 1n, 20n]);
-  expect(notesOf(file).storage.map(({ name }) => name)).toEqual(["Orchard::Trees", "unknown key 0x3a6f"]);
+  expect(file.functions[0].storage.map(({ name }) => name)).toEqual(["Orchard::Trees", "unknown key 0x3a6f"]);
   expect(notesOf(file).minimumTime).toBe(29_000_000n);
   expect(file.header).toMatchObject({ steps: "50", repeat: "20", cliVersion: "3.0.0" });
 });

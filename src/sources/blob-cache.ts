@@ -1,7 +1,7 @@
 // Downloaded blobs by id: in memory, and in IndexedDB where the browser allows it.
 // Both drop the least recently used first. No failure of the storage reaches the caller.
 
-import { clear, createStore, delMany, getMany, setMany, type UseStore, update } from "idb-keyval";
+import { clear, createStore, delMany, getMany, keys, setMany, type UseStore, update } from "idb-keyval";
 import { matchesBlobId } from "./blob-id.ts";
 
 const DEFAULT_CAPACITY_BYTES = 100 * 2 ** 20;
@@ -61,17 +61,22 @@ export class BlobCache {
     if (blobs.size === 0) return;
     const save = async (store: UseStore): Promise<void> => {
       let evicted = new Set<string>();
+      let isDamaged = false;
       // The index goes first, so that no blob is ever stored without counting against the bound.
-      await update<[string, number][]>(
+      await update<unknown>(
         INDEX_KEY,
         (entries) => {
-          const index = new Map(entries);
+          const index = new Map(isIndex(entries) ? entries : []);
+          isDamaged = entries !== undefined && !isIndex(entries);
           for (const [id, bytes] of blobs) touch(index, id, bytes.length);
           evicted = evict(index, (size) => size, this.#capacity);
           return [...index];
         },
         store,
       );
+      // Blobs that a damaged index no longer lists would never be dropped.
+      if (isDamaged)
+        evicted = new Set((await keys<string>(store)).filter((key) => key !== INDEX_KEY && !blobs.has(key)));
       await delMany([...evicted], store);
       if (areNew)
         await setMany(
@@ -90,6 +95,13 @@ export class BlobCache {
       return undefined;
     }
   }
+}
+
+function isIndex(value: unknown): value is [string, number][] {
+  return (
+    Array.isArray(value) &&
+    value.every((entry) => Array.isArray(entry) && typeof entry[0] === "string" && Number.isFinite(entry[1]))
+  );
 }
 
 function patiently<T>(work: Promise<T>): Promise<T | undefined> {

@@ -1,10 +1,13 @@
 // Files without git: dropped, picked, pasted, or named on the command line.
 
 import { UserError } from "../model/errors.ts";
-import type { ParsedEntry, ParsedRevision, RevisionPair } from "../model/revision.ts";
+import { checkFileCount } from "../model/limits.ts";
+import { baseName } from "../model/location.ts";
+import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
 import { skippedFile, type WeightFile } from "../model/weight-file.ts";
 import type { ParseFile } from "../parse/index.ts";
 import { blobId } from "./blob-id.ts";
+import { withOwnDb } from "./db-weights.ts";
 import { DEFAULT_PATH_PATTERN, noMatchError, pathMatcher } from "./path-pattern.ts";
 
 export interface LooseFile {
@@ -20,16 +23,18 @@ export interface LooseSide {
   readonly files: readonly LooseFile[];
 }
 
+export type LooseSides = Readonly<Record<Side, LooseSide | null>>;
+
 /** Build output and tool folders, which are not searched. */
 export const IGNORED_FOLDERS: ReadonlySet<string> = new Set([".git", "target", "node_modules"]);
 
+/** More folders than any path has. */
+const DEEPEST = 1_000;
+
 const WEIGHT_FILE_MARK = /AUTO-?GENERATED|\bimpl\b[^{;]*WeightInfo\b\s*(for\b|[<{])/;
 
-export function loadLooseFiles(
-  sides: { readonly old: LooseSide | null; readonly new: LooseSide | null },
-  pathPattern: string,
-  parse: ParseFile,
-): RevisionPair {
+export function loadLooseFiles(sides: LooseSides, pathPattern: string, parse: ParseFile): RevisionPair {
+  checkFileCount(Math.max(sides.old?.files.length ?? 0, sides.new?.files.length ?? 0));
   const depths = alignedDepths(sides.old?.files ?? [], sides.new?.files ?? []);
   const [before = null, after = null] = [sides.old, sides.new].map(
     (side, index) => side && parseSide(side, depths[index] ?? 0, pathPattern, parse),
@@ -42,6 +47,20 @@ export function loadLooseFiles(
   const isCustom = pathPattern !== DEFAULT_PATH_PATTERN;
   if (isCustom && [before, after].every((side) => !side?.entries.length)) throw noMatchError(pathPattern);
   return { old: before, new: after, pathPattern: isCustom ? pathPattern : "", unread: [], paired };
+}
+
+/** Adds each runtime's database weights, from whatever source files came along. */
+export async function withLooseOwnDb(pair: RevisionPair, sides: LooseSides, parse: ParseFile): Promise<RevisionPair> {
+  const depths = alignedDepths(sides.old?.files ?? [], sides.new?.files ?? []);
+  const [old = null, next = null] = await Promise.all(
+    SIDES.map((side, index) => {
+      const files = new Map(sides[side]?.files.map((file) => [below(file, depths[index] ?? 0), file.bytes]));
+      const read = async (paths: readonly string[]): Promise<(Uint8Array | null)[]> =>
+        paths.map((path) => files.get(path) ?? null);
+      return pair[side] && withOwnDb(pair[side], { paths: [...files.keys()], read }, parse);
+    }),
+  );
+  return { ...pair, old, new: next };
 }
 
 function parseSide({ label, files }: LooseSide, depth: number, pathPattern: string, parse: ParseFile): ParsedRevision {
@@ -77,7 +96,8 @@ function readUnlessOther(
 }
 
 function below({ path }: LooseFile, depth: number): string {
-  return path.split("/").slice(depth).join("/");
+  const parts = path.split("/");
+  return parts.slice(Math.min(depth, parts.length - 1)).join("/");
 }
 
 /** How many leading folders to drop on each side: what its files share, or fewer if more files then pair up. */
@@ -86,6 +106,11 @@ function alignedDepths(before: readonly LooseFile[], after: readonly LooseFile[]
   const options: [number, number][] = [[a, b]];
   for (let depth = a - 1; depth >= 0; depth--) options.push([depth, b]);
   for (let depth = b - 1; depth >= 0; depth--) options.push([a, depth]);
+  // Files that were named one by one, out of several folders, pair by their names.
+  const haveOwnNames = (files: readonly LooseFile[]): boolean =>
+    files.every(({ root }) => root === undefined) &&
+    new Set(files.map(({ path }) => baseName(path))).size === files.length;
+  if (haveOwnNames(before) && haveOwnNames(after)) options.push([DEEPEST, DEEPEST]);
   const scores = options.map(([oldDepth, newDepth]) => {
     const oldPaths = new Set(before.map((file) => below(file, oldDepth)));
     return after.filter((file) => oldPaths.has(below(file, newDepth))).length;

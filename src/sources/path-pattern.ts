@@ -1,7 +1,8 @@
 import picomatch from "picomatch/posix";
 import { UserError } from "../model/errors.ts";
+import { FORMATS } from "../parse/formats.ts";
 
-export const DEFAULT_PATH_PATTERN = "**/weights/**/*.rs,**/*weights.rs,**/*weight.rs";
+export const DEFAULT_PATH_PATTERN: string = FORMATS.flatMap(({ paths }) => paths).join(",");
 
 /** Comma-separated globs; one that starts with `!` excludes. The test takes a path, or all its spellings. */
 export function pathMatcher(pattern: string): (path: string | readonly string[]) => boolean {

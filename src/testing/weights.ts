@@ -2,10 +2,11 @@
 
 import { createRequire } from "node:module";
 import { compareRevisions } from "../compare/compare.ts";
-import { DEFAULT_FILTERS, viewOf } from "../compare/view.ts";
+import { DEFAULT_OPTIONS } from "../compare/types.ts";
+import { DEFAULT_FILTERS } from "../compare/view.ts";
 import { valueAt } from "../model/linear.ts";
-import { DB_PRESETS, MEASURE_IDS } from "../model/measures.ts";
 import { loadParser } from "../parse/index.ts";
+import { reviewedView } from "../review/review.ts";
 import { blobId } from "../sources/blob-id.ts";
 
 const { resolve } = createRequire(import.meta.url);
@@ -21,11 +22,11 @@ export const parse = (text, path = "pallet_x.rs") => parseBytes(encode(text), pa
 /** `[time, proof, reads, writes]` as written, without storage priced in. */
 export function costAt(weight, point = {}) {
   const at = new Map(Object.entries(point).map(([name, value]) => [name, BigInt(value)]));
-  return MEASURE_IDS.map((measure) => valueAt(weight.cost[measure], at));
+  return ["time", "proof", "reads", "writes"].map((measure) => valueAt(weight.cost[measure], at));
 }
 
-/** Each side maps paths to texts. */
-export function compare(before, after, options = {}) {
+/** Each side maps paths to texts. `extras` go into the pair of revisions. */
+export function compare(before, after, options = {}, extras = {}) {
   const side = (ref, files) => ({
     ref,
     commit: (ref === "v1" ? "a" : "b").repeat(40),
@@ -36,8 +37,9 @@ export function compare(before, after, options = {}) {
     new: after && side("v2", after),
     pathPattern: "**/*.rs",
     unread: [],
+    ...extras,
   };
-  return compareRevisions(pair, { method: "asymptotic", db: DB_PRESETS.rocksdb, followRenames: true, ...options });
+  return compareRevisions(pair, { ...DEFAULT_OPTIONS, ...options });
 }
 
-export const view = (comparison, filters = {}) => viewOf(comparison, { ...DEFAULT_FILTERS, ...filters });
+export const view = (comparison, filters = {}) => reviewedView(comparison, { ...DEFAULT_FILTERS, ...filters });

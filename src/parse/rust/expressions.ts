@@ -1,4 +1,6 @@
 import type { Node } from "web-tree-sitter";
+import { MAX_DEPTH } from "../../model/limits.ts";
+import { groupDigits } from "../../model/number-text.ts";
 import { childrenOf, excerpt, field, lineOf, pathOf, typeNameOf } from "./nodes.ts";
 import type { Binding, Expression } from "./outline.ts";
 
@@ -20,8 +22,23 @@ export function integerValue(digits: string): bigint {
   return BigInt(digits.replaceAll("_", ""));
 }
 
+export const TOO_DEEP = `the expression is too deeply nested to evaluate: the limit is ${groupDigits(MAX_DEPTH)} levels`;
+
+// Reading is synchronous, so one counter serves.
+let depth = 0;
+
 /** Never fails: whatever is not understood becomes an `unsupported` expression. */
 export function readExpression(node: Node): Expression {
+  if (depth >= MAX_DEPTH) return { kind: "unsupported", line: lineOf(node), reason: TOO_DEEP };
+  depth++;
+  try {
+    return readNode(node);
+  } finally {
+    depth--;
+  }
+}
+
+function readNode(node: Node): Expression {
   const line = lineOf(node);
   const part = (name: string): Expression => readOr(field(node, name), node);
   switch (node.type) {
@@ -83,7 +100,7 @@ function readOperator(node: Node): Expression {
 
 function readCall(node: Node): Expression {
   const callee = field(node, "function");
-  const args = childrenOf(field(node, "arguments")).map(readExpression);
+  const args = childrenOf(field(node, "arguments")).map((argument) => readExpression(argument));
   const target = callee?.type === "generic_function" ? field(callee, "function") : callee;
   if (target?.type === "field_expression") {
     // A chain starts many lines above the link that is at fault.

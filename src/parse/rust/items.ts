@@ -1,11 +1,11 @@
 import type { Node } from "web-tree-sitter";
-import { readExpression, readFunctionBody } from "./expressions.ts";
+import { SYNTAX_ERROR } from "./damage.ts";
+import { readExpression, readFunctionBody, TOO_DEEP } from "./expressions.ts";
 import type { WithTree } from "./grammar.ts";
-import { childrenOf, field, firstErrorLine, lineOf, typeNameOf } from "./nodes.ts";
+import { childrenOf, field, firstErrorLine, isTestAttribute, lineOf, typeNameOf } from "./nodes.ts";
 import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
 
 const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
-const TEST_ONLY = /^#!?\[(test|cfg\((test|all\(([^()]*,)?test(,.*)?\))\))\]$/;
 
 export interface PlainOutline extends Outline {
   readonly hasSyntaxError: boolean;
@@ -17,7 +17,7 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
   return withTree(text.replaceAll("#![", "# !["), (root) => {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
-    if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: "the Rust here has a syntax error" });
+    if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
     const imports = innerImports(root);
     const functions = outline.functions.map((item) => unlessImported(item, imports));
     const constants = outline.constants.map((item) => unlessImported(item, imports));
@@ -44,9 +44,9 @@ function unlessImported<T extends Item>(item: T, imports: ReadonlySet<string>): 
 function collect(parent: Node | null, scope: Scope, outline: Outline, withTree: WithTree): void {
   let isTest = false;
   for (const child of childrenOf(parent)) {
-    if (child.type === "inner_attribute_item" && TEST_ONLY.test(child.text.replace(/\s+/g, ""))) return;
+    if (child.type === "inner_attribute_item" && isTestAttribute(child)) return;
     if (child.type === "attribute_item") {
-      isTest ||= TEST_ONLY.test(child.text.replace(/\s+/g, ""));
+      isTest ||= isTestAttribute(child);
       continue;
     }
     if (!isTest) collectItem(child, scope, outline, withTree);
@@ -109,8 +109,6 @@ function readItem(
   };
 }
 
-export const TOO_DEEP = "the expression is too deeply nested to evaluate";
-
 function readUnlessTooDeep(body: Node, read: (body: Node) => Expression): Expression {
   try {
     return read(body);
@@ -120,8 +118,8 @@ function readUnlessTooDeep(body: Node, read: (body: Node) => Expression): Expres
   }
 }
 
-export function syntaxError(line: number): Expression {
-  return { kind: "unsupported", line, reason: "the Rust here has a syntax error" };
+function syntaxError(line: number): Expression {
+  return { kind: "unsupported", line, reason: SYNTAX_ERROR };
 }
 
 function readParameter(node: Node): Parameter {

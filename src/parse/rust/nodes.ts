@@ -48,7 +48,39 @@ export function typeNameOf(node: Node | null): string {
   return pathOf(node).at(-1) ?? "";
 }
 
-export function firstErrorLine(node: Node): number {
-  const child = node.children.find((candidate) => candidate?.hasError || candidate?.isMissing);
-  return child ? firstErrorLine(child) : lineOf(node);
+export function firstErrorLine(start: Node): number {
+  for (let node = start; ; ) {
+    const child = node.children.find((candidate) => candidate?.hasError || candidate?.isMissing);
+    if (!child) return lineOf(node);
+    node = child;
+  }
+}
+
+/** Nearest first. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let above = node.parent; above; above = above.parent) ancestors.push(above);
+  return ancestors;
+}
+
+/** The name of the function, constant or static that `node` stands in. */
+export function enclosingName(node: Node): string {
+  const item = ancestorsOf(node).find(({ type }) => /^(function|const|static)_item$/.test(type));
+  return item ? typeNameOf(field(item, "name")) : "";
+}
+
+export function isTestAttribute(attribute: Node): boolean {
+  return /^#!?\[(test|cfg\((test|all\(([^()]*,)?test(,.*)?\))\))\]$/.test(attribute.text.replace(/\s+/g, ""));
+}
+
+export function findOutsideTests(root: Node, type: string): Node[] {
+  const tests = root.descendantsOfType(["attribute_item", "inner_attribute_item"]).flatMap((attribute) => {
+    if (!attribute || !isTestAttribute(attribute)) return [];
+    let item = attribute.type === "attribute_item" ? attribute.nextNamedSibling : attribute.parent;
+    while (item && /attribute_item|comment/.test(item.type)) item = item.nextNamedSibling;
+    return item ?? [];
+  });
+  const isInTest = (node: Node): boolean =>
+    tests.some((test) => node.startIndex >= test.startIndex && node.endIndex <= test.endIndex);
+  return root.descendantsOfType(type).filter((node): node is Node => node !== null && !isInTest(node));
 }

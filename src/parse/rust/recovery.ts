@@ -1,39 +1,38 @@
 // After a syntax error tree-sitter may swallow the functions that follow. To keep one bad function
 // from costing the rest, each is tried alone, and those that fail are emptied before the file is read again.
 
+import { CONFLICT, cutShort, findConflict, SYNTAX_ERROR } from "./damage.ts";
 import type { WithTree } from "./grammar.ts";
-import { readItems, syntaxError } from "./items.ts";
-import type { Outline } from "./outline.ts";
+import { readItems } from "./items.ts";
+import type { Expression, Outline } from "./outline.ts";
 
 const FUNCTION_START = /^(\s*)(?:pub(?:\([^)]*\))?\s+)?(?:const\s+)?fn\s+(\w+)/;
-const CONFLICT_MARKER = /^(<{7}|>{7})( |$)/;
 
 export function readPlainOutline(text: string, withTree: WithTree): Outline {
   const whole = readItems(text, withTree);
   if (!whole.hasSyntaxError) return whole;
 
   const lines = text.split("\n");
-  const errorLines = emptyBadFunctions(lines, withTree);
-  const mended = readItems(lines.join("\n"), withTree);
-  const functions = mended.functions.map((item) => {
-    const errorLine = errorLines.get(item.line);
-    return errorLine === undefined ? item : { ...item, body: syntaxError(errorLine) };
-  });
-  const marker = lines.findIndex((line) => CONFLICT_MARKER.test(line));
-  if (marker >= 0) {
-    // Ranges and whole functions may stand twice, and nothing says which side is meant.
-    return {
-      functions: [],
-      constants: [],
-      gaps: [{ line: marker + 1, reason: "the file has an unresolved merge conflict" }],
-    };
-  }
-  return { ...mended, functions };
+  const errors = emptyBadFunctions(lines, withTree);
+  const mendedText = lines.join("\n");
+  const conflict = findConflict(mendedText);
+  // Ranges and whole functions may stand twice, and nothing says which side is meant.
+  if (conflict) return { functions: [], constants: [], gaps: [{ line: conflict.line, reason: CONFLICT }] };
+
+  const mended = readItems(mendedText, withTree);
+  const functions = mended.functions.map((item) => ({ ...item, body: errors.get(item.line) ?? item.body }));
+  const end = cutShort(text);
+  const gaps = mended.gaps.filter(({ reason }) => !end || reason !== SYNTAX_ERROR);
+  return {
+    constants: mended.constants,
+    functions,
+    gaps: end ? [...gaps, { line: end.line, reason: end.message }] : gaps,
+  };
 }
 
-/** Returns the line of the error for each emptied function, by its first line. */
-function emptyBadFunctions(lines: string[], withTree: WithTree): Map<number, number> {
-  const errorLines = new Map<number, number>();
+/** Returns the error of each emptied function, by its first line. */
+function emptyBadFunctions(lines: string[], withTree: WithTree): Map<number, Expression> {
+  const errors = new Map<number, Expression>();
   for (let start = 0; start < lines.length; start++) {
     const [, indent, name] = FUNCTION_START.exec(lines[start] ?? "") ?? [];
     if (indent === undefined) continue;
@@ -41,11 +40,13 @@ function emptyBadFunctions(lines: string[], withTree: WithTree): Map<number, num
     const source = lines.slice(start, end + 1).join("\n");
     const alone = readItems(source, withTree);
     if (!alone.hasSyntaxError) continue;
-    errorLines.set(start + 1, start + (alone.gaps.at(-1)?.line ?? 1));
+    const conflict = findConflict(source);
+    const line = start + (conflict?.line ?? alone.gaps.at(-1)?.line ?? 1);
+    errors.set(start + 1, { kind: "unsupported", line, reason: conflict ? CONFLICT : SYNTAX_ERROR });
     lines.fill("", start, end + 1);
     lines[start] = `fn ${name}() -> Weight {}`;
   }
-  return errorLines;
+  return errors;
 }
 
 // Braces cannot be trusted here, so indentation decides.

@@ -2,6 +2,7 @@
 
 import { constant, isZero, type Linear, saturate, U64_MAX, ZERO } from "../../model/linear.ts";
 import type { WidthLimit } from "../../model/weight-file.ts";
+import { Unevaluable } from "../unevaluable.ts";
 import {
   asCost,
   asInteger,
@@ -11,7 +12,6 @@ import {
   integer,
   isWeightType,
   maxOf,
-  Unevaluable,
   type Value,
   weight,
 } from "./values.ts";

@@ -1,15 +1,15 @@
 // The benchmark CLI's comments, in each spelling that it has used.
 
-import {
-  type BenchmarkNotes,
-  type ComponentRange,
-  type FileHeader,
-  sameRange,
-  spanning,
-  type WeightFunction,
+import { sameRange, spanning } from "../../model/ranges.ts";
+import type {
+  BenchmarkNotes,
+  ComponentRange,
+  FileHeader,
+  StorageItem,
+  WeightFunction,
 } from "../../model/weight-file.ts";
 import { integerValue } from "../rust/expressions.ts";
-import { Unevaluable } from "./values.ts";
+import { Unevaluable } from "../unevaluable.ts";
 
 const RANGE = /^\s+`?(\w+)`?\s+is\s+`?\\?\[\s*(\d[\d_]*)\s*,\s*(\d[\d_]*)\s*\\?\]/i;
 const RANGE_OPENING = /The range of component/i;
@@ -33,6 +33,15 @@ export function readRanges(lines: readonly string[], { line, lastLine }: Extent)
   return ranges;
 }
 
+export function readStorage(lines: readonly string[], { line, lastLine }: Extent): StorageItem[] {
+  const comments = lines.slice(startOfComments(lines, line) - 1, lastLine).join("\n");
+  return [...comments.matchAll(STORAGE)].map(([, name = "", reads, writes]) => ({
+    name: storageName(name),
+    reads: Number(reads),
+    writes: Number(writes),
+  }));
+}
+
 /** Read on demand: no number depends on these, and they are most of a file's text. */
 export function readNotes(lines: readonly string[], { line, lastLine }: Extent): BenchmarkNotes {
   const firstLine = startOfComments(lines, line);
@@ -40,11 +49,6 @@ export function readNotes(lines: readonly string[], { line, lastLine }: Extent):
   const [, digits, unit = ""] = MINIMUM_TIME.exec(comments) ?? [];
   return {
     firstLine,
-    storage: [...comments.matchAll(STORAGE)].map(([, name = "", reads, writes]) => ({
-      name: storageName(name),
-      reads: Number(reads),
-      writes: Number(writes),
-    })),
     measuredProof: MEASURED_PROOF.exec(comments)?.[1],
     estimatedProof: ESTIMATED_PROOF.exec(comments)?.[1],
     minimumTime: digits === undefined ? undefined : integerValue(digits) * (PICOSECONDS[unit] ?? 1n),

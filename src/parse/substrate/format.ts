@@ -1,21 +1,37 @@
 // Substrate weight files: Rust written by the benchmark CLI since 2020, and what people add by hand.
 // Lost in reading: which database weight a function names, standard errors, and per-item proof sizes.
 
-import { MEASURE_IDS } from "../../model/measures.ts";
 import { type BrokenFunction, skippedFile, type WeightFile, type WeightFunction } from "../../model/weight-file.ts";
+import type { Format } from "../format.ts";
+import { TOO_DEEP } from "../rust/expressions.ts";
 import type { WithTree } from "../rust/grammar.ts";
-import { TOO_DEEP } from "../rust/items.ts";
 import type { Item, Outline } from "../rust/outline.ts";
 import { readPlainOutline } from "../rust/recovery.ts";
 import { createShapeReader } from "../rust/shapes.ts";
+import { Unevaluable } from "../unevaluable.ts";
 import type { Dialect } from "./builtins.ts";
 import { type Candidate, candidatesOf, looksLikeFormula } from "./candidates.ts";
-import { readHeader, readRanges } from "./comments.ts";
+import { readHeader, readRanges, readStorage } from "./comments.ts";
 import { evaluateWeight } from "./evaluate.ts";
-import { isWeightType, Unevaluable } from "./values.ts";
+import { isWeightType } from "./values.ts";
 
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
 const NO_RANGES: WeightFunction["ranges"] = new Map();
+
+export const SUBSTRATE: Format = {
+  id: "substrate",
+  measures: [
+    { id: "time", label: "Time", quantity: "picoseconds" },
+    { id: "proof", label: "Proof", quantity: "bytes" },
+    { id: "reads", label: "Reads", quantity: "count" },
+    { id: "writes", label: "Writes", quantity: "count" },
+  ],
+  words: { place: "runtime", file: "pallet", row: "extrinsic", cost: "weight" },
+  paths: ["**/weights/**/*.rs", "**/*weights.rs", "**/*weight.rs"],
+  // Hand-written weights have no mark, so the reader decides.
+  recognises: () => true,
+  createReader: createSubstrateReader,
+};
 
 export function createSubstrateReader(withTree: WithTree): (text: string, name: string) => WeightFile {
   const readShapes = createShapeReader(withTree);
@@ -49,7 +65,17 @@ function readOutline(text: string, outline: Outline): WeightFile {
       if (!returnsWeight) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
       const { cost, components, limits, called: callees } = evaluateWeight(item, outline, dialect);
       const ranges = components.length > 0 ? readRanges(lines, item) : NO_RANGES;
-      weights.set(item, { name, owner, line, lastLine, components, ranges, cost, limits });
+      weights.set(item, {
+        name,
+        owner,
+        line,
+        lastLine,
+        components,
+        ranges,
+        cost,
+        storage: readStorage(lines, item),
+        limits,
+      });
       if (!item.constant) for (const callee of callees) called.add(callee);
     } catch (thrown) {
       const error = thrown instanceof RangeError ? new Unevaluable(TOO_DEEP) : thrown;
@@ -80,7 +106,7 @@ function readOutline(text: string, outline: Outline): WeightFile {
   const otherNames = [...outline.functions, ...outline.constants]
     .map(({ name }) => name)
     .filter((name) => !rowNames.has(name));
-  return { text, measures: MEASURE_IDS, header, functions, broken, faults, otherNames, mayHideWeights };
+  return { text, format: SUBSTRATE.id, header, functions, broken, faults, otherNames, mayHideWeights };
 }
 
 function dialectOf(text: string): Dialect {

@@ -1,5 +1,5 @@
 import type { Item, Scope } from "../rust/outline.ts";
-import { Unevaluable } from "./values.ts";
+import { Unevaluable } from "../unevaluable.ts";
 
 /** The item of this file that `path` names when written in `from`. Items of other files are never matched. */
 export function findItem<T extends Item>(items: readonly T[], path: readonly string[], from: Scope): T | undefined {

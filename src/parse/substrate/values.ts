@@ -1,8 +1,8 @@
 // The values that a weight expression can have, and Rust's arithmetic on them.
 
 import { add, constant, isConstant, isZero, type Linear, scale, U64_MAX, ZERO } from "../../model/linear.ts";
-import type { Cost } from "../../model/measures.ts";
 import type { WidthLimit } from "../../model/weight-file.ts";
+import { Unevaluable } from "../unevaluable.ts";
 
 export interface Integer {
   readonly kind: "integer";
@@ -13,12 +13,9 @@ export interface Integer {
   readonly converted?: boolean;
 }
 
-export type Value = Integer | { readonly kind: "weight"; readonly cost: Cost } | { readonly kind: "database" };
+export type Cost = Readonly<Record<"time" | "proof" | "reads" | "writes", Linear>>;
 
-/** The reason why an expression has no value. The evaluator adds the line. */
-export class Unevaluable extends Error {
-  line?: number;
-}
+export type Value = Integer | { readonly kind: "weight"; readonly cost: Cost } | { readonly kind: "database" };
 
 /** `usize` is 32 bits wide in a runtime's WebAssembly. */
 export const INTEGER_BITS: ReadonlyMap<string, number> = new Map([

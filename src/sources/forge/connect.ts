@@ -31,7 +31,7 @@ async function detectKind({ origin, path }: RepositoryAddress, options: HttpOpti
 }
 
 /** A forge as a source. What `blobs` and `trees` hold is not asked for again, so a retry resumes. */
-export function cachedSource(forge: Forge, blobs: BlobCache, trees: Map<string, TreeEntry[]>): Source {
+export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blobs?: BlobCache): Source {
   return {
     resolve: (ref) => forge.resolve(ref),
     mergeBase: (a, b) => forge.mergeBase(a, b),
@@ -45,6 +45,7 @@ export function cachedSource(forge: Forge, blobs: BlobCache, trees: Map<string, 
       return tree.filter(({ path }) => matches(path));
     },
     async readBlobs(requests, onBlob) {
+      if (!blobs) return forge.readBlobs(requests, onBlob);
       const cached = await blobs.getMany(requests.map(({ id }) => id));
       for (const [id, bytes] of cached) onBlob(id, bytes);
       try {

@@ -89,8 +89,12 @@ export class ForgeHttp {
     signal.throwIfAborted();
     onWait?.(reason);
     return new Promise((resolve, reject) => {
-      setTimeout(resolve, milliseconds);
-      signal.addEventListener("abort", () => reject(signal.reason), { once: true });
+      const timer = setTimeout(resolve, milliseconds);
+      const stop = (): void => {
+        clearTimeout(timer);
+        reject(signal.reason);
+      };
+      signal.addEventListener("abort", stop, { once: true });
     });
   }
 

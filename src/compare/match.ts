@@ -1,0 +1,94 @@
+// Pairs the files of two revisions, and their functions. No setting but the following of renames bears on this.
+
+import { locate, shortRuntimeNames } from "../model/location.ts";
+import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
+import { type FilePair, type FunctionPair, matchFunctions } from "./file-pair.ts";
+import { findRenames } from "./renames.ts";
+import type { ComparedFile, Problem, SkippedFile } from "./types.ts";
+
+export interface MatchedFile extends ComparedFile {
+  readonly oldPath?: string;
+  readonly pairs: readonly FunctionPair[];
+  readonly problems: readonly Problem[];
+  /** For each of its rows. */
+  readonly notes: readonly string[];
+}
+
+export interface Match {
+  readonly files: readonly MatchedFile[];
+  readonly skipped: readonly SkippedFile[];
+  readonly runtimes: ReadonlyMap<string, string>;
+}
+
+const MATCHES = new WeakMap<RevisionPair, Map<boolean, Match>>();
+
+/** Remembered, so that a change of method or price costs only the arithmetic. */
+export function matchRevisions(input: RevisionPair, followRenames: boolean): Match {
+  const known = MATCHES.get(input) ?? new Map<boolean, Match>();
+  const match = known.get(followRenames) ?? matchAnew(input, followRenames);
+  MATCHES.set(input, known.set(followRenames, match));
+  return match;
+}
+
+function matchAnew(input: RevisionPair, followRenames: boolean): Match {
+  const skipped: SkippedFile[] = [];
+  const filePairs = pairFiles(input, followRenames);
+  const unreadable = followRenames ? unreadableLoners(filePairs) : {};
+  const files = filePairs.map(([path, sides]): MatchedFile => {
+    const skippedSide = SIDES.findLast((side) => sides[side]?.file.skipped);
+    if (skippedSide) {
+      const where = SIDES.every((side) => !sides[side] || sides[side].file.skipped)
+        ? ""
+        : ` on the ${skippedSide} side`;
+      skipped.push({ file: path, reason: sides[skippedSide]?.file.skipped + where });
+    }
+    const twin = sides.old ? !sides.new && unreadable.new : unreadable.old;
+    const { runtime, pallet } = locate(path);
+    const { pairs, problems } = matchFunctions(sides);
+    return {
+      path,
+      runtime,
+      pallet,
+      oldPath: sides.old?.path === path ? undefined : sides.old?.path,
+      old: sides.old?.file,
+      new: sides.new?.file,
+      isIdentical: sides.old?.id === sides.new?.id,
+      crate: input.crateChanges?.get(path),
+      pairs,
+      problems,
+      notes: twin ? [`This file may have moved: \`${twin}\` could not be read to tell.`] : [],
+    };
+  });
+  for (const path of input.unread) {
+    const crate = input.crateChanges?.get(path);
+    files.push({ path, ...locate(path), isIdentical: true, crate, pairs: [], problems: [], notes: [] });
+  }
+  const named = files.filter((file) => file.pairs.length + file.problems.length > 0 || !(file.old ?? file.new));
+  return { files, skipped, runtimes: shortRuntimeNames([...new Set(named.map(({ runtime }) => runtime))]) };
+}
+
+/** For each side, a file that only it has and that could not be read, so that no rename could be found. */
+function unreadableLoners(pairs: readonly [string, FilePair][]): Partial<Record<Side, string>> {
+  const isUnreadable = (entry: ParsedEntry | undefined): boolean =>
+    Boolean(entry?.file.faults.length) && entry?.file.functions.length === 0;
+  return {
+    old: pairs.find(([, files]) => !files.new && isUnreadable(files.old))?.[0],
+    new: pairs.find(([, files]) => !files.old && isUnreadable(files.new))?.[0],
+  };
+}
+
+/** By the new path, or the old one for a removed file; sorted. */
+function pairFiles(input: RevisionPair, followRenames: boolean): [string, FilePair][] {
+  const byPath = (side: ParsedRevision | null): Map<string, ParsedEntry> =>
+    new Map(side?.entries.map((entry) => [entry.path, entry]));
+  const [before, after] = [byPath(input.old), byPath(input.new)];
+  const gone = [...before.values()].filter(({ path }) => !after.has(path));
+  const arrived = [...after.values()].filter(({ path }) => !before.has(path));
+  const kept = [...input.unread, ...[...after.keys()].filter((path) => before.has(path))];
+  const oldPaths = input.paired ?? (followRenames ? findRenames(gone, arrived, kept) : new Map<string, string>());
+  const followed = new Set(oldPaths.values());
+  const pairs: [string, FilePair][] = [];
+  for (const [path, entry] of after) pairs.push([path, { old: before.get(oldPaths.get(path) ?? path), new: entry }]);
+  for (const entry of gone) if (!followed.has(entry.path)) pairs.push([entry.path, { old: entry }]);
+  return pairs.sort(([a], [b]) => (a < b ? -1 : 1));
+}

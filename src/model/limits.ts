@@ -1,0 +1,15 @@
+// What is refused rather than tried.
+
+import { UserError } from "./errors.ts";
+import { groupDigits } from "./number-text.ts";
+
+export const MAX_FILE_BYTES = 10_000_000;
+export const MAX_FILES = 50_000;
+export const MAX_DEPTH = 1_000;
+
+export function checkFileCount(count: number): void {
+  if (count <= MAX_FILES) return;
+  throw new UserError(
+    `One side has ${groupDigits(count)} files, and at most ${groupDigits(MAX_FILES)} are read. Narrow the path pattern, or give fewer files.`,
+  );
+}

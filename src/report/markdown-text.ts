@@ -1,34 +1,61 @@
+// Names and messages come from a repository that may not be trusted. They must not become links, tags or mentions.
+
+import { printable } from "./printable.ts";
+
 export interface Table {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   readonly numeric: readonly boolean[];
 }
 
-/** Names come from a repository that may not be trusted, so they must not become links, tags or mentions. */
+const JOINER = "\u200b";
+
+function oneLine(text: string): string {
+  return printable(text.replace(/\s+/g, " "));
+}
+
 export function escapeMarkdown(text: string): string {
-  return text
-    .replace(/\s+/g, " ")
-    .replace(/[\\`*[\]<>|~&]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g, "\\$&")
-    .replaceAll("@", "@\u200b");
+  return (
+    oneLine(text)
+      .replace(/[\\`*[\]<>|~&$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g, "\\$&")
+      // A forge links these even when they are escaped: mentions, references and bare addresses.
+      .replace(/@|[#!](?=\d)|:(?=\/\/)|www(?=\.)/gi, `$&${JOINER}`)
+  );
 }
 
 export function code(text: string): string {
-  const longestRun = Math.max(0, ...[...text.matchAll(/`+/g)].map(([run]) => run.length));
+  const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = "`".repeat(longestRun + 1);
-  const padding = longestRun > 0 ? " " : "";
-  return fence + padding + text.replace(/\s+/g, " ") + padding + fence;
+  const padding = longestRun > 0 || text === "" ? " " : "";
+  // A bot finds its comment by a marker in an HTML comment, which a name must not be able to forge.
+  return fence + padding + oneLine(text).replaceAll("<!--", `<${JOINER}!--`) + padding + fence;
 }
 
 /** Escapes a message but keeps its `code` spans. */
 export function prose(text: string): string {
-  return text
-    .split(/`([^`]+)`/)
-    .map((part, index) => (index % 2 === 1 ? code(part) : escapeMarkdown(part)))
-    .join("");
+  const parts = text.split(/`([^`]+)`/);
+  // Two spans with nothing between them would join into a longer fence, and let their contents out.
+  const plain = (part: string, index: number): string =>
+    part === "" && index > 0 && index < parts.length - 1 ? " " : escapeMarkdown(part);
+  const escaped = parts.map((part, index) => (index % 2 === 1 ? code(part) : plain(part, index))).join("");
+  // At the start of a list item these would open a heading or another list.
+  return escaped.replace(/^\s*(?:([#+=-])|(\d+)(?=[.)]\s))/, (_, sign, digits) => (sign ? `\\${sign}` : `${digits}\\`));
 }
 
-export function markdownTable({ header, rows, numeric }: Table): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  const rule = line(numeric.map((isNumeric) => (isNumeric ? "---:" : "---")));
-  return [line(header), rule, ...rows.map((cells) => line(cells.map(escapeMarkdown)))].join("\n");
+/** The cells must be escaped already. */
+export function tableLine(cells: readonly string[]): string {
+  return `| ${cells.join(" | ")} |`;
+}
+
+export function tableHead({ header, numeric }: Omit<Table, "rows">): string {
+  return `${tableLine(header)}\n${tableLine(numeric.map((isNumeric) => (isNumeric ? "---:" : "---")))}`;
+}
+
+export function markdownTable(table: Table): string {
+  return [tableHead(table), ...table.rows.map((cells) => tableLine(cells.map(escapeMarkdown)))].join("\n");
+}
+
+/** `summary` must hold nothing from the repository, since Markdown's escapes do not work there. */
+export function details(summary: string, body: string): string {
+  return `<details>\n<summary>${summary}</summary>\n\n${body}\n\n</details>`;
 }

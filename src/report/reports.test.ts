@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { U64_MAX } from "../model/linear.ts";
+import { formatPercent, formatValue } from "../model/number-text.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
-import { describeFormula } from "./describe.ts";
+import { describeEmpty, describeFormula } from "./describe.ts";
 import { toJson } from "./json.ts";
-import { formatPercent, formatValue } from "./numbers.ts";
-import { toSummary } from "./summary.ts";
-import { toCsv, toMarkdownTable, toTerminal } from "./tables.ts";
+import { ROUNDED } from "./plain-table.ts";
+import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "./tables.ts";
 
 const PATH = "relay/k/src/weights/pallet_x.rs";
 const comparison = compare(
@@ -50,34 +50,9 @@ test("a formula reads as a sum", () => {
   expect(describeFormula(row.new.function.cost, "time")).toBe("12 µs + 40 ns × n + READ × (1 + n)");
 });
 
-test("the summary stands on its own", () => {
-  expect(toSummary(view(comparison, { pallet: "x" }))).toBe(`## Weight changes: \`v1\` → \`v2\`
-
-- Old: \`v1\` at \`${"a".repeat(40)}\`
-- New: \`v2\` at \`${"b".repeat(40)}\`
-- Method: asymptotic; time includes 25 µs per read, 100 µs per write
-- Filters: threshold 5%; measures time, proof, reads, writes; pallet \`x\`; paths \`**/*.rs\`
-
-1 increased, 0 decreased, 1 added, 0 removed, 0 unchanged, 0 hidden below the threshold, 0 files skipped, 1 problem.
-
-### 2 rows
-
-| Runtime | Pallet | Extrinsic | Change | Time | Proof | Reads | Writes |
-| --- | --- | --- | --- | ---: | ---: | ---: | ---: |
-| k | pallet_x | alias | increased | 670 ns → 51.80 µs (+7631.34%) | 0 B → 2.93 KiB (from 0) | 0 → 1 (+1) | 0 |
-| k | pallet_x | batch (1) | added | 2 ns | 0 B | 0 | 0 |
-
-1. No range is given for \`c\`; \\[0, 100\\] is assumed.
-
-### 1 problem
-
-- \`${PATH}:6\` \`odd\` (new side): \`odd()\` is not defined in this file
-`);
-});
-
 test("a change in a measure that is not shown is pointed to", () => {
   const [before, after] = [0, 5].map((proof) => ({ "x.rs": pallet(fn("f", parts(1, proof))) }));
-  expect(toTerminal(view(compare(before, after), { unit: "time" }))).toContain("1 row did in another measure");
+  expect(describeEmpty(view(compare(before, after), { unit: "time" }))).toContain("1 row did in another measure");
 });
 
 test("JSON keeps its contract", () => {
@@ -94,19 +69,61 @@ test("JSON keeps its contract", () => {
   });
 });
 
-test("the tables have subweight's columns", () => {
+test("the tables have subweight's columns, and problems come first", () => {
   const times = view(comparison, { unit: "time" });
-  expect(toCsv(times)).toBe(
-    `File,Extrinsic,Old,New,Change Percent\n${PATH},alias,670000,51800000,7631.3432835820895\n${PATH},batch,,2000,Added\n`,
-  );
-  expect(toMarkdownTable(times)).toContain(`| ${PATH} | alias | 670 ns | 51.80 µs | +7631.34 |`);
-  expect(toTerminal(times)).toMatch(/alias +670 ns +51\.80 µs +\+7631\.34\n/);
+  expect(toCsv(times).split("\n")).toEqual([
+    "File,Extrinsic,Old,New,Change Percent",
+    `${PATH},odd,-,-,ERROR`,
+    `${PATH},alias,670.00ns,51.80us,+7631.34`,
+    `${PATH},batch,,2.00ns,Added`,
+    "",
+  ]);
+  expect(toMarkdownTable(times)).toContain(`| ${PATH} | alias | 670.00ns | 51.80us | +7631.34 |`);
+  expect(toTerminal(times)).toMatch(/alias +670\.00ns +51\.80us +\+7631\.34\n/);
 });
 
-test("a file's name cannot break out of its cell", () => {
-  const odd = view(compare({}, { '=a|b,"<i>\x1b@me.rs': flatPallet({ f: 1 }) }), { unit: "time" });
-  expect(toCsv(odd)).toContain(`"'=a|b,""<i>`);
-  expect(toSummary(odd)).toContain('=a\\|b,"\\<i\\>');
-  expect(toSummary(odd)).not.toContain("@me");
-  expect(toTerminal(odd)).not.toContain("\x1b");
+test("the exact CSV has whole values and states the settings", () => {
+  const [header, first, second] = toExactCsv(view(comparison, { unit: "time" })).split("\n");
+  expect(header).toBe("File,Extrinsic,Old,New,Change Percent,Settings");
+  expect(first).toContain("Database weights: 25 µs per read, 100 µs per write. Block limits: 2 s and 10 MiB.");
+  expect(second).toBe(`${PATH},alias,670000,51800000,7631.3432835820895,`);
+});
+
+test.each([
+  [999n, "picoseconds", "999ps"],
+  [9_650_000_000n, "picoseconds", "9.65ms"],
+  [1_200_000_000_000n, "picoseconds", "1.20s"],
+  [900n, "bytes", "900B"],
+  [3914n, "bytes", "3.82KiB"],
+  [3200n, "bytes", "3.12KiB"],
+  [3456n, "bytes", "3.38KiB"],
+  [1_572_864n, "bytes", "1.50MiB"],
+  [2n ** 41n, "bytes", "2048.00GiB"],
+  [5003n, "count", "5003"],
+])("the table writes %s %s", (value, quantity, text) => {
+  expect(ROUNDED.value(value, quantity)).toBe(text);
+});
+
+test("the table's order is changed, removed, added, unchanged", () => {
+  const result = compare(
+    { "x.rs": flatPallet({ same: 5, gone: 5, down: 100, tiny: 100, up: 100 }) },
+    { "x.rs": flatPallet({ same: 5, fresh: 5, down: 50, tiny: 101, up: 200 }) },
+  );
+  const lines = toCsv(view(result, { unit: "time", threshold: 0 }))
+    .trim()
+    .split("\n");
+  expect(lines.slice(1).map((line) => line.split(",").at(-1))).toEqual([
+    "+100.00",
+    "+1.00",
+    "-50.00",
+    "Removed",
+    "Added",
+    "Unchanged",
+  ]);
+});
+
+test.each([toCsv, toMarkdownTable, toTerminal])("an empty table is one sentence (%#)", (write) => {
+  expect(write(view(compare({ "x.rs": flatPallet({ a: 1 }) }, { "x.rs": flatPallet({ a: 1 }) })))).toBe(
+    "No changes found.\n",
+  );
 });

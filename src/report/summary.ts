@@ -1,14 +1,21 @@
 // The Markdown that a reviewer posts: it must make sense without the page.
 
-import { deltaOf } from "../compare/sort.ts";
-import { isOneSided, type Row } from "../compare/types.ts";
-import type { View } from "../compare/view.ts";
-import { shortRuntimeNames } from "../model/location.ts";
-import { MEASURES, type MeasureId } from "../model/measures.ts";
-import { type Revision, SIDES } from "../model/revision.ts";
-import { activeFilters, describeCounts, describeDb, describeEmpty, describeSide } from "./describe.ts";
-import { code, escapeMarkdown, markdownTable, prose } from "./markdown-text.ts";
-import { formatDelta, formatPercent, formatValue, plural } from "./numbers.ts";
+import { capitalised, groupDigits, plural } from "../model/number-text.ts";
+import { type Revision, SIDES, shortCommit } from "../model/revision.ts";
+import type { ReviewedView } from "../review/types.ts";
+import { activeFilters, describeCounts, describeSide } from "./describe.ts";
+import { fit, fixed, type Line, type Section } from "./fit.ts";
+import { code, escapeMarkdown, prose } from "./markdown-text.ts";
+import { describeVerdict } from "./review-text.ts";
+import { describeCaveats, describeSettings } from "./settings-text.ts";
+import { causeSections, driftSections, findingSections, list } from "./summary-review.ts";
+import { isRowLine, rowSections } from "./summary-rows.ts";
+import { clipped, TIERS } from "./summary-tiers.ts";
+
+/** By this a bot finds its own comment. */
+export const SUMMARY_MARKER = "<!-- weightdiff-summary -->";
+export const COMMENT_LIMIT = 65_536;
+const SHOWN_PROBLEMS = 3;
 
 /** What was compared, where that is more than two refs. */
 export interface Subject {
@@ -16,88 +23,77 @@ export interface Subject {
   readonly url?: string;
 }
 
-export function toSummary(view: View, subject?: Subject): string {
+export interface SummaryOptions {
+  readonly subject?: Subject;
+  /** Nothing is cut, however long it gets. */
+  readonly isFull?: boolean;
+}
+
+export function toSummary(view: ReviewedView, { subject, isFull }: SummaryOptions = {}): string {
   const sections = [
-    heading(view),
-    facts(view, subject),
-    `${describeCounts(view)}.`,
+    fixed(`${SUMMARY_MARKER}\n**${describeVerdict(view)}**`),
+    fixed(origin(view, subject)),
+    ...findingSections(view),
+    problems(view),
+    ...causeSections(view),
+    ...driftSections(view),
+    fixed(heading(view)),
+    facts(view),
+    fixed(`${describeCounts(view)}.`),
     ...rowSections(view),
-    ...problems(view),
   ];
-  return `${sections.join("\n\n")}\n`;
+  return fit(sections, isFull ? Number.POSITIVE_INFINITY : COMMENT_LIMIT, describeCut);
 }
 
-function heading({ comparison }: View): string {
-  const refs = SIDES.flatMap((side) => (comparison[side] ? [code(comparison[side].ref)] : []));
-  return `## ${refs.length === 1 ? "Weights" : "Weight changes"}: ${refs.join(" → ")}`;
+function describeCut(cut: readonly Line[]): string {
+  if (cut.length === 0) return "";
+  const rows = cut.filter(isRowLine).length;
+  const others = cut.length > rows ? ` and ${plural(cut.length - rows, "other line")}` : "";
+  return `_To fit a comment of ${groupDigits(COMMENT_LIMIT)} characters, the ${plural(rows, "least important row")}${others} were left out. The full export has everything._`;
 }
 
-function facts(view: View, subject: Subject | undefined): string {
+function origin({ comparison }: ReviewedView, subject: Subject | undefined): string {
+  const refs = SIDES.flatMap((side) => {
+    const { ref, commit } = comparison[side] ?? {};
+    return ref === undefined ? [] : [code(ref === commit ? shortCommit(ref) : clipped(ref))];
+  });
+  const text = subject && escapeMarkdown(clipped(subject.title));
+  const title = subject?.url ? `[${text}](<${encodeURI(clipped(subject.url))}>)` : text;
+  return `${capitalised(comparison.words.cost)}s of ${refs.join(" → ")}${title ? `: ${title}` : ""}`;
+}
+
+function heading({ comparison }: ReviewedView): string {
+  return comparison.old && comparison.new ? "### Rows" : "### Values";
+}
+
+function facts(view: ReviewedView): Section {
   const { comparison, filters, measures } = view;
   const revision = ({ ref, commit }: Revision): string =>
-    commit === null ? code(ref) : commit === ref ? code(commit) : `${code(ref)} at ${code(commit)}`;
-  const title =
-    subject &&
-    (subject.url ? `[${escapeMarkdown(subject.title)}](<${encodeURI(subject.url)}>)` : escapeMarkdown(subject.title));
+    commit === null || commit === ref ? code(clipped(ref)) : `${code(clipped(ref))} at ${code(commit)}`;
   const chosen = [
     `threshold ${filters.threshold}%`,
     `measures ${measures.join(", ")}`,
-    ...activeFilters(view).map(([label, value]) => `${label} ${code(value)}`),
-    ...(comparison.pathPattern ? [`paths ${code(comparison.pathPattern)}`] : []),
+    ...activeFilters(view).map(([label, value]) => `${label} ${code(clipped(value))}`),
+    ...(comparison.pathPattern ? [`paths ${code(clipped(comparison.pathPattern))}`] : []),
   ];
-  const lines = [
-    title,
+  const texts = [
     comparison.old && `Old: ${revision(comparison.old)}`,
     comparison.new && `New: ${revision(comparison.new)}`,
-    `Method: ${comparison.options.method}; time includes ${describeDb(comparison.options.db)}`,
+    ...describeSettings(comparison).map(([label, value]) => `${label}: ${prose(clipped(value))}`),
     `Filters: ${chosen.join("; ")}`,
     comparison.renames.length > 0 && `Followed ${plural(comparison.renames.length, "moved or renamed file")}`,
+    ...describeCaveats(comparison).map((caveat) => prose(clipped(caveat))),
   ];
-  return lines.flatMap((line) => (line ? [`- ${line}`] : [])).join("\n");
-}
-
-function cell(row: Row, measure: MeasureId): string {
-  const change = row.measures[measure];
-  if (!change) return "";
-  const { quantity } = MEASURES[measure];
-  const values = [...new Set([change.old, change.new])].flatMap((value) =>
-    value === null ? [] : [formatValue(value, quantity)],
+  const lines = texts.flatMap((text, index) =>
+    text ? [{ text: `- ${text}`, tier: TIERS.firstScreen, worth: -index }] : [],
   );
-  const delta = deltaOf(change);
-  if (!delta || !change.percent) return values.join("");
-  return `${values.join(" → ")} (${quantity === "count" ? formatDelta(delta, quantity) : formatPercent(change.percent)})`;
+  return { lines, write: (kept) => kept.map(({ text }) => text).join("\n") };
 }
 
-function rowSections(view: View): string[] {
-  if (view.rows.length === 0) return [describeEmpty(view)];
-  const runtimes = shortRuntimeNames([...new Set(view.comparison.rows.map((row) => row.runtime))]);
-  const footnotes = new Map<string, number>();
-  const mark = (note: string): string => {
-    footnotes.set(note, footnotes.get(note) ?? footnotes.size + 1);
-    return ` (${footnotes.get(note)})`;
-  };
-  const kindColumn = isOneSided(view.comparison) ? [] : ["Change"];
-  const names = ["Runtime", "Pallet", "Extrinsic", ...kindColumn];
-  const table = markdownTable({
-    header: [...names, ...view.measures.map((measure) => MEASURES[measure].label)],
-    numeric: [...names.map(() => false), ...view.measures.map(() => true)],
-    rows: view.rows.map(({ row, kind }) => [
-      runtimes.get(row.runtime) ?? "",
-      row.pallet,
-      row.extrinsic + row.notes.map(mark).join(""),
-      ...kindColumn.map(() => (kind === "hidden" ? "below threshold" : kind)),
-      ...view.measures.map((measure) => cell(row, measure)),
-    ]),
-  });
-  const notes = [...footnotes].map(([note, number]) => `${number}. ${prose(note)}`).join("\n");
-  return [`### ${plural(view.rows.length, "row")}`, table, ...(notes ? [notes] : [])];
-}
-
-function problems({ comparison }: View): string[] {
-  if (comparison.problems.length === 0) return [];
+function problems({ comparison }: ReviewedView): Section {
   const items = comparison.problems.map(({ file, line, extrinsic, side, message }) => {
-    const name = extrinsic ? ` ${code(extrinsic)}` : "";
-    return `- ${code(`${file}:${line}`)}${name} (${describeSide(side)}): ${prose(message)}`;
+    const name = extrinsic ? ` ${code(clipped(extrinsic))}` : "";
+    return `- ${code(`${clipped(file)}:${line}`)}${name} (${describeSide(side)}): ${prose(clipped(message))}`;
   });
-  return [`### ${plural(items.length, "problem")}`, items.join("\n")];
+  return list(`### ${plural(items.length, "problem")}\n\nThese have no number.`, items, SHOWN_PROBLEMS, TIERS.problem);
 }

@@ -1,0 +1,203 @@
+// Findings about one function. They look at its worst case over its own ranges, whatever the method.
+
+import { dependsOn, differingRanges, NO_POINT } from "../compare/points.ts";
+import { costAt } from "../compare/row.ts";
+import type { Comparison, Row } from "../compare/types.ts";
+import { formulaOf } from "../model/database.ts";
+import { isZero, type Point, termAt } from "../model/linear.ts";
+import type { MeasureId } from "../model/measures.ts";
+import { formatMove, formatSetting, formatShare, formatValue, groupDigits, listOf } from "../model/number-text.ts";
+import { formatRange, type Ranges } from "../model/ranges.ts";
+import type { Side } from "../model/revision.ts";
+import { isDisabled } from "../model/weight-file.ts";
+import { measureOf } from "../parse/formats.ts";
+import type { Finding, FindingKind, Severity } from "./types.ts";
+
+/** A hundred times the largest block. */
+const IMPLAUSIBLE_PROOF = 2n ** 30n;
+const MANY_ACCESSES = 1_000n;
+/** The generator drops a slope that drowns in noise; one this large a share of the cost does not. */
+const NOTABLE_SHARE = 0.1;
+
+interface Worst {
+  readonly at: Point;
+  readonly values: Readonly<Record<MeasureId, bigint>>;
+  readonly isAssumed: boolean;
+}
+
+/** A disabled side has no worst case. */
+interface Subject {
+  readonly row: Row;
+  readonly old?: Worst;
+  readonly new: Worst;
+  readonly isAdded: boolean;
+  readonly add: (kind: FindingKind, severity: Severity, message: string, size: number, isExisting?: boolean) => void;
+}
+
+export function addRowFindings(row: Row, comparison: Comparison, findings: Finding[]): void {
+  if (!row.new) return;
+  const { ranges } = comparison.options;
+  const isAdded = !row.old && comparison.old !== null;
+  const add: Subject["add"] = (kind, severity, message, size, isExisting = false) => {
+    findings.push({
+      kind,
+      severity,
+      isExisting,
+      runtime: row.runtime,
+      files: [row.file],
+      scope: "row",
+      row,
+      message,
+      size,
+    });
+  };
+  const old = worstCase(row, "old", ranges);
+  const next =
+    row.new.function === row.old?.function && row.change === "unchanged" ? old : worstCase(row, "new", ranges);
+  if (!next) {
+    const was = old ? `was ${describeWorst(row, [old])}, and is now` : isAdded ? "is added" : "is";
+    add(
+      "disabled",
+      old ? "warning" : "note",
+      `${was} marked as unsupported, so it cannot be called`,
+      0,
+      row.old && !old,
+    );
+    return;
+  }
+  if (row.switched) add("enabled", "note", `was marked as unsupported, and now costs ${describeWorst(row, [next])}`, 0);
+  const subject = { row, old, new: next, isAdded, add };
+  findZero(subject);
+  if (next.values.time !== undefined) {
+    findExcess(subject);
+    findManyAccesses(subject);
+  }
+  if (old && old !== next && row.spans.size > 0) {
+    findChangedRanges(subject, old);
+    findLostComponents(subject, old);
+  }
+}
+
+function worstCase(row: Row, side: Side, ranges: Ranges): Worst | undefined {
+  const own = row[side]?.function;
+  if (!own || isDisabled(own)) return undefined;
+  let at = NO_POINT;
+  let isAssumed = false;
+  if (own.components.length > 0) {
+    // Without a range of its own, the other side's is a better guess than the assumed one.
+    const top = (name: string): bigint => (ranges.get(name) ?? own.ranges.get(name) ?? row.spans.get(name))?.max ?? 0n;
+    at = new Map(own.components.map((name) => [name, top(name)]));
+    isAssumed = own.components.some((name) => row.spans.get(name)?.origin === "assumed" && dependsOn(own, name));
+  }
+  const values: Record<MeasureId, bigint> = {};
+  for (const { id } of row.format.measures) {
+    const compared = at === NO_POINT ? row.measures[id]?.[side] : undefined;
+    values[id] = compared ?? costAt(own.cost, id, row.pricing.db[side], at);
+  }
+  return { at, values, isAssumed };
+}
+
+/** Such as `1 ms → 2 ms and 3,593 → 6,196 bytes`. */
+function describeWorst(row: Row, sides: readonly Worst[]): string {
+  const shown = row.format.measures.filter(
+    ({ id, quantity }, index) => index === 0 || (quantity !== "count" && sides.some(({ values }) => values[id])),
+  );
+  return listOf(
+    shown.map(({ id, quantity }) => {
+      const text = formatMove([...new Set(sides.map(({ values }) => values[id] ?? 0n))], quantity);
+      return quantity === "amount" ? `${text} ${id}` : text;
+    }),
+  );
+}
+
+function history({ row, old, new: next, isAdded }: Subject, measure: MeasureId): string {
+  const before = old?.values[measure];
+  const { quantity } = measureOf(measure);
+  const unit = quantity === "count" ? ` ${measure}` : "";
+  const was = before === undefined ? (row.old ? "disabled" : "") : formatValue(before, quantity) + unit;
+  const past = before === next.values[measure] ? "" : was ? `; was ${was}` : isAdded ? "; newly added" : "";
+  return past + (next.isAssumed ? "; a range is assumed" : "");
+}
+
+function findZero({ row, old, new: next, isAdded, add }: Subject): void {
+  const main = row.format.measures[0]?.id ?? "";
+  if (next.values[main] !== 0n) return;
+  // A formula can be zero over a range of [0, 0], or for want of a price for storage, without being zero.
+  const isFree = (side: Side): boolean =>
+    row[side] !== undefined && isZero(formulaOf(row[side].function.cost, main, { read: 1n, write: 1n }));
+  if (!isFree("new")) return;
+  const opening = isFree("old")
+    ? "is"
+    : old
+      ? `was ${describeWorst(row, [old])}, and is now`
+      : isAdded
+        ? "is added as"
+        : "is";
+  const part = Object.values(next.values).some(Boolean) ? ` in ${main}` : "";
+  add("zero", "warning", `${opening} zero${part}`, Number(old?.values[main] ?? 0n), isFree("old"));
+}
+
+function findExcess(subject: Subject): void {
+  const { row, old, new: next, add } = subject;
+  const proof = next.values.proof ?? 0n;
+  const wasImplausible = (old?.values.proof ?? 0n) >= IMPLAUSIBLE_PROOF;
+  const isImplausible = proof >= IMPLAUSIBLE_PROOF && proof > 10n * (row.pricing.limits.proof ?? 0n);
+  if (isImplausible) {
+    const message = `claims a proof of ${formatValue(proof, "bytes")}, far beyond any block${history(subject, "proof")}`;
+    add("implausible-proof", "error", message, Number(proof), wasImplausible);
+  }
+  for (const measure of isImplausible ? (["time"] as const) : (["time", "proof"] as const)) {
+    const limit = row.pricing.limits[measure];
+    const value = next.values[measure] ?? 0n;
+    if (limit === null || value <= limit) continue;
+    const { quantity } = measureOf(measure);
+    const share = Number(value) / Number(limit);
+    const needs = `${formatValue(value, quantity)}${measure === "proof" ? " of proof" : ""}`;
+    const message = `needs up to ${needs}, ${formatShare(share)} of a block's ${formatSetting(limit, quantity)}`;
+    add("over-block-limit", "error", message + history(subject, measure), share, (old?.values[measure] ?? 0n) > limit);
+  }
+}
+
+function findManyAccesses(subject: Subject): void {
+  const { old, new: next, add } = subject;
+  if ((next.values.reads ?? 0n) <= MANY_ACCESSES && (next.values.writes ?? 0n) <= MANY_ACCESSES) return;
+  const over = ["reads", "writes"].filter((measure) => (next.values[measure] ?? 0n) > MANY_ACCESSES);
+  const fresh = over.filter((measure) => (old?.values[measure] ?? 0n) <= MANY_ACCESSES);
+  const counts = over.map((measure) => `${groupDigits(next.values[measure] ?? 0n)} ${measure}`);
+  const size = Math.max(...over.map((measure) => Number(next.values[measure])));
+  const message = `makes up to ${listOf(counts)}${history(subject, fresh[0] ?? over[0] ?? "reads")}`;
+  add("many-storage-ops", "warning", message, size, fresh.length === 0);
+}
+
+function findChangedRanges({ row, new: next, add }: Subject, old: Worst): void {
+  const moves = [...row.spans.keys()].flatMap((name) => {
+    const ranges = differingRanges(row.old?.function, row.new?.function, name);
+    return ranges ? [`\`${name}\` from ${formatRange(ranges[0])} to ${formatRange(ranges[1])}`] : [];
+  });
+  if (moves.length === 0) return;
+  const ratios = ["time", "proof"].map(
+    (id) => Math.abs(Math.log2(Number(next.values[id]) / Number(old.values[id]))) || 0,
+  );
+  const size = Math.max(...ratios);
+  const message = `moves ${listOf(moves)}; worst case on each side's own range: ${describeWorst(row, [old, next])}`;
+  add("range-changed", size >= 1 ? "warning" : "note", message, size);
+}
+
+function findLostComponents({ row, add }: Subject, old: Worst): void {
+  const [before, after] = [row.old?.function, row.new?.function];
+  if (!before || !after) return;
+  for (const [position, name] of before.components.entries()) {
+    // A parameter that was renamed is still in its place.
+    const heir = after.components[position] ?? name;
+    const isRenamed = !after.components.includes(name) && !before.components.includes(heir);
+    if (!dependsOn(before, name) || dependsOn(after, isRenamed ? heir : name)) continue;
+    const worth = row.format.measures.map(({ id, quantity }) => {
+      const term = termAt(formulaOf(before.cost, id, row.pricing.db.old), name, old.at);
+      const share = quantity === "count" ? 0 : Number(term) / Number(old.values[id]) || 0;
+      return { share, text: `${formatMove([term], quantity)}${quantity === "amount" ? ` ${id}` : ""}` };
+    });
+    const { share, text } = worth.reduce((most, each) => (each.share > most.share ? each : most));
+    const message = `no longer depends on \`${name}\`, which added up to ${text}, ${formatShare(share)} of its worst case`;
+    add("component-lost", share >= NOTABLE_SHARE ? "warning" : "note", message, share);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Row } from "../compare/types.ts";
+import { againstThreshold, type JudgedRow } from "../compare/verdict.ts";
+import { groupBy } from "../model/group-by.ts";
+import type { MeasureId } from "../model/measures.ts";
+import type { Spotlight } from "./types.ts";
+
+/** In the format's main measure, whatever the threshold. */
+export function hasDoubled({ measures, format, switched }: Row): boolean {
+  const change = measures[format.measures[0]?.id ?? ""];
+  return !switched && change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
+}
+
+/** A comparison of time alone, as most bots post, does not show these. */
+function growsInProofOnly({ measures: { time, proof }, switched }: Row, threshold: number): boolean {
+  if (switched || !time || !proof?.percent || proof.percent < 0 || againstThreshold(proof, threshold) < 0) return false;
+  return (time.percent ?? 0) <= 0 || againstThreshold(time, threshold) < 0;
+}
+
+export function spotlightsOf(rows: readonly JudgedRow[], shown: readonly MeasureId[], threshold: number): Spotlight[] {
+  const spotlight = (id: string, title: string, measure: MeasureId, items: JudgedRow[]): Spotlight => {
+    const rise = ({ row }: JudgedRow): number => row.measures[measure]?.percent ?? 0;
+    return { id, title, measure, rows: items.sort((a, b) => rise(b) - rise(a) || 0) };
+  };
+  const changed = rows.filter(({ row }) => row.change === "changed");
+  const doubled = groupBy(
+    changed.filter(({ row }) => hasDoubled(row)),
+    ({ row }) => row.format.measures[0],
+  );
+  const proofOnly = shown.includes("proof") ? changed.filter(({ row }) => growsInProofOnly(row, threshold)) : [];
+  return [
+    ...[...doubled].flatMap(([measure, items]) =>
+      measure ? [spotlight(`doubled:${measure.id}`, `${measure.label} at least doubled`, measure.id, items)] : [],
+    ),
+    spotlight("proof-only", "Proof grew while time did not", "proof", proofOnly),
+  ];
+}

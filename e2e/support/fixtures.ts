@@ -3,6 +3,7 @@ import { removeScratchFolders } from "../../src/testing/git.ts";
 import { startForge } from "../test-forge/index.ts";
 import { createChain, createLargeChain } from "./chain.ts";
 import { dashboard } from "./dashboard.ts";
+import { createRelease } from "./release.ts";
 import { hostSite, serveClone } from "./servers.ts";
 
 export const HOSTS = ["github.com", "ghe.example.test", "gitlab.com", "gitlab.example.test"];
@@ -23,6 +24,7 @@ export const test = base.extend({
   forgeServer: shared(startForge, (forge) => forge.close()),
   site: shared(hostSite, (site) => site.stop()),
   chain: shared(createChain, removeScratchFolders),
+  release: shared(createRelease, removeScratchFolders),
   largeChain: shared(createLargeChain, removeScratchFolders),
 
   // The browser resolves the forges' names to the double and no other name at all.

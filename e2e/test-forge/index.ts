@@ -104,6 +104,7 @@ export async function startForge() {
 
   const forge = {
     ...freshState(),
+    port: server.address().port,
     browserArgs: [
       `--host-resolver-rules=${mapped.join(", ")}, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
       "--ignore-certificate-errors",

@@ -1,117 +1,105 @@
 import type { Command } from "commander";
-import { compareRevisions } from "../compare/compare.ts";
-import { compileRegex, DEFAULT_FILTERS, isInRuntime, type View, viewOf } from "../compare/view.ts";
 import { UserError } from "../model/errors.ts";
-import type { RevisionPair } from "../model/revision.ts";
-import { describeCounts, describeProblem } from "../report/describe.ts";
-import { toJson } from "../report/json.ts";
-import { plural } from "../report/numbers.ts";
-import { toSummary } from "../report/summary.ts";
-import { printable, type TableOptions, toCsv, toMarkdownTable, toTerminal } from "../report/tables.ts";
 import { loadRevisions } from "../sources/load.ts";
-import { loadLooseFiles } from "../sources/loose-files.ts";
 import { isRange, parseRefs, resolveRefs } from "../sources/refs.ts";
 import { WORKTREE } from "../sources/source.ts";
-import { type CompareFlags, type Format, withCompareOptions } from "./compare-options.ts";
+import { type CompareFlags, withCompareOptions } from "./compare-options.ts";
+import { defaultNewRef, pulling } from "./git/pull.ts";
 import { Repository } from "./git/repository.ts";
+import { goOffline } from "./git/run.ts";
 import { loadInstalledParser } from "./installation.ts";
-import { readPaths } from "./read-paths.ts";
+import { trace } from "./log.ts";
+import { needsReview, printComparison } from "./print-comparison.ts";
 
-const EXIT_PROBLEMS = 1;
+const COMMITS_EXAMPLES = `
+Examples:
+  weightdiff compare commits v1.0.0 v1.1.0
+  weightdiff compare commits origin/main...HEAD --format summary --fail-on error
+  weightdiff compare commits --format markdown --change added changed --ignore-errors OLD NEW
+  weightdiff compare commits https://github.com/OWNER/NAME/pull/123 --format summary
+  weightdiff compare commits HEAD ${WORKTREE} --unit proof --pallet balances
 
-const WRITERS: Record<Format, (view: View, options: TableOptions) => string> = {
-  human: toTerminal,
-  markdown: toMarkdownTable,
-  csv: toCsv,
-  json: toJson,
-  summary: (view) => toSummary(view),
-};
+A URL needs no clone, and takes a token from GITHUB_TOKEN or GITLAB_TOKEN.
+Exit codes: 0 passed, 1 a gate failed, 2 an error.`;
+
+const FILES_EXAMPLES = `
+Examples:
+  weightdiff compare files --old before/pallet_x.rs --new after/pallet_x.rs
+  weightdiff compare files --old kusama/src/weights --new polkadot/src/weights --threshold 20
+
+Exit codes: 0 passed, 1 a gate failed, 2 an error.`;
 
 export function addCompareCommand(program: Command): void {
   const compare = program.command("compare").description("print the weight changes between two revisions");
   withCompareOptions(
     compare
       .command("commits")
-      .description("compare two refs of a local clone")
-      .argument("<old>", "a branch, tag or commit; or A..B; or A...B to start from the merge base")
-      .argument("[new]", `likewise, or ${WORKTREE} for the files on disk (default: HEAD)`)
-      .option("--repo <dir>", "the clone", "."),
-  ).action(compareCommits);
+      .description("compare two refs of a clone, or a pull or merge request by its URL")
+      .argument("<old>", "a branch, tag or commit; A..B; A...B to start from the merge base; or a URL")
+      .argument("[new]", `a ref, or ${WORKTREE} for the files on disk (default: master, else the default branch)`)
+      .option("--repo <dir>", "the clone, or a repository's URL", "."),
+  )
+    .allowExcessArguments()
+    .addHelpText("after", COMMITS_EXAMPLES)
+    .action(compareCommits);
   withCompareOptions(
     compare
       .command("files")
-      .description("compare files or folders")
+      .description("compare files or folders, paired by name")
       .requiredOption("--old <paths...>", "the old files or folders")
       .requiredOption("--new <paths...>", "the new files or folders"),
-  ).action(compareFiles);
+  )
+    .addHelpText("after", FILES_EXAMPLES)
+    .action(compareFiles);
+}
+
+/** No ref has a colon there. */
+function isAddress(text: string): boolean {
+  return /^(https?|ssh):\/\/|^[\w.-]+@[\w.-]+:/i.test(text);
 }
 
 async function compareCommits(
   oldRef: string,
   newRef: string | undefined,
   flags: CompareFlags & { repo: string },
+  { args }: Command,
 ): Promise<void> {
-  if (newRef !== undefined && (isRange(oldRef) || isRange(newRef))) {
-    throw new UserError("A range already names both sides. Give one range, or two refs.");
+  if (args.length > 2) {
+    const advice = flags.change ? ` If \`${oldRef}\` was meant for --change, check its spelling.` : "";
+    throw new UserError(`Give at most two refs, not ${args.map((arg) => `\`${arg}\``).join(", ")}.${advice}`);
   }
-  const refs = parseRefs(oldRef, newRef ?? "");
+  if (newRef !== undefined && (isRange(oldRef) || isRange(newRef) || isAddress(oldRef))) {
+    throw new UserError(
+      `${isAddress(oldRef) ? "A URL" : "A range"} already names both sides. Give it alone, or give two refs.`,
+    );
+  }
+  const options = {
+    pathPattern: flags.pathPattern,
+    readCrates: needsReview(flags),
+    readOwnDb: flags.dbWeights === "runtime",
+  };
+  if (isAddress(oldRef) || isAddress(flags.repo)) {
+    const { loadFromForge } = await import("./forge-source.ts");
+    const address = isAddress(oldRef) ? { url: oldRef } : { url: flags.repo, old: oldRef, new: newRef };
+    const { pair, subject } = await loadFromForge(address, flags, options);
+    return printComparison(pair, flags, subject);
+  }
+  if (flags.offline) goOffline();
+  const opening = Repository.open(flags.repo);
   const parser = loadInstalledParser();
-  const repository = await Repository.open(flags.repo);
-  const revisions = await resolveRefs(repository, refs);
-  report(
-    await loadRevisions(repository, revisions, parser, { pathPattern: flags.pathPattern, readIdentical: true }),
-    flags,
-  );
+  const repository = await opening;
+  const refs = parseRefs(oldRef, newRef ?? (isRange(oldRef) ? "" : await defaultNewRef(repository)));
+  const revisions = await resolveRefs(flags.gitPull && !flags.offline ? pulling(repository) : repository, refs);
+  for (const { ref, commit } of revisions) trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
+  printComparison(await loadRevisions(repository, revisions, parser, { ...options, readIdentical: true }), flags);
 }
 
 async function compareFiles(flags: CompareFlags & { old: string[]; new: string[] }): Promise<void> {
-  const [before, after, parse] = await Promise.all([readPaths(flags.old), readPaths(flags.new), loadInstalledParser()]);
-  report(loadLooseFiles({ old: before, new: after }, flags.pathPattern, parse), flags);
-}
-
-function report(input: RevisionPair, flags: CompareFlags): void {
-  const comparison = compareRevisions(input, {
-    method: flags.method,
-    db: flags.dbWeights,
-    followRenames: flags.renames,
-  });
-  const isWhole = flags.format === "json" || flags.format === "summary";
-  const view = viewOf(comparison, {
-    ...DEFAULT_FILTERS,
-    threshold: flags.threshold,
-    unit: flags.unit ?? (isWhole ? "all" : "time"),
-    pallet: flags.pallet ?? "",
-    extrinsic: flags.extrinsic ?? "",
-    runtime: flags.runtime ?? "",
-    kinds: flags.change ?? [],
-  });
-  const { problems, rows, skipped } = comparison;
-  if (rows.length + problems.length === 0) {
-    const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
-    console.error(
-      printable(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`),
-    );
-  }
-  if (flags.runtime && !rows.some((row) => isInRuntime(row, flags.runtime ?? ""))) {
-    const known = [...new Set(rows.map((row) => row.runtime))].filter(Boolean).join(", ");
-    throw new UserError(
-      `There is no runtime \`${flags.runtime}\`. ${known ? `Choose from: ${known}` : "Leave out --runtime"}.`,
-    );
-  }
-  const ends = problems.length > 0 && !flags.ignoreErrors;
-  if (ends || !isWhole) for (const problem of problems) console.error(printable(describeProblem(problem)));
-  if (ends) {
-    console.error(`weightdiff: ${plural(problems.length, "problem")}. Pass --ignore-errors to compare the rest.`);
-    process.exitCode = EXIT_PROBLEMS;
-    return;
-  }
-  const prefix = flags.stripPathPrefix && compileRegex(flags.stripPathPrefix, "path prefix");
-  const options: TableOptions = {
-    printTerms: flags.printTerms,
-    stripPathPrefix: prefix ? new RegExp(`^(?:${prefix.source})`, prefix.flags) : undefined,
-    color: flags.color && process.stdout.isTTY && process.stdout.hasColors(),
-  };
-  process.stdout.write(WRITERS[flags.format](view, options));
-  // These two are bare tables, with no room for what they leave out.
-  if (flags.format === "markdown" || flags.format === "csv") console.error(`${describeCounts(view)}.`);
+  const [{ loadLooseFiles, withLooseOwnDb }, { readPaths }] = await Promise.all([
+    import("../sources/loose-files.ts"),
+    import("./read-paths.ts"),
+  ]);
+  const [old, next, parse] = await Promise.all([readPaths(flags.old), readPaths(flags.new), loadInstalledParser()]);
+  const pair = loadLooseFiles({ old, new: next }, flags.pathPattern, parse);
+  printComparison(flags.dbWeights === "runtime" ? await withLooseOwnDb(pair, { old, new: next }, parse) : pair, flags);
 }

@@ -2,7 +2,7 @@ import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { compareRevisions } from "../../compare/compare.ts";
-import { DB_PRESETS } from "../../model/measures.ts";
+import { DEFAULT_OPTIONS } from "../../compare/types.ts";
 import { loadRevisions } from "../../sources/load.ts";
 import { DEFAULT_PATH_PATTERN } from "../../sources/path-pattern.ts";
 import { parseRefs, resolveRefs } from "../../sources/refs.ts";
@@ -36,7 +36,7 @@ async function run(folder, before, after = "") {
     pathPattern: DEFAULT_PATH_PATTERN,
     readIdentical: true,
   });
-  const result = compareRevisions(pair, { method: "base", db: DB_PRESETS.rocksdb, followRenames: true });
+  const result = compareRevisions(pair, { ...DEFAULT_OPTIONS, method: "base" });
   const changed = result.rows.filter(({ change }) => change !== "unchanged");
   return {
     ...result,

@@ -52,7 +52,9 @@ export class Repository implements Source {
         `\`${ref}\` is ambiguous in ${this.name}. Write \`heads/${ref}\`, \`tags/${ref}\` or \`remotes/${ref}\`.`,
       );
     }
-    if (commit) return { ref, commit };
+    // `git checkout` finds a branch that only the remote has, and a CI clone has few others.
+    const found = commit ?? (await this.findCommit(`refs/remotes/origin/${ref}`));
+    if (found) return { ref, commit: found };
     throw new UserError(`Unknown ref \`${ref}\` in ${this.name}. ${await this.#adviceFor(ref)}`);
   }
 
@@ -70,10 +72,11 @@ export class Repository implements Source {
   }
 
   async #adviceFor(ref: string): Promise<string> {
+    if (await this.#isShallow()) return `The clone is shallow: run \`${shallowFetch(ref)}\` first.`;
     const names = (await this.refs()).map(({ name }) => name);
     const near = names.filter((name) => name.toLowerCase().includes(ref.toLowerCase())).slice(0, 3);
     if (near.length > 0) return `Did you mean ${near.map((name) => `\`${name}\``).join(" or ")}?`;
-    return `Check its spelling, or run \`git fetch${(await this.#isShallow()) ? " --unshallow" : ""}\` in the clone.`;
+    return "Check its spelling, or run `git fetch` in the clone.";
   }
 
   async #isShallow(): Promise<boolean> {
@@ -144,6 +147,14 @@ export class Repository implements Source {
       detail: `${group === "tags" ? "tag" : "branch"}, ${date}`,
     }));
   }
+}
+
+/** The fetch that brings `ref` into a shallow clone. */
+function shallowFetch(ref: string): string {
+  if (isCommitId(ref)) return `git fetch --depth=1 origin ${ref}`;
+  if (/^[0-9a-f]{7,}$|[^\w./+-]/.test(ref)) return "git fetch --unshallow origin";
+  const name = ref.replace(/^(refs\/)?(remotes\/)?origin\//, "");
+  return `git fetch --depth=1 origin ${name}:${name.startsWith("refs/") ? name : `refs/remotes/origin/${name}`}`;
 }
 
 /** Only full ids reach git's command line, where nothing else could be told from an option. */

@@ -15,7 +15,12 @@ export interface GitOptions {
 
 // Inside a git hook these point at the hook's repository, and would win over the folder asked for.
 const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...INHERITED } = process.env;
-const ENVIRONMENT = { ...INHERITED, GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
+const ENVIRONMENT: NodeJS.ProcessEnv = { ...INHERITED, GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
+
+/** Even a partial clone then fetches nothing. */
+export function goOffline(): void {
+  ENVIRONMENT.GIT_ALLOW_PROTOCOL = "none";
+}
 
 export function runGit(
   folder: string,
@@ -55,9 +60,14 @@ export async function gitText(
   options?: GitOptions,
 ): Promise<string> {
   const { ok, stdout, stderr } = await runGit(folder, args, options);
-  // A remote's URL can carry a password.
-  if (!ok) throw new UserError(`${failure}: ${stderr.replace(/^fatal: /, "").replace(/:\/\/[^/@\s]+@/g, "://")}`);
+  if (!ok) throw gitFailure(failure, stderr);
   return stdout.toString();
+}
+
+export function gitFailure(failure: string, stderr: string): UserError {
+  // A remote's URL can carry a password.
+  const said = stderr.replace(/^fatal: /, "").replace(/:\/\/[^/@\s]+@/g, "://");
+  return new UserError(`${failure}: ${said.replace(/\s*\n\s*/g, " ")}`);
 }
 
 /** The trimmed output, or nothing if git fails. */

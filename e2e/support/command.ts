@@ -1,0 +1,45 @@
+import { execFile, spawnSync } from "node:child_process";
+import { COMMAND } from "./servers.ts";
+
+// Nothing in the surroundings may choose a token, a host or a colour.
+const BASE_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(GITHUB_|GITLAB_|GH_|CI_|NO_COLOR|FORCE_COLOR)/.test(name)),
+);
+
+const wordsOf = (line) => (Array.isArray(line) ? line : line.split(" "));
+
+export function run(cwd, line, { command = COMMAND, env } = {}) {
+  return spawnSync(process.execPath, [command, ...wordsOf(line)], {
+    cwd,
+    encoding: "utf8",
+    env: { ...BASE_ENV, ...env },
+  });
+}
+
+/** `script` is run by bash, where `weightdiff` is the built command. */
+export function runInShell(cwd, script, env = {}) {
+  const prelude = `set -o pipefail; weightdiff() { "${process.execPath}" "${COMMAND}" "$@"; };`;
+  return spawnSync("bash", ["-c", prelude + script], { cwd, encoding: "utf8", env: { ...BASE_ENV, ...env } });
+}
+
+/** With standard output taken for a terminal. */
+export function runOnTerminal(cwd, line, env = {}) {
+  const preload = "data:text/javascript,process.stdout.isTTY=true";
+  return run(cwd, line, { env: { NODE_OPTIONS: `--import=${preload}`, TERM: "xterm", ...env } });
+}
+
+/** Every TLS connection goes to the test forge, whatever its host. Asynchronous, since the forge is in this process. */
+export function runWithForge(forge, line, env = {}) {
+  const preload = new URL("to-test-forge.mjs", import.meta.url);
+  const options = { env: { ...BASE_ENV, ...env, TEST_FORGE_PORT: forge.port } };
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      ["--import", preload.href, COMMAND, ...wordsOf(line)],
+      options,
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+export const extrinsics = ({ stdout }) => JSON.parse(stdout).rows.map((row) => row.extrinsic);

@@ -29,12 +29,14 @@ test.describe("on a small change", () => {
     await app.field("Measure").selectOption("time");
     await app.expectRows(["buy"]);
     expect((await app.download("CSV")).split("\n").slice(1)).toEqual([
-      "runtime/quince/src/weights/pallet_market.rs,buy,2000000,1500000,-25",
+      expect.stringMatching(
+        /^runtime\/quince\/src\/weights\/pallet_market.rs,buy,2000000,1500000,-25,"Method: asymptotic/,
+      ),
       "",
     ]);
     expect(JSON.parse(await app.download("JSON")).rows.map((row) => row.extrinsic)).toEqual(["buy"]);
     expect(await app.download("Markdown")).toMatch(
-      /threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`.*### 1 row\n/s,
+      /threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`.*<summary>1 row with/s,
     );
     await app.button("Clear filters").click();
     await app.field("Pallet").fill("orch");
@@ -46,7 +48,7 @@ test.describe("on a small change", () => {
 
   test("every column sorts, both ways", async ({ app }) => {
     const headers = await app.table.getByRole("columnheader").all();
-    expect(headers).toHaveLength(14);
+    expect(headers).toHaveLength(15);
     for (const header of headers) {
       await header.getByRole("button").click();
       await expect(header).toHaveAttribute("aria-sort", /ending/);
@@ -97,7 +99,7 @@ test.describe("on a small change", () => {
 
   test("the options change the price of storage and the paths", async ({ app }) => {
     await app.button("Options").click();
-    await app.field("Database weights").fill("paritydb");
+    await app.field("Database weights").selectOption("paritydb");
     await app.field("Path pattern").fill("runtime/apple/**");
     await app.button("Apply").click();
     await app.expectRows(["plant", "harvest", "graft", "uproot"]);

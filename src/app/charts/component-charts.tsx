@@ -2,18 +2,16 @@ import { type ReactNode, useState } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { percentChange } from "../../compare/row.ts";
 import type { Row, Span } from "../../compare/types.ts";
+import { formulaOf } from "../../model/database.ts";
 import { type Linear, type Point, valueAt } from "../../model/linear.ts";
-import {
-  type DbWeights,
-  formulaOf,
-  MEASURE_IDS,
-  MEASURES,
-  type MeasureId,
-  type Quantity,
-} from "../../model/measures.ts";
+import type { MeasureId, Quantity } from "../../model/measures.ts";
+import { formatPercent, formatValue, groupDigits } from "../../model/number-text.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
+import { isDisabled } from "../../model/weight-file.ts";
+import { measureOf } from "../../parse/formats.ts";
 import { describePoint } from "../../report/describe.ts";
-import { formatPercent, formatValue, groupDigits } from "../../report/numbers.ts";
+import { MeasureTabs } from "../common/measure-tabs.tsx";
+import { RangeField } from "../details/range-field.tsx";
 
 const SAMPLES = 40n;
 const TICK = { fill: "var(--dim)" };
@@ -22,21 +20,15 @@ const TOOLTIP = { background: "var(--surface)", borderColor: "var(--line-strong)
 type Curves = readonly { readonly side: Side; readonly formula: Linear }[];
 
 /** Old against new along each component, with the others where their sliders put them. */
-export default function ComponentCharts({
-  row,
-  db,
-  firstMeasure,
-}: {
-  row: Row;
-  db: DbWeights;
-  firstMeasure: MeasureId;
-}): ReactNode {
+export default function ComponentCharts({ row, firstMeasure }: { row: Row; firstMeasure: MeasureId }): ReactNode {
   const [measure, setMeasure] = useState(firstMeasure);
   const [moved, setMoved] = useState<Point>(new Map());
   const point: Point = new Map([...(row.measures[measure]?.at ?? []), ...moved]);
-  const { quantity } = MEASURES[measure];
+  const { quantity } = measureOf(measure);
   const curves: Curves = SIDES.flatMap((side) =>
-    row[side] ? [{ side, formula: formulaOf(row[side].function.cost, measure, db) }] : [],
+    row[side] && !isDisabled(row[side].function)
+      ? [{ side, formula: formulaOf(row[side].function.cost, measure, row.pricing.db[side]) }]
+      : [],
   );
   const values = curves.map(({ formula }) => valueAt(formula, point));
   const [before, after] = values;
@@ -45,13 +37,7 @@ export default function ComponentCharts({
     <div className="card component-charts">
       <div className="chart-head">
         <h3>Across the ranges</h3>
-        <div className="joined">
-          {MEASURE_IDS.filter((id) => row.measures[id]).map((id) => (
-            <button key={id} type="button" aria-pressed={id === measure} onClick={() => setMeasure(id)}>
-              {MEASURES[id].label}
-            </button>
-          ))}
-        </div>
+        <MeasureTabs measures={row.format.measures} chosen={measure} onChoose={setMeasure} />
         {curves.map(({ side }) => (
           <span key={side} className={`legend ${side}`}>
             {side}
@@ -67,7 +53,7 @@ export default function ComponentCharts({
         {[...row.spans].map(([name, span]) => (
           <div key={name}>
             <RangeChart name={name} span={span} point={point} curves={curves} quantity={quantity} />
-            <label className="slider">
+            <div className="slider">
               <span>
                 {name} = {groupDigits(point.get(name) ?? 0n)}
               </span>
@@ -79,7 +65,8 @@ export default function ComponentCharts({
                 value={String(point.get(name))}
                 onChange={(event) => setMoved(new Map(moved).set(name, BigInt(Math.round(event.target.valueAsNumber))))}
               />
-            </label>
+              <RangeField name={name} span={span} />
+            </div>
           </div>
         ))}
       </div>

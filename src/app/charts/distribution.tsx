@@ -2,8 +2,8 @@ import { memo, type ReactElement, type ReactNode } from "react";
 import { Bar, BarChart, type BarShapeProps, XAxis, YAxis } from "recharts";
 import { BANDS, type Band, bandOf } from "../../compare/bands.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import { groupDigits, plural } from "../../report/numbers.ts";
-import { setLink, usePage } from "../state/store.ts";
+import { groupDigits, plural } from "../../model/number-text.ts";
+import { pickRows, usePage } from "../state/store.ts";
 import { ChartButton } from "./chart-button.tsx";
 
 const LABEL_ROOM = 16;
@@ -64,7 +64,7 @@ function BinBar({ x, y, width, height, payload }: BarShapeProps): ReactNode {
         label={`${band.label}: ${plural(count, "row")}`}
         isOn={isOn}
         area={{ x, y: 0, width, height: floor }}
-        onPress={() => setLink({ band: isOn ? "" : band.id, kinds: [], only: "" })}
+        onPress={() => pickRows(isOn ? {} : { band: band.id })}
       >
         <rect
           className={`bar ${count === hidden ? "hidden" : isFall ? "decreased" : "increased"}`}

@@ -4,8 +4,8 @@ import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { baseName } from "../../model/location.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { formatPercent } from "../../report/numbers.ts";
-import { setLink, usePage } from "../state/store.ts";
+import { formatPercent } from "../../model/number-text.ts";
+import { pickRows, usePage } from "../state/store.ts";
 import { ChartButton } from "./chart-button.tsx";
 
 const COUNT = 8;
@@ -84,7 +84,7 @@ function MoverBar({ x, y, width, height, payload }: BarShapeProps): ReactNode {
       label={`${row.extrinsic} in ${place} ${row.pallet}: ${measure} ${formatPercent(percent)}`}
       isOn={isOn}
       area={{ x: 0, y, width: "100%", height }}
-      onPress={() => setLink(isOn ? { only: "" } : { only: row.key, row: row.key })}
+      onPress={() => pickRows(isOn ? {} : { only: row.key, row: row.key })}
     >
       <text className="name" x={4} y={baseline}>
         {name} <tspan className="axis">{shorten(place, room - name.length - 1)}</tspan>

@@ -1,23 +1,22 @@
 import type { ReactNode } from "react";
-import { formatRange } from "../../compare/points.ts";
 import type { Row } from "../../compare/types.ts";
-import { type DbWeights, MEASURE_IDS, MEASURES } from "../../model/measures.ts";
+import { formatExact } from "../../model/number-text.ts";
+import { formatRange } from "../../model/ranges.ts";
 import { SIDES } from "../../model/revision.ts";
-import { describeDb, describeFormula, describePoint } from "../../report/describe.ts";
-import { formatExact } from "../../report/numbers.ts";
+import { describeFormula, describePoint } from "../../report/describe.ts";
+import { describeDbPair } from "../../report/settings-text.ts";
 
-export function Formulas({ row, db }: { row: Row; db: DbWeights }): ReactNode {
+export function Formulas({ row }: { row: Row }): ReactNode {
   const sides = SIDES.flatMap((side) => (row[side] ? [{ side, weight: row[side].function }] : []));
   return (
     <div className="card">
       <h3>
-        Formulas <span className="dim">READ and WRITE: {describeDb(db)}</span>
+        Formulas {row.measures.time && <span className="dim">READ and WRITE: {describeDbPair(row.pricing)}</span>}
       </h3>
       <dl className="formulas">
-        {MEASURE_IDS.map((measure) => {
+        {row.format.measures.map(({ id: measure, label, quantity }) => {
           const change = row.measures[measure];
           if (!change) return null;
-          const { label, quantity } = MEASURES[measure];
           const lines = sides.map(({ side, weight }) => ({
             side,
             formula: describeFormula(weight.cost, measure),
@@ -41,7 +40,7 @@ export function Formulas({ row, db }: { row: Row; db: DbWeights }): ReactNode {
             </div>
           );
         })}
-        {row.spans.size > 0 && (
+        {row.spans.size > 0 && !row.format.assumedRange && (
           <div>
             <dt>Ranges</dt>
             {sides.map(({ side, weight }) => (

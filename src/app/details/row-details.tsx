@@ -1,29 +1,29 @@
-import { lazy, type ReactNode, Suspense, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import type { View } from "../../compare/view.ts";
 import { SIDES } from "../../model/revision.ts";
-import { Boundary } from "../common/boundary.tsx";
+import { isDisabled } from "../../model/weight-file.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
 import { Path } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
 import type { LinkTo } from "../results/line-links.ts";
 import { Benchmarks } from "./benchmarks.tsx";
 import { excerptOf } from "./excerpt.ts";
 import { Formulas } from "./formulas.tsx";
+import { RowReview } from "./row-review.tsx";
 import { SourcePane } from "./source-pane.tsx";
 
-const ComponentCharts = lazy(() => import("../charts/component-charts.tsx"));
+interface RowDetailsProps {
+  readonly item: JudgedRow;
+  readonly view: ReviewedView;
+  readonly linkTo: LinkTo;
+}
 
-export function RowDetails({
-  item: { row, headline },
-  view,
-  linkTo,
-}: {
-  item: JudgedRow;
-  view: View;
-  linkTo: LinkTo;
-}): ReactNode {
+export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetailsProps): ReactNode {
   const excerpts = useMemo(() => SIDES.flatMap((side) => (row[side] ? [excerptOf(side, row[side])] : [])), [row]);
-  const { db } = view.comparison.options;
+  const firstMeasure =
+    headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0]?.id ?? "";
+  const hasCurve = row.spans.size > 0 && excerpts.some((excerpt) => !isDisabled(excerpt.function));
   return (
     <section className="details" aria-label={`Details of ${row.extrinsic}`}>
       <p>
@@ -38,15 +38,21 @@ export function RowDetails({
       {row.notes.map((note) => (
         <Notice key={note} text={note} />
       ))}
-      <Formulas row={row} db={db} />
-      {row.spans.size > 0 && (
-        <Boundary what="The charts">
-          <Suspense fallback={<div className="component-charts" />}>
-            <ComponentCharts row={row} db={db} firstMeasure={headline?.measure ?? view.measures[0] ?? "time"} />
-          </Suspense>
-        </Boundary>
+      <div className="pair">
+        {row.change === "changed" && !row.switched && (
+          <Charts className="card split-place">
+            <SplitChart row={row} />
+          </Charts>
+        )}
+        <RowReview row={row} view={view} excerpts={excerpts} />
+      </div>
+      <Formulas row={row} />
+      {hasCurve && (
+        <Charts className="component-charts">
+          <ComponentCharts row={row} firstMeasure={firstMeasure} />
+        </Charts>
       )}
-      <Benchmarks excerpts={excerpts} />
+      {row.measures.time && <Benchmarks excerpts={excerpts} />}
       <div className="pair">
         {excerpts.map((excerpt) => (
           <SourcePane

@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { isOneSided } from "../../compare/types.ts";
 import { KINDS, type Kind } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
-import { groupDigits } from "../../report/numbers.ts";
+import { groupDigits } from "../../model/number-text.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
-import { setLink } from "../state/store.ts";
+import { pickRows } from "../state/store.ts";
 
 export type FileList = "problems" | "skipped" | "moved";
 
@@ -47,19 +47,14 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
             icon={<KindIcon kind={kind} />}
             hint={hints[kind]}
             isOn={isOn}
-            onClick={() => setLink({ kinds: isOn ? [] : [kind], band: "", only: "" })}
+            onClick={() => pickRows(isOn ? {} : { kinds: [kind] })}
           />
         );
       })}
       {comparison.renames.length > 0 &&
         listCount("moved", comparison.renames.length, <FileSymlink />, "Files that were followed to a new path")}
-      {listCount("skipped", comparison.skipped.length, <FileMinus2 />, "Files without weight formulas")}
-      {listCount(
-        "problems",
-        comparison.problems.length,
-        <TriangleAlert />,
-        "Functions or files that could not be evaluated",
-      )}
+      {listCount("skipped", comparison.skipped.length, <FileMinus2 />, `Files without ${comparison.words.cost}s`)}
+      {listCount("problems", comparison.problems.length, <TriangleAlert />, "What could not be evaluated")}
     </section>
   );
 }

@@ -1,21 +1,28 @@
 import { Copy, Download, Link2 } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { View } from "../../compare/view.ts";
+import { plural } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
 import { toJson } from "../../report/json.ts";
-import { groupDigits, plural } from "../../report/numbers.ts";
 import { toSummary } from "../../report/summary.ts";
-import { toCsv } from "../../report/tables.ts";
-import { requestUrl } from "../../sources/forge/address.ts";
+import { toExactCsv } from "../../report/tables.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { summarySubject } from "../../sources/forge/resolve.ts";
 import { Dialog } from "../common/dialog.tsx";
 import { writeQuery } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import type { Loaded } from "../worker/job.ts";
 
-const GITHUB_COMMENT_LIMIT = 65_536;
 const TOAST_MS = 6_000;
 
-export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded; disabled: boolean }): ReactNode {
+export function Exports({
+  view,
+  loaded,
+  disabled,
+}: {
+  view: ReviewedView;
+  loaded: Loaded;
+  disabled: boolean;
+}): ReactNode {
   const [toast, setToast] = useState<{ text: string }>();
   const [uncopied, setUncopied] = useState("");
   const source = usePage((page) => page.link.source);
@@ -34,22 +41,15 @@ export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded
     }
   }
 
-  function markdown(): string {
-    const { title, place, repository, request } = loaded.subject;
-    if (!repository || !request) return toSummary(view, { title: source === "example" ? title : place });
-    return toSummary(view, {
-      title: `${title} (${place} #${request.number})`,
-      url: requestUrl(repository, request.number),
-    });
+  function markdown(isFull = false): string {
+    const subject = source === "example" ? { title: loaded.subject.title } : summarySubject(loaded.subject);
+    return toSummary(view, { subject, isFull });
   }
 
   function copyMarkdown(): void {
     const text = markdown();
-    const warning = ` At ${groupDigits(text.length)} characters it is too long for a GitHub comment: raise the threshold or filter.`;
-    void copy(
-      text,
-      `Copied ${plural(view.rows.length, "row")} as Markdown.${text.length > GITHUB_COMMENT_LIMIT ? warning : ""}`,
-    );
+    const cut = text === markdown(true) ? "" : " It was cut to fit a comment; Full has everything.";
+    void copy(text, `Copied the summary of ${plural(view.rows.length, "row")}.${cut}`);
   }
 
   function copyLink(): void {
@@ -72,15 +72,21 @@ export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
-  const downloadButton = (name: string, extension: string, type: string, write: () => string): ReactNode => (
+  const downloadButton = (
+    name: string,
+    extension: string,
+    type: string,
+    write: () => string,
+    label = name,
+  ): ReactNode => (
     <button
       type="button"
       aria-label={`Download ${name}`}
       disabled={disabled}
       onClick={() => download(extension, type, write())}
     >
-      {extension === "md" && <Download />}
-      {name}
+      {name === "Markdown" && <Download />}
+      {label}
     </button>
   );
 
@@ -101,7 +107,8 @@ export function Exports({ view, loaded, disabled }: { view: View; loaded: Loaded
       </button>
       <div className="joined">
         {downloadButton("Markdown", "md", "text/markdown", markdown)}
-        {downloadButton("CSV", "csv", "text/csv", () => toCsv(view))}
+        {downloadButton("the full report", "full.md", "text/markdown", () => markdown(true), "Full")}
+        {downloadButton("CSV", "csv", "text/csv", () => toExactCsv(view))}
         {downloadButton("JSON", "json", "application/json", () => toJson(view))}
       </div>
       <div className="toast" aria-live="polite">

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Comparison, Problem } from "../../compare/types.ts";
+import { groupDigits } from "../../model/number-text.ts";
 import { describeSide } from "../../report/describe.ts";
-import { groupDigits } from "../../report/numbers.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
 import type { FileList } from "./counts.tsx";

@@ -1,33 +1,28 @@
 import { X } from "lucide-react";
 import { type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
-import { isOneSided, METHODS, type Method } from "../../compare/types.ts";
+import { isOneSided, METHODS } from "../../compare/types.ts";
 import { KINDS } from "../../compare/verdict.ts";
-import { parseKinds, parseThreshold, type Unit, type View } from "../../compare/view.ts";
-import { baseName, shortRuntimeNames } from "../../model/location.ts";
+import { parseKinds, parseThreshold, type Unit } from "../../compare/view.ts";
+import { baseName } from "../../model/location.ts";
+import { capitalised, groupDigits, plural } from "../../model/number-text.ts";
 import { activeFilters } from "../../report/describe.ts";
-import { groupDigits, plural } from "../../report/numbers.ts";
+import type { ReviewedView } from "../../review/types.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { DEFAULT_LINK } from "../state/link.ts";
 import { clearFilters, setLink, usePage } from "../state/store.ts";
-
-const METHOD_HINTS: Record<Method, string> = {
-  asymptotic: "Every component at its maximum",
-  base: "Every component at its minimum",
-  "guess-worst": "Per measure, the corner of the ranges with the greatest relative increase",
-  "exact-asymptotic": "As asymptotic, but missing or differing ranges are problems",
-  "exact-worst": "As guess-worst, but missing or differing ranges are problems",
-};
+import { METHOD_HINTS, SettingsLine } from "./settings-line.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
 
-export function FilterBar({ view }: { view: View }): ReactNode {
+export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching: boolean }): ReactNode {
   const link = usePage((page) => page.link);
   const { comparison } = view;
   const search = useSearchShortcut();
-  const runtimes = useMemo(() => {
-    const names = shortRuntimeNames([...new Set(comparison.rows.map((row) => row.runtime))].filter(Boolean));
-    return [...names].sort(([, a], [, b]) => a.localeCompare(b));
-  }, [comparison]);
+  const { words } = comparison;
+  const runtimes = useMemo(
+    () => [...comparison.runtimes].filter(([runtime]) => runtime).sort(([, a], [, b]) => (a < b ? -1 : 1)),
+    [comparison.runtimes],
+  );
   const active = activeFilters(view);
   const bandLabel = active.find(([label]) => label === "change")?.[1];
 
@@ -42,15 +37,20 @@ export function FilterBar({ view }: { view: View }): ReactNode {
           value={link.text}
           onChange={(text) => setLink({ text })}
         />
-        <TextField label="Pallet" placeholder="regex" value={link.pallet} onChange={(pallet) => setLink({ pallet })} />
         <TextField
-          label="Extrinsic"
+          label={capitalised(words.file)}
+          placeholder="regex"
+          value={link.pallet}
+          onChange={(pallet) => setLink({ pallet })}
+        />
+        <TextField
+          label={capitalised(words.row)}
           placeholder="regex"
           value={link.extrinsic}
           onChange={(extrinsic) => setLink({ extrinsic })}
         />
         <SelectField
-          label="Runtime"
+          label={capitalised(words.place)}
           value={link.runtime}
           options={[["", "all"], ...runtimes]}
           onChange={(runtime) => setLink({ runtime })}
@@ -62,7 +62,7 @@ export function FilterBar({ view }: { view: View }): ReactNode {
               value={link.kinds.join(",")}
               options={[["", "any"], ["increased,decreased", "changed"], ...plain(KINDS)]}
               onChange={(names) =>
-                setLink({ kinds: names.split(",").flatMap((name) => parseKinds(name) ?? []), only: "" })
+                setLink({ kinds: names.split(",").flatMap((name) => parseKinds(name) ?? []), only: "", focus: "" })
               }
             />
             <ThresholdField threshold={link.threshold} />
@@ -77,7 +77,7 @@ export function FilterBar({ view }: { view: View }): ReactNode {
         />
         <SelectField
           label="Measure"
-          value={link.unit}
+          value={view.filters.unit}
           options={plain<Unit>(["all", ...comparison.measures])}
           onChange={(unit) => setLink({ unit })}
         />
@@ -85,7 +85,9 @@ export function FilterBar({ view }: { view: View }): ReactNode {
       <div className="filter-state">
         <span aria-live="polite">
           <strong>{groupDigits(view.rows.length)}</strong> of {plural(comparison.rows.length, "row")}
+          {isMatching && <span className="dim"> before the regex, which is being tried…</span>}
         </span>
+        {view.focusLabel && <Chip text={view.focusLabel} onRemove={() => setLink({ focus: "" })} />}
         {bandLabel && <Chip text={bandLabel} onRemove={() => setLink({ band: "" })} />}
         {link.only && <Chip text={baseName(link.only)} onRemove={() => setLink({ only: "" })} />}
         {link.pathPattern !== DEFAULT_LINK.pathPattern && (
@@ -97,13 +99,20 @@ export function FilterBar({ view }: { view: View }): ReactNode {
         {link.db !== DEFAULT_LINK.db && (
           <Chip text={`database weights ${link.db}`} onRemove={() => setLink({ db: DEFAULT_LINK.db })} />
         )}
+        {link.blockLimits !== DEFAULT_LINK.blockLimits && (
+          <Chip
+            text={`block limits ${link.blockLimits}`}
+            onRemove={() => setLink({ blockLimits: DEFAULT_LINK.blockLimits })}
+          />
+        )}
+        {link.ranges && <Chip text={`range ${link.ranges}`} onRemove={() => setLink({ ranges: "" })} />}
         {!link.followRenames && <Chip text="renames not followed" onRemove={() => setLink({ followRenames: true })} />}
         {active.length > 0 && (
           <button type="button" className="quiet" onClick={clearFilters}>
             Clear filters
           </button>
         )}
-        <span className="dim method-hint">{METHOD_HINTS[link.method]}.</span>
+        <SettingsLine comparison={comparison} />
       </div>
     </section>
   );

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { SIDES, shortCommit } from "../../model/revision.ts";
 import { commitUrl, repositoryUrl, requestUrl } from "../../sources/forge/address.ts";
+import type { Subject } from "../../sources/forge/resolve.ts";
 import { OutLink } from "../common/links.tsx";
-import type { Subject } from "../worker/job.ts";
 
 export function Heading({ subject, comparison }: { subject: Subject; comparison: Comparison }): ReactNode {
   const { title, place, repository, request } = subject;

@@ -1,9 +1,10 @@
-import { lazy, type ReactNode, Suspense, useMemo, useState } from "react";
-import { isOneSided } from "../../compare/types.ts";
+import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { plural } from "../../model/number-text.ts";
 import { activeFilters, describeEmpty } from "../../report/describe.ts";
-import { plural } from "../../report/numbers.ts";
-import { Boundary } from "../common/boundary.tsx";
+import { describeCaveats } from "../../report/settings-text.ts";
+import { LazyOverview } from "../charts/lazy.tsx";
 import { Notice } from "../common/notice.tsx";
+import { Digest } from "../review/digest.tsx";
 import { clearFilters, openTarget, setLink, usePage } from "../state/store.ts";
 import { ChangesTable } from "../table/changes-table.tsx";
 import type { Loaded } from "../worker/job.ts";
@@ -15,23 +16,23 @@ import { Heading } from "./heading.tsx";
 import { lineLinker } from "./line-links.ts";
 import { useView } from "./use-view.ts";
 
-const Overview = lazy(() => import("../charts/overview.tsx"));
-
 export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const { subject } = loaded;
-  const { view, filterError } = useView(loaded.pair);
+  const { view, filterError, isMatching } = useView(loaded.pair);
+  // The table answers a change at once; the review and the charts follow.
+  const settled = useDeferredValue(view);
   const { comparison } = view;
   const [list, setList] = useState<FileList>();
   const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
-  const hasChanges = comparison.rows.some((row) => row.change === "changed");
+  const caveats = useMemo(() => describeCaveats(comparison), [comparison]);
 
   return (
     <div className="results">
       <div className="results-head">
         <Heading subject={subject} comparison={comparison} />
-        <Exports view={view} loaded={loaded} disabled={filterError !== undefined} />
+        <Exports view={view} loaded={loaded} disabled={filterError !== undefined || isMatching} />
       </div>
-      {subject.notices.map((notice) => (
+      {[...subject.notices, ...caveats].map((notice) => (
         <Notice key={notice} text={notice} />
       ))}
       {comparison.old?.commit && comparison.old.commit === comparison.new?.commit && (
@@ -47,6 +48,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           </button>
         </Notice>
       )}
+      <Digest view={settled} />
       <Counts view={view} list={list} onList={setList} />
       <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
       {comparison.unreadFiles > 0 && (
@@ -58,14 +60,8 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           </button>
         </Notice>
       )}
-      {hasChanges && !isOneSided(comparison) && (
-        <Boundary what="The charts">
-          <Suspense fallback={<div className="overview" />}>
-            <Overview view={view} />
-          </Suspense>
-        </Boundary>
-      )}
-      <FilterBar view={view} />
+      <LazyOverview view={settled} />
+      <FilterBar view={view} isMatching={isMatching} />
       {filterError && <Notice isError text={filterError} />}
       {!filterError && view.rows.length > 0 && <ChangesTable view={view} linkTo={linkTo} />}
       {!filterError && view.rows.length === 0 && (

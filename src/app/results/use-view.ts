@@ -1,34 +1,48 @@
 import { useDeferredValue, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { compareRevisions } from "../../compare/compare.ts";
-import { type Filters, type View, viewOf } from "../../compare/view.ts";
-import { UserError } from "../../model/errors.ts";
-import { DB_PRESETS, parseDbWeights } from "../../model/measures.ts";
+import type { Filters } from "../../compare/view.ts";
 import type { RevisionPair } from "../../model/revision.ts";
+import { reviewedView } from "../../review/review.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { comparisonOf, settingsOf } from "../state/derive.ts";
 import type { Link } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
+import { useRegexes } from "./use-regexes.ts";
 
-function filtersOf({ text, pallet, extrinsic, runtime, kinds, threshold, unit, band, only, sort }: Link): Filters {
-  return { text, pallet, extrinsic, runtime, kinds, threshold, unit, band, only, sort };
+/** With more, filtering would hold up typing, so the table follows a step behind. */
+const PROMPT_ROWS = 15_000;
+
+function filtersOf({
+  text,
+  runtime,
+  kinds,
+  threshold,
+  unit,
+  band,
+  only,
+  focus,
+  sort,
+}: Link): Omit<Filters, "pallet" | "extrinsic"> {
+  return { text, runtime, kinds, threshold, unit, band, only, focus, sort };
 }
 
-/** While a regex is invalid, the view is that of the other filters. */
-export function useView(pair: RevisionPair): { view: View; filterError?: string } {
-  const [method, db, followRenames] = usePage(
-    useShallow(({ link }) => [link.method, link.db, link.followRenames] as const),
+/** While a regex is invalid or too slow, the view is that of the other filters. */
+export function useView(pair: RevisionPair): { view: ReviewedView; filterError?: string; isMatching: boolean } {
+  const settings = usePage(useShallow(({ link }) => settingsOf(link)));
+  const comparison = useMemo(() => comparisonOf(pair, settings), [pair, settings]);
+  const current = usePage(useShallow(({ link }) => filtersOf(link)));
+  const deferred = useDeferredValue(current);
+  const filters = comparison.rows.length > PROMPT_ROWS ? deferred : current;
+  const { regexes, isPending } = useRegexes(
+    comparison,
+    usePage(({ link }) => link.pallet),
+    usePage(({ link }) => link.extrinsic),
   );
-  // Deferred, so that typing is never held up by the table.
-  const filters = useDeferredValue(usePage(useShallow(({ link }) => filtersOf(link))));
-  const comparison = useMemo(
-    () => compareRevisions(pair, { method, db: parseDbWeights(db) ?? DB_PRESETS.rocksdb, followRenames }),
-    [pair, method, db, followRenames],
-  );
-  return useMemo(() => {
-    try {
-      return { view: viewOf(comparison, filters) };
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return { view: viewOf(comparison, { ...filters, pallet: "", extrinsic: "" }), filterError: error.message };
-    }
-  }, [comparison, filters]);
+  const { pallet, extrinsic, matcher, error } = regexes;
+  const view = useMemo(() => {
+    // A measure chosen for other files would leave nothing to show.
+    const unit = comparison.measures.includes(filters.unit) ? filters.unit : "all";
+    return reviewedView(comparison, { ...filters, unit, pallet, extrinsic }, matcher);
+  }, [comparison, filters, pallet, extrinsic, matcher]);
+  return { view, filterError: isPending ? undefined : error, isMatching: isPending };
 }

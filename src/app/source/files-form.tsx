@@ -1,8 +1,8 @@
 import { FileCode, X } from "lucide-react";
 import { type ChangeEvent, type DragEvent, type ReactNode, useState } from "react";
 import { messageOf } from "../../model/errors.ts";
+import { plural } from "../../model/number-text.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
-import { plural } from "../../report/numbers.ts";
 import type { LooseSide } from "../../sources/loose-files.ts";
 import { Notice } from "../common/notice.tsx";
 import { openFiles, usePage } from "../state/store.ts";

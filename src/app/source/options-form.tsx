@@ -1,23 +1,50 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
-import { parseDbWeights } from "../../model/measures.ts";
-import { describeDb } from "../../report/describe.ts";
+import { BLOCK_ADVICE, parseBlockLimits } from "../../model/block-limits.ts";
+import { DB_ADVICE, parseDbSetting } from "../../model/database.ts";
+import { parseRanges, RANGES_ADVICE } from "../../model/ranges.ts";
+import { describeDb, describeLimits } from "../../report/settings-text.ts";
 import { DEFAULT_PATH_PATTERN } from "../../sources/path-pattern.ts";
-import { TextField } from "../common/field.tsx";
+import { SelectField, TextField } from "../common/field.tsx";
+import { Prose } from "../common/notice.tsx";
 import { setLink, usePage } from "../state/store.ts";
-import { askWorker } from "../worker/client.ts";
+import { clearCaches } from "../worker/client.ts";
 import { closeDialog } from "./dialogs.ts";
+
+type Presets = readonly (readonly [string, string])[];
+
+const DB_CHOICES: Presets = [
+  ["rocksdb", "RocksDB (default): 25 µs and 100 µs"],
+  ["paritydb", "ParityDB: 8 µs and 50 µs"],
+  ["runtime", "each runtime's own"],
+];
+const BLOCK_CHOICES: Presets = [
+  ["default", "2 s and 10 MiB (default)"],
+  ["small", "0.5 s and 5 MiB"],
+];
 
 export function OptionsForm(): ReactNode {
   const link = usePage((page) => page.link);
   const [pathPattern, setPathPattern] = useState(link.pathPattern);
   const [db, setDb] = useState(link.db);
+  const [blockLimits, setBlockLimits] = useState(link.blockLimits);
+  const [ranges, setRanges] = useState(link.ranges);
   const [followRenames, setFollowRenames] = useState(link.followRenames);
   const [isCleared, setCleared] = useState(false);
-  const dbWeights = parseDbWeights(db);
+  const [dbSetting, limits, parsedRanges] = [parseDbSetting(db), parseBlockLimits(blockLimits), parseRanges(ranges)];
+  const dbMeaning =
+    dbSetting === "runtime"
+      ? "Read from each runtime's `type DbWeight`, on both sides."
+      : dbSetting && `Time includes ${describeDb(dbSetting)}.`;
 
   const apply = (event: SubmitEvent): void => {
     event.preventDefault();
-    setLink({ pathPattern: pathPattern.trim() || DEFAULT_PATH_PATTERN, db: db.trim(), followRenames });
+    setLink({
+      pathPattern: pathPattern.trim() || DEFAULT_PATH_PATTERN,
+      db: db.trim(),
+      blockLimits: blockLimits.trim(),
+      ranges: ranges.trim(),
+      followRenames,
+    });
     closeDialog();
   };
   return (
@@ -28,26 +55,93 @@ export function OptionsForm(): ReactNode {
         value={pathPattern}
         onChange={setPathPattern}
       />
-      <p className="hint">
-        Globs from the repository's root, separated by commas. One that starts with <code>!</code> excludes.
-      </p>
-      <TextField label="Database weights" aria-invalid={!dbWeights} value={db} onChange={setDb} />
-      <p className="hint" aria-live="polite">
-        {dbWeights ? `Time includes ${describeDb(dbWeights)}.` : "That is not understood."} Give <code>rocksdb</code>,{" "}
-        <code>paritydb</code> or <code>READ,WRITE</code> in picoseconds.
-      </p>
+      <Hint text="Globs from the repository's root, separated by commas. One that starts with `!` excludes." />
+      <PresetField
+        label="Database weights"
+        customLabel="Read, write"
+        presets={DB_CHOICES}
+        example="25us,100us"
+        value={db}
+        isValid={Boolean(dbSetting)}
+        onChange={setDb}
+      />
+      <Hint text={dbMeaning ?? `That is not understood. ${DB_ADVICE}`} />
+      <PresetField
+        label="Block limits"
+        customLabel="Time, proof"
+        presets={BLOCK_CHOICES}
+        example="2s,10MiB"
+        value={blockLimits}
+        isValid={Boolean(limits)}
+        onChange={setBlockLimits}
+      />
+      <Hint
+        text={
+          limits
+            ? `A block holds ${describeLimits(limits)}. A relay chain has no proof limit.`
+            : `That is not understood. ${BLOCK_ADVICE}`
+        }
+      />
+      <TextField
+        label="Ranges"
+        placeholder="units=0..4096, n=1..50"
+        aria-invalid={!parsedRanges}
+        value={ranges}
+        onChange={setRanges}
+      />
+      <Hint
+        text={
+          parsedRanges
+            ? "These replace the ranges that the files give, or that are assumed."
+            : `That is not understood. ${RANGES_ADVICE}`
+        }
+      />
       <label className="check">
         <input type="checkbox" checked={followRenames} onChange={(event) => setFollowRenames(event.target.checked)} />
         Follow moved and renamed files
       </label>
       <div className="buttons">
-        <button type="submit" className="primary" disabled={!dbWeights}>
+        <button type="submit" className="primary" disabled={!dbSetting || !limits || !parsedRanges}>
           Apply
         </button>
-        <button type="button" onClick={() => void askWorker((api) => api.clearCache()).then(() => setCleared(true))}>
+        <button type="button" onClick={() => void clearCaches().then(() => setCleared(true))}>
           {isCleared ? "Downloaded files cleared" : "Clear downloaded files"}
         </button>
       </div>
     </form>
+  );
+}
+
+function Hint({ text }: { text: string }): ReactNode {
+  return (
+    <p className="hint" aria-live="polite">
+      <Prose text={text} />
+    </p>
+  );
+}
+
+interface PresetFieldProps {
+  readonly label: string;
+  readonly customLabel: string;
+  readonly presets: Presets;
+  /** What a custom value starts as. */
+  readonly example: string;
+  readonly value: string;
+  readonly isValid: boolean;
+  readonly onChange: (value: string) => void;
+}
+
+function PresetField({ label, customLabel, presets, example, value, isValid, onChange }: PresetFieldProps): ReactNode {
+  const preset = presets.find(([name]) => name === value.toLowerCase())?.[0];
+  return (
+    <div className="preset">
+      <SelectField
+        label={label}
+        value={preset ?? "custom"}
+        options={[...presets, ["custom", "custom"]]}
+        onChange={(name) => onChange(name === "custom" ? example : name)}
+      />
+      {!preset && <TextField label={customLabel} aria-invalid={!isValid} value={value} onChange={onChange} />}
+    </div>
   );
 }

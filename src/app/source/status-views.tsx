@@ -1,6 +1,6 @@
 import { CircleAlert, GitPullRequest, KeyRound, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { groupDigits } from "../../report/numbers.ts";
+import { groupDigits } from "../../model/number-text.ts";
 import type { Progress } from "../../sources/load.ts";
 import { Prose } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";

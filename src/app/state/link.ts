@@ -5,7 +5,9 @@ import { SORT_COLUMNS, type Sort } from "../../compare/sort.ts";
 import { METHODS, type Method, rowKey } from "../../compare/types.ts";
 import type { Kind } from "../../compare/verdict.ts";
 import { DEFAULT_FILTERS, type Filters, parseKinds, parseThreshold, parseUnit } from "../../compare/view.ts";
-import { parseDbWeights } from "../../model/measures.ts";
+import { parseBlockLimits } from "../../model/block-limits.ts";
+import { parseDbSetting } from "../../model/database.ts";
+import { parseRanges } from "../../model/ranges.ts";
 import { DEFAULT_PATH_PATTERN } from "../../sources/path-pattern.ts";
 
 /** A link without `v` is of version 1. */
@@ -25,7 +27,10 @@ export interface Link extends Target, Filters {
   readonly pathPattern: string;
   readonly readIdentical: boolean;
   readonly method: Method;
+  /** These three are as the command line's flags take them. */
   readonly db: string;
+  readonly blockLimits: string;
+  readonly ranges: string;
   readonly followRenames: boolean;
   /** The open row's key. */
   readonly row: string;
@@ -40,6 +45,8 @@ export const DEFAULT_LINK: Link = {
   readIdentical: false,
   method: "asymptotic",
   db: "rocksdb",
+  blockLimits: "default",
+  ranges: "",
   followRenames: true,
   row: "",
 };
@@ -52,6 +59,10 @@ interface Param<T> {
 }
 
 const text = (name: string): Param<string> => ({ name, read: (value) => value });
+const checked = (name: string, parse: (text: string) => unknown): Param<string> => ({
+  name,
+  read: (value) => (parse(value) ? value : undefined),
+});
 const flag = (name: string): Param<boolean> => ({
   name,
   read: (value) => (value === "true" ? true : value === "false" ? false : undefined),
@@ -77,7 +88,9 @@ const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
   readIdentical: flag("identical"),
   followRenames: flag("renames"),
   method: { name: "method", read: (value) => METHODS.find((method) => method === value.toLowerCase()) },
-  db: { name: "db", read: (value) => (parseDbWeights(value) ? value : undefined) },
+  db: checked("db", parseDbSetting),
+  blockLimits: checked("block_limits", parseBlockLimits),
+  ranges: checked("range", parseRanges),
   unit: { name: "unit", read: parseUnit },
   threshold: {
     name: "threshold",
@@ -91,6 +104,7 @@ const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
   kinds: { name: "change", read: readKinds },
   band: { name: "band", read: (value) => BANDS.find(({ id }) => id === value)?.id },
   only: text("only"),
+  focus: text("focus"),
   sort: { name: "sort", read: readSort, write: ({ column, descending }) => (descending ? "-" : "") + column },
   row: text("row"),
 };
@@ -105,7 +119,7 @@ export function writeQuery(link: Link): string {
   const changed = KEYS.filter((key) => written(link, key) !== written(DEFAULT_LINK, key));
   const query = new URLSearchParams(changed.map((key) => [PARAMS[key].name, written(link, key)])).toString();
   // These are safe in a query, and links are read by people too.
-  return query && `?${query.replace(/%(2F|3A|2C)/g, decodeURIComponent)}`;
+  return query && `?${query.replace(/%(2F|3A|2C|3D)/g, decodeURIComponent)}`;
 }
 
 export function readQuery(search: string, hash = ""): { link: Link; notices: string[] } {

@@ -2,11 +2,14 @@
 
 import { create } from "zustand";
 import { DEFAULT_FILTERS } from "../../compare/view.ts";
+import { parseDbSetting } from "../../model/database.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Progress } from "../../sources/load.ts";
+import type { LooseSides } from "../../sources/loose-files.ts";
 import { cancelJob, runJob } from "../worker/client.ts";
-import type { LooseSides, Outcome } from "../worker/job.ts";
+import type { Outcome } from "../worker/job.ts";
 import { CLONE } from "./clone.ts";
+import { prepare } from "./derive.ts";
 import { requestNumberIn } from "./fields.ts";
 import { DEFAULT_LINK, type Link, NO_TARGET, readQuery, type Target, writeQuery } from "./link.ts";
 import { addRecent, allTokens } from "./settings.ts";
@@ -33,19 +36,28 @@ export const usePage = create<Page>(() => ({
 }));
 
 /** Filters that name things in one comparison, and would empty the next. */
-const SPECIFIC_FILTERS: Partial<Link> = { runtime: "", kinds: [], band: "", only: "", row: "", readIdentical: false };
+const SPECIFIC_FILTERS: Partial<Link> = {
+  runtime: "",
+  kinds: [],
+  band: "",
+  only: "",
+  focus: "",
+  row: "",
+  readIdentical: false,
+};
 
 let latestRun = 0;
 /** Requests that the user has asked the clone to fetch; a link alone never does. */
 const approvedFetches = new Set<number>();
 
-function loadKey({ repo, pr, old, new: next, source, pathPattern, readIdentical }: Link): string {
-  return writeQuery({ ...DEFAULT_LINK, repo, pr, old, new: next, source, pathPattern, readIdentical });
+function loadKey({ repo, pr, old, new: next, source, pathPattern, readIdentical, db }: Link): string {
+  const loadedDb = parseDbSetting(db) === "runtime" ? { db: "runtime" } : {};
+  return writeQuery({ ...DEFAULT_LINK, repo, pr, old, new: next, source, pathPattern, readIdentical, ...loadedDb });
 }
 
 function stop(status: Status): void {
   latestRun++;
-  cancelJob();
+  void cancelJob();
   usePage.setState({ status });
 }
 
@@ -69,6 +81,7 @@ export async function load(refresh = false): Promise<void> {
     (error: unknown): Outcome => ({ kind: "failure", message: messageOf(error), canRetry: true }),
   );
   isDone = true;
+  if (run === latestRun && outcome.kind === "comparison") await prepare(outcome.pair, usePage.getState().link);
   show(outcome);
   if (run === latestRun && outcome.kind === "comparison" && !link.source) {
     const { title, place } = outcome.subject;
@@ -120,6 +133,11 @@ export function setLink(change: Partial<Link>): void {
   usePage.setState({ link });
   writeHistory(link, false);
   if (loadKey(link) !== loadKey(before)) void load();
+}
+
+/** For a count, a chart or a part of the review: each replaces what another chose. */
+export function pickRows(choice: Partial<Pick<Link, "kinds" | "band" | "only" | "focus" | "row">>): void {
+  setLink({ kinds: [], band: "", only: "", focus: "", ...choice });
 }
 
 export function clearFilters(): void {

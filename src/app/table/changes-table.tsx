@@ -10,13 +10,12 @@ import {
   useRef,
   useState,
 } from "react";
-import { isOneSided } from "../../compare/types.ts";
-import type { View } from "../../compare/view.ts";
-import { shortRuntimeNames } from "../../model/location.ts";
+import { writeRanges } from "../../model/ranges.ts";
+import type { ReviewedView } from "../../review/types.ts";
 import { RowDetails } from "../details/row-details.tsx";
 import type { LinkTo } from "../results/line-links.ts";
 import { setLink, usePage } from "../state/store.ts";
-import { valueColumns } from "./columns.ts";
+import { layoutOf } from "./columns.ts";
 import { TableHead } from "./table-head.tsx";
 import { TableRow } from "./table-row.tsx";
 
@@ -36,15 +35,12 @@ const STEPS: Record<string, number> = {
 };
 
 /** Only the rows near the window exist. Each is a `tbody`, which also holds its details when open. */
-export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): ReactNode {
+export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: LinkTo }): ReactNode {
   const { rows, comparison, filters } = view;
   const openKey = usePage((page) => page.link.row);
   const openIndex = useMemo(() => rows.findIndex(({ row }) => row.key === openKey), [rows, openKey]);
-  const runtimes = useMemo(
-    () => shortRuntimeNames([...new Set(comparison.rows.map((row) => row.runtime))]),
-    [comparison],
-  );
-  const columns = useMemo(() => valueColumns(view), [view]);
+  const { runtimes } = comparison;
+  const layout = useMemo(() => layoutOf(comparison, view.measures), [comparison, filters.unit]);
   const table = useRef<HTMLTableElement>(null);
   const { top, headHeight } = useTablePosition(table);
   const [focusRequest, setFocusRequest] = useState<{ index: number }>();
@@ -94,7 +90,6 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
     setFocusRequest({ index: Math.max(0, Math.min(rows.length - 1, index + (step ?? 0))) });
   }
 
-  const isAlone = isOneSided(comparison);
   const style = { height: virtualizer.getTotalSize() + headHeight };
   return (
     <table
@@ -105,7 +100,7 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
       style={style}
       onKeyDown={navigate}
     >
-      <TableHead columns={columns} sort={filters.sort} />
+      <TableHead layout={layout} words={comparison.words} sort={filters.sort} />
       {virtualizer.getVirtualItems().map(({ index, key, start }) => {
         const item = rows[index];
         if (!item) return null;
@@ -123,16 +118,20 @@ export function ChangesTable({ view, linkTo }: { view: View; linkTo: LinkTo }): 
               item={item}
               rowIndex={rowIndex}
               runtime={runtimes.get(item.row.runtime) ?? ""}
-              columns={columns}
+              layout={layout}
               threshold={filters.threshold}
-              isAlone={isAlone}
               isOpen={isOpen}
               linkTo={linkTo}
             />
             {isOpen && (
               <tr className="details-row" aria-rowindex={rowIndex + 1}>
-                <td colSpan={columns.length + 4}>
-                  <RowDetails key={comparison.options.method} item={item} view={view} linkTo={linkTo} />
+                <td colSpan={layout.values.length + 4 + Number(layout.hasShare) + Number(layout.hasFormulas)}>
+                  <RowDetails
+                    key={`${comparison.options.method} ${writeRanges(comparison.options.ranges)}`}
+                    item={item}
+                    view={view}
+                    linkTo={linkTo}
+                  />
                 </td>
               </tr>
             )}

@@ -1,7 +1,8 @@
 import type { Part, SortColumn } from "../../compare/sort.ts";
-import { isOneSided } from "../../compare/types.ts";
-import type { View } from "../../compare/view.ts";
-import { MEASURES, type MeasureId } from "../../model/measures.ts";
+import { type Comparison, hasWeights, isOneSided } from "../../compare/types.ts";
+import type { MeasureId } from "../../model/measures.ts";
+import { measureOf } from "../../parse/formats.ts";
+import { showsFormulas } from "../../report/describe.ts";
 
 export interface ValueColumn {
   readonly id: SortColumn;
@@ -24,10 +25,26 @@ const PART_LABELS: Record<Part, [short: string, full: string]> = {
   delta: ["Δ", "absolute change"],
 };
 
-export function valueColumns({ comparison, measures }: View): ValueColumn[] {
+export interface Layout {
+  readonly values: readonly ValueColumn[];
+  readonly hasShare: boolean;
+  readonly hasFormulas: boolean;
+  readonly isAlone: boolean;
+}
+
+export function layoutOf(comparison: Comparison, measures: readonly MeasureId[]): Layout {
+  return {
+    values: valueColumns(comparison, measures),
+    hasShare: hasWeights(comparison),
+    hasFormulas: showsFormulas(comparison),
+    isAlone: isOneSided(comparison),
+  };
+}
+
+function valueColumns(comparison: Comparison, measures: readonly MeasureId[]): ValueColumn[] {
   const isAlone = isOneSided(comparison);
   return measures.flatMap((measure) => {
-    const { label, quantity } = MEASURES[measure];
+    const { label, quantity } = measureOf(measure);
     const isBrief = quantity === "count" && measures.length > 1;
     const parts: Part[] = isAlone
       ? [comparison.old ? "old" : "new"]

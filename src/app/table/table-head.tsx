@@ -1,16 +1,24 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import type { Sort, SortColumn } from "../../compare/sort.ts";
+import { capitalised } from "../../model/number-text.ts";
+import type { Words } from "../../parse/format.ts";
 import { setLink } from "../state/store.ts";
-import type { ValueColumn } from "./columns.ts";
+import type { Layout } from "./columns.ts";
 
 const NAME_COLUMNS = [
-  ["runtime", "Runtime"],
-  ["pallet", "Pallet"],
-  ["extrinsic", "Extrinsic"],
+  ["runtime", "place"],
+  ["pallet", "file"],
+  ["extrinsic", "row"],
 ] as const;
 
-export function TableHead({ columns, sort }: { columns: readonly ValueColumn[]; sort: Sort }): ReactNode {
+interface TableHeadProps {
+  readonly layout: Layout;
+  readonly words: Words;
+  readonly sort: Sort;
+}
+
+export const TableHead = memo(function TableHead({ layout, words, sort }: TableHeadProps): ReactNode {
   const header = (id: SortColumn, className: string, name: string, label: string, group = ""): ReactNode => {
     const isSorted = sort.column === id;
     // Names start from A, numbers from the largest.
@@ -41,9 +49,16 @@ export function TableHead({ columns, sort }: { columns: readonly ValueColumn[]; 
     <thead>
       <tr aria-rowindex={1}>
         {header("change", "kind", "Worst change", "±")}
-        {NAME_COLUMNS.map(([id, label]) => header(id, id, label, label))}
-        {columns.map(({ id, className, name, label, group }) => header(id, className, name, label, group))}
+        {NAME_COLUMNS.map(([id, word]) => header(id, id, capitalised(words[word]), capitalised(words[word])))}
+        {layout.hasFormulas && (
+          <th scope="col" className="formula">
+            <span className="group" aria-hidden />
+            Formula
+          </th>
+        )}
+        {layout.values.map(({ id, className, name, label, group }) => header(id, className, name, label, group))}
+        {layout.hasShare && header("share", "value share first", "Share of a block", "Share", "Block")}
       </tr>
     </thead>
   );
-}
+});

@@ -1,24 +1,25 @@
 import { ChevronRight, Info } from "lucide-react";
 import { type MouseEvent, memo, type ReactNode } from "react";
+import { blockShare } from "../../compare/pricing.ts";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import { MEASURES } from "../../model/measures.ts";
+import { formatDelta, formatExact, formatPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
-import { formatDelta, formatExact, formatPercent, formatValue } from "../../report/numbers.ts";
+import { measureOf } from "../../parse/formats.ts";
+import { describeFormulas, disabledSide } from "../../report/describe.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";
 import type { LinkTo } from "../results/line-links.ts";
 import { setLink } from "../state/store.ts";
-import type { ValueColumn } from "./columns.ts";
+import type { Layout, ValueColumn } from "./columns.ts";
 
 interface TableRowProps {
   readonly item: JudgedRow;
   readonly rowIndex: number;
   readonly runtime: string;
-  readonly columns: readonly ValueColumn[];
+  readonly layout: Layout;
   readonly threshold: number;
-  readonly isAlone: boolean;
   readonly isOpen: boolean;
   readonly linkTo: LinkTo;
 }
@@ -28,9 +29,8 @@ export const TableRow = memo(function TableRow({
   item: { row, kind, headline },
   rowIndex,
   runtime,
-  columns,
+  layout: { values, hasShare, hasFormulas, isAlone },
   threshold,
-  isAlone,
   isOpen,
   linkTo,
 }: TableRowProps): ReactNode {
@@ -40,8 +40,9 @@ export const TableRow = memo(function TableRow({
     const isSelecting = !target.closest("button") && getSelection()?.isCollapsed === false;
     if (!isSelecting && !target.closest("a")) setLink({ row: isOpen ? "" : row.key });
   };
-  const kindName = kind === "hidden" ? "below the threshold" : kind;
-  const verdict = headline ? `${kindName}: ${headline.measure} ${formatPercent(headline.percent)}` : kindName;
+  const kindName = row.switched ?? (kind === "hidden" ? "below the threshold" : kind);
+  const verdict =
+    headline && !row.switched ? `${kindName}: ${headline.measure} ${formatPercent(headline.percent)}` : kindName;
   return (
     <tr className="row" aria-rowindex={rowIndex} onClick={toggle}>
       <td className="kind" title={isAlone ? undefined : verdict}>
@@ -77,33 +78,41 @@ export const TableRow = memo(function TableRow({
           })}
         </span>
       </td>
-      {columns.map((column) => (
-        <ValueCell
-          key={column.id}
-          row={row}
-          column={column}
-          threshold={threshold}
-          isHeadline={headline?.measure === column.measure}
-        />
-      ))}
+      {hasFormulas && (
+        <td className="formula" title={describeFormulas(row)}>
+          {describeFormulas(row)}
+        </td>
+      )}
+      {values.map((column) => valueCell(row, column, threshold, headline?.measure === column.measure))}
+      {hasShare && shareCell(row)}
     </tr>
   );
 });
 
-interface ValueCellProps {
-  readonly row: Row;
-  readonly column: ValueColumn;
-  readonly threshold: number;
-  /** This measure gives the row its rank. */
-  readonly isHeadline: boolean;
+/** From this share on, few such calls fit in a block. */
+const LARGE_SHARE = 0.1;
+
+function shareCell(row: Row): ReactNode {
+  const own = disabledSide(row, row.new ? "new" : "old", "time") ? undefined : blockShare(row);
+  const tone = !own || own.share < LARGE_SHARE ? "dim" : own.share > 1 ? "increased" : "";
+  return (
+    <td
+      className={`value share first ${tone}`}
+      data-group="Block"
+      title={own && `Of a block's limit on ${own.measure}`}
+    >
+      {own ? <span className="pill">{formatShare(own.share)}</span> : "–"}
+    </td>
+  );
 }
 
-function ValueCell({ row, column, threshold, isHeadline }: ValueCellProps): ReactNode {
+/** `isHeadline` says that this measure gives the row its rank. */
+function valueCell(row: Row, column: ValueColumn, threshold: number, isHeadline: boolean): ReactNode {
   const { measure, part, group } = column;
   const change = row.measures[measure];
-  const { quantity } = MEASURES[measure];
+  const { quantity } = measureOf(measure);
   const cell = (content: ReactNode, tone: string, title?: string): ReactNode => (
-    <td className={`${column.className} ${tone}`} title={title} data-group={group || undefined}>
+    <td key={column.id} className={`${column.className} ${tone}`} title={title} data-group={group || undefined}>
       {content}
     </td>
   );
@@ -112,13 +121,21 @@ function ValueCell({ row, column, threshold, isHeadline }: ValueCellProps): Reac
     const value = change[part];
     return value === null
       ? cell("–", "dim")
-      : cell(formatValue(value, quantity), part === "old" ? "dim" : "", formatExact(value, quantity));
+      : cell(
+          disabledSide(row, part, measure) ? "disabled" : formatValue(value, quantity),
+          part === "old" ? "dim" : "",
+          formatExact(value, quantity),
+        );
   }
   const delta = deltaOf(change);
   if (delta === null || change.percent === null) {
     return part === "percent"
       ? cell(<span className="pill">{row.change}</span>, row.change)
       : cell("–", "dim", String(change.old ?? change.new));
+  }
+  if (row.switched) {
+    const isWord = part === "percent" && (measure === "time" || delta !== 0n);
+    return isWord ? cell(<span className="pill">{row.switched}</span>, "switched") : cell("–", "dim");
   }
   const tone =
     delta === 0n ? "dim same" : Math.abs(change.percent) < threshold ? "dim" : delta > 0n ? "increased" : "decreased";

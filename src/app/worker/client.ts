@@ -1,30 +1,109 @@
 import { proxy, type Remote, wrap } from "comlink";
+import type { ParsedRevision } from "../../model/revision.ts";
+import type { WeightFile } from "../../model/weight-file.ts";
 import type { Progress } from "../../sources/load.ts";
-import type { Job, Outcome } from "./job.ts";
+import { fileKey } from "../../sources/source.ts";
+import { type FileBatch, type Job, type Outcome, SENT } from "./job.ts";
 import type { WorkerApi } from "./worker.ts";
 
-let running: { api: Remote<WorkerApi>; crashed: Promise<never> } | undefined;
+/** A worker that does not answer for this long is stuck, perhaps on a slow path pattern. */
+const PATIENCE_MS = 1_000;
 
-/** Starts the worker if need be. Rejects, rather than hangs, when its script cannot be loaded. */
+class WorkerLost extends Error {}
+
+interface Running {
+  readonly api: Remote<WorkerApi>;
+  readonly lost: Promise<never>;
+  readonly end: () => void;
+}
+
+let running: Running | undefined;
+let latestJob = 0;
+let isBusy = false;
+/** The parsed files of the last two comparisons, so that they are neither read nor sent again. */
+let kept: ReadonlyMap<string, WeightFile>[] = [];
+
+function start(): Running {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  let end = (): void => {};
+  const lost = new Promise<never>((_, reject) => {
+    end = () => {
+      worker.terminate();
+      if (running?.lost === lost) running = undefined;
+      reject(new WorkerLost("The page's worker could not be loaded or has crashed. Retry, or reload the page."));
+    };
+  });
+  worker.addEventListener("error", end);
+  return { api: wrap<WorkerApi>(worker), lost, end };
+}
+
+/** Starts the worker if need be. Rejects, rather than hangs, when it is lost. */
 export function askWorker<T>(ask: (api: Remote<WorkerApi>) => Promise<T>): Promise<T> {
-  if (!running) {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    const crashed = new Promise<never>((_, reject) => {
-      worker.addEventListener("error", () => {
-        worker.terminate();
-        running = undefined;
-        reject(new Error("The page's worker could not be loaded or has crashed. Retry, or reload the page."));
-      });
-    });
-    running = { api: wrap<WorkerApi>(worker), crashed };
+  running ??= start();
+  return Promise.race([ask(running.api), running.lost]);
+}
+
+/** Loads the parser while the user is still typing. A failure shows when the parser is needed. */
+export function warmUpWorker(): void {
+  askWorker((api) => api.warmUp()).catch(() => {});
+}
+
+export async function cancelJob(): Promise<void> {
+  latestJob++;
+  const worker = running;
+  if (!worker || !isBusy) return;
+  const timer = setTimeout(worker.end, PATIENCE_MS);
+  await Promise.race([worker.api.cancel(), worker.lost]).catch(() => {});
+  clearTimeout(timer);
+}
+
+/** After a crash, a new worker gets one more try. */
+export async function runJob(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+  const cancelled = cancelJob();
+  const number = latestJob;
+  await cancelled;
+  for (let isLastTry = false; number === latestJob; isLastTry = true) {
+    isBusy = true;
+    try {
+      const outcome = await attempt(job, onProgress);
+      if (number !== latestJob || outcome.kind !== "failure" || !outcome.isCrash) return outcome;
+      running?.end();
+      if (isLastTry) return outcome;
+    } catch (error) {
+      if (isLastTry || !(error instanceof WorkerLost)) throw error;
+    } finally {
+      if (number === latestJob) isBusy = false;
+    }
   }
-  return Promise.race([ask(running.api), running.crashed]);
+  return { kind: "failure", message: "Another comparison has begun.", canRetry: true };
 }
 
-export function runJob(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
-  return askWorker<Outcome>((api) => api.run(job, proxy(onProgress)));
+async function attempt(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+  const files = new Map(kept.flatMap((earlier) => [...earlier]));
+  const receive = (batch: FileBatch): void => {
+    for (const [key, file] of batch) files.set(key, file);
+  };
+  const outcome = await askWorker<Outcome>((api) => api.run(job, [...files.keys()], proxy(onProgress), proxy(receive)));
+  if (outcome.kind !== "comparison") return outcome;
+
+  const used = new Map<string, WeightFile>();
+  const filled = (revision: ParsedRevision | null): ParsedRevision | null =>
+    revision && {
+      ...revision,
+      entries: revision.entries.map((entry) => {
+        if (entry.file.skipped !== SENT.skipped) return entry;
+        const file = files.get(fileKey(entry));
+        if (!file) throw new Error(`The worker did not deliver ${entry.path}. Retry, or reload the page.`);
+        used.set(fileKey(entry), file);
+        return { ...entry, file };
+      }),
+    };
+  const pair = { ...outcome.pair, old: filled(outcome.pair.old), new: filled(outcome.pair.new) };
+  kept = [used, ...kept.slice(0, 1)];
+  return { ...outcome, pair };
 }
 
-export function cancelJob(): void {
-  void running?.api.cancel();
+export function clearCaches(): Promise<void> {
+  kept = [];
+  return askWorker((api) => api.clearCache());
 }

@@ -1,16 +1,13 @@
 // What the page asks of its worker, and what it gets back.
 
 import type { RevisionPair } from "../../model/revision.ts";
+import { skippedFile, type WeightFile } from "../../model/weight-file.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
-import type { RequestInfo, RequestPage } from "../../sources/forge/forge.ts";
-import type { LooseSide } from "../../sources/loose-files.ts";
+import type { RequestPage } from "../../sources/forge/forge.ts";
+import type { Subject } from "../../sources/forge/resolve.ts";
+import type { LooseSides } from "../../sources/loose-files.ts";
 import type { Link } from "../state/link.ts";
-
-export interface LooseSides {
-  readonly old: LooseSide | null;
-  readonly new: LooseSide | null;
-}
 
 /** By the origin of the forge that each belongs to. */
 export type Tokens = Readonly<Record<string, string>>;
@@ -23,17 +20,11 @@ export interface Job {
   readonly files?: LooseSides;
 }
 
-export interface Subject {
-  readonly title: string;
-  /** The repository or clone. */
-  readonly place: string;
-  /** For links to the forge. */
-  readonly repository?: RepositoryAddress;
-  readonly request?: RequestInfo;
-  readonly notices: readonly string[];
-  /** A pinned link's request has newer commits. */
-  readonly isOutdated?: boolean;
-}
+/** Parsed files by `fileKey`. They travel in small batches as they are read, since one message would stall the page. */
+export type FileBatch = readonly (readonly [string, WeightFile])[];
+
+/** In a result, this stands for a file that the page has already. */
+export const SENT: WeightFile = skippedFile("sent before");
 
 export interface Loaded {
   readonly kind: "comparison";
@@ -51,6 +42,8 @@ export interface Failure {
   readonly kind: "failure";
   readonly message: string;
   readonly canRetry: boolean;
+  /** Nobody foresaw it, so the worker may be left in any state. */
+  readonly isCrash?: boolean;
   /** The forge for which a token might help. */
   readonly tokenOrigin?: string;
 }

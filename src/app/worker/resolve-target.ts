@@ -1,21 +1,13 @@
 // From a link to two commits and what to call them.
 
 import { UserError } from "../../model/errors.ts";
-import { type Revision, shortCommit } from "../../model/revision.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
-import { type Address, parseAddress, repositoryName } from "../../sources/forge/address.ts";
-import type { Forge } from "../../sources/forge/forge.ts";
+import { type Address, parseAddress } from "../../sources/forge/address.ts";
+import { type Resolved, titleOf } from "../../sources/forge/resolve.ts";
 import { parseRefs, resolveRefs } from "../../sources/refs.ts";
 import type { ServedClone } from "../../sources/served-clone.ts";
-import { isCommitId } from "../../sources/source.ts";
 import { requestNumberIn } from "../state/fields.ts";
 import type { Target } from "../state/link.ts";
-import type { Subject } from "./job.ts";
-
-export interface Resolved {
-  readonly revisions: [Revision, Revision];
-  readonly subject: Subject;
-}
 
 /** Nothing for the served clone. */
 export function addressOf({ repo, pr, old, new: next }: Target, clone: CloneInfo | undefined): Address | undefined {
@@ -35,12 +27,6 @@ export function addressOf({ repo, pr, old, new: next }: Target, clone: CloneInfo
   return { ...address, request: number ?? address.request, ...(old ? { old, new: next } : {}) };
 }
 
-function titleOf(revisions: readonly Revision[]): string {
-  return revisions
-    .map(({ ref }) => (isCommitId(ref.slice(0, 40)) ? shortCommit(ref) + ref.replace(/^\w+/, "") : ref))
-    .join(" → ");
-}
-
 export async function resolveInClone(source: ServedClone, target: Target, clone: CloneInfo): Promise<Resolved> {
   const remote = clone.remote?.url ? parseAddress(clone.remote.url).repository : undefined;
   const place = { place: clone.name, repository: remote?.kind && remote };
@@ -57,31 +43,4 @@ export async function resolveInClone(source: ServedClone, target: Target, clone:
     { ref: `#${number}`, commit: head },
   ];
   return { revisions, subject: { ...place, title: `#${number}, at “${title}”`, notices: [baseNote] } };
-}
-
-export async function resolveOnForge(forge: Forge, address: Address): Promise<Resolved> {
-  const details = address.request === undefined ? undefined : await forge.request(address.request);
-  let revisions: Resolved["revisions"];
-  if (details && !address.old) {
-    revisions = [
-      { ref: `merge base with ${details.baseBranch}`, commit: await details.mergeBase() },
-      { ref: details.headBranch, commit: details.head },
-    ];
-  } else revisions = await resolveRefs(forge, parseRefs(address.old ?? "", address.new ?? ""));
-
-  const { repository } = forge;
-  const isRenamed = repository.path.toLowerCase() !== address.repository.path.toLowerCase();
-  const notices = isRenamed ? [`\`${address.repository.path}\` has been renamed to \`${repository.path}\`.`] : [];
-  const subject = {
-    title: titleOf(revisions),
-    place: repositoryName(repository).replace("https://", ""),
-    repository,
-    notices,
-  };
-  if (!details) return { revisions, subject };
-  const { mergeBase: _mergeBase, head, ...request } = details;
-  return {
-    revisions,
-    subject: { ...subject, title: request.title, request, isOutdated: head !== revisions[1].commit },
-  };
 }

@@ -1,3 +1,4 @@
+import { parseDbSetting } from "../../model/database.ts";
 import { messageOf, UserError } from "../../model/errors.ts";
 import type { ParseFile } from "../../parse/index.ts";
 import type { BlobCache } from "../../sources/blob-cache.ts";
@@ -6,12 +7,13 @@ import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import { ForgeError, failedAs } from "../../sources/forge/http.ts";
-import { loadRevisions, type Progress } from "../../sources/load.ts";
-import { loadLooseFiles } from "../../sources/loose-files.ts";
+import { type Resolved, resolveOnForge } from "../../sources/forge/resolve.ts";
+import { loadRevisions, type ParsedFiles, type Progress } from "../../sources/load.ts";
+import { loadLooseFiles, withLooseOwnDb } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import type { TreeEntry } from "../../sources/source.ts";
 import type { Failure, Job, Loaded, Outcome, Tokens } from "./job.ts";
-import { addressOf, type Resolved, resolveInClone, resolveOnForge } from "./resolve-target.ts";
+import { addressOf, resolveInClone } from "./resolve-target.ts";
 
 /** What outlives a job. */
 export interface Workshop {
@@ -38,6 +40,7 @@ export function failureOf(error: unknown, origin?: string): Failure {
     kind: "failure",
     message,
     canRetry: error instanceof ForgeError || error instanceof ServerLostError || !(error instanceof UserError),
+    isCrash: !(error instanceof UserError),
     tokenOrigin: failedAs(error, "limit", "access", "missing", "network") ? origin : undefined,
   };
 }
@@ -45,6 +48,7 @@ export function failureOf(error: unknown, origin?: string): Failure {
 export async function runJob(
   job: Job,
   workshop: Workshop,
+  parsed: ParsedFiles,
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<Outcome> {
@@ -63,7 +67,7 @@ export async function runJob(
     const address = addressOf(link, clone);
     origin = address?.repository.origin;
     onProgress({ label: link.pr ? "Finding the request" : link.old ? "Finding the commits" : "Listing open requests" });
-    const options = { pathPattern: link.pathPattern, onProgress };
+    const options = { pathPattern: link.pathPattern, readCrates: true, readOwnDb: wantsOwnDb(job), parsed, onProgress };
     if (!address) {
       if (!clone) throw new Error("no clone is served");
       const source = new ServedClone(signal);
@@ -77,7 +81,7 @@ export async function runJob(
       return { kind: "requests", ...(await forge.openRequests(1)), repository: forge.repository };
     }
     const { revisions, subject } = await remember(() => resolveOnForge(forge, address));
-    const source = cachedSource(forge, workshop.blobs, workshop.trees);
+    const source = cachedSource(forge, workshop.trees, workshop.blobs);
     const pair = await loadRevisions(source, revisions, workshop.parser(), {
       ...options,
       readIdentical: link.readIdentical,
@@ -88,9 +92,16 @@ export async function runJob(
   }
 }
 
-async function runLoose({ link, files }: Job, workshop: Workshop): Promise<Loaded> {
+function wantsOwnDb({ link }: Job): boolean {
+  return parseDbSetting(link.db) === "runtime";
+}
+
+async function runLoose(job: Job, workshop: Workshop): Promise<Loaded> {
+  const { link, files } = job;
   const sides = files ?? exampleSides();
-  const pair = loadLooseFiles(sides, link.pathPattern, await workshop.parser());
+  const parse = await workshop.parser();
+  const loaded = loadLooseFiles(sides, link.pathPattern, parse);
+  const pair = wantsOwnDb(job) ? await withLooseOwnDb(loaded, sides, parse) : loaded;
   const title = files
     ? [sides.old, sides.new].flatMap((side) => side?.label ?? []).join(" → ")
     : "An example, with made-up runtimes and numbers";

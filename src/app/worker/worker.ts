@@ -6,11 +6,13 @@ import runtime from "web-tree-sitter/tree-sitter.wasm?url";
 import { loadParser, type ParseFile } from "../../parse/index.ts";
 import { BlobCache } from "../../sources/blob-cache.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
+import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
 import type { Progress } from "../../sources/load.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
-import type { Job, Outcome, Tokens } from "./job.ts";
+import type { FileBatch, Job, Outcome, Tokens } from "./job.ts";
+import { Outbox } from "./outbox.ts";
 import { connectWith, runJob, type Workshop } from "./run-job.ts";
 
 const PROGRESS_INTERVAL_MS = 80;
@@ -34,21 +36,34 @@ const workshop: Workshop = {
 
 const api = {
   /** Ends the job before it. */
-  async run(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+  async run(
+    job: Job,
+    knownFiles: readonly string[],
+    onProgress: (progress: Progress) => void,
+    onFiles: (batch: FileBatch) => void,
+  ): Promise<Outcome> {
     current?.abort();
     const controller = new AbortController();
     current = controller;
     // Loading the grammar overlaps with the first requests; its failure is reported where it is awaited.
     workshop.parser().catch(() => {});
     let reportedAt = 0;
-    const outcome = await runJob(job, workshop, controller.signal, (progress) => {
+    const outbox = new Outbox(knownFiles, onFiles);
+    const outcome = await runJob(job, workshop, outbox, controller.signal, (progress) => {
       if (progress.done && performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
       reportedAt = performance.now();
       onProgress(progress);
     });
     // After a failure, requests for the other side may still be under way.
     controller.abort();
+    await outbox.flush();
     return outcome;
+  },
+
+  /** The grammar's code is compiled when it first runs, so the example is read once. */
+  async warmUp(): Promise<void> {
+    const parse = await workshop.parser();
+    if (!current) for (const { bytes, path } of exampleSides().new.files) parse(bytes, path);
   },
 
   cancel(): void {

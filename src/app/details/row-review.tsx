@@ -1,0 +1,83 @@
+import type { ReactNode } from "react";
+import { blockShare } from "../../compare/pricing.ts";
+import type { Row } from "../../compare/types.ts";
+import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
+import { isDisabled } from "../../model/weight-file.ts";
+import { describeTrend, FINDING_TITLES } from "../../report/review-text.ts";
+import { describeLimits } from "../../report/settings-text.ts";
+import { storageShare } from "../../review/split.ts";
+import { computeChange } from "../../review/trends.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { Prose } from "../common/notice.tsx";
+import { SeverityIcon } from "../review/severity-icon.tsx";
+import type { Excerpt } from "./excerpt.ts";
+
+interface RowReviewProps {
+  readonly row: Row;
+  readonly view: ReviewedView;
+  readonly excerpts: readonly Excerpt[];
+}
+
+/** What the review says of one row, and the figures that put its change in proportion. */
+export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): ReactNode {
+  const priced = excerpts.filter((excerpt) => !isDisabled(excerpt.function));
+  const bySide = (read: (excerpt: Excerpt) => string | undefined): string | undefined => {
+    const values = priced.map(read);
+    return values.some(Boolean) ? values.map((value) => value ?? "none").join(" → ") : undefined;
+  };
+  const share = priced.at(-1) === excerpts.at(-1) ? blockShare(row) : undefined;
+  const compute = computeChange(row);
+  const drift = review.drift.find(({ runtime }) => runtime === row.runtime);
+  const facts: [string, string | undefined][] = [
+    [
+      "Compute time",
+      compute === undefined
+        ? undefined
+        : `${formatRoughPercent(compute)}${drift ? `; its runtime: ${describeTrend(drift)}` : ""}`,
+    ],
+    ["Storage's share of time", row.measures.time && bySide(({ side }) => formatShare(storageShare(row, side) ?? 0))],
+    [
+      "Minimum execution time",
+      bySide(({ notes: { minimumTime: time } }) => (time === undefined ? time : formatValue(time, "picoseconds"))),
+    ],
+    [
+      "Share of a block",
+      share && `${formatShare(share.share)} by ${share.measure}, of ${describeLimits(row.pricing.limits)}`,
+    ],
+    ["Crate", row.crate && `${row.crate.name} ${row.crate.old} → ${row.crate.new}`],
+  ];
+  const known = facts.filter(([, value]) => value);
+  const findings = [...review.findings, ...review.existing].flatMap((group) =>
+    group.findings.filter((each) => each.row === row),
+  );
+  const holds = ({ rows }: { rows: readonly { row: Row }[] }): boolean => rows.some((item) => item.row === row);
+  const causes = review.causes.filter(holds);
+  if (known.length + findings.length + causes.length === 0) return null;
+  return (
+    <div className="card">
+      <h3>In short</h3>
+      <ul className="row-review">
+        {findings.map(({ kind, severity, message, isExisting }) => (
+          <li key={message}>
+            <SeverityIcon severity={severity} /> <strong>{FINDING_TITLES[kind]}:</strong> it <Prose text={message} />
+            {isExisting && <span className="dim"> (already so)</span>}
+          </li>
+        ))}
+        {causes.map(({ id, title }) => (
+          <li key={id}>
+            <span className="dim">Cause:</span> <Prose text={title} />
+          </li>
+        ))}
+        {drift && holds(drift) && <li>It moved with its runtime's drift.</li>}
+      </ul>
+      <dl className="facts">
+        {known.map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd className="plain">{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { CircleCheck } from "lucide-react";
+import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
+import { describeVerdict } from "../../report/review-text.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { Causes } from "./causes.tsx";
+import { DriftPanel } from "./drift-panel.tsx";
+import { Findings } from "./findings.tsx";
+import { SeverityIcon } from "./severity-icon.tsx";
+
+/** What happened, before any table: the verdict, then findings, causes and drift. */
+export const Digest = memo(function Digest({ view }: { view: ReviewedView }): ReactNode {
+  const { review, comparison } = view;
+  const gravest = comparison.problems.length > 0 ? "error" : review.findings[0]?.severity;
+  const frame = useHeldHeight(view);
+  return (
+    <div ref={frame} className="digest-frame">
+      <p className={`verdict ${gravest ?? "clean"}`}>
+        {gravest ? <SeverityIcon severity={gravest} /> : <CircleCheck />}
+        {describeVerdict(view)}
+      </p>
+      <div className="digest">
+        <div>
+          <Findings review={review} comparison={comparison} />
+          <DriftPanel drift={review.drift} comparison={comparison} />
+        </div>
+        <Causes review={review} comparison={comparison} />
+      </div>
+    </div>
+  );
+});
+
+/** Filtering shortens the digest, which would pull the filters away from under the user's hand. */
+function useHeldHeight(view: ReviewedView): RefObject<HTMLDivElement | null> {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // Measured after the paint, when it costs no layout.
+    const timer = setTimeout(() => frame.current?.style.setProperty("min-height", `${frame.current.offsetHeight}px`));
+    return () => clearTimeout(timer);
+  }, [view]);
+  useEffect(() => {
+    const release = (): void => void frame.current?.style.removeProperty("min-height");
+    const listening = new AbortController();
+    addEventListener("resize", release, listening);
+    frame.current?.addEventListener(
+      "click",
+      (event) => (event.target as Element).closest("[aria-expanded], summary") && release(),
+      listening,
+    );
+    return () => listening.abort();
+  }, []);
+  return frame;
+}

@@ -48,7 +48,10 @@ const command: UserConfig = {
     outDir: "dist/cli",
     target: "node20",
     license,
-    rolldownOptions: { checks, output: { entryFileNames: "weightdiff.js", chunkFileNames: "[name]-[hash].js" } },
+    rolldownOptions: {
+      checks, // The launcher runs it as a script, which cannot `import()`.
+      output: { format: "cjs", entryFileNames: "command.cjs", chunkFileNames: "[name].cjs", dynamicImportInCjs: false },
+    },
   },
 };
 

@@ -1,4 +1,4 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
 import { install, ROOT, run, scriptOf } from "./install.mjs";
 
 install();
@@ -9,5 +9,17 @@ for (const mode of ["production", "cli"]) {
     env: { ...process.env, NODE_ENV: "production" },
   });
 }
+const command = `${ROOT}/dist/cli/weightdiff.cjs`;
+copyFileSync(`${ROOT}/src/cli/launcher.cjs`, command);
 // npm does not always set this itself.
-chmodSync(`${ROOT}/dist/cli/weightdiff.js`, 0o755);
+chmodSync(command, 0o755);
+
+const samples = `${ROOT}/src/parse/samples`;
+run(
+  process.execPath,
+  [command, "compare", "files", "--old", samples, "--new", samples, "--format", "summary", "--threshold", "0"],
+  {
+    stdio: ["ignore", "ignore", 2],
+    env: { ...process.env, WEIGHTDIFF_WRITE_CODE_CACHE: "1" },
+  },
+);

@@ -5,4 +5,4 @@ import { ROOT } from "./install.mjs";
 // npm runs scripts from the package's folder, but a path is meant from where the user stands.
 process.chdir(process.env.INIT_CWD ?? ROOT);
 process.argv.splice(2, 0, "serve");
-await import(pathToFileURL(`${ROOT}/dist/cli/weightdiff.js`).href);
+await import(pathToFileURL(`${ROOT}/dist/cli/weightdiff.cjs`).href);

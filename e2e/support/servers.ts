@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import sirv from "sirv";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const COMMAND = `${ROOT}dist/cli/weightdiff.js`;
+export const COMMAND = `${ROOT}dist/cli/weightdiff.cjs`;
 
 const SUB_PATH = "/tools/review";
 

@@ -85,13 +85,15 @@ async function compareCommits(
     return printComparison(pair, flags, subject);
   }
   if (flags.offline) goOffline();
-  const opening = Repository.open(flags.repo);
-  const parser = loadInstalledParser();
-  const repository = await opening;
+  const isPulling = flags.gitPull && !flags.offline;
+  const repository = await Repository.open(flags.repo, isPulling ? [] : args.flatMap((ref) => ref.split(/\.{2,3}/)));
   const refs = parseRefs(oldRef, newRef ?? (isRange(oldRef) ? "" : await defaultNewRef(repository)));
-  const revisions = await resolveRefs(flags.gitPull && !flags.offline ? pulling(repository) : repository, refs);
+  const revisions = await resolveRefs(isPulling ? pulling(repository) : repository, refs);
   for (const { ref, commit } of revisions) trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
-  printComparison(await loadRevisions(repository, revisions, parser, { ...options, readIdentical: true }), flags);
+  printComparison(
+    await loadRevisions(repository, revisions, loadInstalledParser, { ...options, readIdentical: true }),
+    flags,
+  );
 }
 
 async function compareFiles(flags: CompareFlags & { old: string[]; new: string[] }): Promise<void> {

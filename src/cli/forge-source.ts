@@ -57,7 +57,7 @@ export async function loadFromForge(
     // Identical files cost downloads, and have only unchanged rows.
     const readIdentical = flags.threshold === 0 || flags.change?.includes("unchanged") === true;
     const source = cachedSource(forge, new Map());
-    const pair = await loadRevisions(source, revisions, loadInstalledParser(), { ...options, readIdentical });
+    const pair = await loadRevisions(source, revisions, loadInstalledParser, { ...options, readIdentical });
     return { pair, subject: summarySubject(subject) };
   } catch (error) {
     if (!(error instanceof UserError) || !failedAs(error, "limit", "access", "missing")) throw error;

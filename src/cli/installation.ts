@@ -1,7 +1,6 @@
-// The built command is dist/cli/weightdiff.js, and finds the rest of the build beside it.
+// The built command is dist/cli/weightdiff.cjs, and finds the rest of the build beside it.
 
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { loadParser, type ParseFile } from "../parse/index.ts";
 
 function beside(path: string): string {
@@ -10,8 +9,9 @@ function beside(path: string): string {
 
 export const SITE_FOLDER: string = beside("../site");
 
+let parser: Promise<ParseFile> | undefined;
+
 export function loadInstalledParser(): Promise<ParseFile> {
-  // Optimising the grammar's huge lexer takes longer than a whole run, and Node waits for it at exit.
-  setFlagsFromString("--liftoff-only");
-  return loadParser({ runtime: beside("./tree-sitter.wasm"), rust: beside("./tree-sitter-rust.wasm") });
+  parser ??= loadParser({ runtime: beside("./tree-sitter.wasm"), rust: beside("./tree-sitter-rust.wasm") });
+  return parser;
 }

@@ -15,6 +15,8 @@ export interface FunctionPair {
 type Found = WeightFunction | BrokenFunction;
 
 export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; problems: Problem[] } {
+  const inOrder = pairInOrder(files);
+  if (inOrder) return { pairs: inOrder, problems: [] };
   const pairs: FunctionPair[] = [];
   const problems: Problem[] = [];
   const report = (side: Side, extrinsic: string | null, line: number, message: string): undefined => {
@@ -45,7 +47,30 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
     const next = sideOf("new", extrinsic, found.new, found.old);
     if (problems.length === problemsBefore) pairs.push({ extrinsic, old, new: next });
   });
-  return { pairs, problems: mergeSides(problems) };
+  return { pairs, problems: problems.length > 1 ? mergeSides(problems) : problems };
+}
+
+/** The usual case, which needs no search: both sides are sound, and have the same distinct names in the same order. */
+function pairInOrder({ old, new: next }: FilePair): FunctionPair[] | undefined {
+  if (!old || !next || old.file.format !== next.file.format) return undefined;
+  const [before, after] = [old.file, next.file];
+  const troubles = before.broken.length + before.faults.length + after.broken.length + after.faults.length;
+  if (troubles > 0 || before.functions.length !== after.functions.length) return undefined;
+  const pairs: FunctionPair[] = [];
+  const names = new Set<string>();
+  for (let index = 0; index < after.functions.length; index++) {
+    const was = before.functions[index];
+    const is = after.functions[index];
+    if (!was || !is || was.name !== is.name || is.isIngredient || is.isQualified || names.has(is.name))
+      return undefined;
+    names.add(is.name);
+    pairs.push({
+      extrinsic: is.name,
+      old: { path: old.path, file: before, function: was },
+      new: { path: next.path, file: after, function: is },
+    });
+  }
+  return pairs;
 }
 
 function isIngredient(found: Found): boolean {

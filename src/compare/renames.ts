@@ -1,6 +1,7 @@
 // Follows a file that exists only on the old side to one that exists only on the new side.
 // Two files are paired only when each is the other's single best candidate.
 
+import { groupBy } from "../model/group-by.ts";
 import { folderOf, locate } from "../model/location.ts";
 import type { ParsedEntry } from "../model/revision.ts";
 
@@ -28,15 +29,25 @@ export function findRenames(
   arrived: readonly ParsedEntry[],
   keptPaths: readonly string[],
 ): Map<string, string> {
+  if (gone.length === 0 || arrived.length === 0) return new Map();
   const keptRuntimes = new Set(keptPaths.map((path) => locate(path).runtime));
-  const targets = arrived.map(profileOf);
-  const candidates = gone
-    .map(profileOf)
-    .flatMap((from) =>
-      targets.flatMap((to): Candidate[] =>
-        canBeSameFile(from, to, keptRuntimes) ? [{ from, to, score: scoreOf(from, to, keptRuntimes) }] : [],
-      ),
+  // Only files that share a function's name can be the same, which spares trying every pair.
+  const holders = groupBy(
+    arrived.map(profileOf).flatMap((to) => [...to.functions].map((name) => ({ name, to }))),
+    ({ name }) => name,
+  );
+  const candidates: Candidate[] = [];
+  for (const from of gone.map(profileOf)) {
+    const sharing = groupBy(
+      [...from.functions].flatMap((name) => holders.get(name) ?? []),
+      ({ to }) => to,
     );
+    for (const [to, { length }] of sharing) {
+      const shared = length / (from.functions.size + to.functions.size - length);
+      if (canBeSameFile(from, to, shared, keptRuntimes))
+        candidates.push({ from, to, score: scoreOf(from, to, keptRuntimes) });
+    }
+  }
   const bestTarget = soleBest(candidates, "from");
   const bestSource = soleBest(candidates, "to");
   return new Map(
@@ -57,9 +68,8 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   return shared === 0 ? 0 : shared / (a.size + b.size - shared);
 }
 
-function canBeSameFile(from: Profile, to: Profile, keptRuntimes: ReadonlySet<string>): boolean {
-  const shared = overlap(from.functions, to.functions);
-  if (from.entry.id === to.entry.id) return shared > 0;
+function canBeSameFile(from: Profile, to: Profile, shared: number, keptRuntimes: ReadonlySet<string>): boolean {
+  if (from.entry.id === to.entry.id) return true;
   const sameRuntime = from.runtime === to.runtime;
   // One runtime dropping a pallet while another gains it is no move.
   if (!sameRuntime && keptRuntimes.has(from.runtime) && keptRuntimes.has(to.runtime)) return false;

@@ -51,12 +51,14 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
   const seeksCorner = spans.size > 0 && before && after && seeksWorstCorner(options.method);
   const measures: Record<MeasureId, MeasureChange> = {};
   let valuesDiffer = false;
-  for (const { id } of format.measures) {
+  const isSame = before === after && db.old === db.new;
+  for (let index = 0; index < format.measures.length; index++) {
+    const id = format.measures[index]?.id ?? "";
     const at = seeksCorner
       ? worstCorner(formulaOf(before.cost, id, db.old), formulaOf(after.cost, id, db.new), spans, corner)
       : corner;
     const old = before ? costAt(before.cost, id, db.old, at) : null;
-    const next = after ? costAt(after.cost, id, db.new, at) : null;
+    const next = isSame ? old : after ? costAt(after.cost, id, db.new, at) : null;
     measures[id] = { old, new: next, at, percent: old === null || next === null ? null : percentChange(old, next) };
     valuesDiffer ||= old !== next;
   }

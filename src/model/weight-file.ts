@@ -15,8 +15,6 @@ export interface StorageItem {
 
 /** What the benchmark recorded in comments. None of it enters a formula. */
 export interface BenchmarkNotes {
-  /** Where the function's leading comments start. */
-  readonly firstLine: number;
   readonly measuredProof?: string;
   readonly estimatedProof?: string;
   /** Picoseconds. */
@@ -41,11 +39,12 @@ export interface Definition {
 
 export interface WeightFunction extends Definition {
   readonly lastLine: number;
+  /** The whole lines of comments above it, as offsets into the file's text. */
+  readonly commentsStart: number;
+  readonly commentsEnd: number;
   readonly components: readonly string[];
   readonly ranges: ReadonlyMap<string, ComponentRange>;
   readonly cost: Cost;
-  /** As the benchmark's comments list it. */
-  readonly storage: readonly StorageItem[];
   readonly limits: readonly WidthLimit[];
   /** A constant that the file's functions use: its changes show in their rows. */
   readonly isIngredient?: boolean;

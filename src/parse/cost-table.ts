@@ -55,7 +55,16 @@ export function tableFile(
       const cost = readCost();
       const components = [...new Set(Object.values(cost).flatMap(({ slopes }) => [...slopes.keys()]))];
       const lastLine = node.endPosition.row + 1;
-      functions.push({ ...definition, lastLine, components, ranges: NO_RANGES, cost, storage: [], limits: [] });
+      functions.push({
+        ...definition,
+        lastLine,
+        components,
+        ranges: NO_RANGES,
+        cost,
+        commentsStart: 0,
+        commentsEnd: 0,
+        limits: [],
+      });
     } catch (error) {
       if (!(error instanceof Unevaluable || error instanceof RangeError)) throw error;
       broken.push({ ...definition, message: error instanceof Unevaluable ? error.message : TOO_DEEP });

@@ -1,16 +1,27 @@
 import { UserError } from "../model/errors.ts";
+import { MAX_FILE_BYTES } from "../model/limits.ts";
 
 const UTF8 = new TextDecoder();
 
-/** Decodes by the byte-order mark, else as UTF-8. A legacy code page can only garble comments. */
+function decoderFor(bytes: Uint8Array): TextDecoder {
+  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  // Without a mark, UTF-16 shows in the zeros between the first letters.
+  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0))
+    return new TextDecoder("utf-16le");
+  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0))
+    return new TextDecoder("utf-16be");
+  return UTF8;
+}
+
+/** UTF-8 or UTF-16. A legacy code page can only garble comments. */
 export function decodeSource(bytes: Uint8Array): string {
-  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  const decoder = mark === 0xfffe ? new TextDecoder("utf-16le") : mark === 0xfeff ? new TextDecoder("utf-16be") : UTF8;
-  const text = decoder.decode(bytes);
-  if (text.includes("\0"))
-    throw new UserError("the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8");
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new UserError(`the file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+  let text = decoderFor(bytes).decode(bytes);
+  if (text.includes("\0")) throw new UserError("the file is binary, not text");
   if (text.startsWith("version https://git-lfs."))
     throw new UserError("the file is a Git LFS pointer, not its content");
+  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   // Text copied from a web page or a chat is often indented with no-break spaces.
-  return text.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+  return text.includes("\u00a0") ? text.replaceAll("\u00a0", " ") : text;
 }

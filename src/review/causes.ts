@@ -74,8 +74,8 @@ function storageTitle(reasons: readonly Reason[], rows: readonly JudgedRow[]): s
   const clause = (change: string, side: "old" | "new", opening: string): string[] => {
     const names = reasons.filter(({ id }) => id.startsWith(change)).map(({ title }) => title);
     if (names.length === 0) return [];
-    const items = rows.flatMap(
-      ({ row }) => row[side]?.function.storage.filter(({ name }) => names.includes(name)) ?? [],
+    const items = rows.flatMap(({ row }) =>
+      storageChange(row).items.flatMap((item) => (names.includes(item.name) && item[side]) || []),
     );
     const verb = items.every(({ writes }) => writes === 0)
       ? "reads"

@@ -2,7 +2,8 @@
 
 import type { Row, RowSide } from "../compare/types.ts";
 import { isZero, sameLinear, ZERO } from "../model/linear.ts";
-import type { StorageItem, WeightFunction } from "../model/weight-file.ts";
+import type { StorageItem } from "../model/weight-file.ts";
+import { readStorage } from "../parse/substrate/comments.ts";
 
 export interface ItemChange {
   readonly name: string;
@@ -26,29 +27,20 @@ export function storageChange({ old, new: next }: Row): StorageChange {
   if (!old || !next || old.function === next.function) return UNCHANGED;
   let change = KNOWN.get(next);
   if (!change) {
-    change = compareStorage(old.function, next.function);
+    change = compareStorage(old, next);
     KNOWN.set(next, change);
   }
   return change;
 }
 
-function compareStorage(before: WeightFunction, after: WeightFunction): StorageChange {
-  const differs = (measure: string): boolean => !sameLinear(before.cost[measure] ?? ZERO, after.cost[measure] ?? ZERO);
-  const accessesDiffer = differs("reads") || differs("writes");
-  const canDiffer = before.storage !== after.storage && listsItsStorage(before) && listsItsStorage(after);
-  const items = canDiffer ? changedItems(before.storage, after.storage) : [];
-  // A comment's counts are those at the top of the ranges, so they move with a range.
-  return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every((item) => item.old && item.new) };
+function commentsOf({ file, function: { commentsStart, commentsEnd } }: RowSide): string {
+  return file.text.slice(commentsStart, commentsEnd);
 }
 
-function listsItsStorage({ storage, cost }: WeightFunction): boolean {
-  return storage.length > 0 || (isZero(cost.reads ?? ZERO) && isZero(cost.writes ?? ZERO));
-}
-
-/** An item that is listed twice is summed. */
-export function itemsByName(items: readonly StorageItem[]): Map<string, StorageItem> {
+/** As the benchmark's comments list it. An item that is listed twice is summed. */
+export function storageOf(side: RowSide): Map<string, StorageItem> {
   const byName = new Map<string, StorageItem>();
-  for (const item of items) {
+  for (const item of readStorage(commentsOf(side))) {
     const { name, reads, writes } = item;
     const earlier = byName.get(name);
     byName.set(name, earlier ? { name, reads: earlier.reads + reads, writes: earlier.writes + writes } : item);
@@ -56,8 +48,23 @@ export function itemsByName(items: readonly StorageItem[]): Map<string, StorageI
   return byName;
 }
 
-function changedItems(before: readonly StorageItem[], after: readonly StorageItem[]): ItemChange[] {
-  const [old, next] = [itemsByName(before), itemsByName(after)];
+function compareStorage(before: RowSide, after: RowSide): StorageChange {
+  const differs = (measure: string): boolean =>
+    !sameLinear(before.function.cost[measure] ?? ZERO, after.function.cost[measure] ?? ZERO);
+  const accessesDiffer = differs("reads") || differs("writes");
+  const items = commentsOf(before) === commentsOf(after) ? [] : changedItems(before, after);
+  if (!accessesDiffer && items.length === 0) return UNCHANGED;
+  // A comment's counts are those at the top of the ranges, so they move with a range.
+  return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every((item) => item.old && item.new) };
+}
+
+function usesStorage({ function: { cost } }: RowSide): boolean {
+  return !isZero(cost.reads ?? ZERO) || !isZero(cost.writes ?? ZERO);
+}
+
+function changedItems(before: RowSide, after: RowSide): ItemChange[] {
+  const [old, next] = [storageOf(before), storageOf(after)];
+  if ((old.size === 0 && usesStorage(before)) || (next.size === 0 && usesStorage(after))) return [];
   return [...new Set([...next.keys(), ...old.keys()])]
     .map((name) => ({ name, old: old.get(name), new: next.get(name) }))
     .filter((item) => item.old?.reads !== item.new?.reads || item.old?.writes !== item.new?.writes);

@@ -36,7 +36,7 @@ export interface LoadOptions {
 export async function loadRevisions(
   source: Source,
   revisions: readonly [Revision, Revision],
-  parser: Promise<ParseFile>,
+  parser: () => Promise<ParseFile>,
   options: LoadOptions,
 ): Promise<RevisionPair> {
   const { pathPattern, readIdentical, onProgress } = options;
@@ -67,7 +67,7 @@ export async function loadRevisions(
     const revision = { ...revisions[index], entries };
     if (!options.readOwnDb) return revision;
     onProgress?.({ label: "Finding each runtime's database weights" });
-    return withOwnDb(revision, await rustTree(source, revisions[index]), await parser);
+    return withOwnDb(revision, await rustTree(source, revisions[index]), await parser());
   };
   const [old, next] = await Promise.all([finish(0), finish(1)]);
   return { old, new: next, pathPattern, unread: [...unread], ...crates };
@@ -76,7 +76,7 @@ export async function loadRevisions(
 async function parseAll(
   source: Source,
   entries: readonly BlobRequest[],
-  parser: Promise<ParseFile>,
+  parser: () => Promise<ParseFile>,
   { parsed = new Map<string, WeightFile>(), onProgress }: LoadOptions,
 ): Promise<(entry: TreeEntry) => WeightFile> {
   const wanted = new Map<string, BlobRequest[]>();
@@ -101,7 +101,7 @@ async function parseAll(
     const requests = [...wanted.values()].flatMap((same) => same.slice(-1));
     await Promise.all([
       source.readBlobs(requests, (id, bytes) => (parse ? take(parse, id, bytes) : early.push([id, bytes]))),
-      parser.then((loaded) => {
+      parser().then((loaded) => {
         parse = loaded;
         for (const [id, bytes] of early.splice(0)) take(loaded, id, bytes);
       }),

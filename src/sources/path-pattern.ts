@@ -13,12 +13,25 @@ export function pathMatcher(pattern: string): (path: string | readonly string[])
   if (included.length === 0) {
     throw new UserError(`The path pattern \`${pattern}\` includes nothing. Give a glob such as \`**/weights/*.rs\`.`);
   }
-  const isIncluded = picomatch(included, { dot: true });
-  const isExcluded = picomatch(excluded, { dot: true });
+  const isIncluded = anyOf(included);
+  const isExcluded = anyOf(excluded);
   return (path) =>
     typeof path === "string"
       ? isIncluded(path) && !isExcluded(path)
       : path.some((each) => isIncluded(each)) && !path.some((each) => isExcluded(each));
+}
+
+const REGEXES = new Map<string, RegExp>();
+
+function anyOf(globs: readonly string[]): (path: string) => boolean {
+  const tests = globs.map((glob) => {
+    const regex = REGEXES.get(glob) ?? picomatch.makeRe(glob, { dot: true });
+    REGEXES.set(glob, regex);
+    // Most paths fail on the glob's plain ending, which is far quicker to try.
+    return { glob, regex, ending: /[\w.]{0,20}$/.exec(glob.slice(-20))?.[0] ?? "" };
+  });
+  return (path) =>
+    tests.some(({ glob, regex, ending }) => path.endsWith(ending) && (path === glob || regex.test(path)));
 }
 
 export function noMatchError(pattern: string): UserError {
@@ -26,4 +39,8 @@ export function noMatchError(pattern: string): UserError {
   return new UserError(
     `No file matches the path pattern \`${pattern}\`. ${advice} a path pattern of globs from the repository's root, such as \`runtime/*/src/weights/**/*.rs\`.`,
   );
+}
+
+export function slowPatternError(pattern: string): UserError {
+  return new UserError(`The path pattern \`${pattern}\` takes too long to match. Use fewer \`*\` in one name.`);
 }

@@ -25,7 +25,7 @@ async function load(before, after, options) {
     readIdentical: true,
     ...options,
   };
-  return loadRevisions(await Repository.open(folder), revisions, Promise.resolve(parseBytes), all);
+  return loadRevisions(await Repository.open(folder), revisions, async () => parseBytes, all);
 }
 
 describe("a runtime's own database weights", () => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { itemsByName } from "../../review/storage.ts";
+import { storageOf } from "../../review/storage.ts";
 import type { Excerpt } from "./excerpt.ts";
 
 interface Fact {
@@ -22,7 +22,7 @@ const RUN_FACTS: [label: string, read: (excerpt: Excerpt) => string | undefined]
 
 /** Those that changed first. */
 function storageFacts(excerpts: readonly Excerpt[]): Fact[] {
-  const sides = excerpts.map((excerpt) => itemsByName(excerpt.function.storage));
+  const sides = excerpts.map(storageOf);
   const facts = [...new Set(sides.flatMap((items) => [...items.keys()]))].map((label) => {
     const values = sides.map((items) => items.get(label)).map((item) => item && `r:${item.reads} w:${item.writes}`);
     const [before, after] = [values[0], values.at(-1)];

@@ -12,11 +12,13 @@ export interface Excerpt extends RowSide {
 
 export function excerptOf(side: Side, rowSide: RowSide): Excerpt {
   const all = rowSide.file.text.split("\n");
-  const notes = readNotes(all, rowSide.function);
-  const own = all.slice(notes.firstLine - 1, rowSide.function.lastLine);
-  const indent = /^\s*/.exec(all[rowSide.function.line - 1] ?? "")?.[0] ?? "";
+  const { line, lastLine, commentsStart, commentsEnd } = rowSide.function;
+  const firstLine = line + 1 - rowSide.file.text.slice(commentsStart, commentsEnd).split("\n").length;
+  const own = all.slice(firstLine - 1, lastLine);
+  const notes = readNotes(own.join("\n"));
+  const indent = /^\s*/.exec(all[line - 1] ?? "")?.[0] ?? "";
   const lines = own.map((text, index) => ({
-    number: notes.firstLine + index,
+    number: firstLine + index,
     text: text.startsWith(indent) ? text.slice(indent.length) : text,
   }));
   return { ...rowSide, side, notes, lines };

@@ -72,7 +72,7 @@ export async function runJob(
       if (!clone) throw new Error("no clone is served");
       const source = new ServedClone(signal);
       const { revisions, subject } = await remember(() => resolveInClone(source, link, clone));
-      const pair = await loadRevisions(source, revisions, workshop.parser(), { ...options, readIdentical: true });
+      const pair = await loadRevisions(source, revisions, workshop.parser, { ...options, readIdentical: true });
       return { kind: "comparison", pair, subject, isLocal: true };
     }
     const repository = workshop.resolved.get(key)?.subject.repository ?? address.repository;
@@ -82,7 +82,7 @@ export async function runJob(
     }
     const { revisions, subject } = await remember(() => resolveOnForge(forge, address));
     const source = cachedSource(forge, workshop.trees, workshop.blobs);
-    const pair = await loadRevisions(source, revisions, workshop.parser(), {
+    const pair = await loadRevisions(source, revisions, workshop.parser, {
       ...options,
       readIdentical: link.readIdentical,
     });

@@ -32,7 +32,7 @@ function history() {
 async function run(folder, before, after = "") {
   const repository = await Repository.open(folder);
   const revisions = await resolveRefs(repository, parseRefs(before, after));
-  const pair = await loadRevisions(repository, revisions, Promise.resolve(parseBytes), {
+  const pair = await loadRevisions(repository, revisions, async () => parseBytes, {
     pathPattern: DEFAULT_PATH_PATTERN,
     readIdentical: true,
   });

@@ -1,34 +1,48 @@
+import { realpathSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../model/errors.ts";
 import { type Revision, shortCommit } from "../../model/revision.ts";
-import { createBlobSplitter } from "../../sources/blob-stream.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
-import { pathMatcher } from "../../sources/path-pattern.ts";
+import { pathMatcher, slowPatternError } from "../../sources/path-pattern.ts";
 import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
-import { gitText, runGit, tryGit } from "./run.ts";
+import { within } from "../deadline.ts";
+import { readStoredBlobs } from "./blobs.ts";
+import { gitFailure, gitText, runGit, tryGit } from "./run.ts";
 import { Worktree } from "./worktree.ts";
+
+/** Neither an option nor a range. */
+const PLAIN_REF = /^(?!.*\.\.)\w[\w./~^-]*$/;
+const PATTERN_PATIENCE_MS = 5_000;
 
 /** A local clone, read through git's object store. */
 export class Repository implements Source {
   /** The top of the working tree, or the git folder of a bare clone. */
   readonly folder: string;
   readonly #worktree: Worktree | undefined;
-  readonly #isPartial: boolean;
+  readonly #resolved: ReadonlyMap<string, string>;
 
-  private constructor(folder: string, hasWorktree: boolean, isPartial: boolean) {
-    this.#isPartial = isPartial;
+  private constructor(folder: string, hasWorktree: boolean, resolved: ReadonlyMap<string, string>) {
     this.folder = folder;
     this.#worktree = hasWorktree ? new Worktree(folder) : undefined;
+    this.#resolved = resolved;
   }
 
-  static async open(path: string): Promise<Repository> {
-    const failure = `Cannot open \`${resolve(path)}\` as a git clone`;
-    const [gitFolder, top, promisor] = await Promise.all([
-      gitText(path, ["rev-parse", "--absolute-git-dir"], failure),
-      tryGit(path, ["rev-parse", "--show-toplevel"]),
-      tryGit(path, ["config", "--get-regexp", "^remote\\..*\\.promisor$"]),
-    ]);
-    return new Repository(top || gitFolder.trim(), Boolean(top), Boolean(promisor));
+  /** `refs` are resolved in the same call if they can be, since starting git takes longer than its answer. */
+  static async open(path: string, refs: readonly string[] = []): Promise<Repository> {
+    const plain = refs.filter((ref) => PLAIN_REF.test(ref) && ref !== WORKTREE);
+    const asked = [
+      "--is-inside-work-tree",
+      "--absolute-git-dir",
+      ...plain.map((ref) => `${ref}^{commit}`),
+      "--show-cdup",
+    ];
+    const { ok, stdout, stderr } = await runGit(path, ["rev-parse", ...asked]);
+    const [isInside, gitFolder = "", ...rest] = stdout.toString().split("\n");
+    const commits = rest.splice(0, plain.length);
+    if (plain.length > 0 && (!ok || stderr || !commits.every(isCommitId))) return Repository.open(path);
+    if (!ok) throw gitFailure(`Cannot open \`${resolve(path)}\` as a git clone`, stderr);
+    const folder = isInside === "true" ? resolve(realpathSync(path), rest[0] ?? "") : gitFolder;
+    return new Repository(folder, isInside === "true", new Map(plain.map((ref, index) => [ref, commits[index] ?? ""])));
   }
 
   get name(): string {
@@ -44,6 +58,8 @@ export class Repository implements Source {
       if (!this.#worktree) throw new UserError("A bare clone has no working tree. Give a branch, a tag or a commit.");
       return { ref, commit: null };
     }
+    const known = this.#resolved.get(ref);
+    if (known) return { ref, commit: known };
     if (/^[-^]|\p{Cc}/u.test(ref)) throw new UserError(`\`${ref}\` is not a ref. Give a branch, a tag or a commit.`);
     const { commit, isAmbiguous } = await this.#lookUp(ref);
     // git takes the tag, which is only safe if the branch agrees.
@@ -100,10 +116,19 @@ export class Repository implements Source {
       ["ls-tree", "-r", "-z", "--full-tree", objectId(commit)],
       "Cannot list the commit's files",
     );
-    return listing.split("\0").flatMap((line) => {
-      const [, mode = "", id = "", path] = /^(\d+) blob (\w+)\t(.*)$/s.exec(line) ?? [];
-      return path && matches(path) ? [treeEntry(path, id, mode)] : [];
-    });
+    const select = (): TreeEntry[] => {
+      const entries: TreeEntry[] = [];
+      // Each is `MODE blob ID\tPATH`.
+      for (const line of listing.split("\0")) {
+        const tab = line.indexOf("\t");
+        const path = line.slice(tab + 1);
+        if (line.startsWith("blob", 7) && matches(path))
+          entries.push(treeEntry(path, line.slice(12, tab), line.slice(0, 6)));
+      }
+      return entries;
+    };
+    // The pattern may come from a stranger's link, and must not hang the server.
+    return within(PATTERN_PATIENCE_MS, select, () => slowPatternError(pathPattern));
   }
 
   async readBlobs(requests: readonly { readonly id: string }[], onBlob: OnBlob): Promise<void> {
@@ -112,20 +137,9 @@ export class Repository implements Source {
     for (const { id } of requests) {
       const bytes = onDisk?.get(id);
       if (bytes) onBlob(id, bytes);
-      else stored.push(`${objectId(id)}\n`);
+      else stored.push(objectId(id));
     }
-    const input = stored.join("");
-    // A partial clone would fetch its missing blobs one at a time; packing them makes git fetch all at once.
-    if (this.#isPartial) {
-      const failure =
-        "This is a partial clone, and its remote did not supply the weight files that it lacks. Check the connection and retry";
-      await gitText(this.folder, ["pack-objects", "--stdout", "--window=0", "--quiet"], failure, {
-        input,
-        onData: () => {},
-      });
-    }
-    const options = { input, onData: createBlobSplitter(onBlob) };
-    await gitText(this.folder, ["cat-file", "--batch", "--buffer"], "Cannot read the weight files", options);
+    await readStoredBlobs(this.folder, stored, onBlob);
   }
 
   /** Newest first. */

@@ -9,6 +9,7 @@ export interface GitResult {
 
 export interface GitOptions {
   readonly input?: string;
+  readonly env?: NodeJS.ProcessEnv;
   /** Takes the output as it comes, in place of `stdout`. */
   readonly onData?: (chunk: Buffer) => void;
 }
@@ -17,18 +18,24 @@ export interface GitOptions {
 const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...INHERITED } = process.env;
 const ENVIRONMENT: NodeJS.ProcessEnv = { ...INHERITED, GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
 
-/** Even a partial clone then fetches nothing. */
+/** Even a partial clone then fetches nothing. The second is for a git too old to know the first. */
+export const NO_NETWORK = { GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
+
 export function goOffline(): void {
-  ENVIRONMENT.GIT_ALLOW_PROTOCOL = "none";
+  Object.assign(ENVIRONMENT, NO_NETWORK);
+}
+
+export function isOffline(): boolean {
+  return ENVIRONMENT.GIT_ALLOW_PROTOCOL === NO_NETWORK.GIT_ALLOW_PROTOCOL;
 }
 
 export function runGit(
   folder: string,
   args: readonly string[],
-  { input, onData }: GitOptions = {},
+  { input, onData, env }: GitOptions = {},
 ): Promise<GitResult> {
   return new Promise((resolve, reject) => {
-    const child = spawn("git", ["-C", folder, ...args], { env: ENVIRONMENT });
+    const child = spawn("git", ["-C", folder, ...args], { env: { ...ENVIRONMENT, ...env } });
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     child.stdout.on("data", (chunk: Buffer) => {
       try {

@@ -1,6 +1,5 @@
 // The part of Rust's syntax that weight files use, as plain data.
 
-/** `line` means nothing in an expression built from a cached shape. */
 export type Expression = { readonly line: number } & (
   | { readonly kind: "integer"; readonly value: bigint; readonly suffix: string }
   | { readonly kind: "path"; readonly path: readonly string[] }

@@ -1,5 +1,6 @@
 // Decides which items of a file are weights, and so become a row or a problem.
 
+import { groupBy } from "../../model/group-by.ts";
 import type { ConstantItem, Expression, FunctionItem, Outline } from "../rust/outline.ts";
 import { INTEGER_BITS, isWeightType } from "./values.ts";
 
@@ -16,18 +17,20 @@ export function candidatesOf(outline: Outline, lines: readonly string[]): Candid
   return [...(isDamaged ? withoutDoubtful(functions, lines) : functions), ...outline.constants.flatMap(constantRows)];
 }
 
-function rank({ scope }: FunctionItem): number {
+type Placed = Pick<FunctionItem, "name" | "scope">;
+
+function rank({ scope }: Placed): number {
   return scope.container === "trait" ? 2 : scope.owner === "()" ? 1 : 0;
 }
 
 /** An implementation for a named type counts before the one for `()`, and that before a trait's default. */
-function withoutFallbacks(functions: readonly FunctionItem[]): FunctionItem[] {
-  const replaces = (better: FunctionItem, item: FunctionItem): boolean =>
-    better.name === item.name &&
+export function withoutFallbacks<T extends Placed>(functions: readonly T[]): T[] {
+  const byName = groupBy(functions, ({ name }) => name);
+  const replaces = (better: Placed, item: Placed): boolean =>
     better.scope.container !== "module" &&
     rank(better) < rank(item) &&
     [item.scope.trait, ""].includes(better.scope.trait);
-  return functions.filter((item) => rank(item) === 0 || !functions.some((other) => replaces(other, item)));
+  return functions.filter((item) => rank(item) === 0 || !byName.get(item.name)?.some((other) => replaces(other, item)));
 }
 
 /** In a damaged file, a fallback or a function that fell out of its impl may not be the one that counts. */

@@ -1,72 +1,63 @@
 // The benchmark CLI's comments, in each spelling that it has used.
 
 import { sameRange, spanning } from "../../model/ranges.ts";
-import type {
-  BenchmarkNotes,
-  ComponentRange,
-  FileHeader,
-  StorageItem,
-  WeightFunction,
-} from "../../model/weight-file.ts";
+import type { BenchmarkNotes, ComponentRange, FileHeader, StorageItem } from "../../model/weight-file.ts";
 import { integerValue } from "../rust/expressions.ts";
 import { Unevaluable } from "../unevaluable.ts";
 
-const RANGE = /^\s+`?(\w+)`?\s+is\s+`?\\?\[\s*(\d[\d_]*)\s*,\s*(\d[\d_]*)\s*\\?\]/i;
-const RANGE_OPENING = /The range of component/i;
-const STORAGE = /Storage:\s*(.*?)\s*\(r:\s*(\d+),?\s+w:\s*(\d+)\)/g;
-const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]*)\s*(pico|nano|micro)seconds/;
-const MEASURED_PROOF = /Measured: *`?([^`\n]*[^`\s])/;
-const ESTIMATED_PROOF = /Estimated: *`?([^`\n]*[^`\s])/;
+const RANGE =
+  /The range of component(?:[^\S\n]+`?(\w+)`?[^\S\n]+is[^\S\n]+`?\\?\[ *(\d[\d_]{0,40}) *, *(\d[\d_]{0,40}) *\\?\])?/gi;
+const STORAGE = /Storage:(.{0,500}?)\(r: *(\d+),? +w: *(\d+)\)/g;
+const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]{0,40})\s*(pico|nano|micro)seconds/;
+const MEASURED_PROOF = /Measured: {0,9}`?([^`\n]{1,500})/;
+const ESTIMATED_PROOF = /Estimated: {0,9}`?([^`\n]{1,500})/;
 const PICOSECONDS: Record<string, bigint> = { pico: 1n, nano: 1_000n, micro: 1_000_000n };
-const COMMENTED_OUT_CODE = /^\/\/\s*(\}\s*$|(pub\S*\s+)?fn\s+\w+\s*\()/;
 
-type Extent = Pick<WeightFunction, "line" | "lastLine">;
+export const NO_RANGES: ReadonlyMap<string, ComponentRange> = new Map();
 
-/** Throws `Unevaluable` for a range that cannot be read: falling back on 0 to 100 would be a guess. */
-export function readRanges(lines: readonly string[], { line, lastLine }: Extent): Map<string, ComponentRange> {
+/**
+ * `source` is a function with its comments, and starts on `firstLine`. Throws `Unevaluable` for a range that cannot
+ * be read: falling back on 0 to 100 would be a guess.
+ */
+export function readRanges(source: string, firstLine: number): Map<string, ComponentRange> {
   const ranges = new Map<string, ComponentRange>();
-  for (let index = startOfComments(lines, line) - 1; index < lastLine; index++) {
-    const text = lines[index] ?? "";
-    if (!RANGE_OPENING.test(text)) continue;
-    for (const sentence of text.split(RANGE_OPENING).slice(1)) addRange(ranges, sentence, index + 1);
+  RANGE.lastIndex = 0;
+  for (let match = RANGE.exec(source); match; match = RANGE.exec(source)) {
+    const name = match[1]?.replace(/^_/, "");
+    const range = { min: integerValue(match[2] ?? "0"), max: integerValue(match[3] ?? "0") };
+    if (name === undefined || range.min > range.max) {
+      const reason =
+        name === undefined
+          ? "cannot read this range; expected: The range of component `n` is `[0, 100]`"
+          : `the range of \`${name}\` is inverted: it starts at ${range.min}, above its end at ${range.max}`;
+      throw Object.assign(new Unevaluable(reason), {
+        line: firstLine + source.slice(0, match.index).split("\n").length - 1,
+      });
+    }
+    const earlier = ranges.get(name);
+    if (!earlier) ranges.set(name, range);
+    else if (!sameRange(earlier, range)) ranges.set(name, { ...spanning(earlier, range), merged: true });
   }
   return ranges;
 }
 
-export function readStorage(lines: readonly string[], { line, lastLine }: Extent): StorageItem[] {
-  const comments = lines.slice(startOfComments(lines, line) - 1, lastLine).join("\n");
-  return [...comments.matchAll(STORAGE)].map(([, name = "", reads, writes]) => ({
-    name: storageName(name),
-    reads: Number(reads),
-    writes: Number(writes),
+// The rest is read on demand: no number depends on it, and it is most of a file's text.
+
+export function readStorage(comments: string): StorageItem[] {
+  return Array.from(comments.matchAll(STORAGE), (match) => ({
+    name: storageName(match[1]?.trim() ?? ""),
+    reads: Number(match[2]),
+    writes: Number(match[3]),
   }));
 }
 
-/** Read on demand: no number depends on these, and they are most of a file's text. */
-export function readNotes(lines: readonly string[], { line, lastLine }: Extent): BenchmarkNotes {
-  const firstLine = startOfComments(lines, line);
-  const comments = lines.slice(firstLine - 1, lastLine).join("\n");
-  const [, digits, unit = ""] = MINIMUM_TIME.exec(comments) ?? [];
+export function readNotes(source: string): BenchmarkNotes {
+  const [, digits, unit = ""] = MINIMUM_TIME.exec(source) ?? [];
   return {
-    firstLine,
-    measuredProof: MEASURED_PROOF.exec(comments)?.[1],
-    estimatedProof: ESTIMATED_PROOF.exec(comments)?.[1],
+    measuredProof: MEASURED_PROOF.exec(source)?.[1]?.trim(),
+    estimatedProof: ESTIMATED_PROOF.exec(source)?.[1]?.trim(),
     minimumTime: digits === undefined ? undefined : integerValue(digits) * (PICOSECONDS[unit] ?? 1n),
   };
-}
-
-function addRange(ranges: Map<string, ComponentRange>, text: string, line: number): void {
-  const fail = (reason: string): Unevaluable => Object.assign(new Unevaluable(reason), { line });
-  const [, written, min, max] = RANGE.exec(text) ?? [];
-  if (!written || !min || !max)
-    throw fail("cannot read this range; expected: The range of component `n` is `[0, 100]`");
-  const name = written.replace(/^_/, "");
-  const range = { min: integerValue(min), max: integerValue(max) };
-  if (range.min > range.max)
-    throw fail(`the range of \`${name}\` starts at ${range.min}, above its end at ${range.max}`);
-  const earlier = ranges.get(name);
-  if (!earlier) ranges.set(name, range);
-  else if (!sameRange(earlier, range)) ranges.set(name, { ...spanning(earlier, range), merged: true });
 }
 
 /** `System Account` and `` `System::Account` `` are one item, as are the spellings of an unknown key. */
@@ -75,7 +66,13 @@ function storageName(written: string): string {
   return key ? `unknown key ${key[1]}` : written.replaceAll("`", "").replace(/^(\w+) (\w+)$/, "$1::$2");
 }
 
-function startOfComments(lines: readonly string[], line: number): number {
+/** A line comment that does not belong to the function below it: the file's own, or code that was commented out. */
+export function endsComments(comment: string): boolean {
+  return /^\/\/(!|\s*(\}\s*$|(pub\S*\s+)?fn\s+\w+\s*\())/.test(comment);
+}
+
+/** The line on which the comments above `line` start. */
+export function startOfComments(lines: readonly string[], line: number): number {
   let start = line;
   let inBlockComment = false;
   let inAttribute = false;
@@ -87,7 +84,7 @@ function startOfComments(lines: readonly string[], line: number): number {
     inAttribute ||= !isLineComment && !inBlockComment && /\]\s*(\/\/.*)?$/.test(text);
     if (inBlockComment) inBlockComment = !text.includes("/*");
     else if (inAttribute) inAttribute = !/#!?\[/.test(text);
-    else if (isLineComment ? text.startsWith("//!") || COMMENTED_OUT_CODE.test(text) : !text.startsWith("#[")) {
+    else if (isLineComment ? endsComments(text) : !text.startsWith("#[")) {
       return text.includes("///") && !isLineComment ? index + 1 : start;
     }
     start = index + 1;
@@ -95,10 +92,10 @@ function startOfComments(lines: readonly string[], line: number): number {
   return start;
 }
 
-const GENERATOR = /AUTO-?GENERATED|^\s*\/\/[!/]?\s*Autogenerated weights/m;
+const GENERATOR = /AUTO-?GENERATED|\/\/[!/]? *Autogenerated weights/;
 
 export function readHeader(text: string): FileHeader | undefined {
-  const firstItem = text.search(/^\s*(pub|use|impl|mod|parameter_types)\b/m);
+  const firstItem = text.search(/^[ \t]*(pub|use|impl|mod|parameter_types)\b/m);
   const head = firstItem < 0 ? text : text.slice(0, firstItem);
   if (!GENERATOR.test(head)) return undefined;
   const value = (pattern: RegExp): string | undefined => pattern.exec(head)?.[1];

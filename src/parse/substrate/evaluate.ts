@@ -1,13 +1,12 @@
 // Runs a function's body with its components left as unknowns.
 
 import { component } from "../../model/linear.ts";
-import type { Cost } from "../../model/measures.ts";
 import type { WidthLimit } from "../../model/weight-file.ts";
 import type { Expression, FunctionItem, Item, Outline, Parameter, Scope } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { builtinCall, builtinConstant, builtinMethod, type Dialect } from "./builtins.ts";
 import { findItem, withoutTrait } from "./names.ts";
-import { asCost, ascribe, cast, combine, INTEGER_BITS, integer, maxOf, type Value } from "./values.ts";
+import { asCost, ascribe, type Cost, cast, combine, INTEGER_BITS, integer, maxOf, type Value } from "./values.ts";
 
 // Sibling calls can multiply the work at every level.
 const MAX_CALLS = 10_000;

@@ -5,18 +5,18 @@ import { type BrokenFunction, skippedFile, type WeightFile, type WeightFunction 
 import type { Format } from "../format.ts";
 import { TOO_DEEP } from "../rust/expressions.ts";
 import type { WithTree } from "../rust/grammar.ts";
-import type { Item, Outline } from "../rust/outline.ts";
+import type { Item } from "../rust/outline.ts";
 import { readPlainOutline } from "../rust/recovery.ts";
-import { createShapeReader } from "../rust/shapes.ts";
+import { bareCode } from "../rust/text.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import type { Dialect } from "./builtins.ts";
 import { type Candidate, candidatesOf, looksLikeFormula } from "./candidates.ts";
-import { readHeader, readRanges, readStorage } from "./comments.ts";
+import { NO_RANGES, readHeader, readRanges, startOfComments } from "./comments.ts";
 import { evaluateWeight } from "./evaluate.ts";
+import { ShortCut } from "./short-cut.ts";
 import { isWeightType } from "./values.ts";
 
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
-const NO_RANGES: WeightFunction["ranges"] = new Map();
 
 export const SUBSTRATE: Format = {
   id: "substrate",
@@ -34,24 +34,32 @@ export const SUBSTRATE: Format = {
 };
 
 export function createSubstrateReader(withTree: WithTree): (text: string, name: string) => WeightFile {
-  const readShapes = createShapeReader(withTree);
+  const shortCut = new ShortCut(withTree);
   return (text, name) => {
     if (name === "mod.rs" && !readHeader(text))
       return skippedFile("a mod.rs without a generator header", { otherNames: namesIn(text) });
-    const outline = readShapes(text);
-    const file = outline && readOutline(text, outline);
-    // Only the plain parse knows the line of a fault.
-    return file?.broken.length === 0 ? file : readPlainly(text, withTree);
+    const functions = shortCut.read(text);
+    if (!functions?.length) return readPlainly(text, withTree);
+    const header = readHeader(text);
+    return {
+      text,
+      format: SUBSTRATE.id,
+      header,
+      functions,
+      broken: [],
+      faults: [],
+      otherNames: [],
+      mayHideWeights: false,
+    };
   };
 }
 
 export function readPlainly(text: string, withTree: WithTree): WeightFile {
-  return readOutline(text, readPlainOutline(text, withTree));
-}
-
-function readOutline(text: string, outline: Outline): WeightFile {
+  const outline = readPlainOutline(text, withTree);
   const header = readHeader(text);
   const lines = text.split("\n");
+  const offsets = [0];
+  for (const { length } of lines) offsets.push((offsets.at(-1) ?? 0) + length + 1);
   const dialect = dialectOf(text);
   const weights = new Map<Candidate, WeightFunction>();
   const failures = new Map<Candidate, BrokenFunction>();
@@ -64,18 +72,11 @@ function readOutline(text: string, outline: Outline): WeightFile {
       const returnsWeight = isWeightType(item.type) || (dialect.weightIsInteger && item.type === "u64");
       if (!returnsWeight) throw new Unevaluable(`returns \`${item.type || "()"}\`, not a weight`);
       const { cost, components, limits, called: callees } = evaluateWeight(item, outline, dialect);
-      const ranges = components.length > 0 ? readRanges(lines, item) : NO_RANGES;
-      weights.set(item, {
-        name,
-        owner,
-        line,
-        lastLine,
-        components,
-        ranges,
-        cost,
-        storage: readStorage(lines, item),
-        limits,
-      });
+      const firstLine = startOfComments(lines, line);
+      const [commentsStart = 0, commentsEnd = 0] = [offsets[firstLine - 1], offsets[line - 1]];
+      const ranges =
+        components.length > 0 ? readRanges(text.slice(commentsStart, offsets[lastLine]), firstLine) : NO_RANGES;
+      weights.set(item, { name, owner, line, lastLine, commentsStart, commentsEnd, components, ranges, cost, limits });
       if (!item.constant) for (const callee of callees) called.add(callee);
     } catch (thrown) {
       const error = thrown instanceof RangeError ? new Unevaluable(TOO_DEEP) : thrown;
@@ -98,7 +99,7 @@ function readOutline(text: string, outline: Outline): WeightFile {
   const isFormula = (item: Candidate): boolean =>
     item.constant ? item.constant.isParameterType || !hasCode : weights.has(item) || looksLikeFormula(item);
   if (!candidates.some(isFormula) && !(faults.length > 0 && (header || MENTIONS_WEIGHTS.test(text)))) {
-    const isCutShort = header !== undefined && !/^\s*impl\b/m.test(text);
+    const isCutShort = header !== undefined && !/^[ \t]*impl\b/m.test(text);
     const reason = text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas";
     return skippedFile(reason, { otherNames: namesIn(text), mayHideWeights: mayHideWeights || isCutShort });
   }
@@ -110,7 +111,7 @@ function readOutline(text: string, outline: Outline): WeightFile {
 }
 
 function dialectOf(text: string): Dialect {
-  const code = text.includes(" as Weight") ? text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "") : "";
+  const code = text.includes(" as Weight") ? bareCode(text) : "";
   return { weightIsInteger: / as Weight\b/.test(code) && !code.includes("Weight::from_") };
 }
 

@@ -38,6 +38,34 @@ function copyFromPackages(paths: readonly string[], nameOf: (path: string) => st
   };
 }
 
+// Any host may be a forge, so `connect-src` is wide. Scripts and styles come from the site alone.
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self' data:",
+  "connect-src 'self' https: http:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+// Only in the build: the development server injects scripts and styles.
+const head: Plugin = {
+  name: "head",
+  apply: "build",
+  transformIndexHtml: (html) => ({
+    // Chromium fetches a linked icon again whenever the page's address changes, as it does with every filter.
+    html: html.replace(
+      "./icon.svg",
+      `data:image/svg+xml,${encodeURIComponent(readFileSync(new URL("public/icon.svg", import.meta.url), "utf8"))}`,
+    ),
+    tags: [
+      { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY }, injectTo: "head-prepend" },
+    ],
+  }),
+};
+
 // Everything is bundled, so the installed package has no dependencies.
 const command: UserConfig = {
   plugins: [copyFromPackages(GRAMMAR_FILES, basename)],
@@ -56,7 +84,7 @@ const command: UserConfig = {
 };
 
 const site: UserConfig = {
-  plugins: [react(), copyFromPackages(UNLISTED_LICENSES, (path) => `licenses/${basename(dirname(path))}.txt`)],
+  plugins: [react(), head, copyFromPackages(UNLISTED_LICENSES, (path) => `licenses/${basename(dirname(path))}.txt`)],
   // Relative, so that the site works from any sub-path.
   base: "./",
   worker: { format: "es", rolldownOptions: { checks, external: NODE_ONLY } },

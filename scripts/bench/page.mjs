@@ -14,7 +14,7 @@ const SETTLING_MS = 700;
 /** Each is a control's name and the value that it gets; a button gets a click. */
 const ACTIONS = [
   ["sort", "Time new"],
-  ["search", "Search", "e"],
+  ["search", "Search", "pallet"],
   ["regex", "Extrinsic", "^(?!set).*[a-z]"],
   ["threshold", "Threshold %", "0"],
   ["method", "Method", "guess-worst"],
@@ -23,12 +23,15 @@ const ACTIONS = [
 
 /** In the page: uses a control, and resolves once a change to the table has been painted. */
 function act(control, value) {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`The table did not answer ${control.outerHTML}`)), 30_000);
     const start = performance.now();
     const observer = new MutationObserver((records) => {
       const table = document.querySelector("table");
       const concerns = ({ target }) =>
-        target.contains(table) || table.contains(target) || target.parentElement?.closest(".filter-state");
+        target.contains(table) ||
+        table.contains(target) ||
+        (target.closest ? target : target.parentElement)?.closest(".filter-state");
       if (
         !table?.querySelector(".row") ||
         !records.some(concerns) ||
@@ -108,7 +111,10 @@ export async function timePage({ folder, old, next }, runs) {
 async function visit(page, url, { old, next }, results) {
   const use = async (name, value) => {
     const role = (kind) => page.getByRole(kind, { name, exact: true });
-    const milliseconds = await role("button").or(role("textbox")).or(role("combobox")).evaluate(act, value);
+    const control = value === undefined ? role("button") : role("textbox").or(role("combobox"));
+    await control.focus();
+    await page.waitForTimeout(SETTLING_MS / 2);
+    const milliseconds = await control.evaluate(act, value);
     await page.waitForTimeout(SETTLING_MS);
     return milliseconds;
   };

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useDeferredValue, useEffect } from "react";
 import { Boundary } from "./common/boundary.tsx";
 import { Notice } from "./common/notice.tsx";
 import { Results } from "./results/results.tsx";
@@ -9,7 +9,10 @@ import { Cancelled, ConfirmFetch, FailureView, Loading } from "./source/status-v
 import { type Status, usePage } from "./state/store.ts";
 
 export function App(): ReactNode {
-  const status = usePage((page) => page.status);
+  const latest = usePage((page) => page.status);
+  // A result is rendered in slices, behind the view of its loading; anything else shows at once.
+  const deferred = useDeferredValue(latest);
+  const status = latest.kind === "comparison" && deferred.kind === "loading" ? deferred : latest;
   const notices = usePage((page) => page.notices);
   const title = status.kind === "comparison" ? `${status.subject.title} · weightdiff` : "weightdiff";
   useEffect(() => {

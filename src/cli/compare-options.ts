@@ -5,8 +5,8 @@ import { DEFAULT_FILTERS, parseKinds, parseThreshold, parseUnit, UNITS, type Uni
 import { BLOCK_ADVICE, type BlockLimits, parseBlockLimits } from "../model/block-limits.ts";
 import { DB_ADVICE, type DbSetting, parseDbSetting } from "../model/database.ts";
 import { parseRanges, RANGES_ADVICE, type Ranges } from "../model/ranges.ts";
+import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
 import { SEVERITIES, type Severity } from "../review/types.ts";
-import { DEFAULT_PATH_PATTERN } from "../sources/path-pattern.ts";
 
 const OUTPUTS = ["human", "markdown", "csv", "exact-csv", "json", "summary", "full-summary"] as const;
 export type Output = (typeof OUTPUTS)[number];

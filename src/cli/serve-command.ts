@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Command, InvalidArgumentError } from "commander";
 import { messageOf, UserError } from "../model/errors.ts";
-import { DEFAULT_PATH_PATTERN } from "../sources/path-pattern.ts";
+import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
 import { Repository } from "./git/repository.ts";
 import { SITE_FOLDER } from "./installation.ts";
 

@@ -6,9 +6,16 @@ import { createPricer } from "./pricing.ts";
 import { compareFunction } from "./row.ts";
 import type { CompareOptions, Comparison, Pricing, Problem, Row } from "./types.ts";
 
-export function compareRevisions(input: RevisionPair, options: CompareOptions): Comparison {
+/** `earlier`, a comparison of the same input, lends the rows that no method or range bears on. */
+export function compareRevisions(input: RevisionPair, options: CompareOptions, earlier?: Comparison): Comparison {
   const { files, skipped, runtimes } = matchRevisions(input, options.followRenames);
   const pricingOf = createPricer(input, files, options);
+  const isPricedAlike =
+    earlier?.files === files &&
+    earlier.options.db === options.db &&
+    earlier.options.blockLimits === options.blockLimits;
+  const lent = isPricedAlike ? earlier.rows.filter((row) => row.spans.size === 0) : [];
+  let nextLent = 0;
   const rows: Row[] = [];
   const problems: Problem[] = [];
   const met = new Set<Format>();
@@ -21,6 +28,12 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions): 
     const place = { file, format, pricing: pricingOf(file) };
     if (format.measures[0]?.id === "time") pricing.set(file.runtime, place.pricing);
     for (const pair of file.pairs) {
+      const candidate = lent[nextLent];
+      if (candidate && candidate.old === pair.old && candidate.new === pair.new) {
+        rows.push(candidate);
+        nextLent++;
+        continue;
+      }
       const result = compareFunction(pair, place, options);
       if ("message" in result) problems.push(result);
       else rows.push(result);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { flatPallet, fn, parts } from "../testing/rust.ts";
+import { flatPallet, fn, header, parts } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 
 const compareOne = (before, after) => compare({ "x.rs": before }, { "x.rs": after });
@@ -19,8 +19,20 @@ test.each([
   expect(result.problems.map(({ extrinsic }) => extrinsic)).toEqual(expect.arrayContaining(["a", "b"]));
 });
 
-test("a file that was emptied removes its functions, and is counted", () => {
-  const result = compareOne(BOTH, "// Nothing to weigh.\n");
+test("a file cut short at any point gives no wrong or removed row, and a problem", () => {
+  const text = `// A licence.\n${header()}use a::B;\n${impl("impl<T: Config> WeightInfo for Named<T>", 100)}`.trimEnd();
+  for (let length = 0; length < text.length; length++) {
+    const { rows, problems } = compareOne(text, text.slice(0, length));
+    expect([rows.filter(({ change }) => change !== "unchanged"), problems.length > 0], `${length}`).toEqual([[], true]);
+  }
+});
+
+test("a blank file that is filled adds its functions", () => {
+  expect(changes(compareOne("", BOTH))).toEqual(["a added", "b added"]);
+});
+
+test("a file that no longer has weights removes its functions, and is counted", () => {
+  const result = compareOne(BOTH, "pub struct Nothing;\n");
   expect(changes(result)).toEqual(["a removed", "b removed"]);
   expect(result.skipped).toEqual([{ file: "x.rs", reason: "no weight formulas on the new side" }]);
 });

@@ -90,7 +90,9 @@ function whyIncomparable(files: FilePair, side: Side, name: string, hasTwin: boo
   if (hasTwin) return undefined;
   const damaged = [other, side].find((each) => files[each as Side]?.file.faults.length);
   if (damaged) return `the ${damaged} file could not be read in full`;
-  if (!file.mayHideWeights && !file.otherNames?.includes(name)) return undefined;
+  // A blank file is often made to be filled, but one that is no longer needed is deleted.
+  const mayHide = file.mayHideWeights || (file.isBlank && other === "new");
+  if (!mayHide && !file.otherNames?.includes(name)) return undefined;
   if (file.skipped) return `the ${other} file is skipped (${file.skipped})`;
   return `the ${other} file ${file.otherNames?.includes(name) ? "has it, but not as a weight" : "may define it in a macro"}`;
 }

@@ -60,31 +60,41 @@ export function seeksWorstCorner(method: Method): boolean {
 }
 
 /** The corner with the greatest `after / before`. A tie goes to the corner nearer the maximum. */
-export function worstCorner(before: Linear, after: Linear, spans: ReadonlyMap<string, Span>, top: Point): Point {
-  if (sameLinear(before, after)) return top;
-  const bottom = cornerOf(spans, "min");
-  const free = [...spans.keys()].filter((name) => before.slopes.has(name) || after.slopes.has(name));
-  const [olds, news] = [valuesAtCorners(before, free, top, bottom), valuesAtCorners(after, free, top, bottom)];
-  let [worst, worstOld, worstNew] = [0, 1n, -1n];
+export function worstCorner(before: Linear, after: Linear, top: Point, bottom: Point): Point {
+  if (before.slopes.size + after.slopes.size === 0 || sameLinear(before, after)) return top;
+  // Bit `i` of an index says that `free[i]` is at its minimum.
+  const free: string[] = [];
+  const olds = [unsaturatedAt(before, top)];
+  const news = [unsaturatedAt(after, top)];
+  for (const name of top.keys()) {
+    if (!before.slopes.has(name) && !after.slopes.has(name)) continue;
+    const oldFall = termAt(before, name, top) - termAt(before, name, bottom);
+    const newFall = termAt(after, name, top) - termAt(after, name, bottom);
+    for (let corner = 0; corner < 1 << free.length; corner++) {
+      olds.push((olds[corner] ?? 0n) - oldFall);
+      news.push((news[corner] ?? 0n) - newFall);
+    }
+    free.push(name);
+  }
+  let worst = 0;
+  let worstOld = 1n;
+  let worstNew = 1n;
   for (let corner = 0; corner < olds.length; corner++) {
     let old = saturate(olds[corner] ?? 0n);
     let next = saturate(news[corner] ?? 0n);
     if (old === next) old = next = 1n;
     // Cross-multiplied, this is exact and ranks a rise from zero above all else.
-    if (corner === 0 || next * worstOld > worstNew * old) [worst, worstOld, worstNew] = [corner, old, next];
+    if (corner > 0 && next * worstOld <= worstNew * old) continue;
+    worst = corner;
+    worstOld = old;
+    worstNew = next;
   }
   if (worst === 0) return top;
-  const point = new Map(top);
-  for (const [bit, name] of free.entries()) if (worst & (1 << bit)) point.set(name, bottom.get(name) ?? 0n);
-  return point;
-}
-
-/** Bit `i` of an index says that `free[i]` is at its minimum. */
-function valuesAtCorners(formula: Linear, free: readonly string[], top: Point, bottom: Point): bigint[] {
-  let values = [unsaturatedAt(formula, top)];
-  for (const name of free) {
-    const fall = termAt(formula, name, top) - termAt(formula, name, bottom);
-    values = values.concat(values.map((value) => value - fall));
-  }
-  return values;
+  if (worst === olds.length - 1 && free.length === top.size) return bottom;
+  return new Map(
+    Array.from(top, ([name, value]) => [
+      name,
+      free.includes(name) && worst & (1 << free.indexOf(name)) ? (bottom.get(name) ?? 0n) : value,
+    ]),
+  );
 }

@@ -48,14 +48,15 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
   const problem = spans.size > 0 && obstacleOf(pair, spans, corner, options.method);
   if (problem) return problem;
 
-  const seeksCorner = spans.size > 0 && before && after && seeksWorstCorner(options.method);
+  const isSame = before === after && db.old === db.new;
+  const seeksCorner = spans.size > 0 && before && after && !isSame && seeksWorstCorner(options.method);
+  const bottom = seeksCorner ? cornerOf(spans, "min") : corner;
   const measures: Record<MeasureId, MeasureChange> = {};
   let valuesDiffer = false;
-  const isSame = before === after && db.old === db.new;
   for (let index = 0; index < format.measures.length; index++) {
     const id = format.measures[index]?.id ?? "";
     const at = seeksCorner
-      ? worstCorner(formulaOf(before.cost, id, db.old), formulaOf(after.cost, id, db.new), spans, corner)
+      ? worstCorner(formulaOf(before.cost, id, db.old), formulaOf(after.cost, id, db.new), corner, bottom)
       : corner;
     const old = before ? costAt(before.cost, id, db.old, at) : null;
     const next = isSame ? old : after ? costAt(after.cost, id, db.new, at) : null;
@@ -101,8 +102,8 @@ function notesOf(
     if (ranges) notes.push(`The range of \`${name}\` went from ${ranges[0]} to ${ranges[1]}.`);
   }
   if (before && after) {
-    const isSame = (id: MeasureId): boolean => sameLinear(before.cost[id] ?? ZERO, after.cost[id] ?? ZERO);
-    if (!valuesDiffer && !(sameDb(db.old, db.new) && format.measures.every(({ id }) => isSame(id)))) {
+    const isKept = (id: MeasureId): boolean => sameLinear(before.cost[id] ?? ZERO, after.cost[id] ?? ZERO);
+    if (!valuesDiffer && !(sameDb(db.old, db.new) && format.measures.every(({ id }) => isKept(id)))) {
       notes.push("The formula changed, but not its value at this point.");
     }
   } else {

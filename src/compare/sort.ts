@@ -37,24 +37,29 @@ export function deltaOf(change: MeasureChange): bigint | null {
   return change.old === null || change.new === null ? null : change.new - change.old;
 }
 
-function keyOf({ row, kind, headline, runnerUp }: JudgedRow, column: SortColumn): Key {
-  if (column === "change" && headline?.percent === Number.POSITIVE_INFINITY)
-    return FROM_ZERO_RANK * (1 + (runnerUp?.percent ?? 0));
-  if (column === "change") return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
-  if (column === "runtime") return `${baseName(row.runtime)} ${row.runtime}`;
-  if (column === "pallet" || column === "extrinsic") return row[column];
-  if (column === "share") return blockShare(row)?.share ?? null;
+function rankOf({ kind, headline, runnerUp }: JudgedRow): Key {
+  if (headline?.percent === Number.POSITIVE_INFINITY) return FROM_ZERO_RANK * (1 + (runnerUp?.percent ?? 0));
+  return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
+}
+
+function keyFor(column: SortColumn): (item: JudgedRow) => Key {
+  if (column === "change") return rankOf;
+  if (column === "runtime") return ({ row }) => `${baseName(row.runtime)} ${row.runtime}`;
+  if (column === "pallet" || column === "extrinsic") return ({ row }) => row[column];
+  if (column === "share") return ({ row }) => blockShare(row)?.share ?? null;
   const [measure, part] = column.split(".") as [MeasureId, Part];
-  const change = row.measures[measure];
-  if (!change) return null;
-  return part === "delta" ? deltaOf(change) : change[part];
+  return ({ row }) => {
+    const change = row.measures[measure];
+    return !change ? null : part === "delta" ? deltaOf(change) : change[part];
+  };
 }
 
 /** Stable, so ties keep the order of the files. Empty cells come last in either direction. */
 export function sortRows(rows: readonly JudgedRow[], { column, descending }: Sort): JudgedRow[] {
+  const keyOf = keyFor(column);
   const direction = descending ? -1 : 1;
   return rows
-    .map((item) => ({ item, key: keyOf(item, column) }))
+    .map((item) => ({ item, key: keyOf(item) }))
     .sort(({ key: a }, { key: b }) => {
       if (a === b) return 0;
       if (a === null || b === null) return a === null ? 1 : -1;

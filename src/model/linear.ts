@@ -54,8 +54,9 @@ export function scale(formula: Linear, factor: bigint): Linear {
 }
 
 export function unsaturatedAt(formula: Linear, point: Point): bigint {
+  if (formula.slopes.size === 0) return formula.constant;
   let total = formula.constant;
-  if (formula.slopes.size > 0) for (const name of formula.slopes.keys()) total += termAt(formula, name, point);
+  for (const name of formula.slopes.keys()) total += termAt(formula, name, point);
   return total;
 }
 

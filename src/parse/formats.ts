@@ -7,6 +7,8 @@ import { SUBSTRATE } from "./substrate/format.ts";
 /** Tried from the last, until one that recognises a file does not skip it. */
 export const FORMATS: readonly Format[] = [SUBSTRATE, FUEL, MOVE];
 
+export const DEFAULT_PATH_PATTERN: string = FORMATS.flatMap(({ paths }) => paths).join(",");
+
 const MEASURES = new Map(FORMATS.flatMap(({ measures }) => measures.map((measure) => [measure.id, measure])));
 
 export const MEASURE_IDS: readonly MeasureId[] = [...MEASURES.keys()];

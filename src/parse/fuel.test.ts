@@ -69,7 +69,7 @@ test.each([
 
 test("a damaged file gives no wrong or removed row", () => {
   const text = fuelCosts({ a: 100, b: light(22, 33), c: 400 });
-  const cuts = [...text].map((_, at) => text.slice(0, at)).filter((cut) => cut.includes("GasCostsValues"));
+  const cuts = [...text].map((_, at) => text.slice(0, at));
   const others = [
     text.replace("400", "4 00"),
     text.replace("c: 400,", "..other()"),

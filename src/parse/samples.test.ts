@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { costAt, parse, parseBytes } from "../testing/weights.ts";
-import { readNotes } from "./substrate/comments.ts";
+import { readNotes, readStorage } from "./substrate/comments.ts";
 
 const sample = (name) => readFileSync(new URL(`samples/${name}.rs`, import.meta.url), "utf8");
-const notesOf = (file) => readNotes(file.text.split("\n"), file.functions[0]);
+const notesOf = (file) => readNotes(file.text);
+const storageOf = ({ text, functions: [first] }) => readStorage(text.slice(first.commentsStart, first.commentsEnd));
 
 test("a file of 2025: formula, ranges, notes and header", () => {
   const file = parse(sample("generated-2025"));
@@ -12,12 +13,11 @@ test("a file of 2025: formula, ranges, notes and header", () => {
   expect(harvest).toMatchObject({ name: "harvest", line: 19, lastLine: 32, components: ["t", "f"] });
   expect(costAt(harvest, { t: 200, f: 50 })).toEqual([29_000_000n, 506_505n, 202n, 1n]);
   expect(Object.fromEntries(harvest.ranges)).toEqual({ t: { min: 1n, max: 200n }, f: { min: 0n, max: 50n } });
-  expect(harvest.storage).toEqual([
+  expect(storageOf(file)).toEqual([
     { name: "Orchard::Trees", reads: 201, writes: 1 },
     { name: "unknown key 0x3a6f", reads: 1, writes: 0 },
   ]);
   expect(notesOf(file)).toEqual({
-    firstLine: 13,
     measuredProof: "120 + t * (41 ±0)",
     estimatedProof: "3505",
     minimumTime: 20_100_000n,
@@ -36,7 +36,7 @@ test("a file of 2021: the named type counts, and comments have their old spellin
   const file = parse(sample("generated-2021"));
   expect(file.functions.map(({ owner }) => owner)).toEqual(["OrchardWeight"]);
   expect(costAt(file.functions[0], { b: 10 })).toEqual([30_070_000n, 0n, 1n, 20n]);
-  expect(file.functions[0].storage.map(({ name }) => name)).toEqual(["Orchard::Trees", "unknown key 0x3a6f"]);
+  expect(storageOf(file).map(({ name }) => name)).toEqual(["Orchard::Trees", "unknown key 0x3a6f"]);
   expect(notesOf(file).minimumTime).toBe(29_000_000n);
   expect(file.header).toMatchObject({ steps: "50", repeat: "20", cliVersion: "3.0.0" });
 });
@@ -52,24 +52,60 @@ test("block, extrinsic and database constants are rows; tests are not", () => {
   expect([...file.broken, ...file.faults]).toEqual([]);
 });
 
-describe("a file as editors save it", () => {
+describe("a file as people save it", () => {
   const text = sample("generated-2025");
+  const utf16 = (source) => Buffer.from(source, "utf16le");
+  const valuesOf = (file) => [
+    file.functions.map(({ name, components, ranges, cost }) => ({ name, components, ranges, cost })),
+    [storageOf(file), file.broken, file.faults, file.header.steps],
+  ];
   test.each([
-    ["with a byte-order mark", Buffer.from(`\ufeff${text}`)],
-    ["with CRLF", Buffer.from(text.replaceAll("\n", "\r\n"))],
-    ["with CR", Buffer.from(text.replaceAll("\n", "\r"))],
-    ["in UTF-16 LE", Buffer.from(`\ufeff${text}`, "utf16le")],
-    ["in UTF-16 BE", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+    ["with a byte-order mark", `\ufeff${text}`],
+    ["with CRLF", text.replaceAll("\n", "\r\n")],
+    ["with CR", text.replaceAll("\n", "\r")],
+    ["in UTF-16 LE", utf16(`\ufeff${text}`)],
+    ["in UTF-16 BE", utf16(`\ufeff${text}`).swap16()],
+    ["in UTF-16 LE without a mark", utf16(text)],
+    ["in UTF-16 BE without a mark", utf16(text).swap16()],
     ["in Latin-1", Buffer.from(text, "latin1")],
-    ["with no-break spaces", Buffer.from(text.replaceAll("\t", "\u00a0\u00a0"))],
-  ])("%s", (_, bytes) => {
-    expect(parseBytes(bytes, "x.rs").functions).toEqual(parse(text).functions);
+    ["with spaces", text.replaceAll("\t", "    ")],
+    ["with no-break spaces", text.replaceAll("\t", "\u00a0\u00a0")],
+    ["with spaces at the ends of lines", text.replaceAll("\n", " \t\n")],
+    ["without a last line break", text.trimEnd()],
+    ["with blank lines", text.replaceAll("\n", "\n\n")],
+    ["wrapped by rustfmt", text.replace(/add\((.*)\)$/gm, "add(\n$1,\n)").replace("_f: u32, )", "\n_f: u32,\n)")],
+    [
+      "with comments wrapped by rustfmt",
+      text.replace("`t` is", "`t`\n\t/// is").replace("Trees` (r:201", "Trees`\n\t/// (r:201"),
+    ],
+    ["with // for ///", text.replaceAll("///", "//")],
+    ["with block comments", text.replace(/\/\/\/?( .*)/g, "/*$1 */")],
+    ["with one block comment", text.replace(/(\t\/\/\/.*\n)+/, (docs) => `/**\n${docs.replaceAll("///", " *")} */\n`)],
+    ["with braces and digits in comments", text.replaceAll("// Standard", "// } 99 { fn x() -> Weight { 1 }")],
+    [
+      "with braces and digits in strings",
+      text.replace("pub struct", 'const S: &str = "} 99 fn x() -> Weight { // ";\npub struct'),
+    ],
+    ["with attributes", text.replace("\tfn harvest", '\t#[inline]\n\t#[allow(unused, reason = "}")]\n\tfn harvest')],
+    [
+      "with a test module",
+      `${text}\n#[cfg(test)]\nmod tests {\n\tfn harvest() -> Weight {\n\t\tWeight::zero()\n\t}\n}\n`,
+    ],
+  ])("%s", (_, saved) => {
+    expect(valuesOf(parseBytes(Buffer.from(saved), "мой pallet.rs"))).toEqual(valuesOf(parse(text)));
   });
 
   test.each([
-    [Buffer.from(text, "utf16le"), /UTF-16 without/],
-    [Buffer.from("version https://git-lfs.github.com/spec/v1\n"), /LFS pointer/],
-  ])("unreadable bytes are a fault that names the cause", (bytes, cause) => {
-    expect(parseBytes(bytes, "x.rs").faults[0].message).toMatch(cause);
+    [text.slice(0, text.indexOf("3505))") + 2), /cut short/],
+    [text.slice(0, text.lastIndexOf("}")), /cut short/],
+    [text.slice(0, text.indexOf("#![")), /cut short/],
+    [text.replace("\t\tWeight::from_parts(21", "<<<<<<< ours\n=======\n>>>>>>> theirs\n$&"), /merge conflict/],
+    [text.replace("\t/// The range", "<<<<<<< ours\n=======\n>>>>>>> theirs\n$&"), /merge conflict/],
+    [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0]), /binary/],
+    ["version https://git-lfs.github.com/spec/v1\n", /LFS pointer/],
+    [text.replace("[1, 200]", "[200, 1]"), /range of `t` is inverted/],
+  ])("damage %# is a problem that names the cause", (damaged, cause) => {
+    const { faults, broken } = parseBytes(Buffer.from(damaged), "x.rs");
+    expect([...faults, ...broken].map(({ message }) => message).join()).toMatch(cause);
   });
 });

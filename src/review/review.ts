@@ -26,7 +26,7 @@ import {
 
 type Explained = Pick<Review, "causes" | "drift" | "spotlights">;
 
-interface Study {
+export interface Study {
   readonly findings: readonly Finding[];
   readonly trends: ReadonlyMap<string, Trend>;
   /** For the last threshold and measures asked for. */
@@ -85,7 +85,8 @@ function reviewOf(view: View): Review {
   };
 }
 
-function studyOf(comparison: Comparison): Study {
+/** What no filter bears on. It is remembered. */
+export function studyOf(comparison: Comparison): Study {
   const known = STUDIES.get(comparison);
   if (known) return known;
   const findings = fileFindings(comparison.files);

@@ -15,6 +15,7 @@ import type { Finding, FindingKind, Severity } from "./types.ts";
 
 /** A hundred times the largest block. */
 const IMPLAUSIBLE_PROOF = 2n ** 30n;
+const SECOND = 10n ** 12n;
 const MANY_ACCESSES = 1_000n;
 /** The generator drops a slope that drowns in noise; one this large a share of the cost does not. */
 const NOTABLE_SHARE = 0.1;
@@ -35,7 +36,7 @@ interface Subject {
 }
 
 export function addRowFindings(row: Row, comparison: Comparison, findings: Finding[]): void {
-  if (!row.new) return;
+  if (!row.new || isUnremarkable(row)) return;
   const { ranges } = comparison.options;
   const isAdded = !row.old && comparison.old !== null;
   const add: Subject["add"] = (kind, severity, message, size, isExisting = false) => {
@@ -76,6 +77,19 @@ export function addRowFindings(row: Row, comparison: Comparison, findings: Findi
     findChangedRanges(subject, old);
     findLostComponents(subject, old);
   }
+}
+
+/** Most rows are constants of an ordinary size, and need no closer look. */
+function isUnremarkable({
+  spans,
+  switched,
+  measures: { time, proof, reads, writes },
+  pricing: { limits },
+}: Row): boolean {
+  if (spans.size > 0 || switched || !time?.new || time.new > limits.time || time.new > SECOND) return false;
+  const bytes = proof?.new ?? 0n;
+  const fits = bytes < IMPLAUSIBLE_PROOF && (limits.proof === null || bytes <= limits.proof);
+  return fits && (reads?.new ?? 0n) <= MANY_ACCESSES && (writes?.new ?? 0n) <= MANY_ACCESSES;
 }
 
 function worstCase(row: Row, side: Side, ranges: Ranges): Worst | undefined {

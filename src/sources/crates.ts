@@ -3,6 +3,7 @@
 import { groupBy } from "../model/group-by.ts";
 import { baseName, folderOf, locate } from "../model/location.ts";
 import type { CrateChange, Revision, RevisionPair } from "../model/revision.ts";
+import { remembered } from "./remembered.ts";
 import { readAll, type Source, type TreeEntry } from "./source.ts";
 
 export const LOCKFILE_GLOB = "**/Cargo.lock";
@@ -10,8 +11,11 @@ export const LOCKFILE_GLOB = "**/Cargo.lock";
 /** Versions by crate; a crate can be locked at several. */
 type Lockfile = ReadonlyMap<string, readonly string[]>;
 
+/** Both sides', by their blob ids. */
+const LOCKFILES = new Map<string, (Lockfile | null)[]>();
+
 export function isLockfile(path: string): boolean {
-  return baseName(path) === "Cargo.lock";
+  return path === "Cargo.lock" || path.endsWith("/Cargo.lock");
 }
 
 /** Only a lockfile that differs, above a weight file that both sides have, is read. */
@@ -31,11 +35,13 @@ export async function loadCrateChanges(
   for (const [lockfile, own] of governed) {
     const [old, next] = [before?.get(lockfile), after?.get(lockfile)];
     if (!old || !next || old.id === next.id) continue;
-    const blobs = await readAll(source, [
-      { ...old, commit: revisions[0].commit },
-      { ...next, commit: revisions[1].commit },
-    ]);
-    const [oldLock, newLock] = blobs.map((bytes) => bytes && readLockfile(new TextDecoder().decode(bytes)));
+    const locks = await remembered(LOCKFILES, `${old.id} ${next.id}`, async () => {
+      const requests = [old, next].map((entry, index) => ({ ...entry, commit: revisions[index]?.commit ?? null }));
+      return (await readAll(source, requests)).map((bytes) => bytes && readLockfile(new TextDecoder().decode(bytes)));
+    });
+    const [oldLock, newLock] = locks;
+    // A blob that was missing may have been fetched by the next time.
+    if (!oldLock || !newLock) LOCKFILES.clear();
     if (!oldLock?.size || !newLock?.size) {
       caveats.push(`\`${lockfile}\` could not be read, so stale files were not looked for.`);
       continue;

@@ -5,10 +5,11 @@ import { checkFileCount } from "../model/limits.ts";
 import { baseName } from "../model/location.ts";
 import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
 import { skippedFile, type WeightFile } from "../model/weight-file.ts";
+import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
 import type { ParseFile } from "../parse/index.ts";
 import { blobId } from "./blob-id.ts";
 import { withOwnDb } from "./db-weights.ts";
-import { DEFAULT_PATH_PATTERN, noMatchError, pathMatcher } from "./path-pattern.ts";
+import { noMatchError, pathMatcher } from "./path-pattern.ts";
 
 export interface LooseFile {
   /** With `/`, and with the folder that it was found in. */

@@ -1,8 +1,6 @@
 import picomatch from "picomatch/posix";
 import { UserError } from "../model/errors.ts";
-import { FORMATS } from "../parse/formats.ts";
-
-export const DEFAULT_PATH_PATTERN: string = FORMATS.flatMap(({ paths }) => paths).join(",");
+import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
 
 /** Comma-separated globs; one that starts with `!` excludes. The test takes a path, or all its spellings. */
 export function pathMatcher(pattern: string): (path: string | readonly string[]) => boolean {

@@ -4,6 +4,7 @@ import { UserError } from "../model/errors.ts";
 import type { Revision } from "../model/revision.ts";
 import { createBlobSplitter } from "./blob-stream.ts";
 import type { FetchedRequest, RefSuggestion } from "./clone-protocol.ts";
+import { remembered } from "./remembered.ts";
 import type { BlobRequest, OnBlob, Source, TreeEntry } from "./source.ts";
 
 export class ServerLostError extends UserError {
@@ -15,7 +16,11 @@ export class ServerLostError extends UserError {
 export class ServedClone implements Source {
   readonly #signal: AbortSignal;
 
-  constructor(signal: AbortSignal) {
+  readonly #trees: Map<string, TreeEntry[]>;
+
+  /** `trees` keeps the listings of commits for the next comparison. */
+  constructor(signal: AbortSignal, trees: Map<string, TreeEntry[]> = new Map()) {
+    this.#trees = trees;
     this.#signal = signal;
   }
 
@@ -27,8 +32,9 @@ export class ServedClone implements Source {
     return this.#json("merge-base", { a, b });
   }
 
-  listFiles({ commit }: Revision, pattern: string): Promise<TreeEntry[]> {
-    return this.#json("files", { commit: commit ?? "", pattern });
+  async listFiles({ commit }: Revision, pattern: string): Promise<TreeEntry[]> {
+    const list = (): Promise<TreeEntry[]> => this.#json("files", { commit: commit ?? "", pattern });
+    return commit ? remembered(this.#trees, `${commit} ${pattern}`, list) : list();
   }
 
   refs(): Promise<RefSuggestion[]> {

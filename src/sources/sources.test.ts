@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
 import { flatPallet } from "../testing/rust.ts";
 import { encode, parseBytes } from "../testing/weights.ts";
 import { blobId } from "./blob-id.ts";
 import { createBlobSplitter, encodeBlob } from "./blob-stream.ts";
 import { loadLooseFiles } from "./loose-files.ts";
-import { DEFAULT_PATH_PATTERN, pathMatcher } from "./path-pattern.ts";
+import { pathMatcher } from "./path-pattern.ts";
 import { parseRefs } from "./refs.ts";
 
 test.each([
@@ -44,7 +45,7 @@ test("blobs survive being cut into any chunks", () => {
       (blobs, size) => {
         const stream = Buffer.concat(blobs.flatMap((bytes, index) => encodeBlob(`id${index}`, bytes)));
         const received = [];
-        const split = createBlobSplitter((id, bytes) => received.push([id, bytes]));
+        const split = createBlobSplitter((id, bytes) => received.push([id, bytes && Uint8Array.from(bytes)]));
         for (let at = 0; at < stream.length; at += size) split(stream.subarray(at, at + size));
         expect(received).toEqual(blobs.map((bytes, index) => [`id${index}`, bytes]));
       },

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useDeferredValue, useMemo } from "react";
 import type { View } from "../../compare/view.ts";
 import { Distribution } from "./distribution.tsx";
 import { Movers } from "./movers.tsx";
@@ -6,6 +6,8 @@ import { Movers } from "./movers.tsx";
 export default function Overview({ view: { named } }: { view: View }): ReactNode {
   // The marker of an unsupported call is no cost, and has no percentage worth drawing.
   const rows = useMemo(() => named.filter(({ row, headline }) => headline && !row.switched), [named]);
+  // Each chart settles its layout in one task, so the second waits for the first.
+  const isSecondDue = useDeferredValue(true, false);
   return (
     <div className="overview">
       <section className="panel" aria-label="Distribution of changes">
@@ -18,7 +20,7 @@ export default function Overview({ view: { named } }: { view: View }): ReactNode
         <h2>
           Largest movers <span className="dim">up and down, on a log scale</span>
         </h2>
-        <Movers rows={rows} />
+        {isSecondDue ? <Movers rows={rows} /> : <div className="chart" />}
       </section>
     </div>
   );

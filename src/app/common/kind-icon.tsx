@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Equal, EyeOff, type LucideIcon, Minus, Plus } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import type { Kind } from "../../compare/verdict.ts";
 
 const ICONS: Record<Kind, LucideIcon> = {
@@ -11,7 +11,7 @@ const ICONS: Record<Kind, LucideIcon> = {
   hidden: EyeOff,
 };
 
-export function KindIcon({ kind }: { kind: Kind }): ReactNode {
+export const KindIcon = memo(function KindIcon({ kind }: { kind: Kind }): ReactNode {
   const Icon = ICONS[kind];
   return <Icon className={`kind-icon ${kind}`} strokeWidth={2.5} />;
-}
+});

@@ -10,6 +10,7 @@ import type { ReviewedView } from "../../review/types.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { DEFAULT_LINK } from "../state/link.ts";
 import { clearFilters, setLink, usePage } from "../state/store.ts";
+import { warmUpRegexWorker } from "../worker/regex-client.ts";
 import { METHOD_HINTS, SettingsLine } from "./settings-line.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
@@ -28,7 +29,7 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
 
   return (
     <section className="filters" aria-label="Filters">
-      <div className="filter-fields">
+      <div className="filter-fields" onFocusCapture={warmUpRegexWorker}>
         <TextField
           ref={search}
           className="search"

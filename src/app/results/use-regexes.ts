@@ -5,7 +5,7 @@ import { compileRegex, type Matcher, palletTexts } from "../../compare/names.ts"
 import type { Comparison } from "../../compare/types.ts";
 import { messageOf } from "../../model/errors.ts";
 import { locate } from "../../model/location.ts";
-import { matchOffThread, warmUpRegexWorker } from "../worker/regex-client.ts";
+import { matchOffThread } from "../worker/regex-client.ts";
 
 /** Without a group or a repeat, a regex takes linear time. */
 const PLAINLY_FAST = /^[^(*+?{]{0,200}$/;
@@ -46,7 +46,6 @@ export function useRegexes(
 
   // The names are the same under every setting, so `files` stands for the comparison.
   useEffect(() => {
-    if (pallet || extrinsic) warmUpRegexWorker();
     if (atOnce) return setAnswer(atOnce.error ? (last) => last : { ...atOnce, files, asked });
     const controller = new AbortController();
     matchAll(comparison, pallet, extrinsic, controller.signal).then(

@@ -1,12 +1,12 @@
 // The comparison for a link's settings. The last one is remembered, so that it can be worked out ahead of its render.
 
 import { compareRevisions } from "../../compare/compare.ts";
-import { matchRevisions } from "../../compare/match.ts";
 import { type CompareOptions, type Comparison, DEFAULT_OPTIONS } from "../../compare/types.ts";
 import { parseBlockLimits } from "../../model/block-limits.ts";
 import { parseDbSetting } from "../../model/database.ts";
 import { parseRanges } from "../../model/ranges.ts";
 import type { RevisionPair } from "../../model/revision.ts";
+import { studyOf } from "../../review/review.ts";
 import type { Link } from "./link.ts";
 
 export type Settings = Pick<Link, "method" | "db" | "blockLimits" | "ranges" | "followRenames">;
@@ -31,7 +31,7 @@ export function comparisonOf(pair: RevisionPair, settings: Settings): Comparison
   const key = JSON.stringify(settingsOf(settings));
   const latest = LATEST.get(pair);
   if (latest?.key === key) return latest.comparison;
-  const comparison = compareRevisions(pair, optionsOf(settings));
+  const comparison = compareRevisions(pair, optionsOf(settings), latest?.comparison);
   LATEST.set(pair, { key, comparison });
   return comparison;
 }
@@ -46,9 +46,10 @@ function nextTask(): Promise<unknown> {
 }
 
 /** Does the work of the first render in tasks of its own, each short enough to keep the page responsive. */
-export async function prepare(pair: RevisionPair, settings: Settings): Promise<void> {
-  matchRevisions(pair, settings.followRenames);
+export async function prepare(pair: RevisionPair, link: Link): Promise<void> {
   await nextTask();
-  comparisonOf(pair, settings);
+  const comparison = comparisonOf(pair, link);
+  await nextTask();
+  studyOf(comparison);
   await nextTask();
 }

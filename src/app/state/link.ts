@@ -8,7 +8,7 @@ import { DEFAULT_FILTERS, type Filters, parseKinds, parseThreshold, parseUnit } 
 import { parseBlockLimits } from "../../model/block-limits.ts";
 import { parseDbSetting } from "../../model/database.ts";
 import { parseRanges } from "../../model/ranges.ts";
-import { DEFAULT_PATH_PATTERN } from "../../sources/path-pattern.ts";
+import { DEFAULT_PATH_PATTERN } from "../../parse/formats.ts";
 
 /** A link without `v` is of version 1. */
 const LINK_VERSION = 1;

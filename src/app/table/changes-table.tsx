@@ -23,6 +23,7 @@ import { TableRow } from "./table-row.tsx";
 const ROW_HEIGHT = 31;
 const CARD_HEIGHT = 100;
 const CARDS_BELOW_WIDTH = 860;
+const USUAL_TOP = 840;
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
   j: 1,
@@ -34,7 +35,14 @@ const STEPS: Record<string, number> = {
   Home: -1e9,
 };
 
-/** Only the rows near the window exist. Each is a `tbody`, which also holds its details when open. */
+function estimateSize(): number {
+  return innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT;
+}
+
+/**
+ * Only the rows near the window exist. Each is a `tbody`, which also holds its details when open.
+ * They are keyed by position, so that a new order rewrites their text instead of replacing them.
+ */
 export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: LinkTo }): ReactNode {
   const { rows, comparison, filters } = view;
   const openKey = usePage((page) => page.link.row);
@@ -47,9 +55,11 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
 
   const virtualizer = useWindowVirtualizer<HTMLTableSectionElement>({
     count: rows.length,
-    estimateSize: () => (innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT),
-    getItemKey: useCallback((index: number) => rows[index]?.row.key ?? index, [rows]),
-    overscan: 20,
+    estimateSize,
+    // Only the observer's report is used: asking the element would force a layout for each render.
+    measureElement: (element, entry, { itemSizeCache, indexFromElement }) =>
+      Math.round(entry?.borderBoxSize[0]?.blockSize ?? itemSizeCache.get(indexFromElement(element)) ?? estimateSize()),
+    overscan: 10,
     // With this much overscan, a row need not be there within the scroll event itself.
     useFlushSync: false,
     scrollMargin: top + headHeight,
@@ -127,7 +137,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
               <tr className="details-row" aria-rowindex={rowIndex + 1}>
                 <td colSpan={layout.values.length + 4 + Number(layout.hasShare) + Number(layout.hasFormulas)}>
                   <RowDetails
-                    key={`${comparison.options.method} ${writeRanges(comparison.options.ranges)}`}
+                    key={`${openKey} ${comparison.options.method} ${writeRanges(comparison.options.ranges)}`}
                     item={item}
                     view={view}
                     linkTo={linkTo}
@@ -144,7 +154,8 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */
 function useTablePosition(table: RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {
-  const [top, setTop] = useState(0);
+  // Until it is known, the table is taken to start where it does below a review and charts.
+  const [top, setTop] = useState(USUAL_TOP);
   const [headHeight, setHeadHeight] = useState(0);
   useLayoutEffect(() => {
     const measure = (): void => {

@@ -24,6 +24,9 @@ interface TableRowProps {
   readonly linkTo: LinkTo;
 }
 
+// One element for all rows, which React then need not render again.
+const CHEVRON = <ChevronRight />;
+
 // Memoised: the table renders on every scroll step.
 export const TableRow = memo(function TableRow({
   item: { row, kind, headline },
@@ -57,7 +60,7 @@ export const TableRow = memo(function TableRow({
       </td>
       <td className="extrinsic">
         <button type="button" aria-expanded={isOpen} title={row.extrinsic}>
-          <ChevronRight />
+          {CHEVRON}
           <span>{row.extrinsic}</span>
         </button>
         {row.notes.length > 0 && (

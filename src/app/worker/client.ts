@@ -59,9 +59,11 @@ export async function cancelJob(): Promise<void> {
 
 /** After a crash, a new worker gets one more try. */
 export async function runJob(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+  const mustWait = isBusy;
   const cancelled = cancelJob();
   const number = latestJob;
-  await cancelled;
+  // Otherwise the job goes out at once, and runs while the page redraws.
+  if (mustWait) await cancelled;
   for (let isLastTry = false; number === latestJob; isLastTry = true) {
     isBusy = true;
     try {

@@ -70,7 +70,7 @@ export async function runJob(
     const options = { pathPattern: link.pathPattern, readCrates: true, readOwnDb: wantsOwnDb(job), parsed, onProgress };
     if (!address) {
       if (!clone) throw new Error("no clone is served");
-      const source = new ServedClone(signal);
+      const source = new ServedClone(signal, workshop.trees);
       const { revisions, subject } = await remember(() => resolveInClone(source, link, clone));
       const pair = await loadRevisions(source, revisions, workshop.parser, { ...options, readIdentical: true });
       return { kind: "comparison", pair, subject, isLocal: true };

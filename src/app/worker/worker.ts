@@ -15,7 +15,8 @@ import type { FileBatch, Job, Outcome, Tokens } from "./job.ts";
 import { Outbox } from "./outbox.ts";
 import { connectWith, runJob, type Workshop } from "./run-job.ts";
 
-const PROGRESS_INTERVAL_MS = 80;
+const PROGRESS_INTERVAL_MS = 250;
+const WARM_UP_ROUNDS = 30;
 const NEVER: AbortSignal = new AbortController().signal;
 
 let parser: Promise<ParseFile> | undefined;
@@ -60,10 +61,15 @@ const api = {
     return outcome;
   },
 
-  /** The grammar's code is compiled when it first runs, so the example is read once. */
+  /** Code is compiled when it first runs, and optimised when it has run for a while, so the example is read. */
   async warmUp(): Promise<void> {
     const parse = await workshop.parser();
-    if (!current) for (const { bytes, path } of exampleSides().new.files) parse(bytes, path);
+    const { files } = exampleSides().new;
+    for (let round = 0; round < WARM_UP_ROUNDS && !current; round++) {
+      for (const { bytes, path } of files) parse(bytes, path);
+      // A job that arrives goes first.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
   },
 
   cancel(): void {

@@ -5,8 +5,14 @@ import type { BenchmarkNotes, ComponentRange, FileHeader, StorageItem } from "..
 import { integerValue } from "../rust/expressions.ts";
 import { Unevaluable } from "../unevaluable.ts";
 
-const RANGE =
-  /The range of component(?:[^\S\n]+`?(\w+)`?[^\S\n]+is[^\S\n]+`?\\?\[ *(\d[\d_]{0,40}) *, *(\d[\d_]{0,40}) *\\?\])?/gi;
+// rustfmt can wrap a comment at any space.
+const GAP = "[\\s/*]{0,80}";
+const BOUND = "(\\d[\\d_]{0,40})";
+const RANGE = new RegExp(
+  `The range of component(?: \`?(\\w+)\\b\`? is \`?\\\\?\\[ ${BOUND} , ${BOUND} \\\\?\\])?`.replaceAll(" ", GAP),
+  "gi",
+);
+const WRAP = /\n[ \t]*(?:\/\/+|\*) *(?! |\/|Storage:|Proof|The range)/g;
 const STORAGE = /Storage:(.{0,500}?)\(r: *(\d+),? +w: *(\d+)\)/g;
 const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]{0,40})\s*(pico|nano|micro)seconds/;
 const MEASURED_PROOF = /Measured: {0,9}`?([^`\n]{1,500})/;
@@ -44,7 +50,7 @@ export function readRanges(source: string, firstLine: number): Map<string, Compo
 // The rest is read on demand: no number depends on it, and it is most of a file's text.
 
 export function readStorage(comments: string): StorageItem[] {
-  return Array.from(comments.matchAll(STORAGE), (match) => ({
+  return Array.from(comments.replace(WRAP, " ").matchAll(STORAGE), (match) => ({
     name: storageName(match[1]?.trim() ?? ""),
     reads: Number(match[2]),
     writes: Number(match[3]),

@@ -1,7 +1,13 @@
 // Substrate weight files: Rust written by the benchmark CLI since 2020, and what people add by hand.
 // Lost in reading: which database weight a function names, standard errors, and per-item proof sizes.
 
-import { type BrokenFunction, skippedFile, type WeightFile, type WeightFunction } from "../../model/weight-file.ts";
+import {
+  type BrokenFunction,
+  skippedFile,
+  unreadableFile,
+  type WeightFile,
+  type WeightFunction,
+} from "../../model/weight-file.ts";
 import type { Format } from "../format.ts";
 import { TOO_DEEP } from "../rust/expressions.ts";
 import type { WithTree } from "../rust/grammar.ts";
@@ -99,6 +105,12 @@ export function readPlainly(text: string, withTree: WithTree): WeightFile {
   const isFormula = (item: Candidate): boolean =>
     item.constant ? item.constant.isParameterType || !hasCode : weights.has(item) || looksLikeFormula(item);
   if (!candidates.some(isFormula) && !(faults.length > 0 && (header || MENTIONS_WEIGHTS.test(text)))) {
+    const code = bareCode(text).trim();
+    if (header && !/\b(impl|mod|trait|fn|const|static)\b/.test(code)) {
+      const message = "the file is cut short: it has the generator's header, and no weights after it";
+      return { ...unreadableFile(message), faults: [{ line: lines.length, message }] };
+    }
+    if (code === "") return skippedFile("it has no code, and may be cut short", { isBlank: true });
     const isCutShort = header !== undefined && !/^[ \t]*impl\b/m.test(text);
     const reason = text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas";
     return skippedFile(reason, { otherNames: namesIn(text), mayHideWeights: mayHideWeights || isCutShort });

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { flatPallet } from "../../testing/rust.ts";
 import { GRAMMAR } from "../../testing/weights.ts";
-import { createSubstrateReader, readPlainly } from "../substrate/format.ts";
-import { loadGrammar } from "./grammar.ts";
-import { createShapeReader } from "./shapes.ts";
+import { loadGrammar } from "../rust/grammar.ts";
+import { createSubstrateReader, readPlainly } from "./format.ts";
+import { ShortCut } from "./short-cut.ts";
 
 const withTree = await loadGrammar(GRAMMAR);
-const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 24 }, rare);
+const mostly = (usual, ...rare) => fc.oneof({ arbitrary: usual, weight: 40 }, fc.constantFrom(...rare));
 const join = (...pieces) =>
   fc
     .tuple(...pieces.map((piece) => (typeof piece === "string" ? fc.constant(piece) : piece)))
@@ -15,87 +15,135 @@ const join = (...pieces) =>
 const many = (item, maxLength) => fc.array(item, { maxLength }).map((all) => all.join(""));
 
 const number = mostly(
-  join(
-    fc.oneof(
-      fc.nat().map(String),
-      fc.bigInt(0n, 2n ** 63n).map((n) => `0x${n.toString(16)}`),
-      fc.nat().map((n) => n.toLocaleString("en-US").replaceAll(",", "_")),
-    ),
-    fc.constantFrom("", "", "u64", "_u64", " as u64", " as Weight", "u32 as u64"),
+  fc.oneof(
+    fc.nat().map(String),
+    fc.nat().map((n) => n.toLocaleString("en-US").replaceAll(",", "_")),
+    fc.constant("0"),
   ),
-  fc.constantFrom(
+  ...[
     "0b101",
-    "0o17",
+    "0x1f",
     "1.5",
     "1e3",
     "007",
-    "0x1f32",
     "1i32",
+    "5u32",
+    "5u64",
     "K1",
-    "18446744073709551616",
     "x.0",
     "1.into()",
-    "0b12",
-    "0x_",
+    "1 as u8",
+    "1_",
+    "n",
+    "1 1",
+  ],
+  ...["9007199254740993", "18_446_744_073_709_551_000", "18446744073709551615", "18446744073709551616"],
+);
+const component = mostly(
+  fc.constantFrom("n.into()", "n as u64", "n as Weight"),
+  "m.into()",
+  "z.into()",
+  "n",
+  "2",
+  "n as u8",
+  "n.into(), 1",
+);
+const term = mostly(
+  fc.oneof(
+    join("Weight::from_parts(", number, ", ", number, ")"),
+    join("Weight::from_all(", number, ").saturating_mul(", component, ")"),
+    join("(", number, " as Weight).saturating_mul(", component, ")"),
+    join("(", number, " as Weight)"),
+    join("T::DbWeight::get().reads_writes(", number, ", ", number, ")"),
+    join("RocksDbWeight::get().writes((", number, " as u64).saturating_mul(", component, "))"),
   ),
+  ...[
+    "Weight::MAX",
+    "Weight::max_value()",
+    "Weight::zero()",
+    "Self::f0(2)",
+    "1 + 2",
+    "3 as Weight",
+    "n.into()",
+    "u8::from(7)",
+  ],
+  ...[
+    "Weight::from(1)",
+    "Weight::from_parts(Weight::zero(), 1)",
+    "a::get().reads(1)",
+    "1.saturating_add(2)",
+    "{ 1 }",
+    "(",
+    "7",
+  ],
+  ...["(2 as u64).saturating_mul(n.into()).saturating_mul(n.into())", "Weight::zero().reads(1)", "1).saturating_mul(2"],
 );
 const gap = mostly(
-  fc.constantFrom("", " ", "\n\t\t", " // Standard Error: 12 }\n", "\n// fn fake() -> Weight { 9 }\n"),
-  fc.constantFrom("/* 3 */", "/* // */", '// "\n', "//\u2028 + 1\n"),
+  fc.constantFrom("\n\t\t", "\n\n", "\n// Standard Error: 12 }\n", "\n// fn fake() -> Weight { 9 }\n"),
+  ...[
+    "",
+    " \n",
+    " // 4\n",
+    "/* 3 */",
+    "\n/* \n}\n */\n",
+    "\n//\u2028 + 1\n",
+    ";\n",
+    "\n// The range of component `n` is `[7, 8]`\n",
+  ],
 );
-const term = fc.oneof(
-  join("Weight::from_parts(", number, ",", gap, number, ")"),
-  join("Weight::from_ref_time(", number, ").saturating_mul(n.into())"),
-  join("T::DbWeight::get().reads_writes(", number, ", ", number, ")"),
-  join("(", number, " + n as u64 * ", number, ")"),
-);
-const body = join(
-  mostly(
-    fc.constant(""),
-    fc.oneof(
-      join("let n = ", number, ";"),
-      fc.constantFrom("Self::f0(2) + ", "return ", "{1} + ", "(", "m!(4) + ", "let _ = '}';"),
-    ),
-  ),
-  term,
-  many(join(gap, ".saturating_add(", term, ")"), 3),
+const comment = mostly(
+  fc.constantFrom("\t/// The range of component `n` is `[1, 9]`.\n", "\t// Storage: A B (r:1 w:0)\n", "\n", "//// x\n"),
+  ...[
+    "//! inner\n",
+    "// }\n",
+    "// fn old(n: u32) -> Weight {\n",
+    "/// The range of component `n` is `[9, 1]`.\n",
+    "#[inline]\n",
+    "// ]\n",
+    "// */\n",
+  ],
 );
 const item = mostly(
   join(
-    fc.constantFrom("", "\t/// The range of component `n` is `[1, 9]`.\n"),
-    mostly(fc.constantFrom("\t", "\tpub ", "\tpub(crate) "), fc.constantFrom("#[cfg(test)]\n", "#[inline] ", "const ")),
+    many(comment, 3),
+    mostly(fc.constantFrom("\t", "\tpub ", "\tpub(crate) "), "#[cfg(test)]\n", "#[inline] ", "const ", "const\n"),
     "fn f",
     fc.nat(30),
     mostly(
-      fc.constantFrom("(n: u32, )", "(n: u32, _m: u64)"),
-      fc.constantFrom("()", "(_n: u32)", "(n: Foo)", "(&self, n: u32)"),
+      fc.constantFrom("(n: u32, )", "(_m: u32, n: u32)"),
+      "()",
+      "(_n: u32)",
+      "(n: Foo)",
+      "(n: u32, _n: u32)",
+      "(n: u64)",
     ),
     " -> Weight {",
     gap,
-    body,
+    term,
+    many(join(gap, ".saturating_add(", term, ")"), 3),
     gap,
-    "}\n",
+    mostly(fc.constant("}\n"), "} // end\n", "}}\n", ""),
   ),
-  fc.constantFrom(
+  ...[
     "fn g() -> Weight;\n",
     "const K1: u64 = 3;\n",
-    "fn h() { fn inner() -> Weight { 1 } }\n",
-    "m! { fn i() -> Weight { 1 } }\n",
+    "fn h() {\nfn inner() -> Weight {\n1\n}\n}\n",
+    "m! {\nfn i() -> Weight {\n1\n}\n}\n",
     "}\n",
-  ),
+  ],
 );
 const block = join(
   mostly(
     fc.constantFrom(
-      "impl<T> p::WeightInfo for WeightInfo<T>",
+      "impl<T> pallet_a::WeightInfo for WeightInfo<T>",
       "impl WeightInfo for ()",
       "impl Other",
       "trait WeightInfo",
     ),
-    fc.constantFrom("#[cfg(test)] mod tests", "mod inner", "#[cfg(test)] impl X"),
+    ...["#[cfg(test)] mod tests", "mod inner", "#[cfg(test)] impl X", "#[cfg(test)]\nimpl X", "impl X /* a */"],
   ),
   " {\n",
-  many(item, 4),
+  many(item, 3),
   "}\n",
 );
 const file = join(
@@ -105,19 +153,19 @@ const file = join(
 );
 
 test("the short cut gives what the plain parse gives", () => {
-  // One reader throughout, so that shapes cached from one file serve the next.
+  // One reader throughout, so that what it learns from one file serves the next.
   const read = createSubstrateReader(withTree);
-  const readShapes = createShapeReader(withTree);
+  const shortCut = new ShortCut(withTree);
+  const runs = Number(process.env.RUNS ?? 3000);
   let taken = 0;
   fc.assert(
     fc.property(file, (text) => {
-      const result = read(text, "x.rs");
-      expect(result).toEqual(readPlainly(text, withTree));
-      if (readShapes(text) && result.functions.length > 0 && result.broken.length === 0) taken++;
+      expect(read(text, "x.rs")).toEqual(readPlainly(text, withTree));
+      if (shortCut.read(text)?.length) taken++;
     }),
-    { numRuns: 1500 },
+    { numRuns: runs },
   );
-  expect(taken).toBeGreaterThan(150);
+  expect(taken).toBeGreaterThan(runs / 5);
 });
 
 test("tree-sitter sees each shape once", () => {

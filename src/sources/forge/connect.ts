@@ -1,14 +1,12 @@
 import type { BlobCache } from "../blob-cache.ts";
 import { pathMatcher } from "../path-pattern.ts";
+import { remembered } from "../remembered.ts";
 import type { Source, TreeEntry } from "../source.ts";
 import { type ForgeKind, type RepositoryAddress, repositoryUrl } from "./address.ts";
 import type { Forge } from "./forge.ts";
 import { GitHub } from "./github.ts";
 import { GitLab } from "./gitlab.ts";
 import { ForgeError, ForgeHttp, type HttpOptions } from "./http.ts";
-
-/** Enough for both sides of this comparison and the last. */
-const KEPT_TREES = 4;
 
 export async function connect(repository: RepositoryAddress, options: HttpOptions): Promise<Forge> {
   const kind = repository.kind ?? (await detectKind(repository, options));
@@ -37,10 +35,7 @@ export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blob
     mergeBase: (a, b) => forge.mergeBase(a, b),
     async listFiles({ commit }, pathPattern) {
       const key = `${repositoryUrl(forge.repository)} ${commit}`;
-      const tree = trees.get(key) ?? (await forge.tree(commit ?? ""));
-      trees.delete(key);
-      trees.set(key, tree);
-      for (const oldest of [...trees.keys()].slice(0, -KEPT_TREES)) trees.delete(oldest);
+      const tree = await remembered(trees, key, () => forge.tree(commit ?? ""));
       const matches = pathMatcher(pathPattern);
       return tree.filter(({ path }) => matches(path));
     },

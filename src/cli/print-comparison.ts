@@ -10,7 +10,7 @@ import type { RevisionPair } from "../model/revision.ts";
 import { describeCounts, describeEmpty, describeProblem } from "../report/describe.ts";
 import { toJson } from "../report/json.ts";
 import type { TableOptions } from "../report/plain-table.ts";
-import { describeCaveats, describeSettings } from "../report/settings-text.ts";
+import { describeCaveats, settingsInOneLine } from "../report/settings-text.ts";
 import { type Subject, toSummary } from "../report/summary.ts";
 import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "../report/tables.ts";
 import { withReview } from "../review/review.ts";
@@ -79,13 +79,7 @@ export function printComparison(input: RevisionPair, flags: CompareFlags, subjec
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
     say(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`);
   } else if (isTable(flags) && view.rows.length === 0) say(describeEmpty(view));
-  if (isTable(flags))
-    say(
-      describeSettings(comparison)
-        .map(([label, value]) => `${label}: ${value}.`)
-        .join(" "),
-    );
-  for (const caveat of describeCaveats(comparison)) say(caveat);
+  for (const line of isTable(flags) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
   if (isTable(flags) || problems.length > 0) say(`${describeCounts(view)}.`);
   for (const failure of failedGates(view, flags)) {
     say(failure);

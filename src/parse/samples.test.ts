@@ -52,6 +52,21 @@ test("block, extrinsic and database constants are rows; tests are not", () => {
   expect([...file.broken, ...file.faults]).toEqual([]);
 });
 
+test.each([
+  ["default_gas_costs", { sow: [3n], reap: [1250n], hash: [11n], store: [40n] }],
+  ["gas_schedule", { Sow: [4n, 1n], Reap: [1250n, 2n] }],
+])("the gas schedule %s, in UTF-16 with CRLF too", (name, bases) => {
+  const text = sample(name);
+  for (const { functions } of [
+    parse(text),
+    parseBytes(Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"), "x.rs"),
+  ]) {
+    expect(
+      Object.fromEntries(functions.map((row) => [row.name, Object.values(row.cost).map(({ constant }) => constant)])),
+    ).toEqual(bases);
+  }
+});
+
 describe("a file as people save it", () => {
   const text = sample("generated-2025");
   const utf16 = (source) => Buffer.from(source, "utf16le");

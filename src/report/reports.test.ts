@@ -82,6 +82,14 @@ test("the tables have subweight's columns, and problems come first", () => {
   expect(toTerminal(times)).toMatch(/alias +670\.00ns +51\.80us +\+7631\.34\n/);
 });
 
+test("a Markdown table states settings that are not the usual ones", () => {
+  const sides = [1, 2].map((time) => ({ "x.rs": flatPallet({ f: time }) }));
+  expect(toMarkdownTable(view(compare(...sides)))).toMatch(/\|\n$/);
+  expect(toMarkdownTable(view(compare(...sides, { db: { read: 1n, write: 2n } })))).toContain(
+    "|\n\nMethod: asymptotic. Database weights: 1 ps per read",
+  );
+});
+
 test("the exact CSV has whole values and states the settings", () => {
   const [header, first, second] = toExactCsv(view(comparison, { unit: "time" })).split("\n");
   expect(header).toBe("File,Extrinsic,Old,New,Change Percent,Settings");

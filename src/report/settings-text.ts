@@ -66,3 +66,8 @@ export function describeCaveats(comparison: Comparison): string[] {
     ),
   ];
 }
+
+export function settingsInOneLine(comparison: Comparison): string {
+  const settings = describeSettings(comparison).map(([label, value]) => `${label}: ${value}.`);
+  return [...settings, ...describeCaveats(comparison)].join(" ");
+}

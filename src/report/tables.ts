@@ -1,16 +1,21 @@
 // The plain table as terminal text, Markdown and CSV.
 
 import type { View } from "../compare/view.ts";
-import { markdownTable, type Table } from "./markdown-text.ts";
+import { DB_PRESETS, sameDb } from "../model/database.ts";
+import { markdownTable, prose, type Table } from "./markdown-text.ts";
 import { EXACT, ROUNDED, type TableOptions, tableOf } from "./plain-table.ts";
 import { printable } from "./printable.ts";
-import { describeCaveats, describeSettings } from "./settings-text.ts";
+import { settingsInOneLine } from "./settings-text.ts";
 
 const NOTHING = "No changes found.\n";
 
 export function toMarkdownTable(view: View, options: TableOptions = {}): string {
   const table = tableOf(view, ROUNDED, options);
-  return table.rows.length === 0 ? NOTHING : `${markdownTable(table)}\n`;
+  if (table.rows.length === 0) return NOTHING;
+  // A posted table must not pass for one with the usual prices and ranges.
+  const { db, ranges } = view.comparison.options;
+  const isUsual = db !== "runtime" && sameDb(db, DB_PRESETS.rocksdb) && ranges.size === 0;
+  return `${markdownTable(table)}\n${isUsual ? "" : `\n${prose(settingsInOneLine(view.comparison))}\n`}`;
 }
 
 function csv({ header, rows, numeric }: Table): string {
@@ -34,8 +39,7 @@ export function toCsv(view: View, options: TableOptions = {}): string {
 /** For a spreadsheet: picoseconds, bytes and unrounded percentages, with the settings in the first row's last cell. */
 export function toExactCsv(view: View, options: TableOptions = {}): string {
   const { header, rows, numeric } = tableOf(view, EXACT, options);
-  const settings = describeSettings(view.comparison).map(([label, value]) => `${label}: ${value}.`);
-  const text = [...settings, ...describeCaveats(view.comparison)].join(" ");
+  const text = settingsInOneLine(view.comparison);
   return csv({
     header: [...header, "Settings"],
     rows: rows.map((cells, index) => [...cells, index === 0 ? text : ""]),

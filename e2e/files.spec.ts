@@ -56,7 +56,7 @@ test("two differently named files pair up, and can be swapped", async ({ page, a
 test("two pasted texts, or one alone", async ({ page, app }) => {
   await app.field("Old text").fill("fn trap() -> Weight { Weight::from_parts(2_000, 64) }");
   await app.button("Show values").click();
-  await expect(app.row("trap")).toHaveText(/trap2 ns64 B00$/);
+  await expect(app.row("trap")).toHaveText(/trap2 ns64 B00<0\.01%$/);
   expect(await app.copy("Copy Markdown")).not.toContain("removed");
   await app.expectAccessible();
   await app.button("Open files").click();

@@ -9,7 +9,7 @@ test.describe("Substrate weights", () => {
 
   test("the first screen says what happened", async ({ page, app }) => {
     for (const text of [
-      "2 warnings (disabled, machine changed) and 1 note. 32 rows moved by 5% or more (32 up), 30 of them within",
+      "2 warnings (disabled, machine changed) and 1 note. 32 rows moved by 5% or more (32 up), 30 within the spread",
       "apple was measured on another CPU: Pear 1 → Pear 2",
       "Now reads Gate::Keys",
       "about 20% slower",

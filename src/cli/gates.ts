@@ -24,7 +24,7 @@ export function failedGates(view: View, { failOn, failAbove }: CompareFlags): st
       const change = row.measures[id];
       return change?.percent && change.percent > 0 && againstThreshold(change, failAbove ?? 0) > 0;
     });
-    if (!measure) return [];
+    if (!measure || row.change !== "changed") return [];
     const line = `${row.file} ${row.extrinsic}: ${row.switched ?? `${measure} ${describeMove(row, measure)}`}`;
     return [{ line, percent: row.measures[measure]?.percent ?? 0 }];
   });

@@ -25,7 +25,7 @@ const WRITERS: Record<Output, (view: View, options: TableOptions, subject?: Subj
   human: toTerminal,
   markdown: toMarkdownTable,
   csv: toCsv,
-  "exact-csv": toExactCsv,
+  "exact-csv": (view, options) => toExactCsv(withReview(view), options),
   json: (view) => toJson(withReview(view)),
   summary: (view, _, subject) => toSummary(withReview(view), { subject }),
   "full-summary": (view, _, subject) => toSummary(withReview(view), { subject, isFull: true }),

@@ -1,9 +1,10 @@
 import type { ParsedRevision, Revision, RevisionPair } from "../model/revision.ts";
 import type { Format } from "../parse/format.ts";
 import { FORMATS, formatOf, wordsOf } from "../parse/formats.ts";
+import type { FunctionPair } from "./file-pair.ts";
 import { matchRevisions } from "./match.ts";
 import { createPricer } from "./pricing.ts";
-import { compareFunction } from "./row.ts";
+import { compareFunction, type RowPlace } from "./row.ts";
 import type { CompareOptions, Comparison, Pricing, Problem, Row } from "./types.ts";
 
 /** `earlier`, a comparison of the same input, lends the rows that no method or range bears on. */
@@ -18,6 +19,11 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
   let nextLent = 0;
   const rows: Row[] = [];
   const problems: Problem[] = [];
+  const uncompared: Row[] = [];
+  const keepForFindings = (pair: FunctionPair, place: RowPlace): void => {
+    const result = compareFunction(pair, place, { ...options, method: "asymptotic" });
+    if (!("message" in result)) uncompared.push(result);
+  };
   const met = new Set<Format>();
   const pricing = new Map<string, Pricing>();
   for (const file of files) {
@@ -35,9 +41,12 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
         continue;
       }
       const result = compareFunction(pair, place, options);
-      if ("message" in result) problems.push(result);
-      else rows.push(result);
+      if ("message" in result) {
+        problems.push(result);
+        keepForFindings(pair, place);
+      } else rows.push(result);
     }
+    for (const orphan of file.orphans) keepForFindings(orphan, place);
   }
   const formats = met.size > 0 ? FORMATS.filter((format) => met.has(format)) : FORMATS.slice(0, 1);
   const idleRanges = [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name)));
@@ -53,6 +62,7 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
     files,
     rows,
     problems,
+    uncompared,
     skipped,
     renames: files.flatMap(({ path, oldPath }) => (oldPath ? [{ oldFile: oldPath, file: path }] : [])),
     unreadFiles: input.unread.length,

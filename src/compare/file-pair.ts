@@ -14,11 +14,19 @@ export interface FunctionPair {
 
 type Found = WeightFunction | BrokenFunction;
 
-export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; problems: Problem[] } {
+export interface MatchedFunctions {
+  readonly pairs: readonly FunctionPair[];
+  readonly problems: readonly Problem[];
+  /** Sound on the new side, but a problem for the old side's sake. */
+  readonly orphans: readonly FunctionPair[];
+}
+
+export function matchFunctions(files: FilePair): MatchedFunctions {
   const inOrder = pairInOrder(files);
-  if (inOrder) return { pairs: inOrder, problems: [] };
+  if (inOrder) return { pairs: inOrder, problems: [], orphans: [] };
   const pairs: FunctionPair[] = [];
   const problems: Problem[] = [];
+  const orphans: FunctionPair[] = [];
   const report = (side: Side, extrinsic: string | null, line: number, message: string): undefined => {
     problems.push({ file: files[side]?.path ?? "", extrinsic, line, side, message });
   };
@@ -46,8 +54,11 @@ export function matchFunctions(files: FilePair): { pairs: FunctionPair[]; proble
     const old = sideOf("old", extrinsic, found.old, found.new);
     const next = sideOf("new", extrinsic, found.new, found.old);
     if (problems.length === problemsBefore) pairs.push({ extrinsic, old, new: next });
+    else if (files.new?.file.faults.length === 0 && shown && found.new.length === 1 && !("message" in shown)) {
+      orphans.push({ extrinsic, new: { path: files.new.path, file: files.new.file, function: shown } });
+    }
   });
-  return { pairs, problems: problems.length > 1 ? mergeSides(problems) : problems };
+  return { pairs, orphans, problems: problems.length > 1 ? mergeSides(problems) : problems };
 }
 
 /** The usual case, which needs no search: both sides are sound, and have the same distinct names in the same order. */

@@ -2,14 +2,12 @@
 
 import { locate, shortRuntimeNames } from "../model/location.ts";
 import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
-import { type FilePair, type FunctionPair, matchFunctions } from "./file-pair.ts";
+import { type FilePair, type MatchedFunctions, matchFunctions } from "./file-pair.ts";
 import { findRenames } from "./renames.ts";
-import type { ComparedFile, Problem, SkippedFile } from "./types.ts";
+import type { ComparedFile, SkippedFile } from "./types.ts";
 
-export interface MatchedFile extends ComparedFile {
+export interface MatchedFile extends ComparedFile, MatchedFunctions {
   readonly oldPath?: string;
-  readonly pairs: readonly FunctionPair[];
-  readonly problems: readonly Problem[];
   /** For each of its rows. */
   readonly notes: readonly string[];
 }
@@ -44,7 +42,7 @@ function matchAnew(input: RevisionPair, followRenames: boolean): Match {
     }
     const twin = sides.old ? !sides.new && unreadable.new : unreadable.old;
     const { runtime, pallet } = locate(path);
-    const { pairs, problems } = matchFunctions(sides);
+    const { pairs, problems, orphans } = matchFunctions(sides);
     return {
       path,
       runtime,
@@ -56,12 +54,13 @@ function matchAnew(input: RevisionPair, followRenames: boolean): Match {
       crate: input.crateChanges?.get(path),
       pairs,
       problems,
+      orphans,
       notes: twin ? [`This file may have moved: \`${twin}\` could not be read to tell.`] : [],
     };
   });
   for (const path of input.unread) {
     const crate = input.crateChanges?.get(path);
-    files.push({ path, ...locate(path), isIdentical: true, crate, pairs: [], problems: [], notes: [] });
+    files.push({ path, ...locate(path), isIdentical: true, crate, pairs: [], problems: [], orphans: [], notes: [] });
   }
   const named = files.filter((file) => file.pairs.length + file.problems.length > 0 || !(file.old ?? file.new));
   return { files, skipped, runtimes: shortRuntimeNames([...new Set(named.map(({ runtime }) => runtime))]) };

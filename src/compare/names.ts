@@ -58,7 +58,8 @@ export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex):
     if (pallet && !palletTexts(named).some((text) => pallet.test(text))) return false;
     if (extrinsic && named.extrinsic !== null && !extrinsic.test(named.extrinsic)) return false;
     if (words.length === 0) return true;
-    const text = `${named.file}:${named.extrinsic ?? ""} ${named.oldFile ?? ""}`.toLowerCase();
+    const text =
+      `${named.file}:${named.extrinsic ?? ""} ${named.pallet}::${named.extrinsic} ${named.oldFile ?? ""}`.toLowerCase();
     return words.every((word) => text.includes(word));
   };
 }

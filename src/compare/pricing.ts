@@ -12,7 +12,11 @@ export function createPricer(
   files: readonly MatchedFile[],
   { db, blockLimits }: CompareOptions,
 ): (file: MatchedFile) => Pricing {
-  const relayChains = new Set(files.filter(({ path }) => marksRelayChain(path)).map(({ runtime }) => runtime));
+  const marks = files
+    .map(({ path }) => path)
+    .concat(input.relayMarks ?? [])
+    .filter(marksRelayChain);
+  const relayChains = new Set(marks.map((path) => locate(path).runtime));
   const known = new Map<string, Pricing>();
   return ({ runtime, oldPath }) => {
     const oldRuntime = oldPath ? locate(oldPath).runtime : runtime;

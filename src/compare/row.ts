@@ -64,6 +64,8 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
     valuesDiffer ||= old !== next;
   }
   const switches = before && after && isDisabled(before) !== isDisabled(after);
+  // One spelling of the marker for another is no change.
+  if (before && after && !switches && isDisabled(after)) valuesDiffer = false;
   return {
     key: rowKey(file.path, pair.extrinsic),
     file: file.path,
@@ -84,6 +86,10 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
   };
 }
 
+function ownComponent(side: WeightFunction, other: WeightFunction): string | undefined {
+  return side.components.find((name) => !other.components.includes(name) && dependsOn(side, name));
+}
+
 function notesOf(
   before: WeightFunction | undefined,
   after: WeightFunction | undefined,
@@ -102,6 +108,9 @@ function notesOf(
     if (ranges) notes.push(`The range of \`${name}\` went from ${ranges[0]} to ${ranges[1]}.`);
   }
   if (before && after) {
+    const [gone, come] = [ownComponent(before, after), ownComponent(after, before)];
+    if (gone && come)
+      notes.push(`\`${gone}\` is only on the old side and \`${come}\` only on the new; they vary independently.`);
     const isKept = (id: MeasureId): boolean => sameLinear(before.cost[id] ?? ZERO, after.cost[id] ?? ZERO);
     if (!valuesDiffer && !(sameDb(db.old, db.new) && format.measures.every(({ id }) => isKept(id)))) {
       notes.push("The formula changed, but not its value at this point.");

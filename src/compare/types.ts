@@ -3,7 +3,7 @@ import { DB_PRESETS, type DbSetting, type DbWeights } from "../model/database.ts
 import type { Point } from "../model/linear.ts";
 import type { Location } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
-import type { Range, Ranges } from "../model/ranges.ts";
+import { NO_RANGES, type Range, type Ranges } from "../model/ranges.ts";
 import type { CrateChange, Revision, Side } from "../model/revision.ts";
 import type { WeightFile, WeightFunction } from "../model/weight-file.ts";
 import type { Format, Words } from "../parse/format.ts";
@@ -24,7 +24,7 @@ export const DEFAULT_OPTIONS: CompareOptions = {
   method: "asymptotic",
   db: DB_PRESETS.rocksdb,
   blockLimits: BLOCK_PRESETS.default,
-  ranges: new Map(),
+  ranges: NO_RANGES,
   followRenames: true,
 };
 
@@ -113,6 +113,8 @@ export interface Comparison {
   readonly files: readonly ComparedFile[];
   readonly rows: readonly Row[];
   readonly problems: readonly Problem[];
+  /** For findings only: functions that are problems for their old side's or the method's sake. */
+  readonly uncompared: readonly Row[];
   readonly skipped: readonly SkippedFile[];
   readonly renames: readonly { readonly oldFile: string; readonly file: string }[];
   /** Files that are the same on both sides and were not read. */

@@ -1,4 +1,5 @@
 import type { MeasureId } from "../model/measures.ts";
+import { measureOf } from "../parse/formats.ts";
 import type { MeasureChange, Row } from "./types.ts";
 
 export const KINDS = ["increased", "decreased", "added", "removed", "unchanged", "hidden"] as const;
@@ -48,12 +49,16 @@ export function judge(row: Row, shown: readonly MeasureId[], threshold: number):
     if (!change?.percent) continue;
     const { percent } = change;
     const rank = againstThreshold(change, threshold) < 0 ? 0 : percent > 0 ? 2 : 1;
-    if (rank > bestRank || (rank === bestRank && Math.abs(percent) > Math.abs(headline?.percent ?? 0))) {
+    // A count's percentage is not shown, so it ranks a row only if nothing else does, or if it is from zero.
+    const yields = Number.isFinite(percent) && measureOf(measure).quantity === "count";
+    const beats = (other: Headline | undefined): boolean =>
+      !other ||
+      (Math.abs(percent) > Math.abs(other.percent) && (!yields || measureOf(other.measure).quantity === "count"));
+    if (rank > bestRank || (rank === bestRank && beats(headline))) {
       headline = { measure, percent };
       bestRank = rank;
     }
-    if (rank === 2 && Number.isFinite(percent) && percent > (finiteRise?.percent ?? 0))
-      finiteRise = { measure, percent };
+    if (rank === 2 && Number.isFinite(percent) && beats(finiteRise)) finiteRise = { measure, percent };
   }
   const runnerUp = headline?.percent === Number.POSITIVE_INFINITY ? finiteRise : undefined;
   return { row, kind: RANKED_KINDS[bestRank] ?? "unchanged", headline, runnerUp };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { locate, shortRuntimeNames } from "../model/location.ts";
-import { fn, pallet, parts } from "../testing/rust.ts";
+import { fn, pallet, parts, reads } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
 
 const PATH = "system-chains/people/src/weights/pallet_x.rs";
@@ -35,6 +35,15 @@ test("the worst increase comes first, and a rise from zero above all", () => {
   expect(listed({})).toEqual(["zero_worse", "zero", "mixed", "seven", "down", "fresh", "gone"]);
 });
 
+test("a row ranks by its time or proof, whose percentages are shown, before its reads", () => {
+  const file = (a, b, count) => ({ [PATH]: pallet(fn("slower", parts(a)), fn("reader", parts(b) + reads(count))) });
+  const { rows } = view(compare(file(100, 1e9, 1), file(150, 1e9, 9)));
+  expect(rows.map(({ row, headline }) => `${row.extrinsic} ${headline.measure}`)).toEqual([
+    "slower time",
+    "reader time",
+  ]);
+});
+
 test("every row is counted once", () => {
   expect(view(comparison).counts).toEqual({
     increased: 4,
@@ -57,6 +66,7 @@ test.each([
   [{ unit: "proof", kinds: ["increased"] }, ["zero", "zero_worse", "mixed"]],
   [{ unit: "time", kinds: ["decreased"] }, ["down", "mixed"]],
   [{ kinds: ["hidden", "unchanged"] }, ["tiny", "same"]],
+  [{ text: "pallet_x::seven" }, ["seven"]],
   [{ band: "up0" }, ["tiny"]],
   [{ band: "down50" }, ["down"]],
   [{ only: `${PATH}:same` }, ["same"]],
@@ -81,6 +91,7 @@ test.each([
   ["relay/k/src/weights/xcm/generic.rs", "relay/k", "xcm/generic"],
   ["relay/k/constants/src/weights/block_weights.rs", "relay/k", "block_weights"],
   ["pallets/ops/src/weights.rs", "pallets", "ops"],
+  ["relay/k/src/migration/weights.rs", "relay/k", "migration"],
   ["pallet_x.rs", "", "pallet_x"],
 ])("locates %s", (path, runtime, name) => {
   expect(locate(path)).toEqual({ runtime, pallet: name });

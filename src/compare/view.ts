@@ -5,7 +5,7 @@ import { MEASURE_IDS } from "../parse/formats.ts";
 import { bandOf } from "./bands.ts";
 import { type Matcher, type Named, type NameFilters, nameTest } from "./names.ts";
 import { type Sort, sortRows, WORST_FIRST } from "./sort.ts";
-import type { Comparison } from "./types.ts";
+import type { Comparison, Row } from "./types.ts";
 import { type JudgedRow, judge, KINDS, type Kind } from "./verdict.ts";
 
 /** A measure, or `all`. */
@@ -83,7 +83,11 @@ function isListed({ row, kind, headline }: JudgedRow, filters: Filters): boolean
 export function viewOf(comparison: Comparison, filters: Filters, matcher?: Matcher): View {
   const measures = comparison.measures.filter((measure) => filters.unit === "all" || filters.unit === measure);
   const isNamed = nameTest(filters, matcher);
-  const named = comparison.rows.filter(isNamed).map((row) => judge(row, measures, filters.threshold));
+  // Beside other formats, a row that lacks the measure is not unchanged in it.
+  const hasMeasure = (row: Row): boolean => filters.unit === "all" || filters.unit in row.measures;
+  const named = comparison.rows
+    .filter((row) => hasMeasure(row) && isNamed(row))
+    .map((row) => judge(row, measures, filters.threshold));
   const counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
   for (const { kind } of named) counts[kind]++;
   const listed = named.filter((item) => isListed(item, filters));

@@ -1,4 +1,3 @@
-import { baseName } from "./location.ts";
 import { parseQuantity } from "./quantities.ts";
 
 /** What one block holds. */
@@ -26,7 +25,9 @@ export function parseBlockLimits(text: string): BlockLimits | undefined {
   return time && (proof || proof === null) && rest.length === 0 ? { time, proof } : undefined;
 }
 
+export const RELAY_MARK_GLOB = "**/weights/*runtime_parachains_*.rs";
+
 /** Only a relay chain has the parachains' pallets, and nobody checks a proof of its blocks. */
 export function marksRelayChain(path: string): boolean {
-  return /^(polkadot_)?runtime_parachains_/.test(baseName(path));
+  return /(^|\/)(polkadot_)?runtime_parachains_[^/]*$/.test(path);
 }

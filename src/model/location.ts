@@ -14,7 +14,7 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-/** Reads `RUNTIME/src/weights/PALLET.rs` and `GROUP/PALLET/src/weights.rs`. */
+/** Reads `RUNTIME/src/weights/PALLET.rs`, `RUNTIME/src/PALLET/weights.rs` and `GROUP/PALLET/src/weights.rs`. */
 export function locate(path: string): Location {
   const parts = path.replace(/\.rs$/, "").split("/");
   const folders = parts.slice(0, -1);
@@ -27,7 +27,8 @@ export function locate(path: string): Location {
   const crate = sourceAt < 0 ? folders : folders.slice(0, sourceAt);
   if (/^weights?$/.test(name) && crate.length > 0) {
     const inner = sourceAt < 0 ? [] : folders.slice(sourceAt + 1);
-    return { runtime: crate.slice(0, -1).join("/"), pallet: [crate.at(-1), ...inner].join("/") };
+    if (inner.length > 0) return { runtime: crate.join("/"), pallet: inner.join("/") };
+    return { runtime: crate.slice(0, -1).join("/"), pallet: crate.at(-1) ?? name };
   }
   return { runtime: runtimeOf(crate), pallet: name };
 }

@@ -27,12 +27,13 @@ export function unitOf(value: bigint, quantity: Quantity): readonly [string, big
   return SCALES[quantity].findLast(([, size]) => value >= size) ?? SCALES[quantity][0] ?? ["", 1n];
 }
 
-/** Reads `13.701us` or `5 MiB`. A bare number is in the smallest unit, of which no fraction is taken. */
+/** Reads `13.701us` or `5 MiB`. A bare number is in the smallest unit, and a small one is refused: its unit was forgotten. */
 export function parseQuantity(text: string, quantity: Quantity): bigint | undefined {
   const plain = (name: string): string => name.toLowerCase().replace(/[µμ]/, "u");
   const [, whole, fraction = "", unit] = /^(\d+)(?:\.(\d+))?\s*(\D*)$/.exec(text.trim().replaceAll("_", "")) ?? [];
   const size = unit ? SCALES[quantity].find(([name]) => plain(name) === plain(unit))?.[1] : 1n;
   if (whole === undefined || size === undefined) return undefined;
+  if (!unit && Number(whole) > 0 && Number(whole) < 1_000) return undefined;
   const [scaled, divisor] = [BigInt(whole + fraction) * size, 10n ** BigInt(fraction.length)];
   return size === 1n && scaled % divisor !== 0n ? undefined : scaled / divisor;
 }

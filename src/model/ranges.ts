@@ -1,3 +1,5 @@
+import { U64_MAX } from "./linear.ts";
+
 export interface Range {
   readonly min: bigint;
   readonly max: bigint;
@@ -6,7 +8,10 @@ export interface Range {
 /** By component. */
 export type Ranges = ReadonlyMap<string, Range>;
 
-export const RANGES_ADVICE = "Give `NAME=MIN..MAX` with MIN at most MAX, such as `units=0..4096`.";
+export const NO_RANGES: Ranges = new Map();
+
+export const RANGES_ADVICE =
+  "Give `NAME=MIN..MAX` with MIN at most MAX, and MAX within 64 bits, such as `units=0..4096`.";
 
 export function spanning(a: Range, b: Range): Range {
   return { min: (a.min < b.min ? a : b).min, max: (a.max > b.max ? a : b).max };
@@ -26,7 +31,7 @@ export function parseRanges(text: string): Ranges | undefined {
   for (const part of text.split(",").filter((each) => each.trim() !== "")) {
     const [, name, ...ends] = /^_?(\w+)=(\d[\d_]{0,25})\.\.=?(\d[\d_]{0,25})$/.exec(part.replace(/\s/g, "")) ?? [];
     const [min, max] = ends.map((digits) => BigInt(digits.replaceAll("_", "")));
-    if (!name || min === undefined || max === undefined || min > max) return undefined;
+    if (!name || min === undefined || max === undefined || min > max || max > U64_MAX) return undefined;
     ranges.set(name, { min, max });
   }
   return ranges;

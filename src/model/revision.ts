@@ -39,6 +39,8 @@ export interface RevisionPair {
   readonly paired?: ReadonlyMap<string, string>;
   /** By the path of a weight file, read or not. */
   readonly crateChanges?: ReadonlyMap<string, CrateChange>;
+  /** Files that mark their runtime as a relay chain, though the path pattern leaves them out. */
+  readonly relayMarks?: readonly string[];
   /** What could not be found out, though no number depends on it. */
   readonly caveats?: readonly string[];
 }

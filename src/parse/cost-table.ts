@@ -2,6 +2,7 @@
 
 import type { Node } from "web-tree-sitter";
 import type { Cost, Measure } from "../model/measures.ts";
+import { NO_RANGES } from "../model/ranges.ts";
 import {
   type BrokenFunction,
   type FileFault,
@@ -24,8 +25,6 @@ export interface Entry {
   /** Throws `Unevaluable`. */
   readonly cost: () => Cost;
 }
-
-const NO_RANGES: WeightFunction["ranges"] = new Map();
 
 export function namesInCode(text: string, name: string): boolean {
   return text.includes(name) && bareCode(text).includes(name);

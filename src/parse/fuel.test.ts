@@ -45,6 +45,12 @@ test("a larger divisor is cheaper, and the range is said to be assumed", () => {
   expect(toTerminal(result)).toMatch(/hash +10010 +5010 +-49\.95 +10 \+ ⌊units \/ 100⌋ → 10 \+ ⌊units \/ 200⌋/);
 });
 
+test("a base that doubles is named, though the units swamp it", () => {
+  expect(toSummary(view(between({ a: light(100, 5) }, { a: light(5000, 5) })))).toMatch(
+    /base cost at least doubled.*100 \+ ⌊units \/ 5⌋ → 5,000 \+/s,
+  );
+});
+
 test("the exact methods need a range, which the user can give", () => {
   const sides = [{ a: light(1, 2) }, { a: light(1, 4) }];
   expect(between(...sides, { method: "exact-worst" }).problems).toHaveLength(1);
@@ -96,6 +102,7 @@ test("it can stand beside Substrate weights", () => {
   const side = (value) => ({ [PATH]: fuelCosts({ a: value }), "weights.rs": flatPallet({ f: value }) });
   const result = view(compare(side(1), side(2)));
   expect([result.measures, result.rows.length]).toEqual([["time", "proof", "reads", "writes", "gas"], 2]);
+  expect(view(result.comparison, { unit: "time" }).counts).toMatchObject({ increased: 1, unchanged: 0 });
   expect(compare({ "x.rs": fuelCosts({ f: 1 }) }, { "x.rs": flatPallet({ f: 1 }) }).problems[0].message).toContain(
     "another format",
   );

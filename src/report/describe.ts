@@ -7,7 +7,7 @@ import type { View } from "../compare/view.ts";
 import { isZero, type Linear, type Point, saturate, U64_MAX, ZERO } from "../model/linear.ts";
 import type { Cost, MeasureId } from "../model/measures.ts";
 import { formatValue, groupDigits, plural } from "../model/number-text.ts";
-import { SIDES, type Side } from "../model/revision.ts";
+import { type CrateChange, SIDES, type Side } from "../model/revision.ts";
 import { isDisabled } from "../model/weight-file.ts";
 import { measureOf } from "../parse/formats.ts";
 import type { ReviewedView } from "../review/types.ts";
@@ -53,6 +53,10 @@ export function disabledSide(row: Row, side: Side, measure: MeasureId): boolean 
   return own !== undefined && isDisabled(own) && (measure === "time" || row.measures[measure]?.[side] === U64_MAX);
 }
 
+export function describeCrate({ name, old, new: next }: CrateChange): string {
+  return `${name} ${old} → ${next}`;
+}
+
 export function describePoint(point: Point): string {
   return [...point].map(([name, value]) => `${name} = ${value}`).join(", ");
 }
@@ -73,7 +77,7 @@ export function describeCounts({ comparison, counts, named }: View): string {
   const filteredOut = comparison.rows.length - named.length;
   return [
     ...kinds,
-    ...(filteredOut > 0 ? [`${groupDigits(filteredOut)} filtered out by name`] : []),
+    ...(filteredOut > 0 ? [`${groupDigits(filteredOut)} filtered out`] : []),
     ...(comparison.unreadFiles > 0 ? [`${plural(comparison.unreadFiles, "identical file")} not read`] : []),
     `${plural(comparison.skipped.length, "file")} skipped`,
     plural(comparison.problems.length, "problem"),

@@ -5,8 +5,9 @@ import type { JudgedRow } from "../compare/verdict.ts";
 import { splitChange } from "../review/split.ts";
 import type { FindingGroup, ReviewedView } from "../review/types.ts";
 import { printableJson } from "./printable.ts";
-import { describeFinding, describeVerdict } from "./review-text.ts";
+import { describeFinding } from "./review-text.ts";
 import { describeCaveats } from "./settings-text.ts";
+import { describeVerdict } from "./verdict-text.ts";
 
 /** Fields may be added under one version; none is renamed, removed or given another meaning. */
 const JSON_VERSION = 1;

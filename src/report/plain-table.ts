@@ -68,7 +68,11 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
   const verdict = (row: Row, { percent }: MeasureChange): string => {
     if (percent === null) return isOneSided(comparison) ? "" : capitalised(row.change);
     if (row.switched) return capitalised(row.switched);
-    return percent === 0 ? "Unchanged" : Number.isFinite(percent) ? style.percent(percent) : "from 0";
+    return percent === 0 || row.change === "unchanged"
+      ? "Unchanged"
+      : Number.isFinite(percent)
+        ? style.percent(percent)
+        : "from 0";
   };
   const cells = (row: Row, measure: MeasureId): string[] => {
     const change = row.measures[measure];

@@ -94,6 +94,7 @@ test("the exact CSV has whole values and states the settings", () => {
   const [header, first, second] = toExactCsv(view(comparison, { unit: "time" })).split("\n");
   expect(header).toBe("File,Extrinsic,Old,New,Change Percent,Settings");
   expect(first).toContain("Database weights: 25 µs per read, 100 µs per write. Block limits: 2 s and 10 MiB.");
+  expect(first).toContain(`New: ${"b".repeat(40)}. Filters: threshold 5%.`);
   expect(second).toBe(`${PATH},alias,670000,51800000,7631.3432835820895,`);
 });
 

@@ -4,6 +4,7 @@ import type { Comparison } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import { capitalised, groupDigits, listOf, plural } from "../model/number-text.ts";
 import type { Cause, FindingGroup, ReviewedView, Spotlight } from "../review/types.ts";
+import { FINDING_TITLES } from "../review/types.ts";
 import { fixed, type Line, type Section } from "./fit.ts";
 import { details, prose } from "./markdown-text.ts";
 import {
@@ -13,7 +14,6 @@ import {
   describeFinding,
   describeMove,
   describeReach,
-  FINDING_TITLES,
   rowName,
 } from "./review-text.ts";
 import { clipped, TIERS } from "./summary-tiers.ts";

@@ -10,7 +10,7 @@ import { capitalised, formatDelta, formatPercent, formatShare, formatValue, plur
 import { measureOf } from "../parse/formats.ts";
 import { stakeOf } from "../review/stake.ts";
 import type { ReviewedView } from "../review/types.ts";
-import { describeEmpty, describeFormulas, disabledSide, showsFormulas } from "./describe.ts";
+import { describeCrate, describeEmpty, describeFormulas, disabledSide, showsFormulas } from "./describe.ts";
 import { fixed, type Line, type Section } from "./fit.ts";
 import { details, escapeMarkdown, prose, tableHead, tableLine } from "./markdown-text.ts";
 import { clipped, TIERS } from "./summary-tiers.ts";
@@ -41,7 +41,7 @@ function measureCell(row: Row, measure: MeasureId): string {
     return value === null ? [] : [disabledSide(row, side, measure) ? "disabled" : formatValue(value, quantity)];
   });
   const delta = deltaOf(change);
-  if (!delta || !change.percent) return values[0] ?? "";
+  if (!delta || !change.percent || row.change === "unchanged") return values.at(-1) ?? "";
   if (row.switched) return values.join(" → ");
   return `${values.join(" → ")} (${quantity === "count" ? formatDelta(delta, quantity) : formatPercent(change.percent)})`;
 }
@@ -77,7 +77,8 @@ function table(label: string, items: readonly JudgedRow[], columns: readonly Col
     const cells = columns.map(
       ({ cell }, index) => escapeMarkdown(clipped(cell(item))) + (index === 2 ? NOTE_MARKS : ""),
     );
-    return { text: tableLine(cells), notes: row.notes, tier, worth: stakeOf(row) };
+    const crate = row.crate && row.change === "changed" ? [`Crate: ${describeCrate(row.crate)}.`] : [];
+    return { text: tableLine(cells), notes: [...row.notes, ...crate], tier, worth: stakeOf(row) };
   });
   const head = tableHead({
     header: columns.map(({ title }) => title),
@@ -102,7 +103,8 @@ function table(label: string, items: readonly JudgedRow[], columns: readonly Col
 }
 
 export function rowSections(view: ReviewedView): Section[] {
-  if (view.rows.length === 0) return [fixed(prose(describeEmpty(view)))];
+  // The advice after the first sentence is for whoever runs the comparison, not for its readers.
+  if (view.rows.length === 0) return [fixed(prose(describeEmpty(view).replace(/\. .*/s, ".")))];
   if (isOneSided(view.comparison)) return [table("", view.rows, columnsOf(view), TIERS.causeRow)];
   const causeNumbers = new Map<Row, number[]>();
   for (const [index, { rows }] of view.review.causes.entries()) {

@@ -72,6 +72,24 @@ These have no number.
 `);
 });
 
+test.each([
+  [{ unit: "proof" }, "No findings. No value changed in proof."],
+  [{ pallet: "none" }, "No findings. Nothing was compared: the filters leave no row."],
+  [{ extrinsic: "same" }, "No findings. No value changed among the 1 row that the filters leave."],
+  [{ threshold: 500 }, "No findings. No row moved by 500% or more."],
+])("the verdict under %j", (filters, verdict) => {
+  const [before, after] = [1, 3].map((time) => ({ [PATH]: flatPallet({ same: 1, up: time }) }));
+  expect(toSummary(view(compare(before, after), filters)).split("\n")[1]).toBe(`**${verdict}**`);
+});
+
+test("a changed row notes its crate's versions", () => {
+  const crateChanges = new Map([[PATH, { name: "pallet-x", old: "1.0.0", new: "2.0.0" }]]);
+  const [before, after] = [1, 3].map((time) => ({ [PATH]: flatPallet({ up: time }) }));
+  expect(toSummary(view(compare(before, after, {}, { crateChanges })))).toMatch(
+    /up \(1\).*\n1\. Crate: pallet-x 1\.0\.0 → 2\.0\.0/s,
+  );
+});
+
 test("it fits a comment by cutting the least important rows, and says how many", () => {
   const side = (factor) => ({
     [PATH]: flatPallet(

@@ -6,11 +6,11 @@ import type { ReviewedView } from "../review/types.ts";
 import { activeFilters, describeCounts, describeSide } from "./describe.ts";
 import { fit, fixed, type Line, type Section } from "./fit.ts";
 import { code, escapeMarkdown, prose } from "./markdown-text.ts";
-import { describeVerdict } from "./review-text.ts";
 import { describeCaveats, describeSettings } from "./settings-text.ts";
 import { causeSections, driftSections, findingSections, list } from "./summary-review.ts";
 import { isRowLine, rowSections } from "./summary-rows.ts";
 import { clipped, TIERS } from "./summary-tiers.ts";
+import { describeVerdict } from "./verdict-text.ts";
 
 /** By this a bot finds its own comment. */
 export const SUMMARY_MARKER = "<!-- weightdiff-summary -->";

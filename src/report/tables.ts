@@ -2,6 +2,10 @@
 
 import type { View } from "../compare/view.ts";
 import { DB_PRESETS, sameDb } from "../model/database.ts";
+import { capitalised } from "../model/number-text.ts";
+import { SIDES } from "../model/revision.ts";
+import type { ReviewedView } from "../review/types.ts";
+import { activeFilters } from "./describe.ts";
 import { markdownTable, prose, type Table } from "./markdown-text.ts";
 import { EXACT, ROUNDED, type TableOptions, tableOf } from "./plain-table.ts";
 import { printable } from "./printable.ts";
@@ -36,10 +40,15 @@ export function toCsv(view: View, options: TableOptions = {}): string {
   return table.rows.length === 0 ? NOTHING : csv(table);
 }
 
-/** For a spreadsheet: picoseconds, bytes and unrounded percentages, with the settings in the first row's last cell. */
-export function toExactCsv(view: View, options: TableOptions = {}): string {
+/** For a spreadsheet: picoseconds, bytes and unrounded percentages, with the settings, commits and filters in the first row's last cell. */
+export function toExactCsv(view: ReviewedView, options: TableOptions = {}): string {
   const { header, rows, numeric } = tableOf(view, EXACT, options);
-  const text = settingsInOneLine(view.comparison);
+  const { comparison, filters } = view;
+  const sides = SIDES.flatMap((side) =>
+    comparison[side] ? [`${capitalised(side)}: ${comparison[side].commit ?? comparison[side].ref}.`] : [],
+  );
+  const chosen = [`threshold ${filters.threshold}%`, ...activeFilters(view).map((filter) => filter.join(" "))];
+  const text = [settingsInOneLine(comparison), ...sides, `Filters: ${chosen.join("; ")}.`].join(" ");
   return csv({
     header: [...header, "Settings"],
     rows: rows.map((cells, index) => [...cells, index === 0 ? text : ""]),

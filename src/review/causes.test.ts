@@ -44,9 +44,24 @@ test.each([
     fn("f", parts(1e6), { n: [0, 9] }),
     ["1 fewer write per `n`: f"],
   ],
+  [
+    storage({ "A::B": [1] }) + fn("f", parts(1e6) + reads(1)),
+    storage({ "A::B": [79], "C::D": [1] }) + fn("f", parts(1e6) + reads(80)),
+    ["78 more reads, of `A::B`: f", "Now reads `C::D`: f"],
+  ],
+  [
+    fn("f", parts(1e9, 100) + reads(2)),
+    fn("f", parts(1e9, 900) + reads(1)),
+    ["`pallet_x` has larger proofs for the same storage items: f", "1 fewer read: f"],
+  ],
+  [
+    storage({ "A::B": [79] }) + fn("f", parts(1e6) + reads(1)),
+    storage({ "A::B": [79], "C::D": [1] }) + fn("f", parts(1e6) + reads(80)),
+    ["78 more reads: f", "Now reads `C::D`: f"],
+  ],
   // The old comments say nothing, so no item is known to be new.
   [fn("f", parts(1e6) + reads(1)), storage({ "A::B": [2] }) + fn("f", parts(1e6) + reads(2)), ["1 more read: f"]],
-  [fn("f", parts(1e6, 100)), fn("f", parts(1e6, 200)), ["`pallet_x` has larger proofs for the same storage: f"]],
+  [fn("f", parts(1e6, 100)), fn("f", parts(1e6, 200)), ["`pallet_x` has larger proofs for the same storage items: f"]],
   [fn("f", parts(1e6)), fn("f", parts(8e5)), ["`pallet_x` is faster: f"]],
   [fn("f", parts(1e6)), fn("f", DISABLED), ["Now marked as unsupported: f"]],
   [fn("f", parts(1e6)), fn("g", parts(1e6)), ["`pallet_x` gains extrinsics: g", "`pallet_x` loses extrinsics: f"]],
@@ -54,6 +69,24 @@ test.each([
   [fn("f", parts(1e9) + reads(1)), fn("f", parts(1e10) + reads(2)), ["`pallet_x` is slower: f", "1 more read: f"]],
 ])("case %#", (before, after, causes) => {
   expect(told(between(before, after))).toEqual(causes);
+});
+
+test("a cause is still found when another threshold merges it with a second", () => {
+  const side = (f, g) => ({
+    [path("a", "x")]: pallet(
+      ...Object.entries({ f, g }).map(
+        ([name, items]) => storage(items) + fn(name, parts(1e8) + reads(Object.keys(items).length)),
+      ),
+    ),
+  });
+  const result = compare(
+    side({ "A::A": [1] }, { "A::A": [1] }),
+    side({ "A::A": [1], "B::B": [1], "C::C": [1] }, { "A::A": [1], "C::C": [1] }),
+  );
+  expect([5, 150].map((threshold) => names(view(result, { threshold, focus: "gained:C::C" })))).toEqual([
+    ["f", "g"],
+    ["f"],
+  ]);
 });
 
 test("a pallet, or a whole runtime, that comes or goes is one cause", () => {
@@ -84,6 +117,14 @@ describe("drift", () => {
     expect(told({ causes })).toEqual(["`pallet_y` is slower than its runtime's trend: odd"]);
     expect(view(result, { focus: "drift:a" }).rows).toHaveLength(30);
     expect(view(result, { extrinsic: "^f0$" }).review.drift).toMatchObject([{ median: 20, rows: [{}] }]);
+  });
+
+  test.each([
+    ["a large minority", (i) => (i < 9 ? 1.5 : 1.001), 9],
+    ["two camps", (i) => (i % 2 ? 0.5 : 1.9), 30],
+  ])("does not swallow %s", (_, factorOf, moved) => {
+    const { drift, causes } = view(slowed(30, factorOf, 1)).review;
+    expect([drift[0].rows.length, causes.flatMap(names).length, drift[0].pallets]).toEqual([0, moved, ["pallet_x"]]);
   });
 
   test("needs 20 re-measured functions", () => {

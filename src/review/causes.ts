@@ -3,10 +3,9 @@
 import type { JudgedRow } from "../compare/verdict.ts";
 import { groupBy } from "../model/group-by.ts";
 import { listOf } from "../model/number-text.ts";
-import type { Reason } from "./reasons.ts";
 import { combinedStake } from "./stake.ts";
 import { storageChange } from "./storage.ts";
-import type { Cause } from "./types.ts";
+import type { Cause, Reason } from "./types.ts";
 
 export interface Explanation {
   readonly item: JudgedRow;
@@ -47,12 +46,14 @@ function causeOf(groups: readonly Group[]): Cause[] {
   return [
     {
       id: reason.id,
+      ids: reasons.map(({ id }) => id),
       kind: reason.kind,
       title:
         reason.kind === "storage"
           ? storageTitle(reasons, rows)
           : reason.title + (reason.kind === "accesses" ? sharedItems(rows) : ""),
       rows,
+      measures: new Map(groups[0]?.map((each) => [each.item.row, each.reason.measures])),
       stake: combinedStake(groups.flat().map((each) => each.reason.stake)),
     },
   ];
@@ -60,7 +61,9 @@ function causeOf(groups: readonly Group[]): Cause[] {
 
 /** The items whose counts changed in every one of the rows. */
 function sharedItems(rows: readonly JudgedRow[]): string {
-  const [first = [], ...others] = rows.map(({ row }) => storageChange(row).items.map(({ name }) => name));
+  const [first = [], ...others] = rows.map(({ row }) =>
+    storageChange(row).items.flatMap((item) => (item.old && item.new ? item.name : [])),
+  );
   const shared = first.filter((name) => others.every((names) => names.includes(name)));
   return shared.length > 0
     ? `, of ${listOf(

@@ -33,6 +33,18 @@ test.each([
   [DISABLED, parts(5e6), "note enabled: was marked as unsupported, and now costs 5 µs"],
   [parts(5e6, 9), "Weight::zero()", "warning zero: was 5 µs and 9 bytes, and is now zero"],
   [null, parts(0), "warning zero: is added as zero"],
+  [parts(3 * SECOND), parts(200 * SECOND), "error over-block-limit: needs up to 200 s, 100× a block's 2 s; was 3 s"],
+  ["unreadable()", parts(3 * SECOND), "error over-block-limit: needs up to 3 s, 150% of a block's 2 s"],
+  [
+    [parts(0) + slope("n", 1000), { n: [0, 100] }],
+    [parts(0) + slope("n", 3000), { n: [1, 100] }],
+    "note range-changed: moves `n` from [0, 100] to [1, 100]; worst case on each side's own range: 100 ns → 300 ns",
+  ],
+  [
+    parts(1) + reads(1500) + writes(1500),
+    parts(1) + reads(1600) + writes(3000),
+    "warning many-storage-ops: makes up to 1,600 reads and 3,000 writes; was 1,500 reads and 1,500 writes",
+  ],
   [
     parts(1) + reads(1000),
     parts(1) + reads(1001),
@@ -81,12 +93,23 @@ describe("the worst case", () => {
 
   test("is over the function's own ranges, whatever the method", () => {
     expect(kinds(reviewOf(grows(100), grows(300), { method: "base" }).findings)).toContain("over-block-limit");
+    expect(kinds(reviewOf(grows(100), grows(300), { method: "exact-worst" }).findings)).toContain("over-block-limit");
     expect(kinds(reviewOf(grows(300), grows(100)).findings)).toEqual(["range-changed"]);
   });
 
   test("of a side without a range is over the other side's", () => {
     const { findings, existing } = reviewOf(grows(null), grows(300));
     expect([kinds(findings), kinds(existing)]).toEqual([[], ["over-block-limit"]]);
+  });
+
+  test("of a changed range is never that of a chosen one", () => {
+    expect(told(reviewOf(grows(1), grows(2), { ranges: parseRanges("n=0..9") }).findings)[0]).toMatch(
+      /10\.00 ms → 20\.00 ms$/,
+    );
+  });
+
+  test("is not narrowed by a chosen range", () => {
+    expect(kinds(reviewOf(null, grows(300), { ranges: parseRanges("n=0..1") }).findings)).toEqual(["over-block-limit"]);
   });
 
   test("follows the settings", () => {
@@ -104,6 +127,11 @@ test("a relay chain has no proof limit, even if its mark was not downloaded", ()
   const found = (proof) =>
     flat(view(compare({}, side(parts(1, proof)), {}, { unread })).review.findings).map(({ kind }) => kind);
   expect([found(11 * MIB), found(2 ** 40)]).toEqual([[], ["implausible-proof"]]);
+});
+
+test("one marker of an unsupported call for another is no change", () => {
+  const { counts, review } = view(compare(side(DISABLED), side("Weight::MAX")));
+  expect([counts.unchanged, review.causes, review.spotlights, review.findings]).toEqual([2, [], [], []]);
 });
 
 describe("headers", () => {

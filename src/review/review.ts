@@ -3,13 +3,14 @@
 
 import type { Matcher } from "../compare/names.ts";
 import { sortRows } from "../compare/sort.ts";
-import { type Comparison, isOneSided, type Row } from "../compare/types.ts";
+import { type Comparison, isOneSided } from "../compare/types.ts";
 import { isOverThreshold, type JudgedRow, judge } from "../compare/verdict.ts";
 import { type Filters, type View, viewOf } from "../compare/view.ts";
 import { groupBy } from "../model/group-by.ts";
 import { locate } from "../model/location.ts";
 import { causesOf, type Explanation } from "./causes.ts";
 import { fileFindings, hasNewMachine } from "./file-findings.ts";
+import { focusOf } from "./focus.ts";
 import { createReasoner } from "./reasons.ts";
 import { addRowFindings } from "./row-findings.ts";
 import { spotlightsOf } from "./spotlights.ts";
@@ -90,7 +91,7 @@ export function studyOf(comparison: Comparison): Study {
   const known = STUDIES.get(comparison);
   if (known) return known;
   const findings = fileFindings(comparison.files);
-  for (const row of comparison.rows) addRowFindings(row, comparison, findings);
+  for (const row of comparison.rows.concat(comparison.uncompared)) addRowFindings(row, comparison, findings);
   const rank = ({ severity, kind }: Finding): number =>
     SEVERITIES.indexOf(severity) * 100 + FINDING_KINDS.indexOf(kind);
   findings.sort((a, b) => rank(a) - rank(b) || b.size - a.size || 0);
@@ -134,24 +135,4 @@ function explain({ comparison, named, measures, filters: { threshold } }: View, 
     drift: drift.sort((a, b) => Math.abs(b.median) - Math.abs(a.median)),
     spotlights: spotlightsOf(all, measures, threshold),
   };
-}
-
-function focusOf(
-  review: Review,
-  { filters: { focus }, comparison }: View,
-): { label: string; has: (row: Row) => boolean } {
-  const among = (items: readonly { readonly row?: Row }[]): ((row: Row) => boolean) => {
-    const rows = new Set(items.map(({ row }) => row));
-    return (row) => rows.has(row);
-  };
-  const cause = [...review.causes, ...review.spotlights].find(({ id }) => id === focus);
-  if (cause) return { label: cause.title.replaceAll("`", ""), has: among(cause.rows) };
-  const drift = review.drift.find(({ id }) => id === focus);
-  if (drift)
-    return { label: `drift of ${comparison.runtimes.get(drift.runtime) || "the runtime"}`, has: among(drift.rows) };
-  const group = [...review.findings, ...review.existing].find(({ id }) => id === focus);
-  if (!group) return { label: focus, has: () => false };
-  const files = new Set(group.findings.flatMap((finding) => (finding.row ? [] : finding.files)));
-  const hasFinding = among(group.findings);
-  return { label: focus.replace(":", " "), has: (row) => hasFinding(row) || files.has(row.file) };
 }

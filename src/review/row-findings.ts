@@ -1,17 +1,16 @@
 // Findings about one function. They look at its worst case over its own ranges, whatever the method.
 
-import { dependsOn, differingRanges, NO_POINT } from "../compare/points.ts";
-import { costAt } from "../compare/row.ts";
+import { dependsOn, differingRanges } from "../compare/points.ts";
 import type { Comparison, Row } from "../compare/types.ts";
 import { formulaOf } from "../model/database.ts";
-import { isZero, type Point, termAt } from "../model/linear.ts";
+import { isZero, termAt } from "../model/linear.ts";
 import type { MeasureId } from "../model/measures.ts";
 import { formatMove, formatSetting, formatShare, formatValue, groupDigits, listOf } from "../model/number-text.ts";
-import { formatRange, type Ranges } from "../model/ranges.ts";
+import { formatRange, NO_RANGES } from "../model/ranges.ts";
 import type { Side } from "../model/revision.ts";
-import { isDisabled } from "../model/weight-file.ts";
 import { measureOf } from "../parse/formats.ts";
 import type { Finding, FindingKind, Severity } from "./types.ts";
+import { describeWorst, type Worst, worstCase } from "./worst-case.ts";
 
 /** A hundred times the largest block. */
 const IMPLAUSIBLE_PROOF = 2n ** 30n;
@@ -20,13 +19,6 @@ const MANY_ACCESSES = 1_000n;
 /** The generator drops a slope that drowns in noise; one this large a share of the cost does not. */
 const NOTABLE_SHARE = 0.1;
 
-interface Worst {
-  readonly at: Point;
-  readonly values: Readonly<Record<MeasureId, bigint>>;
-  readonly isAssumed: boolean;
-}
-
-/** A disabled side has no worst case. */
 interface Subject {
   readonly row: Row;
   readonly old?: Worst;
@@ -37,8 +29,7 @@ interface Subject {
 
 export function addRowFindings(row: Row, comparison: Comparison, findings: Finding[]): void {
   if (!row.new || isUnremarkable(row)) return;
-  const { ranges } = comparison.options;
-  const isAdded = !row.old && comparison.old !== null;
+  const isAdded = !row.old && comparison.old !== null && !comparison.uncompared.includes(row);
   const add: Subject["add"] = (kind, severity, message, size, isExisting = false) => {
     findings.push({
       kind,
@@ -52,9 +43,8 @@ export function addRowFindings(row: Row, comparison: Comparison, findings: Findi
       size,
     });
   };
-  const old = worstCase(row, "old", ranges);
-  const next =
-    row.new.function === row.old?.function && row.change === "unchanged" ? old : worstCase(row, "new", ranges);
+  const old = worstCase(row, "old");
+  const next = row.new.function === row.old?.function && row.change === "unchanged" ? old : worstCase(row, "new");
   if (!next) {
     const was = old ? `was ${describeWorst(row, [old])}, and is now` : isAdded ? "is added" : "is";
     add(
@@ -74,7 +64,7 @@ export function addRowFindings(row: Row, comparison: Comparison, findings: Findi
     findManyAccesses(subject);
   }
   if (old && old !== next && row.spans.size > 0) {
-    findChangedRanges(subject, old);
+    findChangedRanges(subject);
     findLostComponents(subject, old);
   }
 }
@@ -92,45 +82,14 @@ function isUnremarkable({
   return fits && (reads?.new ?? 0n) <= MANY_ACCESSES && (writes?.new ?? 0n) <= MANY_ACCESSES;
 }
 
-function worstCase(row: Row, side: Side, ranges: Ranges): Worst | undefined {
-  const own = row[side]?.function;
-  if (!own || isDisabled(own)) return undefined;
-  let at = NO_POINT;
-  let isAssumed = false;
-  if (own.components.length > 0) {
-    // Without a range of its own, the other side's is a better guess than the assumed one.
-    const top = (name: string): bigint => (ranges.get(name) ?? own.ranges.get(name) ?? row.spans.get(name))?.max ?? 0n;
-    at = new Map(own.components.map((name) => [name, top(name)]));
-    isAssumed = own.components.some((name) => row.spans.get(name)?.origin === "assumed" && dependsOn(own, name));
-  }
-  const values: Record<MeasureId, bigint> = {};
-  for (const { id } of row.format.measures) {
-    const compared = at === NO_POINT ? row.measures[id]?.[side] : undefined;
-    values[id] = compared ?? costAt(own.cost, id, row.pricing.db[side], at);
-  }
-  return { at, values, isAssumed };
-}
-
-/** Such as `1 ms → 2 ms and 3,593 → 6,196 bytes`. */
-function describeWorst(row: Row, sides: readonly Worst[]): string {
-  const shown = row.format.measures.filter(
-    ({ id, quantity }, index) => index === 0 || (quantity !== "count" && sides.some(({ values }) => values[id])),
-  );
-  return listOf(
-    shown.map(({ id, quantity }) => {
-      const text = formatMove([...new Set(sides.map(({ values }) => values[id] ?? 0n))], quantity);
-      return quantity === "amount" ? `${text} ${id}` : text;
-    }),
-  );
-}
-
-function history({ row, old, new: next, isAdded }: Subject, measure: MeasureId): string {
-  const before = old?.values[measure];
-  const { quantity } = measureOf(measure);
-  const unit = quantity === "count" ? ` ${measure}` : "";
-  const was = before === undefined ? (row.old ? "disabled" : "") : formatValue(before, quantity) + unit;
-  const past = before === next.values[measure] ? "" : was ? `; was ${was}` : isAdded ? "; newly added" : "";
-  return past + (next.isAssumed ? "; a range is assumed" : "");
+function history({ row, old, new: next, isAdded }: Subject, ...measures: MeasureId[]): string {
+  const before = measures.map((measure) => {
+    const { quantity } = measureOf(measure);
+    return formatValue(old?.values[measure] ?? 0n, quantity) + (quantity === "count" ? ` ${measure}` : "");
+  });
+  const isSame = measures.every((measure) => old?.values[measure] === next.values[measure]);
+  const past = old ? !isSame && `was ${listOf(before)}` : row.old ? "was disabled" : isAdded && "newly added";
+  return [past, next.origin && `a range is ${next.origin}`].map((part) => (part ? `; ${part}` : "")).join("");
 }
 
 function findZero({ row, old, new: next, isAdded, add }: Subject): void {
@@ -151,14 +110,19 @@ function findZero({ row, old, new: next, isAdded, add }: Subject): void {
   add("zero", "warning", `${opening} zero${part}`, Number(old?.values[main] ?? 0n), isFree("old"));
 }
 
+/** What was over a limit and has doubled since is new trouble. */
+function wasAlready({ old, new: next }: Subject, measure: MeasureId, limit: bigint): boolean {
+  const before = old?.values[measure] ?? 0n;
+  return before > limit && (next.values[measure] ?? 0n) < 2n * before;
+}
+
 function findExcess(subject: Subject): void {
-  const { row, old, new: next, add } = subject;
+  const { row, new: next, add } = subject;
   const proof = next.values.proof ?? 0n;
-  const wasImplausible = (old?.values.proof ?? 0n) >= IMPLAUSIBLE_PROOF;
   const isImplausible = proof >= IMPLAUSIBLE_PROOF && proof > 10n * (row.pricing.limits.proof ?? 0n);
   if (isImplausible) {
     const message = `claims a proof of ${formatValue(proof, "bytes")}, far beyond any block${history(subject, "proof")}`;
-    add("implausible-proof", "error", message, Number(proof), wasImplausible);
+    add("implausible-proof", "error", message, Number(proof), wasAlready(subject, "proof", IMPLAUSIBLE_PROOF - 1n));
   }
   for (const measure of isImplausible ? (["time"] as const) : (["time", "proof"] as const)) {
     const limit = row.pricing.limits[measure];
@@ -167,30 +131,35 @@ function findExcess(subject: Subject): void {
     const { quantity } = measureOf(measure);
     const share = Number(value) / Number(limit);
     const needs = `${formatValue(value, quantity)}${measure === "proof" ? " of proof" : ""}`;
-    const message = `needs up to ${needs}, ${formatShare(share)} of a block's ${formatSetting(limit, quantity)}`;
-    add("over-block-limit", "error", message + history(subject, measure), share, (old?.values[measure] ?? 0n) > limit);
+    const message = `needs up to ${needs}, ${formatShare(share)} ${share < 10 ? "of " : ""}a block's ${formatSetting(limit, quantity)}`;
+    add("over-block-limit", "error", message + history(subject, measure), share, wasAlready(subject, measure, limit));
   }
 }
 
 function findManyAccesses(subject: Subject): void {
-  const { old, new: next, add } = subject;
+  const { new: next, add } = subject;
   if ((next.values.reads ?? 0n) <= MANY_ACCESSES && (next.values.writes ?? 0n) <= MANY_ACCESSES) return;
   const over = ["reads", "writes"].filter((measure) => (next.values[measure] ?? 0n) > MANY_ACCESSES);
-  const fresh = over.filter((measure) => (old?.values[measure] ?? 0n) <= MANY_ACCESSES);
+  const fresh = over.filter((measure) => !wasAlready(subject, measure, MANY_ACCESSES));
   const counts = over.map((measure) => `${groupDigits(next.values[measure] ?? 0n)} ${measure}`);
   const size = Math.max(...over.map((measure) => Number(next.values[measure])));
-  const message = `makes up to ${listOf(counts)}${history(subject, fresh[0] ?? over[0] ?? "reads")}`;
+  const message = `makes up to ${listOf(counts)}${history(subject, ...over)}`;
   add("many-storage-ops", "warning", message, size, fresh.length === 0);
 }
 
-function findChangedRanges({ row, new: next, add }: Subject, old: Worst): void {
+function findChangedRanges({ row, add }: Subject): void {
   const moves = [...row.spans.keys()].flatMap((name) => {
     const ranges = differingRanges(row.old?.function, row.new?.function, name);
     return ranges ? [`\`${name}\` from ${formatRange(ranges[0])} to ${formatRange(ranges[1])}`] : [];
   });
   if (moves.length === 0) return;
+  const old = worstCase(row, "old", NO_RANGES);
+  const next = worstCase(row, "new", NO_RANGES);
+  // The ranges' own effect is on the new formula, apart from whatever else changed.
+  const asBefore = worstCase(row, "new", row.old?.function.ranges ?? NO_RANGES);
+  if (!old || !next || !asBefore) return;
   const ratios = ["time", "proof"].map(
-    (id) => Math.abs(Math.log2(Number(next.values[id]) / Number(old.values[id]))) || 0,
+    (id) => Math.abs(Math.log2(Number(next.values[id]) / Number(asBefore.values[id]))) || 0,
   );
   const size = Math.max(...ratios);
   const message = `moves ${listOf(moves)}; worst case on each side's own range: ${describeWorst(row, [old, next])}`;

@@ -10,6 +10,16 @@ export function hasDoubled({ measures, format, switched }: Row): boolean {
   return !switched && change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
 }
 
+/** At an assumed range the slope can swamp a base that, for a small input, is all of the cost. */
+function doublesBaseOnly(row: Row): boolean {
+  const measure = row.format.measures[0]?.id ?? "";
+  const [before = 0n, after = 0n] = [
+    row.old?.function.cost[measure]?.constant,
+    row.new?.function.cost[measure]?.constant,
+  ];
+  return row.format.assumedRange !== undefined && after > 0n && after >= 2n * before && !hasDoubled(row);
+}
+
 /** A comparison of time alone, as most bots post, does not show these. */
 function growsInProofOnly({ measures: { time, proof }, switched }: Row, threshold: number): boolean {
   if (switched || !time || !proof?.percent || proof.percent < 0 || againstThreshold(proof, threshold) < 0) return false;
@@ -26,10 +36,17 @@ export function spotlightsOf(rows: readonly JudgedRow[], shown: readonly Measure
     changed.filter(({ row }) => hasDoubled(row)),
     ({ row }) => row.format.measures[0],
   );
+  const dearerBase = changed.filter(({ row }) => doublesBaseOnly(row));
   const proofOnly = shown.includes("proof") ? changed.filter(({ row }) => growsInProofOnly(row, threshold)) : [];
   return [
     ...[...doubled].flatMap(([measure, items]) =>
       measure ? [spotlight(`doubled:${measure.id}`, `${measure.label} at least doubled`, measure.id, items)] : [],
+    ),
+    spotlight(
+      "doubled:base",
+      "The base cost at least doubled",
+      dearerBase[0]?.row.format.measures[0]?.id ?? "",
+      dearerBase,
     ),
     spotlight("proof-only", "Proof grew while time did not", "proof", proofOnly),
   ];

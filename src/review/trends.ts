@@ -9,10 +9,12 @@ import type { Trend } from "./types.ts";
 
 const MIN_FUNCTIONS = 20;
 const STEADY_PERCENT = 2;
-/** Tukey's rule for outliers, in interquartile ranges. It is applied to logarithms, since speeds multiply. */
-const FENCE = 1.5;
-/** Where nearly all changes are equal, rounding alone must not make an outlier. */
+/** Three standard deviations of a normal sample, in median absolute deviations, which outliers cannot widen. */
+const DEVIATIONS = 3 * 1.4826;
+/** Where nearly all changes are equal, rounding alone must not make an outlier. Logarithms, since speeds multiply. */
 const LEAST_REACH = Math.log(1.02);
+/** However scattered the sample, a change this far from its median is not put down to drift. */
+const MOST_REACH = Math.log(1.5);
 
 /** The percent change of time without storage, if the function was re-measured. */
 export function computeChange(row: Row): number | undefined {
@@ -25,39 +27,41 @@ export function computeChange(row: Row): number | undefined {
 }
 
 export function trendsOf(rows: readonly Row[]): Map<string, Trend> {
-  const samples = new Map<string, number[]>();
+  const samples = new Map<string, { percents: number[]; pallets: Set<string> }>();
   for (const row of rows) {
     const percent = computeChange(row);
     if (percent === undefined || percent <= -100 || !Number.isFinite(percent)) continue;
     if (!storageChange(row).isUnchanged) continue;
-    const earlier = samples.get(row.runtime);
-    if (earlier) earlier.push(percent);
-    else samples.set(row.runtime, [percent]);
+    const sample = samples.get(row.runtime) ?? { percents: [], pallets: new Set() };
+    sample.percents.push(percent);
+    sample.pallets.add(row.pallet);
+    samples.set(row.runtime, sample);
   }
   const trends = new Map<string, Trend>();
-  for (const [runtime, percents] of samples) {
-    if (percents.length >= MIN_FUNCTIONS) trends.set(runtime, trendOf(runtime, Float64Array.from(percents).sort()));
+  for (const [runtime, { percents, pallets }] of samples) {
+    if (percents.length >= MIN_FUNCTIONS)
+      trends.set(runtime, { runtime, pallets: [...pallets], ...statisticsOf(percents) });
   }
   return trends;
 }
 
-function trendOf(runtime: string, sorted: Float64Array): Trend {
-  const quantile = (share: number): number => {
-    const position = (sorted.length - 1) * share;
-    const [below = 0, above = 0] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-    return below + (above - below) * (position % 1);
-  };
-  const log = (percent: number): number => Math.log1p(percent / 100);
-  const [lower, median, upper] = [quantile(0.25), quantile(0.5), quantile(0.75)];
-  const reach = Math.max(LEAST_REACH, FENCE * (log(upper) - log(lower)));
-  const lowest = sorted.find((percent) => log(percent) >= log(lower) - reach) ?? lower;
-  const highest = sorted.findLast((percent) => log(percent) <= log(upper) + reach) ?? upper;
+function quantile(sorted: Float64Array, share: number): number {
+  const position = (sorted.length - 1) * share;
+  const [below = 0, above = 0] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below + (above - below) * (position % 1);
+}
+
+function statisticsOf(percents: readonly number[]): Omit<Trend, "runtime" | "pallets"> {
+  const sorted = Float64Array.from(percents).sort();
+  const median = quantile(sorted, 0.5);
+  const distance = (percent: number): number => Math.abs(Math.log((100 + percent) / (100 + median)));
+  const reach = Math.min(MOST_REACH, Math.max(LEAST_REACH, DEVIATIONS * quantile(sorted.map(distance).sort(), 0.5)));
+  const near = sorted.filter((percent) => distance(percent) <= reach);
   return {
-    runtime,
     functions: sorted.length,
     median,
-    middleHalf: [lower, upper],
-    spread: [lowest, highest],
+    middleHalf: [quantile(sorted, 0.25), quantile(sorted, 0.75)],
+    spread: [near[0] ?? median, near.at(-1) ?? median],
     isSteady: Math.abs(median) < STEADY_PERCENT,
   };
 }

@@ -23,6 +23,20 @@ export const FINDING_KINDS = [
 ] as const;
 export type FindingKind = (typeof FINDING_KINDS)[number];
 
+export const FINDING_TITLES: Record<FindingKind, string> = {
+  "implausible-proof": "Implausible proof size",
+  "over-block-limit": "Over the block limit",
+  zero: "Costs nothing",
+  disabled: "Disabled",
+  enabled: "Enabled",
+  "few-samples": "Few samples",
+  "machine-changed": "Machine changed",
+  "many-storage-ops": "Many reads or writes",
+  "component-lost": "Component lost",
+  "range-changed": "Range changed",
+  stale: "Not regenerated",
+};
+
 export interface Finding {
   readonly kind: FindingKind;
   readonly severity: Severity;
@@ -48,14 +62,31 @@ export interface FindingGroup {
 
 export type CauseKind = "storage" | "accesses" | "proof" | "timing" | "price" | "switched" | "added" | "removed";
 
+/** Why one row moved. */
+export interface Reason {
+  readonly id: string;
+  readonly kind: CauseKind;
+  /** For a storage item, its name. */
+  readonly title: string;
+  readonly stake: number;
+  /** Those whose change it accounts for. */
+  readonly measures: readonly MeasureId[];
+  /** The reason that takes this one's place if no other row shares it. */
+  readonly ifAlone?: Pick<Reason, "id" | "kind" | "title">;
+}
+
 export interface Cause {
   /** For `Filters.focus`. */
   readonly id: string;
+  /** Those of all the reasons that it merges, which another threshold may part. */
+  readonly ids: readonly string[];
   readonly kind: CauseKind;
   /** With `code` spans. */
   readonly title: string;
   /** Those with most at stake first. */
   readonly rows: readonly JudgedRow[];
+  /** For each row, the measures whose change it accounts for. */
+  readonly measures: ReadonlyMap<Row, readonly MeasureId[]>;
   readonly stake: number;
 }
 
@@ -63,6 +94,8 @@ export interface Cause {
 export interface Trend {
   readonly runtime: string;
   readonly functions: number;
+  /** The pallets that those functions are in. */
+  readonly pallets: readonly string[];
   readonly median: number;
   readonly middleHalf: readonly [number, number];
   /** From the lowest to the highest change that is no outlier. */

@@ -1,5 +1,6 @@
 // From a source to two parsed revisions, reading each distinct blob once.
 
+import { marksRelayChain, RELAY_MARK_GLOB } from "../model/block-limits.ts";
 import { checkFileCount } from "../model/limits.ts";
 import type { ParsedRevision, Revision, RevisionPair } from "../model/revision.ts";
 import { skippedFile, unreadableFile, type WeightFile } from "../model/weight-file.ts";
@@ -43,9 +44,11 @@ export async function loadRevisions(
   // A bad pattern should fail before it costs a request.
   const matches = pathMatcher(pathPattern);
   onProgress?.({ label: "Listing files" });
-  const listed = options.readCrates ? `${LOCKFILE_GLOB},${pathPattern}` : pathPattern;
+  const listed = [...(options.readCrates ? [LOCKFILE_GLOB] : []), RELAY_MARK_GLOB, pathPattern].join(",");
+  const isExtra = (path: string): boolean =>
+    (isLockfile(path) || path.includes("runtime_parachains_")) && !matches(path);
   const trees = await Promise.all(revisions.map((revision) => source.listFiles(revision, listed)));
-  const [before = [], after = []] = trees.map((tree) => tree.filter(({ path }) => !isLockfile(path) || matches(path)));
+  const [before = [], after = []] = trees.map((tree) => tree.filter(({ path }) => !isExtra(path)));
   if (before.length + after.length === 0) throw noMatchError(pathPattern);
   checkFileCount(Math.max(before.length, after.length));
 
@@ -70,7 +73,10 @@ export async function loadRevisions(
     return withOwnDb(revision, await rustTree(source, revisions[index]), await parser());
   };
   const [old, next] = await Promise.all([finish(0), finish(1)]);
-  return { old, new: next, pathPattern, unread: [...unread], ...crates };
+  const relayMarks = trees.flatMap((tree) =>
+    tree.filter(({ path }) => isExtra(path) && marksRelayChain(path)).map(({ path }) => path),
+  );
+  return { old, new: next, pathPattern, unread: [...unread], relayMarks, ...crates };
 }
 
 async function parseAll(

@@ -23,7 +23,7 @@ const REGEXES = new Map<string, RegExp>();
 
 function anyOf(globs: readonly string[]): (path: string) => boolean {
   const tests = globs.map((glob) => {
-    const regex = REGEXES.get(glob) ?? picomatch.makeRe(glob, { dot: true });
+    const regex = REGEXES.get(glob) ?? picomatch.makeRe(glob, { dot: true, flags: "s" });
     REGEXES.set(glob, regex);
     // Most paths fail on the glob's plain ending, which is far quicker to try.
     return { glob, regex, ending: /[\w.]{0,20}$/.exec(glob.slice(-20))?.[0] ?? "" };

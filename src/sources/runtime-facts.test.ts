@@ -126,3 +126,12 @@ test("a file's crate is found by its name, in the nearest lockfile", async () =>
   const damaged = await load(before, { "Cargo.lock": "\0" }, { readCrates: true });
   expect(damaged.caveats).toEqual(["`Cargo.lock` could not be read, so stale files were not looked for."]);
 });
+
+test("a relay chain is known even if the path pattern leaves out its mark", async () => {
+  const files = {
+    "r/src/weights/pallet_x.rs": flatPallet({ f: 1 }),
+    "r/src/weights/runtime_parachains_hrmp.rs": flatPallet({ g: 1 }),
+  };
+  const { rows } = compareRevisions(await load(files, {}, { pathPattern: "**/pallet_x.rs" }), DEFAULT_OPTIONS);
+  expect(rows).toMatchObject([{ extrinsic: "f", pricing: { limits: { proof: null } } }]);
+});

@@ -12,7 +12,7 @@ import { parseRefs } from "./refs.ts";
 test.each([
   [
     DEFAULT_PATH_PATTERN,
-    ["weights/a.rs", "a/weights/xcm/b.rs", "weights.rs", "a/block_weights.rs", ".x/weight.rs"],
+    ["weights/a.rs", "a/weights/xcm/b.rs", "weights.rs", "a/block_weights.rs", ".x/weight.rs", "a\nb/weights/c.rs"],
     ["a/lib.rs", "weights/a.md"],
   ],
   [

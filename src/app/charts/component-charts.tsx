@@ -23,7 +23,10 @@ type Curves = readonly { readonly side: Side; readonly formula: Linear }[];
 export default function ComponentCharts({ row, firstMeasure }: { row: Row; firstMeasure: MeasureId }): ReactNode {
   const [measure, setMeasure] = useState(firstMeasure);
   const [moved, setMoved] = useState<Point>(new Map());
-  const point: Point = new Map([...(row.measures[measure]?.at ?? []), ...moved]);
+  // The range may have been changed since a slider was moved.
+  const isInSpan = ([name, value]: readonly [string, bigint]): boolean =>
+    value >= (row.spans.get(name)?.min ?? 0n) && value <= (row.spans.get(name)?.max ?? 0n);
+  const point: Point = new Map([...(row.measures[measure]?.at ?? []), ...[...moved].filter(isInSpan)]);
   const { quantity } = measureOf(measure);
   const curves: Curves = SIDES.flatMap((side) =>
     row[side] && !isDisabled(row[side].function)

@@ -3,11 +3,13 @@ import { blockShare } from "../../compare/pricing.ts";
 import type { Row } from "../../compare/types.ts";
 import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { describeTrend, FINDING_TITLES } from "../../report/review-text.ts";
+import { describeCrate } from "../../report/describe.ts";
+import { describeTrend } from "../../report/review-text.ts";
 import { describeLimits } from "../../report/settings-text.ts";
 import { storageShare } from "../../review/split.ts";
 import { computeChange } from "../../review/trends.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import { FINDING_TITLES } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { SeverityIcon } from "../review/severity-icon.tsx";
 import type { Excerpt } from "./excerpt.ts";
@@ -44,7 +46,7 @@ export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): 
       "Share of a block",
       share && `${formatShare(share.share)} by ${share.measure}, of ${describeLimits(row.pricing.limits)}`,
     ],
-    ["Crate", row.crate && `${row.crate.name} ${row.crate.old} → ${row.crate.new}`],
+    ["Crate", row.crate && describeCrate(row.crate)],
   ];
   const known = facts.filter(([, value]) => value);
   const findings = [...review.findings, ...review.existing].flatMap((group) =>

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
+import { type MouseEvent, type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
 import { isOneSided, METHODS } from "../../compare/types.ts";
 import { KINDS } from "../../compare/verdict.ts";
 import { parseKinds, parseThreshold, type Unit } from "../../compare/view.ts";
@@ -83,7 +83,7 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
           onChange={(unit) => setLink({ unit })}
         />
       </div>
-      <div className="filter-state">
+      <div className="filter-state" tabIndex={-1}>
         <span aria-live="polite">
           <strong>{groupDigits(view.rows.length)}</strong> of {plural(comparison.rows.length, "row")}
           {isMatching && <span className="dim"> before the regex, which is being tried…</span>}
@@ -120,8 +120,13 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
 }
 
 function Chip({ text, onRemove }: { text: string; onRemove: () => void }): ReactNode {
+  // The chip is about to go, and would take the keyboard's place on the page with it.
+  const remove = ({ currentTarget }: MouseEvent): void => {
+    currentTarget.closest<HTMLElement>(".filter-state")?.focus({ preventScroll: true });
+    onRemove();
+  };
   return (
-    <button type="button" className="chip" aria-label={`Remove the filter ${text}`} onClick={onRemove}>
+    <button type="button" className="chip" aria-label={`Remove the filter ${text}`} onClick={remove}>
       <span>{text}</span>
       <X />
     </button>

@@ -46,7 +46,7 @@ export function Causes({
           const Icon = ICONS[cause.kind];
           return (
             <li key={cause.id}>
-              <FocusButton id={cause.id} className="entry">
+              <FocusButton id={cause.id} aliases={cause.ids} className="entry">
                 <span className="entry-head">
                   <Icon className="dim" />
                   <strong>

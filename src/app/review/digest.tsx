@@ -1,6 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
-import { describeVerdict } from "../../report/review-text.ts";
+import { describeVerdict } from "../../report/verdict-text.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Causes } from "./causes.tsx";
 import { DriftPanel } from "./drift-panel.tsx";
@@ -11,11 +11,14 @@ import { SeverityIcon } from "./severity-icon.tsx";
 export const Digest = memo(function Digest({ view }: { view: ReviewedView }): ReactNode {
   const { review, comparison } = view;
   const gravest = comparison.problems.length > 0 ? "error" : review.findings[0]?.severity;
+  // An all-clear needs the whole change behind it.
+  const isWhole = view.named.length === comparison.rows.length && comparison.rows.length + comparison.unreadFiles > 0;
+  const tone = gravest ?? (isWhole ? "clean" : "note");
   const frame = useHeldHeight(view);
   return (
     <div ref={frame} className="digest-frame">
-      <p className={`verdict ${gravest ?? "clean"}`}>
-        {gravest ? <SeverityIcon severity={gravest} /> : <CircleCheck />}
+      <p className={`verdict ${tone}`}>
+        {tone === "clean" ? <CircleCheck /> : <SeverityIcon severity={tone} />}
         {describeVerdict(view)}
       </p>
       <div className="digest">

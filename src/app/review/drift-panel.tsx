@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { formatRoughPercent, plural } from "../../model/number-text.ts";
-import { DRIFT_CAVEAT, describeDrift, describeTrend } from "../../report/review-text.ts";
+import { DRIFT_CAVEAT, describeDrift, describeSample, describeTrend } from "../../report/review-text.ts";
 import type { Drift } from "../../review/types.ts";
+import { Prose } from "../common/notice.tsx";
 import { FocusButton } from "./focus-button.tsx";
 import { FoldedList } from "./folded-list.tsx";
 
@@ -31,6 +32,7 @@ export function DriftPanel({ drift, comparison }: { drift: readonly Drift[]; com
               <span className="entry-text">
                 {each.spread.map(formatRoughPercent).join(" to ")} · {plural(each.rows.length, "row")} folded
                 {each.hasNewMachine && " · another CPU"}
+                {each.pallets.length <= 2 && <Prose text={` · ${describeSample(each)}`} />}
               </span>
               <svg aria-hidden>
                 <line className="zero" x1={x(0)} x2={x(0)} y1={0} y2="100%" />

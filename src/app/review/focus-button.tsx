@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { pickRows, usePage } from "../state/store.ts";
 
 /** How much of the table a click brings into sight. */
@@ -6,6 +6,7 @@ const TABLE_GLIMPSE = 280;
 
 interface FocusButtonProps {
   readonly id: string;
+  readonly aliases?: readonly string[];
   readonly className: string;
   readonly title?: string;
   readonly children: ReactNode;
@@ -18,11 +19,12 @@ function revealTable(): void {
 }
 
 /** Narrows the table to the rows of a cause, a drift or a kind of finding. */
-export function FocusButton({ id, className, title, children }: FocusButtonProps): ReactNode {
-  const isOn = usePage((page) => page.link.focus === id);
-  const press = (): void => {
+export function FocusButton({ id, aliases, className, title, children }: FocusButtonProps): ReactNode {
+  const isOn = usePage(({ link }) => link.focus === id || aliases?.includes(link.focus) === true);
+  const press = (event: MouseEvent): void => {
     pickRows(isOn ? {} : { focus: id });
-    if (!isOn) requestAnimationFrame(revealTable);
+    // From the keyboard, scrolling would take the focus out of sight.
+    if (!isOn && event.detail > 0) requestAnimationFrame(revealTable);
   };
   return (
     <button type="button" className={className} title={title} aria-pressed={isOn} onClick={press}>

@@ -1,4 +1,5 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
+import { hasWeights } from "../../compare/types.ts";
 import { BLOCK_ADVICE, parseBlockLimits } from "../../model/block-limits.ts";
 import { DB_ADVICE, parseDbSetting } from "../../model/database.ts";
 import { parseRanges, RANGES_ADVICE } from "../../model/ranges.ts";
@@ -6,6 +7,7 @@ import { DEFAULT_PATH_PATTERN } from "../../parse/formats.ts";
 import { describeDb, describeLimits } from "../../report/settings-text.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { Prose } from "../common/notice.tsx";
+import { comparisonOf } from "../state/derive.ts";
 import { setLink, usePage } from "../state/store.ts";
 import { clearCaches } from "../worker/client.ts";
 import { closeDialog } from "./dialogs.ts";
@@ -24,6 +26,9 @@ const BLOCK_CHOICES: Presets = [
 
 export function OptionsForm(): ReactNode {
   const link = usePage((page) => page.link);
+  const showsPrices = usePage(
+    ({ status }) => status.kind !== "comparison" || hasWeights(comparisonOf(status.pair, link)),
+  );
   const [pathPattern, setPathPattern] = useState(link.pathPattern);
   const [db, setDb] = useState(link.db);
   const [blockLimits, setBlockLimits] = useState(link.blockLimits);
@@ -56,32 +61,36 @@ export function OptionsForm(): ReactNode {
         onChange={setPathPattern}
       />
       <Hint text="Globs from the repository's root, separated by commas. One that starts with `!` excludes." />
-      <PresetField
-        label="Database weights"
-        customLabel="Read, write"
-        presets={DB_CHOICES}
-        example="25us,100us"
-        value={db}
-        isValid={Boolean(dbSetting)}
-        onChange={setDb}
-      />
-      <Hint text={dbMeaning ?? `That is not understood. ${DB_ADVICE}`} />
-      <PresetField
-        label="Block limits"
-        customLabel="Time, proof"
-        presets={BLOCK_CHOICES}
-        example="2s,10MiB"
-        value={blockLimits}
-        isValid={Boolean(limits)}
-        onChange={setBlockLimits}
-      />
-      <Hint
-        text={
-          limits
-            ? `A block holds ${describeLimits(limits)}. A relay chain has no proof limit.`
-            : `That is not understood. ${BLOCK_ADVICE}`
-        }
-      />
+      {showsPrices && (
+        <>
+          <PresetField
+            label="Database weights"
+            customLabel="Read, write"
+            presets={DB_CHOICES}
+            example="25us,100us"
+            value={db}
+            isValid={Boolean(dbSetting)}
+            onChange={setDb}
+          />
+          <Hint text={dbMeaning ?? `That is not understood. ${DB_ADVICE}`} />
+          <PresetField
+            label="Block limits"
+            customLabel="Time, proof"
+            presets={BLOCK_CHOICES}
+            example="2s,10MiB"
+            value={blockLimits}
+            isValid={Boolean(limits)}
+            onChange={setBlockLimits}
+          />
+          <Hint
+            text={
+              limits
+                ? `A block holds ${describeLimits(limits)}. A relay chain has no proof limit.`
+                : `That is not understood. ${BLOCK_ADVICE}`
+            }
+          />
+        </>
+      )}
       <TextField
         label="Ranges"
         placeholder="units=0..4096, n=1..50"

@@ -10,7 +10,6 @@ import {
   useRef,
   useState,
 } from "react";
-import { writeRanges } from "../../model/ranges.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { RowDetails } from "../details/row-details.tsx";
 import type { LinkTo } from "../results/line-links.ts";
@@ -136,12 +135,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
             {isOpen && (
               <tr className="details-row" aria-rowindex={rowIndex + 1}>
                 <td colSpan={layout.values.length + 4 + Number(layout.hasShare) + Number(layout.hasFormulas)}>
-                  <RowDetails
-                    key={`${openKey} ${comparison.options.method} ${writeRanges(comparison.options.ranges)}`}
-                    item={item}
-                    view={view}
-                    linkTo={linkTo}
-                  />
+                  <RowDetails key={`${openKey} ${comparison.options.method}`} item={item} view={view} linkTo={linkTo} />
                 </td>
               </tr>
             )}

@@ -7,7 +7,7 @@ import type { JudgedRow } from "../../compare/verdict.ts";
 import { formatDelta, formatExact, formatPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
 import { measureOf } from "../../parse/formats.ts";
-import { describeFormulas, disabledSide } from "../../report/describe.ts";
+import { describeCrate, describeFormulas, disabledSide } from "../../report/describe.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";
 import type { LinkTo } from "../results/line-links.ts";
@@ -55,7 +55,7 @@ export const TableRow = memo(function TableRow({
       <td className="runtime" title={row.file}>
         {runtime}
       </td>
-      <td className="pallet" title={row.file}>
+      <td className="pallet" title={row.crate ? `${row.file}\n${describeCrate(row.crate)}` : row.file}>
         <bdi>{row.pallet}</bdi>
       </td>
       <td className="extrinsic">
@@ -86,7 +86,9 @@ export const TableRow = memo(function TableRow({
           {describeFormulas(row)}
         </td>
       )}
-      {values.map((column) => valueCell(row, column, threshold, headline?.measure === column.measure))}
+      {values.map((column) =>
+        valueCell(row, column, threshold, (row.switched ? values[0] : headline)?.measure === column.measure),
+      )}
       {hasShare && shareCell(row)}
     </tr>
   );
@@ -109,7 +111,7 @@ function shareCell(row: Row): ReactNode {
   );
 }
 
-/** `isHeadline` says that this measure gives the row its rank. */
+/** `isHeadline` says that this measure gives the row its rank or, if it was disabled or enabled, is the first. */
 function valueCell(row: Row, column: ValueColumn, threshold: number, isHeadline: boolean): ReactNode {
   const { measure, part, group } = column;
   const change = row.measures[measure];
@@ -136,8 +138,8 @@ function valueCell(row: Row, column: ValueColumn, threshold: number, isHeadline:
       ? cell(<span className="pill">{row.change}</span>, row.change)
       : cell("–", "dim", String(change.old ?? change.new));
   }
-  if (row.switched) {
-    const isWord = part === "percent" && (measure === "time" || delta !== 0n);
+  if (row.switched || (row.change === "unchanged" && delta !== 0n)) {
+    const isWord = row.switched && part === "percent" && isHeadline;
     return isWord ? cell(<span className="pill">{row.switched}</span>, "switched") : cell("–", "dim");
   }
   const tone =

@@ -13,13 +13,11 @@ const RANGE = new RegExp(
   "gi",
 );
 const WRAP = /\n[ \t]*(?:\/\/+|\*) *(?! |\/|Storage:|Proof|The range)/g;
-const STORAGE = /Storage:(.{0,500}?)\(r: *(\d+),? +w: *(\d+)\)/g;
+const STORAGE = /Storage:(.{0,500}?)\(r: *(\d{1,15}),? +w: *(\d{1,15})\)/g;
 const MINIMUM_TIME = /Minimum execution time:\s*(\d[\d_]{0,40})\s*(pico|nano|micro)seconds/;
 const MEASURED_PROOF = /Measured: {0,9}`?([^`\n]{1,500})/;
 const ESTIMATED_PROOF = /Estimated: {0,9}`?([^`\n]{1,500})/;
 const PICOSECONDS: Record<string, bigint> = { pico: 1n, nano: 1_000n, micro: 1_000_000n };
-
-export const NO_RANGES: ReadonlyMap<string, ComponentRange> = new Map();
 
 /**
  * `source` is a function with its comments, and starts on `firstLine`. Throws `Unevaluable` for a range that cannot

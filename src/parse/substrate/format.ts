@@ -1,6 +1,7 @@
 // Substrate weight files: Rust written by the benchmark CLI since 2020, and what people add by hand.
 // Lost in reading: which database weight a function names, standard errors, and per-item proof sizes.
 
+import { NO_RANGES } from "../../model/ranges.ts";
 import {
   type BrokenFunction,
   skippedFile,
@@ -17,7 +18,7 @@ import { bareCode } from "../rust/text.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import type { Dialect } from "./builtins.ts";
 import { type Candidate, candidatesOf, looksLikeFormula } from "./candidates.ts";
-import { NO_RANGES, readHeader, readRanges, startOfComments } from "./comments.ts";
+import { readHeader, readRanges, startOfComments } from "./comments.ts";
 import { evaluateWeight } from "./evaluate.ts";
 import { ShortCut } from "./short-cut.ts";
 import { isWeightType } from "./values.ts";

@@ -3,13 +3,14 @@
 // of functions. Anything unusual makes the reader give up, and the caller falls back on the plain parse.
 
 import { constant, type Linear, U64_MAX } from "../../model/linear.ts";
+import { NO_RANGES } from "../../model/ranges.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
 import type { WithTree } from "../rust/grammar.ts";
 import { readItems } from "../rust/items.ts";
 import type { Scope } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { withoutFallbacks } from "./candidates.ts";
-import { endsComments, NO_RANGES, readRanges } from "./comments.ts";
+import { endsComments, readRanges } from "./comments.ts";
 import { TermReader } from "./terms.ts";
 
 const SIGNATURE =

@@ -118,14 +118,21 @@ async function visit(page, url, { old, next }, results) {
     await page.waitForTimeout(SETTLING_MS);
     return milliseconds;
   };
+  const fillRefs = async () => {
+    await page.getByLabel("Old ref").fill(old);
+    await page.getByLabel("New ref").fill(next);
+    await page.waitForTimeout(TYPING_MS);
+  };
   await page.goto(url);
-  await page.getByLabel("Old ref").fill(old);
-  await page.getByLabel("New ref").fill(next);
-  await page.waitForTimeout(TYPING_MS);
+  await fillRefs();
   await page.evaluate(watchTasks);
   results.cold.push(await use("Compare"));
   results.longestTask.push(await page.evaluate(() => window.longestTask));
+  // Back on the start page, so that the rows have to be drawn again.
+  await page.goBack();
+  await fillRefs();
   results.cached.push(await use("Compare"));
+  await page.waitForTimeout(SETTLING_MS);
   page.context().on("request", (request) => {
     if (request.url().includes("/api/")) results.requests++;
   });

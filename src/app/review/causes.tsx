@@ -12,6 +12,8 @@ import { FoldedList } from "./folded-list.tsx";
 const SHOWN = 5;
 const MOST_SHOWN = 9;
 const NAMED = 5;
+/** About where review.css puts the findings above the causes. */
+const STACKED_BELOW_WIDTH = 980;
 
 const ICONS: Record<CauseKind, LucideIcon> = {
   storage: Database,
@@ -32,16 +34,13 @@ export function Causes({
   comparison: Comparison;
 }): ReactNode {
   if (causes.length + spotlights.length === 0) return null;
+  const room = innerWidth < STACKED_BELOW_WIDTH ? 0 : findings.length + Math.min(drift.length, 3);
   return (
     <section className="panel" aria-label="Causes">
       <h2>
         Causes <span className="dim">most at stake first; each filters the table</span>
       </h2>
-      <FoldedList
-        items={causes}
-        shown={Math.min(Math.max(SHOWN, findings.length + Math.min(drift.length, 3)), MOST_SHOWN)}
-        noun="causes"
-      >
+      <FoldedList items={causes} shown={Math.min(Math.max(SHOWN, room), MOST_SHOWN)} noun="causes">
         {(cause) => {
           const Icon = ICONS[cause.kind];
           return (

@@ -1,5 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
+import { isOverThreshold } from "../../compare/verdict.ts";
 import { describeVerdict } from "../../report/verdict-text.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Causes } from "./causes.tsx";
@@ -11,9 +12,9 @@ import { SeverityIcon } from "./severity-icon.tsx";
 export const Digest = memo(function Digest({ view }: { view: ReviewedView }): ReactNode {
   const { review, comparison } = view;
   const gravest = comparison.problems.length > 0 ? "error" : review.findings[0]?.severity;
-  // An all-clear needs the whole change behind it.
+  // An all-clear needs the whole change behind it, and nothing in it to look at.
   const isWhole = view.named.length === comparison.rows.length && comparison.rows.length + comparison.unreadFiles > 0;
-  const tone = gravest ?? (isWhole ? "clean" : "note");
+  const tone = gravest ?? (isWhole && !view.named.some(isOverThreshold) ? "clean" : "note");
   const frame = useHeldHeight(view);
   return (
     <div ref={frame} className="digest-frame">

@@ -1,9 +1,7 @@
 import { proxy, type Remote, wrap } from "comlink";
-import type { ParsedRevision } from "../../model/revision.ts";
-import type { WeightFile } from "../../model/weight-file.ts";
 import type { Progress } from "../../sources/load.ts";
-import { fileKey } from "../../sources/source.ts";
-import { type FileBatch, type Job, type Outcome, SENT } from "./job.ts";
+import { type Delivery, Inbox } from "./inbox.ts";
+import type { FileBatch, Job, Outcome } from "./job.ts";
 import type { WorkerApi } from "./worker.ts";
 
 /** A worker that does not answer for this long is stuck, perhaps on a slow path pattern. */
@@ -20,8 +18,8 @@ interface Running {
 let running: Running | undefined;
 let latestJob = 0;
 let isBusy = false;
-/** The parsed files of the last two comparisons, so that they are neither read nor sent again. */
-let kept: ReadonlyMap<string, WeightFile>[] = [];
+/** The last two. */
+let kept: Delivery[] = [];
 
 function start(): Running {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
@@ -81,28 +79,13 @@ export async function runJob(job: Job, onProgress: (progress: Progress) => void)
 }
 
 async function attempt(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
-  const files = new Map(kept.flatMap((earlier) => [...earlier]));
-  const receive = (batch: FileBatch): void => {
-    for (const [key, file] of batch) files.set(key, file);
-  };
-  const outcome = await askWorker<Outcome>((api) => api.run(job, [...files.keys()], proxy(onProgress), proxy(receive)));
+  const inbox = new Inbox(kept);
+  const receive = (batch: FileBatch): void => inbox.receive(batch);
+  const outcome = await askWorker<Outcome>((api) => api.run(job, inbox.known, proxy(onProgress), proxy(receive)));
   if (outcome.kind !== "comparison") return outcome;
-
-  const used = new Map<string, WeightFile>();
-  const filled = (revision: ParsedRevision | null): ParsedRevision | null =>
-    revision && {
-      ...revision,
-      entries: revision.entries.map((entry) => {
-        if (entry.file.skipped !== SENT.skipped) return entry;
-        const file = files.get(fileKey(entry));
-        if (!file) throw new Error(`The worker did not deliver ${entry.path}. Retry, or reload the page.`);
-        used.set(fileKey(entry), file);
-        return { ...entry, file };
-      }),
-    };
-  const pair = { ...outcome.pair, old: filled(outcome.pair.old), new: filled(outcome.pair.new) };
-  kept = [used, ...kept.slice(0, 1)];
-  return { ...outcome, pair };
+  const delivery = inbox.complete(outcome.pair);
+  kept = [...new Set([delivery, ...kept])].slice(0, 2);
+  return { ...outcome, pair: delivery.pair };
 }
 
 export function clearCaches(): Promise<void> {

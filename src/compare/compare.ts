@@ -9,7 +9,7 @@ import type { CompareOptions, Comparison, Pricing, Problem, Row } from "./types.
 
 /** `earlier`, a comparison of the same input, lends the rows that no method or range bears on. */
 export function compareRevisions(input: RevisionPair, options: CompareOptions, earlier?: Comparison): Comparison {
-  const { files, skipped, runtimes } = matchRevisions(input, options.followRenames);
+  const { files, skipped, doubtfulRenames, runtimes } = matchRevisions(input, options.followRenames);
   const pricingOf = createPricer(input, files, options);
   const isPricedAlike =
     earlier?.files === files &&
@@ -65,6 +65,7 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
     uncompared,
     skipped,
     renames: files.flatMap(({ path, oldPath }) => (oldPath ? [{ oldFile: oldPath, file: path }] : [])),
+    doubtfulRenames,
     unreadFiles: input.unread.length,
     caveats: [
       ...(input.caveats ?? []),

@@ -3,7 +3,7 @@
 import { locate, shortRuntimeNames } from "../model/location.ts";
 import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
 import { type FilePair, type MatchedFunctions, matchFunctions } from "./file-pair.ts";
-import { findRenames } from "./renames.ts";
+import { findRenames, type Renames } from "./renames.ts";
 import type { ComparedFile, SkippedFile } from "./types.ts";
 
 export interface MatchedFile extends ComparedFile, MatchedFunctions {
@@ -15,6 +15,7 @@ export interface MatchedFile extends ComparedFile, MatchedFunctions {
 export interface Match {
   readonly files: readonly MatchedFile[];
   readonly skipped: readonly SkippedFile[];
+  readonly doubtfulRenames: readonly string[];
   readonly runtimes: ReadonlyMap<string, string>;
 }
 
@@ -30,7 +31,8 @@ export function matchRevisions(input: RevisionPair, followRenames: boolean): Mat
 
 function matchAnew(input: RevisionPair, followRenames: boolean): Match {
   const skipped: SkippedFile[] = [];
-  const filePairs = pairFiles(input, followRenames);
+  const renames = renamesOf(input, followRenames);
+  const filePairs = pairFiles(input, renames.oldPaths);
   const unreadable = followRenames ? unreadableLoners(filePairs) : {};
   const files = filePairs.map(([path, sides]): MatchedFile => {
     const skippedSide = SIDES.findLast((side) => sides[side]?.file.skipped);
@@ -38,7 +40,12 @@ function matchAnew(input: RevisionPair, followRenames: boolean): Match {
       const where = SIDES.every((side) => !sides[side] || sides[side].file.skipped)
         ? ""
         : ` on the ${skippedSide} side`;
-      skipped.push({ file: path, reason: sides[skippedSide]?.file.skipped + where });
+      const hidesChange = Boolean(input.old && input.new) && sides.old?.file.weightCode !== sides.new?.file.weightCode;
+      skipped.push({
+        file: path,
+        reason: sides[skippedSide]?.file.skipped + where,
+        hidesChange: hidesChange || undefined,
+      });
     }
     const twin = sides.old ? !sides.new && unreadable.new : unreadable.old;
     const { runtime, pallet } = locate(path);
@@ -63,7 +70,12 @@ function matchAnew(input: RevisionPair, followRenames: boolean): Match {
     files.push({ path, ...locate(path), isIdentical: true, crate, pairs: [], problems: [], orphans: [], notes: [] });
   }
   const named = files.filter((file) => file.pairs.length + file.problems.length > 0 || !(file.old ?? file.new));
-  return { files, skipped, runtimes: shortRuntimeNames([...new Set(named.map(({ runtime }) => runtime))]) };
+  return {
+    files,
+    skipped,
+    doubtfulRenames: renames.doubtful,
+    runtimes: shortRuntimeNames([...new Set(named.map(({ runtime }) => runtime))]),
+  };
 }
 
 /** For each side, a file that only it has and that could not be read, so that no rename could be found. */
@@ -76,18 +88,24 @@ function unreadableLoners(pairs: readonly [string, FilePair][]): Partial<Record<
   };
 }
 
-/** By the new path, or the old one for a removed file; sorted. */
-function pairFiles(input: RevisionPair, followRenames: boolean): [string, FilePair][] {
-  const byPath = (side: ParsedRevision | null): Map<string, ParsedEntry> =>
-    new Map(side?.entries.map((entry) => [entry.path, entry]));
+function byPath(side: ParsedRevision | null): Map<string, ParsedEntry> {
+  return new Map(side?.entries.map((entry) => [entry.path, entry]));
+}
+
+function renamesOf(input: RevisionPair, followRenames: boolean): Renames {
+  if (input.paired || !followRenames) return { oldPaths: input.paired ?? new Map(), doubtful: [] };
   const [before, after] = [byPath(input.old), byPath(input.new)];
   const gone = [...before.values()].filter(({ path }) => !after.has(path));
   const arrived = [...after.values()].filter(({ path }) => !before.has(path));
-  const kept = [...input.unread, ...[...after.keys()].filter((path) => before.has(path))];
-  const oldPaths = input.paired ?? (followRenames ? findRenames(gone, arrived, kept) : new Map<string, string>());
+  return findRenames(gone, arrived, [...input.unread, ...[...after.keys()].filter((path) => before.has(path))]);
+}
+
+/** By the new path, or the old one for a removed file; sorted. */
+function pairFiles(input: RevisionPair, oldPaths: Renames["oldPaths"]): [string, FilePair][] {
+  const [before, after] = [byPath(input.old), byPath(input.new)];
   const followed = new Set(oldPaths.values());
   const pairs: [string, FilePair][] = [];
   for (const [path, entry] of after) pairs.push([path, { old: before.get(oldPaths.get(path) ?? path), new: entry }]);
-  for (const entry of gone) if (!followed.has(entry.path)) pairs.push([entry.path, { old: entry }]);
+  for (const [path, entry] of before) if (!after.has(path) && !followed.has(path)) pairs.push([path, { old: entry }]);
   return pairs.sort(([a], [b]) => (a < b ? -1 : 1));
 }

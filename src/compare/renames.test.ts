@@ -19,6 +19,12 @@ test.each([
     ["relay/p:x.rs", "relay/k:x.rs"],
     ["runtime/k:x.rs relay/k:x.rs", "runtime/p:x.rs relay/p:x.rs"],
   ],
+  [
+    "two instances that are renamed together",
+    ["k:council.rs", "k:tech_lm.rs"],
+    ["k:pallet_council.rs", "k:pallet_tech_mining.rs"],
+    ["k:council.rs k:pallet_council.rs", "k:tech_lm.rs k:pallet_tech_mining.rs"],
+  ],
   ["no split in two", ["k:x.rs"], ["k:x_a.rs", "k:x_b.rs"], []],
   [
     "no pallet that one runtime drops while new ones have it",
@@ -36,6 +42,22 @@ test.each([
 ])("follows %s", (_, before, after, expected) => {
   const { renames } = compare(files(before, 100), files(after, 200));
   expect(renames.map(({ oldFile, file }) => `${short(oldFile)} ${short(file)}`)).toEqual(expected);
+});
+
+test.each([
+  // Names kept, lost and gained.
+  ["x.rs", "y.rs", [30, 10, 1], true],
+  ["x.rs", "y.rs", [3, 1, 1], true],
+  ["x.rs", "y.rs", [2, 1, 1], false],
+  ["x.rs", "pallet_x.rs", [2, 2, 2], true],
+  ["x.rs", "pallet_x.rs", [2, 3, 2], false],
+])("%s to %s with %j functions is followed: %s", (from, to, [kept, lost, gained], isFollowed) => {
+  const functions = (prefix, count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [prefix + i, 1]));
+  const { renames } = compare(
+    { [`k/src/weights/${from}`]: flatPallet({ ...functions("k", kept), ...functions("l", lost) }) },
+    { [`k/src/weights/${to}`]: flatPallet({ ...functions("k", kept), ...functions("g", gained) }) },
+  );
+  expect(renames.length).toBe(Number(isFollowed));
 });
 
 test("files with other functions are not paired", () => {

@@ -5,7 +5,7 @@ import { groupBy } from "../model/group-by.ts";
 import { folderOf, locate } from "../model/location.ts";
 import type { ParsedEntry } from "../model/revision.ts";
 
-// The share of function names that must agree; a new name needs more evidence than a new folder.
+// The share of the two files' function names that both have; a new name needs more evidence than a new folder.
 const OVERLAP_WHEN_MOVED = 0.5;
 const OVERLAP_WHEN_RENAMED = 0.75;
 
@@ -14,6 +14,8 @@ interface Profile {
   readonly runtime: string;
   readonly pallet: string;
   readonly folders: ReadonlySet<string>;
+  /** Of the pallet's name. */
+  readonly words: readonly string[];
   readonly functions: ReadonlySet<string>;
 }
 
@@ -23,13 +25,20 @@ interface Candidate {
   readonly score: number;
 }
 
-/** `keptPaths` are on both sides. Returns each new path's old path. */
+export interface Renames {
+  /** By the new path. */
+  readonly oldPaths: ReadonlyMap<string, string>;
+  /** Removed files that resemble an added one in their runtime, though too little or too many to be paired. */
+  readonly doubtful: readonly string[];
+}
+
+/** `keptPaths` are on both sides. */
 export function findRenames(
   gone: readonly ParsedEntry[],
   arrived: readonly ParsedEntry[],
   keptPaths: readonly string[],
-): Map<string, string> {
-  if (gone.length === 0 || arrived.length === 0) return new Map();
+): Renames {
+  if (gone.length === 0 || arrived.length === 0) return { oldPaths: new Map(), doubtful: [] };
   const keptRuntimes = new Set(keptPaths.map((path) => locate(path).runtime));
   // Only files that share a function's name can be the same, which spares trying every pair.
   const holders = groupBy(
@@ -37,29 +46,42 @@ export function findRenames(
     ({ name }) => name,
   );
   const candidates: Candidate[] = [];
+  const alike: [from: string, to: string][] = [];
   for (const from of gone.map(profileOf)) {
     const sharing = groupBy(
       [...from.functions].flatMap((name) => holders.get(name) ?? []),
       ({ to }) => to,
     );
     for (const [to, { length }] of sharing) {
-      const shared = length / (from.functions.size + to.functions.size - length);
+      const shared = (2 * length) / (from.functions.size + to.functions.size);
+      if (from.runtime === to.runtime && length >= OVERLAP_WHEN_MOVED * from.functions.size)
+        alike.push([from.entry.path, to.entry.path]);
       if (canBeSameFile(from, to, shared, keptRuntimes))
         candidates.push({ from, to, score: scoreOf(from, to, keptRuntimes) });
     }
   }
   const bestTarget = soleBest(candidates, "from");
   const bestSource = soleBest(candidates, "to");
-  return new Map(
+  const oldPaths = new Map(
     candidates
       .filter((candidate) => bestTarget.has(candidate) && bestSource.has(candidate))
       .map(({ from, to }) => [to.entry.path, from.entry.path]),
   );
+  const followed = new Set(oldPaths.values());
+  const doubtful = alike.flatMap(([from, to]) => (followed.has(from) || oldPaths.has(to) ? [] : from));
+  return { oldPaths, doubtful: [...new Set(doubtful)] };
 }
 
 function profileOf(entry: ParsedEntry): Profile {
   const functions = new Set([...entry.file.functions, ...entry.file.broken].map(({ name }) => name));
-  return { entry, ...locate(entry.path), folders: new Set(folderOf(entry.path).split("/")), functions };
+  const { runtime, pallet } = locate(entry.path);
+  const folders = new Set(folderOf(entry.path).split("/"));
+  return { entry, runtime, pallet, folders, words: pallet.split(/[^a-z\d]+/i), functions };
+}
+
+/** As `council` and `pallet_collective_council` are. */
+function haveNestedNames(a: Profile, b: Profile): boolean {
+  return a.words.every((word) => b.words.includes(word)) || b.words.every((word) => a.words.includes(word));
 }
 
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
@@ -73,19 +95,21 @@ function canBeSameFile(from: Profile, to: Profile, shared: number, keptRuntimes:
   const sameRuntime = from.runtime === to.runtime;
   // One runtime dropping a pallet while another gains it is no move.
   if (!sameRuntime && keptRuntimes.has(from.runtime) && keptRuntimes.has(to.runtime)) return false;
-  if (from.pallet === to.pallet) return shared >= OVERLAP_WHEN_MOVED;
+  if (from.pallet === to.pallet || (sameRuntime && haveNestedNames(from, to))) return shared >= OVERLAP_WHEN_MOVED;
   return shared >= OVERLAP_WHEN_RENAMED && (sameRuntime || from.functions.size > 1);
 }
 
-/** In order of weight: the runtime, the pallet's name, shared folder names, identical content. */
+/** In order of weight: the runtime, the pallet's name, shared words of it, shared folder names, identical content. */
 function scoreOf(from: Profile, to: Profile, keptRuntimes: ReadonlySet<string>): number {
   // Out of a runtime that stays, a similar path is no evidence: any rival makes the move ambiguous.
   if (from.runtime !== to.runtime && keptRuntimes.has(from.runtime)) return from.entry.id === to.entry.id ? -1 : -2;
   const folders = Math.round(overlap(from.folders, to.folders) * 1000);
+  const words = from.words.filter((word) => to.words.includes(word)).length;
   const flag = (holds: boolean, weight: number): number => (holds ? weight : 0);
   return (
     flag(from.runtime === to.runtime, 20_000) +
     flag(from.pallet === to.pallet, 10_000) +
+    Math.min(words, 4) * 2_100 +
     folders * 2 +
     flag(from.entry.id === to.entry.id, 1)
   );

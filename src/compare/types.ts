@@ -87,6 +87,8 @@ export interface Problem {
 export interface SkippedFile {
   readonly file: string;
   readonly reason: string;
+  /** It deals in weights, and its code differs between the sides. */
+  readonly hidesChange?: boolean;
 }
 
 export interface ComparedFile extends Location {
@@ -117,6 +119,8 @@ export interface Comparison {
   readonly uncompared: readonly Row[];
   readonly skipped: readonly SkippedFile[];
   readonly renames: readonly { readonly oldFile: string; readonly file: string }[];
+  /** Removed files that may live on in an added one. */
+  readonly doubtfulRenames: readonly string[];
   /** Files that are the same on both sides and were not read. */
   readonly unreadFiles: number;
   /** What could not be found out, and settings that had no effect. */

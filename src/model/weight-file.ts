@@ -86,6 +86,8 @@ export interface WeightFile {
   readonly otherNames?: readonly string[];
   /** It may define weights that were not seen, though that is no fault by itself. */
   readonly mayHideWeights?: boolean;
+  /** For a skipped file that deals in weights: its code, reduced to what could change one. */
+  readonly weightCode?: string;
   /** It has comments at most. */
   readonly isBlank?: boolean;
   /** The line of a cost that has no name, and so no row. */
@@ -102,7 +104,7 @@ export function isDisabled({ cost }: WeightFunction): boolean {
 /** Without `seen`, nothing is known of its content. */
 export function skippedFile(
   reason: string,
-  seen: Pick<WeightFile, "otherNames" | "mayHideWeights" | "isBlank"> = { mayHideWeights: true },
+  seen: Pick<WeightFile, "otherNames" | "mayHideWeights" | "isBlank" | "weightCode"> = { mayHideWeights: true },
 ): WeightFile {
   return { text: "", functions: [], broken: [], faults: [], skipped: reason, ...seen };
 }

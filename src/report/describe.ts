@@ -11,6 +11,7 @@ import { type CrateChange, SIDES, type Side } from "../model/revision.ts";
 import { isDisabled } from "../model/weight-file.ts";
 import { measureOf } from "../parse/formats.ts";
 import type { ReviewedView } from "../review/types.ts";
+import { countBlindSpots } from "./blind-spots.ts";
 
 function describeLinear(formula: Linear, format: (value: bigint) => string): string {
   const terms = [...formula.slopes].map(([name, slope]) => {
@@ -118,6 +119,7 @@ export function describeEmpty({ comparison, filters, counts, named }: View): str
     return `No ${cost} changed in ${filters.unit}, but ${plural(elsewhere, "row")} did in another measure. Show all measures (--unit all).`;
   const scope = named.length < comparison.rows.length ? " among the rows that the filters leave" : "";
   const measure = filters.unit === "all" ? "" : ` in ${filters.unit}`;
-  const rest = comparison.problems.length > 0 ? ", but some could not be compared" : "";
+  const rest =
+    comparison.problems.length + countBlindSpots(comparison).length > 0 ? ", but some could not be compared" : "";
   return `No ${cost} changed${measure}${scope}${rest}. Check both sides and the path pattern, or set the threshold to 0 to list every value.`;
 }

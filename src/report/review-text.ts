@@ -64,7 +64,8 @@ export function describeExamples(cause: Cause, most: number): string {
   const examples = distinct.slice(0, most).map((row) => {
     const name = cause.title.includes(`\`${row.pallet}\``) ? `\`${row.extrinsic}\`` : rowName(row);
     const moves = measuresToShow(row, cause).map((id) => describeMove(row, id));
-    return `${name} ${moves.join(", ")}`.trimEnd();
+    const rest = cause.mixed.has(row) && moves.length > 0 ? " with other causes" : "";
+    return `${name} ${moves.join(", ")}${rest}`.trimEnd();
   });
   return examples.join("; ") + (distinct.length > most ? "; …" : "");
 }

@@ -6,6 +6,7 @@ import { DB_PRESETS, type DbWeights, sameDb } from "../model/database.ts";
 import { groupBy } from "../model/group-by.ts";
 import { formatSetting, listOf } from "../model/number-text.ts";
 import { formatRange } from "../model/ranges.ts";
+import { describeBlindSpots } from "./blind-spots.ts";
 
 const NAMED_RUNTIMES = 20;
 
@@ -55,10 +56,11 @@ export function describeSettings(comparison: Comparison): [string, string][] {
   return settings;
 }
 
-/** What was asked for and could not be done. */
+/** What no row shows, and what was asked for and could not be done. */
 export function describeCaveats(comparison: Comparison): string[] {
   const unresolved = [...comparison.pricing].filter(([, { dbUnresolved }]) => dbUnresolved);
   return [
+    ...describeBlindSpots(comparison),
     ...comparison.caveats,
     ...unresolved.map(
       (entry) =>

@@ -1,8 +1,10 @@
 // The Markdown that a reviewer posts: it must make sense without the page.
 
+import type { Problem } from "../compare/types.ts";
 import { capitalised, groupDigits, plural } from "../model/number-text.ts";
 import { type Revision, SIDES, shortCommit } from "../model/revision.ts";
 import type { ReviewedView } from "../review/types.ts";
+import { splitProblems } from "./blind-spots.ts";
 import { activeFilters, describeCounts, describeSide } from "./describe.ts";
 import { fit, fixed, type Line, type Section } from "./fit.ts";
 import { code, escapeMarkdown, prose } from "./markdown-text.ts";
@@ -33,8 +35,9 @@ export function toSummary(view: ReviewedView, { subject, isFull }: SummaryOption
   const sections = [
     fixed(`${SUMMARY_MARKER}\n**${describeVerdict(view)}**`),
     fixed(origin(view, subject)),
+    caveats(view),
     ...findingSections(view),
-    problems(view),
+    ...problems(view),
     ...causeSections(view),
     ...driftSections(view),
     fixed(heading(view)),
@@ -82,18 +85,34 @@ function facts(view: ReviewedView): Section {
     ...describeSettings(comparison).map(([label, value]) => `${label}: ${prose(clipped(value))}`),
     `Filters: ${chosen.join("; ")}`,
     comparison.renames.length > 0 && `Followed ${plural(comparison.renames.length, "moved or renamed file")}`,
-    ...describeCaveats(comparison).map((caveat) => prose(clipped(caveat))),
   ];
+  return bullets(texts);
+}
+
+function caveats({ comparison }: ReviewedView): Section {
+  return bullets(describeCaveats(comparison).map((caveat) => prose(clipped(caveat))));
+}
+
+function bullets(texts: readonly (string | false | null)[]): Section {
   const lines = texts.flatMap((text, index) =>
     text ? [{ text: `- ${text}`, tier: TIERS.firstScreen, worth: -index }] : [],
   );
   return { lines, write: (kept) => kept.map(({ text }) => text).join("\n") };
 }
 
-function problems({ comparison }: ReviewedView): Section {
-  const items = comparison.problems.map(({ file, line, extrinsic, side, message }) => {
+function problems({ comparison }: ReviewedView): Section[] {
+  const item = ({ file, line, extrinsic, side, message }: Problem): string => {
     const name = extrinsic ? ` ${code(clipped(extrinsic))}` : "";
     return `- ${code(`${clipped(file)}:${line}`)}${name} (${describeSide(side)}): ${prose(clipped(message))}`;
-  });
-  return list(`### ${plural(items.length, "problem")}\n\nThese have no number.`, items, SHOWN_PROBLEMS, TIERS.problem);
+  };
+  const { inChanged, inUnchanged } = splitProblems(comparison);
+  return [
+    list(
+      `### ${plural(inChanged.length, "problem")}\n\nThese have no number.`,
+      inChanged.map(item),
+      SHOWN_PROBLEMS,
+      TIERS.problem,
+    ),
+    list(`${plural(inUnchanged.length, "problem")} in unchanged files`, inUnchanged.map(item), 0, TIERS.existing),
+  ];
 }

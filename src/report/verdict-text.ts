@@ -4,6 +4,7 @@ import { isOneSided } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import { groupDigits, listOf, plural } from "../model/number-text.ts";
 import { FINDING_TITLES, type ReviewedView, SEVERITIES } from "../review/types.ts";
+import { countBlindSpots, splitProblems } from "./blind-spots.ts";
 
 export function describeVerdict(view: ReviewedView): string {
   const { comparison, review, counts, named } = view;
@@ -17,9 +18,9 @@ export function describeVerdict(view: ReviewedView): string {
     const which = severity === "note" || kinds.length > 2 ? "" : ` (${kinds.join(", ")})`;
     return own.length > 0 ? [plural(own.length, severity) + which] : [];
   });
-  const { length: problems } = comparison.problems;
+  const { inChanged, inUnchanged } = splitProblems(comparison);
   const clauses = [
-    ...(problems > 0 ? [`Incomplete, with ${plural(problems, "problem")}`] : []),
+    ...(inChanged.length > 0 ? [`Incomplete, with ${plural(inChanged.length, "problem")}`] : []),
     tally.length > 0 ? listOf(tally) : "No findings",
   ];
   if (isOneSided(comparison)) return [...clauses, plural(named.length, "row")].join(". ").concat(".");
@@ -27,7 +28,9 @@ export function describeVerdict(view: ReviewedView): string {
   const presence = (["added", "removed"] as const).flatMap((kind) =>
     counts[kind] > 0 ? [`${groupDigits(counts[kind])} ${kind}`] : [],
   );
-  return `${[...clauses, [describeMovement(view), ...presence].join("; ")].join(". ")}.`;
+  const standing = inUnchanged.length > 0 ? [`${plural(inUnchanged.length, "problem")} in unchanged files`] : [];
+  const outcome = [describeMovement(view), ...presence, ...countBlindSpots(comparison), ...standing];
+  return `${[...clauses, outcome.join("; ")].join(". ")}.`;
 }
 
 function describeMovement({ comparison, review, counts, filters, named }: ReviewedView): string {

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isOverThreshold } from "../compare/verdict.ts";
-import { DISABLED, flatPallet, fn, pallet, parts, reads, storage, writes } from "../testing/rust.ts";
+import { describeExamples } from "../report/review-text.ts";
+import { DISABLED, flatPallet, fn, header, pallet, parts, reads, storage, writes } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
 
 const path = (runtime, name) => `${runtime}/src/weights/pallet_${name}.rs`;
@@ -59,6 +60,11 @@ test.each([
     storage({ "A::B": [79], "C::D": [1] }) + fn("f", parts(1e6) + reads(80)),
     ["78 more reads: f", "Now reads `C::D`: f"],
   ],
+  [
+    storage({ "A::B": [2] }) + fn("f", parts(1e6, 200) + reads(2)),
+    storage({ "A::B": [1], "C::D": [1] }) + fn("f", parts(1e6, 100) + reads(2)),
+    ["Now reads `C::D`: f", "1 fewer read, of `A::B`: f"],
+  ],
   // The old comments say nothing, so no item is known to be new.
   [fn("f", parts(1e6) + reads(1)), storage({ "A::B": [2] }) + fn("f", parts(1e6) + reads(2)), ["1 more read: f"]],
   [fn("f", parts(1e6, 100)), fn("f", parts(1e6, 200)), ["`pallet_x` has larger proofs for the same storage items: f"]],
@@ -69,6 +75,37 @@ test.each([
   [fn("f", parts(1e9) + reads(1)), fn("f", parts(1e10) + reads(2)), ["`pallet_x` is slower: f", "1 more read: f"]],
 ])("case %#", (before, after, causes) => {
   expect(told(between(before, after))).toEqual(causes);
+});
+
+test("an example says when its figures are not the cause's alone", () => {
+  const { causes } = between(
+    storage({ "A::B": [5] }) + fn("f", parts(1e6) + reads(5)),
+    storage({ "A::B": [1], "C::D": [9] }) + fn("f", parts(1e6) + reads(10)),
+  );
+  expect(causes.map((cause) => `${cause.title}: ${describeExamples(cause, 1)}`)).toContain(
+    "4 fewer reads, of `A::B`: `pallet_x::f` 126 µs → 251 µs (+99%) with other causes",
+  );
+});
+
+test.each([
+  [50, 50, "`pallet_x` was edited without a new benchmark: f"],
+  [50, 499, "`pallet_x` is slower: f"],
+])("under one header, minimum times of %i and %i tell an edit from a new run", (before, after, cause) => {
+  const side = (minimum, time) => ({
+    [path("a", "x")]: header() + pallet(fn("f", `// Minimum execution time: ${minimum} nanoseconds.\n${parts(time)}`)),
+  });
+  expect(told(view(compare(side(before, 5e4), side(after, 5e5))).review)).toEqual([cause]);
+});
+
+test("a pallet that makes up the whole trend is not held against its runtime", () => {
+  const side = (factorOf) => ({ [path("a", "x")]: calls(30, factorOf) });
+  const { review } = view(
+    compare(
+      side(() => 1),
+      side((i) => (i < 2 ? 1.9 : 1.2)),
+    ),
+  );
+  expect(told(review)).toEqual(["Part of `pallet_x` is slower than the rest: f0,f1"]);
 });
 
 test("a cause is still found when another threshold merges it with a second", () => {

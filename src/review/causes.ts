@@ -1,5 +1,6 @@
 // Groups rows by their reasons. A row with several reasons is in several causes.
 
+import type { Row } from "../compare/types.ts";
 import type { JudgedRow } from "../compare/verdict.ts";
 import { groupBy } from "../model/group-by.ts";
 import { listOf } from "../model/number-text.ts";
@@ -13,6 +14,7 @@ export interface Explanation {
 }
 
 type Group = readonly Explanation[];
+type Draft = Omit<Cause, "mixed">;
 
 /** A title names this many storage items that were gained, and as many that were lost. */
 const NAMED_ITEMS = 3;
@@ -23,7 +25,14 @@ export function causesOf(explanations: Group): Cause[] {
   const merged = groupBy(groups, (group) =>
     group[0]?.reason.kind === "storage" ? group.map(({ item }) => item.row.key).join("\0") : group,
   );
-  return [...merged.values()].flatMap(causeOf).sort((a, b) => b.stake - a.stake);
+  const causes = [...merged.values()].flatMap(causeOf).sort((a, b) => b.stake - a.stake);
+  const storageRows = ({ kind, rows }: Draft): Row[] =>
+    kind === "storage" || kind === "accesses" ? rows.map(({ row }) => row) : [];
+  const shares = groupBy(causes.flatMap(storageRows), (row) => row);
+  return causes.map((cause) => ({
+    ...cause,
+    mixed: new Set(storageRows(cause).filter((row) => shares.get(row)?.[1])),
+  }));
 }
 
 /** One odd row says little about its pallet, so such rows are pooled where there are several. */
@@ -38,7 +47,7 @@ function poolLoners(explanations: Group): Group {
   );
 }
 
-function causeOf(groups: readonly Group[]): Cause[] {
+function causeOf(groups: readonly Group[]): Draft[] {
   const reasons = groups.flatMap(([first]) => first?.reason ?? []);
   const [reason] = reasons;
   if (!reason) return [];

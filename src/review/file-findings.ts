@@ -4,6 +4,7 @@ import type { ComparedFile } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import { listOf, plural } from "../model/number-text.ts";
 import type { FileHeader } from "../model/weight-file.ts";
+import { isSameRun } from "./regeneration.ts";
 import type { Finding } from "./types.ts";
 
 /** The usual run has 50 steps and 20 repeats. */
@@ -27,12 +28,7 @@ function hasFewSamples(header: FileHeader | undefined): boolean {
 }
 
 function isRegenerated({ old, new: next, isIdentical }: ComparedFile): boolean {
-  if (isIdentical) return false;
-  const [before, after] = [old?.header, next?.header];
-  if (!before?.date || JSON.stringify(before) !== JSON.stringify(after)) return true;
-  // A second run on the same day has the same header; an edit by hand leaves the recorded timings alone.
-  const timings = (text = ""): string => text.match(/Minimum execution time.*/g)?.join() ?? text;
-  return timings(old?.text) !== timings(next?.text);
+  return !isIdentical && !isSameRun(old, next);
 }
 
 function fewSamples(file: ComparedFile): Finding[] {

@@ -4,6 +4,7 @@ import { percentChange } from "../compare/row.ts";
 import type { Row } from "../compare/types.ts";
 import { sameLinear, unsaturatedAt } from "../model/linear.ts";
 import { isDisabled } from "../model/weight-file.ts";
+import { isEditedByHand } from "./regeneration.ts";
 import { storageChange } from "./storage.ts";
 import type { Trend } from "./types.ts";
 
@@ -16,7 +17,7 @@ const LEAST_REACH = Math.log(1.02);
 /** However scattered the sample, a change this far from its median is not put down to drift. */
 const MOST_REACH = Math.log(1.5);
 
-/** The percent change of time without storage, if the function was re-measured. */
+/** The percent change of time without storage, if its formula changed. */
 export function computeChange(row: Row): number | undefined {
   const before = row.old?.function;
   const after = row.new?.function;
@@ -31,7 +32,7 @@ export function trendsOf(rows: readonly Row[]): Map<string, Trend> {
   for (const row of rows) {
     const percent = computeChange(row);
     if (percent === undefined || percent <= -100 || !Number.isFinite(percent)) continue;
-    if (!storageChange(row).isUnchanged) continue;
+    if (!storageChange(row).isUnchanged || isEditedByHand(row)) continue;
     const sample = samples.get(row.runtime) ?? { percents: [], pallets: new Set() };
     sample.percents.push(percent);
     sample.pallets.add(row.pallet);

@@ -87,6 +87,8 @@ export interface Cause {
   readonly rows: readonly JudgedRow[];
   /** For each row, the measures whose change it accounts for. */
   readonly measures: ReadonlyMap<Row, readonly MeasureId[]>;
+  /** Rows whose figures include another cause's change of storage. */
+  readonly mixed: ReadonlySet<Row>;
   readonly stake: number;
 }
 

@@ -5,6 +5,7 @@ import { againstThreshold } from "../compare/verdict.ts";
 import { sameDb } from "../model/database.ts";
 import { ZERO } from "../model/linear.ts";
 import { groupDigits, listOf } from "../model/number-text.ts";
+import { isEditedByHand } from "./regeneration.ts";
 import { timeOf } from "./split.ts";
 import { hasDoubled } from "./spotlights.ts";
 import { stakeOf } from "./stake.ts";
@@ -53,7 +54,7 @@ export function weightReasons(row: Row, trend: Trend | undefined, threshold: num
     reasons.push({ id: "database", kind: "price", title: "The database weights changed", ...effect });
   }
   const percent = computeChange(row) ?? 0;
-  const followsTrend = trend && isWithinSpread(trend, percent) && !hasDoubled(row);
+  const followsTrend = trend && isWithinSpread(trend, percent) && !hasDoubled(row) && !isEditedByHand(row);
   if (!followsTrend && (isMostlyTiming || reasons.length === 0)) reasons.push(timingReason(row, percent, trend));
   return reasons;
 }
@@ -73,10 +74,12 @@ function sizeOf(accesses: readonly number[]): number {
 /** The change of reads and writes that the items gained and lost do not account for. */
 function otherAccesses(row: Row, gainedOrLost: readonly ItemChange[]): number[] {
   const { items, accessesDiffer } = storageChange(row);
-  const kept = accessesOf(accessesDiffer ? items.filter((item) => item.old && item.new) : []);
+  const told = accessesOf(gainedOrLost);
+  // Under equal formulas, the kept items' counts matter only if they make up for the others'.
+  const kept = accessesOf(accessesDiffer || sizeOf(told) > 0 ? items.filter((item) => item.old && item.new) : []);
   if (!accessesDiffer || sizeOf(kept) > 0) return kept;
   // A formula that was written by hand need not agree with its comments.
-  const [before, after, told] = [worstCase(row, "old"), worstCase(row, "new"), accessesOf(gainedOrLost)];
+  const [before, after] = [worstCase(row, "old"), worstCase(row, "new")];
   const rest = ACCESSES.map(
     (access, index) => Number((after?.values[access] ?? 0n) - (before?.values[access] ?? 0n)) - (told[index] ?? 0),
   );
@@ -147,6 +150,10 @@ function proofReason(row: Row): Reason {
 }
 
 function timingReason(row: Row, percent: number, trend: Trend | undefined): Reason {
+  if (isEditedByHand(row)) {
+    const title = `\`${row.pallet}\` was edited without a new benchmark`;
+    return { id: `edited:${row.pallet}`, kind: "timing", title, stake: stakeOf(row, ["time"]), measures: ["time"] };
+  }
   const stake = stakeOf(row, ["time"]) * (hasDoubled(row) ? 1 : TIMING_DISCOUNT);
   const departs = trend && !isWithinSpread(trend, percent);
   const pace = percent > (departs ? trend.median : 0) ? "slower" : "faster";
@@ -160,10 +167,13 @@ function timingReason(row: Row, percent: number, trend: Trend | undefined): Reas
     };
   }
   const lone = `Single extrinsics are ${pace} than their runtime's trend`;
+  const isOwnTrend = trend.pallets.every((pallet) => pallet === row.pallet);
   return {
-    id: `${pace}-than-trend:${row.pallet}`,
+    id: `${pace}-than-${isOwnTrend ? "rest" : "trend"}:${row.pallet}`,
     kind: "timing",
-    title: `\`${row.pallet}\` is ${pace} than its runtime's trend`,
+    title: isOwnTrend
+      ? `Part of \`${row.pallet}\` is ${pace} than the rest`
+      : `\`${row.pallet}\` is ${pace} than its runtime's trend`,
     stake,
     measures: ["time"],
     ifAlone: hasDoubled(row) ? undefined : { id: `${pace}-than-trend`, kind: "timing", title: lone },

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Comparison, Problem } from "../../compare/types.ts";
 import { groupDigits } from "../../model/number-text.ts";
+import { splitProblems } from "../../report/blind-spots.ts";
 import { describeSide } from "../../report/describe.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
@@ -17,20 +18,19 @@ interface FileListsProps {
   readonly onList: (list: FileList) => void;
 }
 
-export function FileLists({
-  comparison: { problems, skipped, renames },
-  list,
-  linkTo,
-  onList,
-}: FileListsProps): ReactNode {
+export function FileLists({ comparison, list, linkTo, onList }: FileListsProps): ReactNode {
+  const { skipped, renames } = comparison;
+  const { inChanged, inUnchanged } = splitProblems(comparison);
+  const problems = [...inChanged, ...inUnchanged];
   const shown = list === "problems" ? problems : problems.slice(0, PROBLEM_PREVIEW);
   return (
     <>
       {list === "skipped" && (
         <Listing title="Skipped files">
-          {skipped.map(({ file, reason }) => (
+          {skipped.map(({ file, reason, hidesChange }) => (
             <li key={file}>
-              <Path path={file} /> <span className="dim">{reason}</span>
+              <Path path={file} /> <span className="dim">{reason}</span>{" "}
+              {hidesChange && <span className="badge">changed</span>}
             </li>
           ))}
         </Listing>

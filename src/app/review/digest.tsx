@@ -1,6 +1,7 @@
 import { CircleCheck } from "lucide-react";
 import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
 import { isOverThreshold } from "../../compare/verdict.ts";
+import { countBlindSpots, splitProblems } from "../../report/blind-spots.ts";
 import { describeVerdict } from "../../report/verdict-text.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Causes } from "./causes.tsx";
@@ -11,10 +12,12 @@ import { SeverityIcon } from "./severity-icon.tsx";
 /** What happened, before any table: the verdict, then findings, causes and drift. */
 export const Digest = memo(function Digest({ view }: { view: ReviewedView }): ReactNode {
   const { review, comparison } = view;
-  const gravest = comparison.problems.length > 0 ? "error" : review.findings[0]?.severity;
+  const gravest = splitProblems(comparison).inChanged.length > 0 ? "error" : review.findings[0]?.severity;
   // An all-clear needs the whole change behind it, and nothing in it to look at.
   const isWhole = view.named.length === comparison.rows.length && comparison.rows.length + comparison.unreadFiles > 0;
-  const tone = gravest ?? (isWhole && !view.named.some(isOverThreshold) ? "clean" : "note");
+  const isQuiet =
+    !view.named.some(isOverThreshold) && comparison.problems.length + countBlindSpots(comparison).length === 0;
+  const tone = gravest ?? (isWhole && isQuiet ? "clean" : "note");
   const frame = useHeldHeight(view);
   return (
     <div ref={frame} className="digest-frame">

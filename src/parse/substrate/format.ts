@@ -23,6 +23,7 @@ import { evaluateWeight } from "./evaluate.ts";
 import { ShortCut } from "./short-cut.ts";
 import { isWeightType } from "./values.ts";
 
+const DEFINES_WEIGHTS = /->[\s\w:<]{0,80}Weight\b|: ?Weight =/;
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
 
 export const SUBSTRATE: Format = {
@@ -44,7 +45,10 @@ export function createSubstrateReader(withTree: WithTree): (text: string, name: 
   const shortCut = new ShortCut(withTree);
   return (text, name) => {
     if (name === "mod.rs" && !readHeader(text))
-      return skippedFile("a mod.rs without a generator header", { otherNames: namesIn(text) });
+      return skippedFile("a mod.rs without a generator header", {
+        otherNames: namesIn(text),
+        weightCode: weightCodeOf(text),
+      });
     const functions = shortCut.read(text);
     if (!functions?.length) return readPlainly(text, withTree);
     const header = readHeader(text);
@@ -114,7 +118,11 @@ export function readPlainly(text: string, withTree: WithTree): WeightFile {
     if (code === "") return skippedFile("it has no code, and may be cut short", { isBlank: true });
     const isCutShort = header !== undefined && !/^[ \t]*impl\b/m.test(text);
     const reason = text.includes("cfg(test)") ? "no weight formulas outside its tests" : "no weight formulas";
-    return skippedFile(reason, { otherNames: namesIn(text), mayHideWeights: mayHideWeights || isCutShort });
+    return skippedFile(reason, {
+      otherNames: namesIn(text),
+      mayHideWeights: mayHideWeights || isCutShort,
+      weightCode: weightCodeOf(text),
+    });
   }
   const rowNames = new Set([...functions, ...broken].map(({ name }) => name));
   const otherNames = [...outline.functions, ...outline.constants]
@@ -126,6 +134,15 @@ export function readPlainly(text: string, withTree: WithTree): WeightFile {
 function dialectOf(text: string): Dialect {
   const code = text.includes(" as Weight") ? bareCode(text) : "";
   return { weightIsInteger: / as Weight\b/.test(code) && !code.includes("Weight::from_") };
+}
+
+/** Without comments, layout, imports and the list of modules, which change whenever a pallet comes or goes. */
+function weightCodeOf(text: string): string | undefined {
+  if (!DEFINES_WEIGHTS.test(text)) return undefined;
+  return bareCode(text)
+    .replace(/^[ \t]*(pub(\(\w+\))? )?(use [^;]{0,2000}|mod \w+);/gm, "")
+    .replace(/\s+/g, "")
+    .replace(/,(?=[)\]}])/g, "");
 }
 
 function namesIn(text: string): string[] {

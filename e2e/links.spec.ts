@@ -1,3 +1,5 @@
+import { createRepository } from "../src/testing/git.ts";
+import { flatPallet } from "../src/testing/rust.ts";
 import { TOPIC_ROWS } from "./support/chain.ts";
 import { expect, PULL, test } from "./support/fixtures.ts";
 
@@ -41,6 +43,20 @@ test("back and forward move between comparisons, with their filters", async ({ p
   await page.goForward();
   await page.goForward();
   await app.expectRows(["stacked"]);
+});
+
+test("going back shows a clone's branch where it is now", async ({ page, app, serve }) => {
+  const { folder, commit } = createRepository();
+  const save = (time) => commit({ "r/src/weights/x.rs": flatPallet({ grow: time }) });
+  const first = save(1_000);
+  save(2_000);
+  await page.goto(`${(await serve([folder])).url}?old=${first}&new=main`);
+  await expect(app.row("grow")).toContainText("+100.00%");
+  await app.button("Swap old and new").click();
+  await expect(app.row("grow")).toContainText("-50.00%");
+  save(3_000);
+  await page.goBack();
+  await expect(app.row("grow")).toContainText("+200.00%");
 });
 
 test("the query of a subweight link opens as it is, given a full repo", async ({ page, app, site, forge: _ }) => {

@@ -163,7 +163,8 @@ export function followLocation(): void {
     const before = usePage.getState().link;
     const { link, notices } = readQuery(location.search, location.hash);
     usePage.setState({ link, notices });
-    if (isFirst || loadKey(link) !== loadKey(before)) void load();
+    // A clone's branch may have moved since, and asking costs nothing.
+    if (isFirst || loadKey(link) !== loadKey(before)) void load(!link.repo && !link.pr);
   };
   addEventListener("popstate", () => read(false));
   read(true);

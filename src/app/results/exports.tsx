@@ -2,15 +2,14 @@ import { Copy, Download, Link2 } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { plural } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
-import { toJson } from "../../report/json.ts";
-import { toSummary } from "../../report/summary.ts";
-import { toExactCsv } from "../../report/tables.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { summarySubject } from "../../sources/forge/resolve.ts";
 import { Dialog } from "../common/dialog.tsx";
 import { writeQuery } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import type { Loaded } from "../worker/job.ts";
+
+type Writers = typeof import("./writers.ts");
 
 const TOAST_MS = 6_000;
 
@@ -32,6 +31,13 @@ export function Exports({
     return () => clearTimeout(timer);
   }, [toast]);
 
+  // Ahead of the click, so that an export works after the server or the connection has gone.
+  useEffect(() => void import("./writers.ts").catch(() => {}), []);
+
+  function withWriters(use: (writers: Writers) => void): void {
+    import("./writers.ts").then(use, () => setToast({ text: "The exports could not be loaded. Reload the page." }));
+  }
+
   async function copy(text: string, done: string): Promise<void> {
     try {
       await navigator.clipboard.writeText(text);
@@ -41,14 +47,14 @@ export function Exports({
     }
   }
 
-  function markdown(isFull = false): string {
+  function markdown({ toSummary }: Writers, isFull = false): string {
     const subject = source === "example" ? { title: loaded.subject.title } : summarySubject(loaded.subject);
     return toSummary(view, { subject, isFull });
   }
 
-  function copyMarkdown(): void {
-    const text = markdown();
-    const cut = text === markdown(true) ? "" : " It was cut to fit a comment; Full has everything.";
+  function copyMarkdown(writers: Writers): void {
+    const text = markdown(writers);
+    const cut = text === markdown(writers, true) ? "" : " It was cut to fit a comment; Full has everything.";
     void copy(text, `Copied the summary of ${plural(view.rows.length, "row")}.${cut}`);
   }
 
@@ -76,14 +82,14 @@ export function Exports({
     name: string,
     extension: string,
     type: string,
-    write: () => string,
+    write: (writers: Writers) => string,
     label = name,
   ): ReactNode => (
     <button
       type="button"
       aria-label={`Download ${name}`}
       disabled={disabled}
-      onClick={() => download(extension, type, write())}
+      onClick={() => withWriters((writers) => download(extension, type, write(writers)))}
     >
       {name === "Markdown" && <Download />}
       {label}
@@ -101,15 +107,15 @@ export function Exports({
         <Link2 />
         Copy link
       </button>
-      <button type="button" disabled={disabled} onClick={copyMarkdown}>
+      <button type="button" disabled={disabled} onClick={() => withWriters(copyMarkdown)}>
         <Copy />
         Copy Markdown
       </button>
       <div className="joined">
         {downloadButton("Markdown", "md", "text/markdown", markdown)}
-        {downloadButton("the full report", "full.md", "text/markdown", () => markdown(true), "Full")}
-        {downloadButton("CSV", "csv", "text/csv", () => toExactCsv(view))}
-        {downloadButton("JSON", "json", "application/json", () => toJson(view))}
+        {downloadButton("the full report", "full.md", "text/markdown", (writers) => markdown(writers, true), "Full")}
+        {downloadButton("CSV", "csv", "text/csv", ({ toExactCsv }) => toExactCsv(view))}
+        {downloadButton("JSON", "json", "application/json", ({ toJson }) => toJson(view))}
       </div>
       <div className="toast" aria-live="polite">
         {toast?.text}

@@ -3,6 +3,7 @@ import { matchFunctions } from "../compare/file-pair.ts";
 import { UserError } from "../model/errors.ts";
 import { checkFileCount } from "../model/limits.ts";
 import { plural } from "../model/number-text.ts";
+import { describeFault } from "../report/describe.ts";
 import { printable } from "../report/printable.ts";
 import { loadInstalledParser } from "./installation.ts";
 import { EXIT_ERROR, say } from "./log.ts";
@@ -38,8 +39,7 @@ async function parseFiles(paths: string[], flags: { files?: string[]; ignoreErro
     const path = absolute.startsWith(`${process.cwd()}/`) ? absolute.slice(process.cwd().length + 1) : absolute;
     const file = parse(bytes, path);
     const { pairs, problems } = matchFunctions({ new: { path, id: "", file } });
-    for (const { line, extrinsic, message } of problems)
-      say(`${path}:${line}: ${extrinsic ? `${extrinsic}: ` : ""}${message}`);
+    for (const problem of problems) say(describeFault(problem));
     console.log(printable(`${path}: ${file.skipped ? `skipped (${file.skipped})` : plural(pairs.length, "row")}`));
     counts[file.skipped ? "skipped" : "read"]++;
     counts.rows += pairs.length;

@@ -2,7 +2,7 @@
 
 import { compareRevisions } from "../compare/compare.ts";
 import { compileRegex, isInRuntime, slowRegexError } from "../compare/names.ts";
-import { type Comparison, DEFAULT_OPTIONS } from "../compare/types.ts";
+import { type Comparison, DEFAULT_OPTIONS, pathsOf } from "../compare/types.ts";
 import { DEFAULT_FILTERS, type Filters, type View, viewOf } from "../compare/view.ts";
 import { UserError } from "../model/errors.ts";
 import { listOf, plural } from "../model/number-text.ts";
@@ -111,13 +111,9 @@ function filtersOf(flags: CompareFlags, { measures, rows, files, words }: Compar
   };
 }
 
-function tableOptions(
-  { printTerms, stripPathPrefix, color }: CompareFlags,
-  { files, problems }: Comparison,
-): TableOptions {
+function tableOptions({ printTerms, stripPathPrefix, color }: CompareFlags, comparison: Comparison): TableOptions {
   const prefix = stripPathPrefix && new RegExp(compileRegex(stripPathPrefix, "path prefix"), "g");
-  const paths = [...files.map(({ path }) => path), ...problems.map(({ file }) => file)];
-  const stripped = new Map(prefix ? paths.map((path) => [path, path.replace(prefix, "")]) : []);
+  const stripped = new Map(prefix ? pathsOf(comparison).map((path) => [path, path.replace(prefix, "")]) : []);
   return {
     printTerms,
     stripPath: (path) => stripped.get(path) ?? path,

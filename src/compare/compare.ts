@@ -32,7 +32,7 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
     if (!format) continue;
     met.add(format);
     const place = { file, format, pricing: pricingOf(file) };
-    if (format.measures[0]?.id === "time") pricing.set(file.runtime, place.pricing);
+    if (format.measures[0].id === "time") pricing.set(file.runtime, place.pricing);
     for (const pair of file.pairs) {
       const candidate = lent[nextLent];
       if (candidate && candidate.old === pair.old && candidate.new === pair.new) {

@@ -5,7 +5,7 @@ import { blockShare } from "./pricing.ts";
 import type { MeasureChange } from "./types.ts";
 import type { JudgedRow, Kind } from "./verdict.ts";
 
-export const PARTS = ["old", "new", "percent", "delta"] as const;
+const PARTS = ["old", "new", "percent", "delta"] as const;
 export type Part = (typeof PARTS)[number];
 export type SortColumn = "change" | "runtime" | "pallet" | "extrinsic" | "share" | `${MeasureId}.${Part}`;
 

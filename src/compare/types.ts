@@ -131,6 +131,11 @@ export function rowKey(file: string, extrinsic: string): string {
   return `${file}:${extrinsic}`;
 }
 
+/** A problem on the old side of a moved file has the old path. */
+export function pathsOf({ files, problems }: Comparison): string[] {
+  return [...files.map(({ path }) => path), ...problems.map(({ file }) => file)];
+}
+
 /** Whether storage and blocks mean anything here. */
 export function hasWeights({ measures }: Comparison): boolean {
   return measures.includes("time");

@@ -4,7 +4,7 @@ import { UserError } from "./errors.ts";
 import { groupDigits } from "./number-text.ts";
 
 export const MAX_FILE_BYTES = 10_000_000;
-export const MAX_FILES = 50_000;
+const MAX_FILES = 50_000;
 export const MAX_DEPTH = 1_000;
 
 export function checkFileCount(count: number): void {

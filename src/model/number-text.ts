@@ -49,7 +49,7 @@ export function formatDelta(delta: bigint, quantity: Quantity): string {
 }
 
 /** Without the percent sign. Rounding never makes a change look like none, or a fall look like one to zero. */
-export function formatPercentNumber(percent: number): string {
+function formatPercentNumber(percent: number): string {
   if (percent === Number.POSITIVE_INFINITY) return "from 0";
   if (percent === 0) return "0";
   const size = Math.abs(percent);

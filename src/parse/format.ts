@@ -16,7 +16,7 @@ export interface Words {
 export interface Format {
   readonly id: string;
   /** The first is the one that matters most. */
-  readonly measures: readonly Measure[];
+  readonly measures: readonly [Measure, ...Measure[]];
   readonly words: Words;
   /** Its globs in the default path pattern. */
   readonly paths: readonly string[];

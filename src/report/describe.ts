@@ -1,6 +1,7 @@
 // Words for the parts of a comparison, shared by the page and the reports.
 
 import { BANDS } from "../compare/bands.ts";
+import { type BlockShare, blockShare } from "../compare/pricing.ts";
 import { type Comparison, hasWeights, isOneSided, type Problem, type Row } from "../compare/types.ts";
 import { KINDS } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
@@ -43,7 +44,7 @@ export function showsFormulas(comparison: Comparison): boolean {
 /** Both sides' formulas in the main measure, if they are more than its values. */
 export function describeFormulas(row: Row): string {
   if (row.spans.size === 0) return "";
-  const measure = row.format.measures[0]?.id ?? "";
+  const measure = row.format.measures[0].id;
   const texts = SIDES.flatMap((side) => (row[side] ? [describeFormula(row[side].function.cost, measure)] : []));
   return [...new Set(texts)].join(" → ");
 }
@@ -52,6 +53,18 @@ export function describeFormulas(row: Row): string {
 export function disabledSide(row: Row, side: Side, measure: MeasureId): boolean {
   const own = row[side]?.function;
   return own !== undefined && isDisabled(own) && (measure === "time" || row.measures[measure]?.[side] === U64_MAX);
+}
+
+/** Nothing for a side that lacks the row or the measure. */
+export function describeValue(row: Row, side: Side, measure: MeasureId): string | undefined {
+  const value = row.measures[measure]?.[side] ?? null;
+  if (value === null) return undefined;
+  return disabledSide(row, side, measure) ? "disabled" : formatValue(value, measureOf(measure).quantity);
+}
+
+/** The marker of an unsupported call takes no share of a block. */
+export function shownShare(row: Row): BlockShare | undefined {
+  return disabledSide(row, row.new ? "new" : "old", "time") ? undefined : blockShare(row);
 }
 
 export function describeCrate({ name, old, new: next }: CrateChange): string {
@@ -66,8 +79,12 @@ export function describeSide(side: Problem["side"]): string {
   return side === "both" ? "both sides" : `${side} side`;
 }
 
-export function describeProblem({ file, line, extrinsic, side, message }: Problem): string {
-  return `${file}:${line}: ${extrinsic ? `${extrinsic}: ` : ""}${message} (${describeSide(side)})`;
+export function describeFault({ file, line, extrinsic, message }: Problem): string {
+  return `${file}:${line}: ${extrinsic ? `${extrinsic}: ` : ""}${message}`;
+}
+
+export function describeProblem(problem: Problem): string {
+  return `${describeFault(problem)} (${describeSide(problem.side)})`;
 }
 
 /** Accounts for every function and file, listed or not. */

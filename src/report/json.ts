@@ -122,7 +122,7 @@ function rowJson({ row, kind }: JudgedRow): object {
 /** Of the format's main measure. */
 function splitJson(row: Row): object | undefined {
   if (row.change !== "changed") return undefined;
-  const parts = splitChange(row, row.format.measures[0]?.id ?? "");
+  const parts = splitChange(row, row.format.measures[0].id);
   return decimals(parts.map(({ kind, component, delta }) => [component ? `${kind}:${component}` : kind, delta]));
 }
 

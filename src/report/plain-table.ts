@@ -53,7 +53,7 @@ function byChange(rows: readonly JudgedRow[]): JudgedRow[] {
 }
 
 /** The problems that the filters by name leave. */
-export function listedProblems({ comparison, isNamed }: View): Problem[] {
+function listedProblems({ comparison, isNamed }: View): Problem[] {
   return comparison.problems.filter(({ file, extrinsic }) => isNamed({ ...locate(file), file, extrinsic }));
 }
 

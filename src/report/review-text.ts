@@ -47,9 +47,14 @@ export function describeMove(row: Row, measure: MeasureId): string {
 function measuresToShow(row: Row, cause: Cause): readonly MeasureId[] {
   const own = cause.measures.get(row) ?? [];
   if (cause.kind !== "storage" && cause.kind !== "accesses") return own;
+  return notableMeasures(row, own, ["reads", "writes"]);
+}
+
+/** Those of `measures` that moved enough to show, else those of `otherwise` that moved at all. */
+export function notableMeasures(row: Row, measures: readonly MeasureId[], otherwise = measures): MeasureId[] {
   const size = (id: MeasureId): number => Math.abs(row.measures[id]?.percent ?? 0);
-  const notable = own.filter((id) => size(id) >= NOTABLE_PERCENT);
-  return notable.length > 0 ? notable : ["reads", "writes"].filter((id) => size(id) > 0);
+  const notable = measures.filter((id) => size(id) >= NOTABLE_PERCENT);
+  return notable.length > 0 ? notable : otherwise.filter((id) => size(id) > 0);
 }
 
 export function describeReach({ rows }: Cause, comparison: Comparison): string {

@@ -1,16 +1,23 @@
 // The summary's tables, which hold the rows that the filters leave.
 
-import { blockShare } from "../compare/pricing.ts";
 import { deltaOf } from "../compare/sort.ts";
 import { hasWeights, isOneSided, type Row } from "../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../compare/verdict.ts";
 import { groupBy } from "../model/group-by.ts";
 import type { MeasureId } from "../model/measures.ts";
-import { capitalised, formatDelta, formatPercent, formatShare, formatValue, plural } from "../model/number-text.ts";
+import { capitalised, formatDelta, formatPercent, formatShare, plural } from "../model/number-text.ts";
+import { SIDES } from "../model/revision.ts";
 import { measureOf } from "../parse/formats.ts";
 import { stakeOf } from "../review/stake.ts";
 import type { ReviewedView } from "../review/types.ts";
-import { describeCrate, describeEmpty, describeFormulas, disabledSide, showsFormulas } from "./describe.ts";
+import {
+  describeCrate,
+  describeEmpty,
+  describeFormulas,
+  describeValue,
+  shownShare,
+  showsFormulas,
+} from "./describe.ts";
 import { fixed, type Line, type Section } from "./fit.ts";
 import { details, escapeMarkdown, prose, tableHead, tableLine } from "./markdown-text.ts";
 import { clipped, TIERS } from "./summary-tiers.ts";
@@ -36,10 +43,7 @@ function measureCell(row: Row, measure: MeasureId): string {
   const change = row.measures[measure];
   if (!change) return "";
   const { quantity } = measureOf(measure);
-  const values = (["old", "new"] as const).flatMap((side) => {
-    const value = change[side];
-    return value === null ? [] : [disabledSide(row, side, measure) ? "disabled" : formatValue(value, quantity)];
-  });
+  const values = SIDES.flatMap((side) => describeValue(row, side, measure) ?? []);
   const delta = deltaOf(change);
   if (!delta || !change.percent || row.change === "unchanged") return values.at(-1) ?? "";
   if (row.switched) return values.join(" → ");
@@ -50,8 +54,8 @@ function columnsOf(view: ReviewedView, causeNumbers?: ReadonlyMap<Row, number[]>
   const { comparison } = view;
   const { words, runtimes } = comparison;
   const share = ({ row }: JudgedRow): string => {
-    const own = blockShare(row);
-    return own && !disabledSide(row, row.new ? "new" : "old", "time") ? formatShare(own.share) : "";
+    const own = shownShare(row);
+    return own ? formatShare(own.share) : "";
   };
   const columns: (Column | false | undefined)[] = [
     { title: capitalised(words.place), cell: ({ row }) => runtimes.get(row.runtime) ?? "" },

@@ -16,7 +16,7 @@ import { describeVerdict } from "./verdict-text.ts";
 
 /** By this a bot finds its own comment. */
 export const SUMMARY_MARKER = "<!-- weightdiff-summary -->";
-export const COMMENT_LIMIT = 65_536;
+const COMMENT_LIMIT = 65_536;
 const SHOWN_PROBLEMS = 3;
 
 /** What was compared, where that is more than two refs. */

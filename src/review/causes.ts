@@ -5,7 +5,7 @@ import type { JudgedRow } from "../compare/verdict.ts";
 import { groupBy } from "../model/group-by.ts";
 import { listOf } from "../model/number-text.ts";
 import { combinedStake } from "./stake.ts";
-import { storageChange } from "./storage.ts";
+import { isKept, storageChange } from "./storage.ts";
 import type { Cause, Reason } from "./types.ts";
 
 export interface Explanation {
@@ -71,7 +71,9 @@ function causeOf(groups: readonly Group[]): Draft[] {
 /** The items whose counts changed in every one of the rows. */
 function sharedItems(rows: readonly JudgedRow[]): string {
   const [first = [], ...others] = rows.map(({ row }) =>
-    storageChange(row).items.flatMap((item) => (item.old && item.new ? item.name : [])),
+    storageChange(row)
+      .items.filter(isKept)
+      .map(({ name }) => name),
   );
   const shared = first.filter((name) => others.every((names) => names.includes(name)));
   return shared.length > 0

@@ -44,7 +44,7 @@ function createPresenceReasoner({ files, runtimes }: Comparison): (row: Row) => 
       kind,
       title,
       stake: stakeOf(row),
-      measures: [row.format.measures[0]?.id ?? ""],
+      measures: [row.format.measures[0].id],
     });
     if (row.runtime && wholeRuntimes.has(row.runtime))
       return reason(`${row.runtime}/`, `The ${words.place} \`${runtimes.get(row.runtime)}\` was ${kind}`);

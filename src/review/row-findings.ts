@@ -93,7 +93,7 @@ function history({ row, old, new: next, isAdded }: Subject, ...measures: Measure
 }
 
 function findZero({ row, old, new: next, isAdded, add }: Subject): void {
-  const main = row.format.measures[0]?.id ?? "";
+  const main = row.format.measures[0].id;
   if (next.values[main] !== 0n) return;
   // A formula can be zero over a range of [0, 0], or for want of a price for storage, without being zero.
   const isFree = (side: Side): boolean =>

@@ -6,13 +6,13 @@ import type { Spotlight } from "./types.ts";
 
 /** In the format's main measure, whatever the threshold. */
 export function hasDoubled({ measures, format, switched }: Row): boolean {
-  const change = measures[format.measures[0]?.id ?? ""];
+  const change = measures[format.measures[0].id];
   return !switched && change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
 }
 
 /** At an assumed range the slope can swamp a base that, for a small input, is all of the cost. */
 function doublesBaseOnly(row: Row): boolean {
-  const measure = row.format.measures[0]?.id ?? "";
+  const measure = row.format.measures[0].id;
   const [before = 0n, after = 0n] = [
     row.old?.function.cost[measure]?.constant,
     row.new?.function.cost[measure]?.constant,
@@ -39,13 +39,11 @@ export function spotlightsOf(rows: readonly JudgedRow[], shown: readonly Measure
   const dearerBase = changed.filter(({ row }) => doublesBaseOnly(row));
   const proofOnly = shown.includes("proof") ? changed.filter(({ row }) => growsInProofOnly(row, threshold)) : [];
   return [
-    ...[...doubled].flatMap(([measure, items]) =>
-      measure ? [spotlight(`doubled:${measure.id}`, `${measure.label} at least doubled`, measure.id, items)] : [],
-    ),
+    ...[...doubled].map(([{ id, label }, items]) => spotlight(`doubled:${id}`, `${label} at least doubled`, id, items)),
     spotlight(
       "doubled:base",
       "The base cost at least doubled",
-      dearerBase[0]?.row.format.measures[0]?.id ?? "",
+      dearerBase[0]?.row.format.measures[0].id ?? "",
       dearerBase,
     ),
     spotlight("proof-only", "Proof grew while time did not", "proof", proofOnly),

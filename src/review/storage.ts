@@ -23,6 +23,11 @@ const UNCHANGED: StorageChange = { items: [], accessesDiffer: false, isUnchanged
 // By the new side, which outlives the row when a setting changes.
 const KNOWN = new WeakMap<RowSide, StorageChange>();
 
+/** Neither gained nor lost. */
+export function isKept(item: ItemChange): boolean {
+  return item.old !== undefined && item.new !== undefined;
+}
+
 export function storageChange({ old, new: next }: Row): StorageChange {
   if (!old || !next || old.function === next.function) return UNCHANGED;
   let change = KNOWN.get(next);
@@ -55,7 +60,7 @@ function compareStorage(before: RowSide, after: RowSide): StorageChange {
   const items = commentsOf(before) === commentsOf(after) ? [] : changedItems(before, after);
   if (!accessesDiffer && items.length === 0) return UNCHANGED;
   // A comment's counts are those at the top of the ranges, so they move with a range.
-  return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every((item) => item.old && item.new) };
+  return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every(isKept) };
 }
 
 function usesStorage({ function: { cost } }: RowSide): boolean {

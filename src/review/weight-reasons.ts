@@ -9,7 +9,7 @@ import { isEditedByHand } from "./regeneration.ts";
 import { timeOf } from "./split.ts";
 import { hasDoubled } from "./spotlights.ts";
 import { stakeOf } from "./stake.ts";
-import { type ItemChange, storageChange } from "./storage.ts";
+import { type ItemChange, isKept, storageChange } from "./storage.ts";
 import { computeChange, isWithinSpread } from "./trends.ts";
 import type { Reason, Trend } from "./types.ts";
 import { worstCase } from "./worst-case.ts";
@@ -41,7 +41,7 @@ export function weightReasons(row: Row, trend: Trend | undefined, threshold: num
     (counts("time") || hasDoubled(row)) && (isOpposed || magnitude(computeMove) > DWARFED * magnitude(storageMove));
   // Another item can have a proof of any size, but more reads of the same items cannot shrink one, nor fewer grow it.
   const { items, isUnchanged } = storageChange(row);
-  const swapsItems = items.some((item) => !item.old || !item.new);
+  const swapsItems = !items.every(isKept);
   const proofFollows =
     !isUnchanged && (swapsItems || Math.sign(percentOf("proof")) * Math.sign(percentOf("reads")) >= 0);
   const accounted = [...(isMostlyTiming ? [] : ["time"]), ...(proofFollows ? ["proof"] : [])];
@@ -76,7 +76,7 @@ function otherAccesses(row: Row, gainedOrLost: readonly ItemChange[]): number[] 
   const { items, accessesDiffer } = storageChange(row);
   const told = accessesOf(gainedOrLost);
   // Under equal formulas, the kept items' counts matter only if they make up for the others'.
-  const kept = accessesOf(accessesDiffer || sizeOf(told) > 0 ? items.filter((item) => item.old && item.new) : []);
+  const kept = accessesOf(accessesDiffer || sizeOf(told) > 0 ? items.filter(isKept) : []);
   if (!accessesDiffer || sizeOf(kept) > 0) return kept;
   // A formula that was written by hand need not agree with its comments.
   const [before, after] = [worstCase(row, "old"), worstCase(row, "new")];
@@ -94,7 +94,7 @@ function storageReasons(row: Row, { stake, measures }: Effect): Reason[] {
       ? [{ id: `accesses:${title.replaceAll("`", "")}`, kind: "accesses", title, stake: own, measures }]
       : [];
   };
-  const gainedOrLost = storageChange(row).items.filter((item) => !item.old || !item.new);
+  const gainedOrLost = storageChange(row).items.filter((item) => !isKept(item));
   if (gainedOrLost.length === 0)
     return accesses(
       ACCESSES.flatMap((access) => formulaChanges(row, access)),

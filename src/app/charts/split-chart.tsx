@@ -5,11 +5,11 @@ import type { Measure, MeasureId } from "../../model/measures.ts";
 import { formatDelta, formatExact, formatValue } from "../../model/number-text.ts";
 import { measureOf } from "../../parse/formats.ts";
 import { describePoint } from "../../report/describe.ts";
+import { notableMeasures } from "../../report/review-text.ts";
 import { type Part, splitChange } from "../../review/split.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 
 const ROW_HEIGHT = 21;
-const NOTABLE_PERCENT = 5;
 const MARGIN = { left: 128, right: 96 };
 
 const PART_NAMES: Record<Part["kind"], string> = {
@@ -56,9 +56,8 @@ function stepsOf(row: Row, measure: MeasureId): Step[] {
 
 /** The main measure has the most parts to show, unless it hardly moved. */
 function firstShown(row: Row, measures: readonly Measure[]): MeasureId {
-  const size = (id: MeasureId): number => Math.abs(row.measures[id]?.percent ?? 0);
   const ids = measures.map(({ id }) => id);
-  return ids.find((id) => size(id) >= NOTABLE_PERCENT) ?? ids.find((id) => size(id) > 0) ?? ids[0] ?? "";
+  return notableMeasures(row, ids)[0] ?? ids[0] ?? "";
 }
 
 /** A waterfall from the old value to the new. */

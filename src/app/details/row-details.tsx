@@ -21,8 +21,7 @@ interface RowDetailsProps {
 
 export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetailsProps): ReactNode {
   const excerpts = useMemo(() => SIDES.flatMap((side) => (row[side] ? [excerptOf(side, row[side])] : [])), [row]);
-  const firstMeasure =
-    headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0]?.id ?? "";
+  const firstMeasure = headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0].id;
   const hasCurve = row.spans.size > 0 && excerpts.some((excerpt) => !isDisabled(excerpt.function));
   return (
     <section className="details" aria-label={`Details of ${row.extrinsic}`}>

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { blockShare } from "../../compare/pricing.ts";
 import type { Row } from "../../compare/types.ts";
 import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { describeCrate } from "../../report/describe.ts";
+import { describeCrate, shownShare } from "../../report/describe.ts";
 import { describeTrend } from "../../report/review-text.ts";
 import { describeLimits } from "../../report/settings-text.ts";
 import { storageShare } from "../../review/split.ts";
@@ -27,7 +26,7 @@ export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): 
     const values = priced.map(read);
     return values.some(Boolean) ? values.map((value) => value ?? "none").join(" → ") : undefined;
   };
-  const share = priced.at(-1) === excerpts.at(-1) ? blockShare(row) : undefined;
+  const share = shownShare(row);
   const compute = computeChange(row);
   const drift = review.drift.find(({ runtime }) => runtime === row.runtime);
   const facts: [string, string | undefined][] = [

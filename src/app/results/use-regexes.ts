@@ -2,7 +2,7 @@
 
 import { useEffect, useMemo, useState } from "react";
 import { compileRegex, type Matcher, palletTexts } from "../../compare/names.ts";
-import type { Comparison } from "../../compare/types.ts";
+import { type Comparison, pathsOf } from "../../compare/types.ts";
 import { messageOf } from "../../model/errors.ts";
 import { locate } from "../../model/location.ts";
 import { matchOffThread } from "../worker/regex-client.ts";
@@ -60,16 +60,16 @@ export function useRegexes(
 }
 
 async function matchAll(
-  { files, rows, problems }: Comparison,
+  comparison: Comparison,
   pallet: string,
   extrinsic: string,
   signal: AbortSignal,
 ): Promise<Matcher> {
   const match = (source: string, texts: () => string[]): Promise<Set<string>> | undefined =>
     source ? matchOffThread({ regex: compileRegex(source, ""), texts: [...new Set(texts())] }, signal) : undefined;
-  const paths = [...files.map(({ path }) => path), ...problems.map(({ file }) => file)];
+  const { rows, problems } = comparison;
   const [pallets, extrinsics] = await Promise.all([
-    match(pallet, () => paths.flatMap((file) => palletTexts({ ...locate(file), file }))),
+    match(pallet, () => pathsOf(comparison).flatMap((file) => palletTexts({ ...locate(file), file }))),
     match(extrinsic, () => [...rows, ...problems].map((each) => each.extrinsic ?? "")),
   ]);
   return (_, what) => ({ test: (text) => (what === "pallet" ? pallets : extrinsics)?.has(text) === true });

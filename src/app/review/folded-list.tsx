@@ -6,7 +6,7 @@ interface FoldedListProps<T> {
   readonly shown: number;
   readonly noun: string;
   /** Gives an `li`. */
-  readonly children: (item: T, index: number) => ReactNode;
+  readonly children: (item: T) => ReactNode;
 }
 
 /** A list that shows its first items, and the rest on request. */
@@ -19,7 +19,7 @@ export function FoldedList<T>({ items, shown, noun, children }: FoldedListProps<
       </ul>
       {items.length > shown && (
         <button type="button" className="quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-          {isOpen ? "Show fewer" : `Show ${shown > 0 ? "all " : ""}${groupDigits(items.length)} ${noun}`}
+          {isOpen ? "Show fewer" : `Show all ${groupDigits(items.length)} ${noun}`}
         </button>
       )}
     </>

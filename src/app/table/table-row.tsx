@@ -1,13 +1,12 @@
 import { ChevronRight, Info } from "lucide-react";
 import { type MouseEvent, memo, type ReactNode } from "react";
-import { blockShare } from "../../compare/pricing.ts";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import { formatDelta, formatExact, formatPercent, formatShare, formatValue } from "../../model/number-text.ts";
+import { formatDelta, formatExact, formatPercent, formatShare } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
 import { measureOf } from "../../parse/formats.ts";
-import { describeCrate, describeFormulas, disabledSide } from "../../report/describe.ts";
+import { describeCrate, describeFormulas, describeValue, shownShare } from "../../report/describe.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";
 import type { LinkTo } from "../results/line-links.ts";
@@ -98,7 +97,7 @@ export const TableRow = memo(function TableRow({
 const LARGE_SHARE = 0.1;
 
 function shareCell(row: Row): ReactNode {
-  const own = disabledSide(row, row.new ? "new" : "old", "time") ? undefined : blockShare(row);
+  const own = shownShare(row);
   const tone = !own || own.share < LARGE_SHARE ? "dim" : own.share > 1 ? "increased" : "";
   return (
     <td
@@ -126,11 +125,7 @@ function valueCell(row: Row, column: ValueColumn, threshold: number, isHeadline:
     const value = change[part];
     return value === null
       ? cell("–", "dim")
-      : cell(
-          disabledSide(row, part, measure) ? "disabled" : formatValue(value, quantity),
-          part === "old" ? "dim" : "",
-          formatExact(value, quantity),
-        );
+      : cell(describeValue(row, part, measure), part === "old" ? "dim" : "", formatExact(value, quantity));
   }
   const delta = deltaOf(change);
   if (delta === null || change.percent === null) {

@@ -33,7 +33,7 @@ export function connectWith(
   return connect(repository, { token: tokens[repository.origin], signal, onWait });
 }
 
-export function failureOf(error: unknown, origin?: string): Failure {
+function failureOf(error: unknown, origin?: string): Failure {
   const message =
     error instanceof UserError ? error.message : `Something went wrong in weightdiff: ${messageOf(error)}`;
   return {

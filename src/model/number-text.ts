@@ -66,7 +66,9 @@ export function formatPercent(percent: number): string {
 /** For a figure that sums up many rows, where decimals would claim too much. */
 export function formatRoughPercent(percent: number): string {
   if (!Number.isFinite(percent) || percent >= 1e7) return formatPercent(percent);
-  const size = Math.abs(percent).toFixed(Math.abs(percent) < 9.95 || (percent < -99.5 && percent > -100) ? 1 : 0);
+  // Only a fall to zero may read as 100%.
+  if (percent <= -99.5 && percent > -100) return `${Math.max(percent, -99.9).toFixed(1)}%`;
+  const size = Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0);
   return Number(size) === 0 ? "0%" : `${percent > 0 ? "+" : "-"}${size}%`;
 }
 

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { U64_MAX } from "../model/linear.ts";
-import { formatPercent, formatValue } from "../model/number-text.ts";
+import { formatPercent, formatRoughPercent, formatValue } from "../model/number-text.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
 import { describeEmpty, describeFormula } from "./describe.ts";
 import { toJson } from "./json.ts";
 import { ROUNDED } from "./plain-table.ts";
+import { describeTrend } from "./review-text.ts";
 import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "./tables.ts";
 
 const PATH = "relay/k/src/weights/pallet_x.rs";
@@ -135,4 +136,15 @@ test.each([toCsv, toMarkdownTable, toTerminal])("an empty table is one sentence 
   expect(write(view(compare({ "x.rs": flatPallet({ a: 1 }) }, { "x.rs": flatPallet({ a: 1 }) })))).toBe(
     "No changes found.\n",
   );
+});
+
+test("only a fall to zero is rounded to 100%", () => {
+  expect([-99.4, -99.5, -99.97, -100, 99.6].map(formatRoughPercent)).toEqual([
+    "-99%",
+    "-99.5%",
+    "-99.9%",
+    "-100%",
+    "+100%",
+  ]);
+  expect(describeTrend({ median: -99.7 })).toBe("about 99% faster");
 });

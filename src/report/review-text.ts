@@ -78,7 +78,8 @@ export function describeExamples(cause: Cause, most: number): string {
 /** Such as `about 21% slower`. */
 export function describeTrend({ median, isSteady }: Drift): string {
   if (isSteady) return `no drift (median ${formatRoughPercent(median)})`;
-  return `about ${Math.round(Math.abs(median))}% ${median > 0 ? "slower" : "faster"}`;
+  // Nothing is 100% faster.
+  return `about ${Math.round(Math.abs(Math.max(median, -99)))}% ${median > 0 ? "slower" : "faster"}`;
 }
 
 /** A sample from a pallet or two says little about the rest of the runtime. */

@@ -87,6 +87,12 @@ test("colour is for a terminal only", ({ chain }) => {
   }
 });
 
+test("in a pipe that both streams share, neither cuts into the other", ({ largeChain }) => {
+  const line = "compare commits main topic --format csv";
+  const { stdout, stderr } = run(largeChain.folder, line);
+  expect(runInShell(largeChain.folder, `weightdiff ${line} 2>&1 | { sleep 2; cat; }`).stdout).toBe(stdout + stderr);
+});
+
 test("a closed pipe ends quietly", ({ largeChain }) => {
   const { status, stdout, stderr } = runInShell(
     largeChain.folder,

@@ -90,7 +90,7 @@ async function compareCommits(
   const refs = parseRefs(oldRef, newRef ?? (isRange(oldRef) ? "" : await defaultNewRef(repository)));
   const revisions = await resolveRefs(isPulling ? pulling(repository) : repository, refs);
   for (const { ref, commit } of revisions) trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
-  printComparison(
+  await printComparison(
     await loadRevisions(repository, revisions, loadInstalledParser, { ...options, readIdentical: true }),
     flags,
   );
@@ -103,5 +103,8 @@ async function compareFiles(flags: CompareFlags & { old: string[]; new: string[]
   ]);
   const [old, next, parse] = await Promise.all([readPaths(flags.old), readPaths(flags.new), loadInstalledParser()]);
   const pair = loadLooseFiles({ old, new: next }, flags.pathPattern, parse);
-  printComparison(flags.dbWeights === "runtime" ? await withLooseOwnDb(pair, { old, new: next }, parse) : pair, flags);
+  await printComparison(
+    flags.dbWeights === "runtime" ? await withLooseOwnDb(pair, { old, new: next }, parse) : pair,
+    flags,
+  );
 }

@@ -1,4 +1,4 @@
-// Standard error. What it says may quote a repository, so it is made safe for a terminal.
+// The two streams. What standard error says may quote a repository, so it is made safe for a terminal.
 
 import { printable } from "../report/printable.ts";
 
@@ -13,6 +13,12 @@ export function beVerbose(): void {
 
 export function say(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
+}
+
+/** To standard output. The streams may share a pipe, where one would cut into what the other has yet to deliver. */
+export async function print(text: string): Promise<void> {
+  await new Promise((resolve) => process.stderr.write("", resolve));
+  await new Promise((resolve) => process.stdout.write(text, resolve));
 }
 
 /** Only with `--verbose`. */

@@ -6,7 +6,7 @@ import { plural } from "../model/number-text.ts";
 import { describeFault } from "../report/describe.ts";
 import { printable } from "../report/printable.ts";
 import { loadInstalledParser } from "./installation.ts";
-import { EXIT_ERROR, say } from "./log.ts";
+import { EXIT_ERROR, print, say } from "./log.ts";
 
 const EXAMPLES = `
 Example:
@@ -40,13 +40,14 @@ async function parseFiles(paths: string[], flags: { files?: string[]; ignoreErro
     const file = parse(bytes, path);
     const { pairs, problems } = matchFunctions({ new: { path, id: "", file } });
     for (const problem of problems) say(describeFault(problem));
-    console.log(printable(`${path}: ${file.skipped ? `skipped (${file.skipped})` : plural(pairs.length, "row")}`));
+    const outcome = file.skipped ? `skipped (${file.skipped})` : plural(pairs.length, "row");
+    await print(`${printable(`${path}: ${outcome}`)}\n`);
     counts[file.skipped ? "skipped" : "read"]++;
     counts.rows += pairs.length;
     counts.problems += problems.length;
   }
-  console.log(
-    `Parsed ${plural(counts.read, "file")}: ${plural(counts.rows, "row")}, ${plural(counts.problems, "problem")}; ${counts.skipped} skipped.`,
+  await print(
+    `Parsed ${plural(counts.read, "file")}: ${plural(counts.rows, "row")}, ${plural(counts.problems, "problem")}; ${counts.skipped} skipped.\n`,
   );
   if (counts.problems > 0 && !flags.ignoreErrors) process.exitCode = EXIT_ERROR;
 }

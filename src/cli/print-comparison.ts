@@ -17,7 +17,7 @@ import { withReview } from "../review/review.ts";
 import type { CompareFlags, Output } from "./compare-options.ts";
 import { within } from "./deadline.ts";
 import { failedGates } from "./gates.ts";
-import { EXIT_ERROR, EXIT_GATE_FAILED, say, trace } from "./log.ts";
+import { EXIT_ERROR, EXIT_GATE_FAILED, print, say, trace } from "./log.ts";
 
 const REGEX_PATIENCE_MS = 5_000;
 
@@ -40,7 +40,7 @@ export function needsReview(flags: CompareFlags): boolean {
   return !isTable(flags) || flags.failOn !== undefined;
 }
 
-export function printComparison(input: RevisionPair, flags: CompareFlags, subject?: Subject): void {
+export async function printComparison(input: RevisionPair, flags: CompareFlags, subject?: Subject): Promise<void> {
   trace(
     `read ${plural(input.old?.entries.length ?? 0, "old file")} and ${plural(input.new?.entries.length ?? 0, "new file")}`,
   );
@@ -67,7 +67,7 @@ export function printComparison(input: RevisionPair, flags: CompareFlags, subjec
     process.exitCode = EXIT_ERROR;
     return;
   }
-  process.stdout.write(
+  await print(
     WRITERS[flags.format](
       view,
       guarded(() => tableOptions(flags, comparison)),

@@ -3,6 +3,8 @@ import { basename, dirname } from "node:path";
 import react from "@vitejs/plugin-react";
 import type { Plugin, UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
+import { reportTemplate } from "./scripts/report-template.ts";
+import { REPORT_TEMPLATE } from "./src/pipeline/saved-report.ts";
 
 const GRAMMAR_FILES = ["web-tree-sitter/tree-sitter.wasm", "tree-sitter-wasms/out/tree-sitter-rust.wasm"];
 const license = { fileName: "third-party-licenses.md" };
@@ -18,9 +20,11 @@ const UNLISTED_LICENSES = [
   "@fontsource-variable/inter/LICENSE",
   "@fontsource-variable/jetbrains-mono/LICENSE",
   "@noble/hashes/LICENSE",
+  "fastest-levenshtein/LICENSE.md",
   "idb-keyval/LICENCE",
   "p-limit/license",
   "picomatch/LICENSE",
+  "smol-toml/LICENSE",
   "tree-sitter-wasms/LICENSE",
   "web-tree-sitter/LICENSE",
   "yocto-queue/license",
@@ -50,16 +54,15 @@ const POLICY = [
   "form-action 'none'",
 ].join("; ");
 
+const ICON = `data:image/svg+xml,${encodeURIComponent(readFileSync(new URL("public/icon.svg", import.meta.url), "utf8"))}`;
+
 // Only in the build: the development server injects scripts and styles.
 const head: Plugin = {
   name: "head",
   apply: "build",
   transformIndexHtml: (html) => ({
     // Chromium fetches a linked icon again whenever the page's address changes, as it does with every filter.
-    html: html.replace(
-      "./icon.svg",
-      `data:image/svg+xml,${encodeURIComponent(readFileSync(new URL("public/icon.svg", import.meta.url), "utf8"))}`,
-    ),
+    html: html.replace("./icon.svg", ICON),
     tags: [
       { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY }, injectTo: "head-prepend" },
     ],
@@ -92,9 +95,32 @@ const site: UserConfig = {
   test: {
     include: ["src/**/*.test.ts", "e2e/test-forge/*.test.ts"],
     setupFiles: ["src/testing/setup.ts"],
+    chaiConfig: { truncateThreshold: 400 },
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
 };
 
-export default defineConfig(({ mode }) => (mode === "cli" ? command : site));
+// A report holds parsed files, so it needs no parser.
+const withoutParser: Plugin = {
+  name: "without-parser",
+  load: (id) => (/\/(worker|history)\/worker\.ts/.test(id) ? "" : null),
+};
+
+const report: UserConfig = {
+  plugins: [react(), reportTemplate(REPORT_TEMPLATE, ICON)],
+  publicDir: false,
+  // From a file on disk, Chromium starts no module as a worker.
+  worker: { format: "iife", plugins: () => [withoutParser] },
+  build: {
+    outDir: "dist/site",
+    emptyOutDir: false,
+    assetsInlineLimit: Number.POSITIVE_INFINITY,
+    modulePreload: false,
+    cssCodeSplit: false,
+    chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+    rolldownOptions: { output: { codeSplitting: false } },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === "cli" ? command : mode === "report" ? report : site));

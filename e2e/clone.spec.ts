@@ -20,7 +20,7 @@ test("two refs, from the fields to the export", async ({ page, app, serve, chain
     new RegExp(`${chain.v1.slice(0, 9)}.*${chain.topic.slice(0, 9)}`),
   );
   const markdown = await app.copy("Copy Markdown");
-  for (const part of [chain.v1, chain.topic, "asymptotic", "670 ns → 51.80 µs (+7631.34%)"])
+  for (const part of [chain.v1, chain.topic, "asymptotic", "| 670 ns → 51.80 µs | 77× |"])
     expect(markdown).toContain(part);
   expect(await app.download("Markdown")).toBe(markdown);
 
@@ -77,7 +77,7 @@ test("a problem is listed with its line, and the rest is compared", async ({ pag
   await page.goto(`${(await serve([chain.folder])).url}?old=v1&new=broken`);
   await app.expectRows(["sell"]);
   await expect(page.getByRole("region", { name: "Problems" })).toContainText(
-    /buy T::Fee::get\(\) is not defined.*pallet_market\.rs:3 new side/,
+    /buy T::Fee::get is set by no runtime.*pallet_market\.rs:3 new side/,
   );
   expect(await app.copy("Copy Markdown")).toContain("pallet_market.rs:3");
 });

@@ -62,7 +62,7 @@ test("each format prints the comparison", ({ chain }) => {
     ',harvest,3.00us,4.50us,+50.00,1 µs + 10 ns × t + 1 ns × f,1 µs + 25 ns × t + 1 ns × f,"t = 100, f = 1000"',
   );
   expect(print("--format exact-csv").stdout).toContain(",plant,670000,51800000,7631.34");
-  expect(print("--format summary").stdout).toMatch(/^<!-- weightdiff-summary -->\n\*\*No findings\. 3 rows moved/);
+  expect(print("--format summary").stdout).toMatch(/^<!-- weightdiff-summary -->\n\*\*Needs a look: `plant` up 77×/);
   expect(print("--format full-summary").stdout).toContain("| Time | Proof | Reads | Writes |");
   expect(print("--extrinsic nothing")).toMatchObject({ status: 0, stdout: "No changes found.\n" });
 });
@@ -105,7 +105,7 @@ test("a problem ends the command unless it is to be ignored", ({ chain }) => {
   expect(run(chain.folder, "compare commits v1 broken")).toMatchObject({
     status: 2,
     stdout: "",
-    stderr: expect.stringContaining("pallet_market.rs:3: buy: `T::Fee::get()` is not defined"),
+    stderr: expect.stringContaining("pallet_market.rs:3: buy: `T::Fee::get` is set by no runtime"),
   });
   const ignored = run(chain.folder, "compare commits v1 broken --ignore-errors --format csv");
   expect([ignored.status, column(ignored, 4)]).toEqual([0, ["ERROR", "+100.00"]]);
@@ -117,10 +117,10 @@ test("a problem ends the command unless it is to be ignored", ({ chain }) => {
 for (const [flags, status, said] of [
   ["--fail-on error", 0, ""],
   ["--fail-on Warning", 1, "warning disabled: `pallet_gate::leave` in apple was 1 µs"],
-  ["--fail-on warning --extrinsic nothing", 0, ""],
+  ["--fail-on warning --extrinsic nothing", 2, "nothing"],
   ["--fail-on note --pallet quiet", 1, "note stale: apple has 1 file not regenerated"],
   ["--fail-on error --block-limits small", 0, "Block limits: 500 ms and 5 MiB"],
-  ["--fail-on error --block-limits 10us,1MiB", 1, "`pallet_gate::enter` in apple needs up to 27 µs"],
+  ["--fail-on error --block-limits 10us,1MiB", 1, "`pallet_gate::enter` in apple needs up to 15.70 µs"],
   ["--fail-above 22 --pallet many", 0, ""],
   ["--fail-above 21.9 --pallet many --threshold 50", 1, "--fail-above 21.9 failed on 6 rows"],
   ["--db-weights runtime", 0, "13.701 µs per read, 33.06 µs per write for apple"],
@@ -143,6 +143,7 @@ test("the JSON has findings, causes and drift", ({ release }) => {
   expect(json.findings.map(({ kind, severity, extrinsic }) => [kind, severity, extrinsic])).toEqual([
     ["disabled", "warning", "leave"],
     ["machine-changed", "warning", null],
+    ["left-out", "warning", null],
     ["stale", "note", null],
   ]);
   expect(json).toMatchObject({

@@ -39,7 +39,10 @@ test("back and forward move between comparisons, with their filters", async ({ p
   await app.expectRows(["buy"]);
   await expect(app.source).toHaveValue(PULL);
   await page.goBack();
+  await expect(app.names).toHaveCount(TOPIC_ROWS.length);
+  await page.goBack();
   await expect(app.button("Try the example")).toBeVisible();
+  await page.goForward();
   await page.goForward();
   await page.goForward();
   await app.expectRows(["stacked"]);

@@ -101,7 +101,7 @@ test("a commit and a merged request need no undocumented `^`", async ({ app, for
   forge.settings.ancestrySuffixes = false;
   await app.compare("orchard/chain#5");
   await app.expectRows(["merged"]);
-  expect(forge.count("api")).toBe(5);
+  expect(forge.count("api")).toBe(7);
   await app.compare(`https://github.com/orchard/chain/commit/${chain.topic}`);
   await app.expectRows(TOPIC_ROWS);
   await app.compare("orchard/chain", "stacked~2", "stacked^");
@@ -124,7 +124,8 @@ test("anonymous, a pull request of 2 or 1,000 files costs at most 5 API calls", 
     requests: largeChain.requests,
   });
   await app.compare("orchard/large#1");
-  await expect(app.table).toHaveAttribute("aria-rowcount", "5001", { timeout: 70_000 });
+  await app.button("Show 5,000 within drift").click();
+  await expect(app.table).toHaveAttribute("aria-rowcount", "5001");
   expect([forge.count("api", "graphql"), forge.blobCount()]).toEqual([8, 2004]);
 });
 

@@ -9,7 +9,7 @@ test.describe("Substrate weights", () => {
 
   test("the first screen says what happened", async ({ page, app }) => {
     for (const text of [
-      "2 warnings (disabled, machine changed) and 1 note. 32 rows moved by 5% or more (32 up), 30 within the spread",
+      "Needs a look: enter up 27×; leave disabled",
       "apple was measured on another CPU: Pear 1 → Pear 2",
       "Now reads Gate::Keys",
       "about 20% slower",
@@ -29,7 +29,7 @@ test.describe("Substrate weights", () => {
     await app.expectRows(["idle"]);
     await app.button(/^Now reads Gate::Keys/).click();
     await app.expectRows(["enter"]);
-    expect(await app.copy("Copy Markdown")).toMatch(/focus `Now reads Gate::Keys`.*<summary>1 row with a cause/s);
+    expect(await app.copy("Copy Markdown")).toMatch(/\| enter .*focus `Now reads Gate::Keys`/s);
     await page.goto(await app.copy("Copy link"));
     await app.expectRows(["enter"]);
     await app.button("32 increased").click();
@@ -88,8 +88,8 @@ test.describe("Substrate weights", () => {
 
 test("a long summary is cut to fit a comment, and the full report is not", async ({ page, app, serve, largeChain }) => {
   await page.goto(`${(await serve([largeChain.folder])).url}?old=main&new=topic`);
-  expect((await app.copy("Copy Markdown")).length).toBeLessThanOrEqual(65_536);
-  await expect(page.getByText("It was cut to fit a comment")).toBeVisible();
+  expect((await app.copy("Copy Markdown")).length).toBeLessThanOrEqual(20_000);
+  await expect(page.getByText("Full has everything")).toBeVisible();
   expect((await app.download("the full report")).match(/^\| r\d /gm)).toHaveLength(5000);
 });
 
@@ -103,7 +103,10 @@ test("Fuel's costs have their own words, and a range that can be set", async ({ 
   await app.field("Range of units").press("Enter");
   await expect(app.row("hash")).toContainText("2015-25.00%");
   await expect(page).toHaveURL(/range=units=0\.\.1000/);
-  expect(await page.getByRole("main").innerText()).not.toMatch(/extrinsic|pallet|runtime|weight|proof|block|storage/i);
+  // The heading quotes the commits' subjects.
+  expect((await page.locator(".verdict, .rail, .workspace").allInnerTexts()).join()).not.toMatch(
+    /extrinsic|pallet|runtime|weight|proof|block|storage/i,
+  );
   await app.expectAccessible();
 });
 

@@ -36,7 +36,7 @@ test.describe("on a small change", () => {
     ]);
     expect(JSON.parse(await app.download("JSON")).rows.map((row) => row.extrinsic)).toEqual(["buy"]);
     expect(await app.download("Markdown")).toMatch(
-      /threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`.*<summary>1 row with/s,
+      /\| buy .*threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`/s,
     );
     await app.button("Clear filters").click();
     await app.field("Pallet").fill("orch");
@@ -59,12 +59,10 @@ test.describe("on a small change", () => {
     await app.expectRows(["uproot", "plant", "buy", "harvest", "graft"]);
   });
 
-  test("a click on either chart filters the table", async ({ app }) => {
-    await app.button("-25 to -50%: 1 row").click();
-    await app.expectRows(["buy"]);
-    await app.button(/^Remove the filter/).click();
-    await app.button(/^harvest in apple/).press("Enter");
-    await app.expectRows(["harvest"]);
+  test("a handful of rows gets no chart, and no count is zero", async ({ page }) => {
+    await expect(page.getByRole("region", { name: "Causes" })).toBeVisible();
+    await expect(page.getByRole("region", { name: /Distribution|movers/ })).toHaveCount(0);
+    await expect(page.getByRole("button", { name: /^0 / })).toHaveCount(0);
   });
 
   test("a row opens with formulas, ranges, sources and sliders", async ({ page, app }) => {
@@ -81,6 +79,7 @@ test.describe("on a small change", () => {
     }
     await expect(details.locator("pre")).toHaveText([/6 -\s*Weight.*10000, 0/, /6 \+\s*Weight.*25000, 0/]);
     await expect(details.locator(".recharts-line")).toHaveCount(4);
+    await expect(details).not.toContainText("Extrinsic limit");
     await details.getByRole("slider", { name: "Component f" }).fill("0");
     await expect(details.getByRole("status").last()).toContainText("2 µs → 3.50 µs (+75.00%)");
   });
@@ -123,14 +122,14 @@ test("5,000 rows scroll under a sticky header, a screenful at a time", async ({ 
 });
 
 for (const colorScheme of ["light", "dark"]) {
-  for (const width of [1440, 1024, 390]) {
+  for (const width of [1366, 1024, 390]) {
     test(`axe finds nothing, ${colorScheme} at ${width} px`, async ({ page, app, site }) => {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 900 });
       await page.goto(site.url);
       await app.expectAccessible();
       await app.button("Try the example").click();
-      await app.button(/^harvest in apple/).click();
+      await app.button("harvest").first().click();
       await expect(page.getByRole("slider")).toHaveCount(2);
       await app.expectAccessible();
       await app.button("Tokens").click();

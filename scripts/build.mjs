@@ -3,7 +3,7 @@ import { install, ROOT, run, scriptOf } from "./install.mjs";
 
 install();
 // Standard output stays clean for `npm pack`, which prints the file's name there.
-for (const mode of ["production", "cli"]) {
+for (const mode of ["production", "report", "cli"]) {
   run(process.execPath, [scriptOf("vite"), "build", "--mode", mode, "--logLevel", "warn"], {
     stdio: ["ignore", 2, 2],
     env: { ...process.env, NODE_ENV: "production" },

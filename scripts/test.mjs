@@ -3,6 +3,7 @@ import { install, run, scriptOf } from "./install.mjs";
 
 install("e2e/test-forge");
 run(process.execPath, [scriptOf("@biomejs/biome", "biome"), "check", "--error-on-warnings"]);
+run(process.execPath, [scriptOf("knip"), "--no-progress"]);
 run(process.execPath, [scriptOf("typescript", "tsc")]);
 run(process.execPath, [scriptOf("vitest"), "run"]);
 

@@ -1,9 +1,11 @@
 import { execFile, spawnSync } from "node:child_process";
 import { COMMAND } from "./servers.ts";
 
-// Nothing in the surroundings may choose a token, a host or a colour.
+// Nothing in the surroundings may choose a token, a host, a proxy or a colour.
 const BASE_ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(GITHUB_|GITLAB_|GH_|CI_|NO_COLOR|FORCE_COLOR)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(GITHUB_|GITLAB_|GH_|CI_|NO_COLOR|FORCE_COLOR)|^(https?|no)_proxy$/i.test(name),
+  ),
 );
 
 const wordsOf = (line) => (Array.isArray(line) ? line : line.split(" "));
@@ -12,6 +14,7 @@ export function run(cwd, line, { command = COMMAND, env } = {}) {
   return spawnSync(process.execPath, [command, ...wordsOf(line)], {
     cwd,
     encoding: "utf8",
+    maxBuffer: 2 ** 26,
     env: { ...BASE_ENV, ...env },
   });
 }
@@ -29,17 +32,24 @@ export function runOnTerminal(cwd, line, env = {}) {
 }
 
 /** Every TLS connection goes to the test forge, whatever its host. Asynchronous, since the forge is in this process. */
-export function runWithForge(forge, line, env = {}) {
+function execWithForge(forge, file, args, env, cwd) {
   const preload = new URL("to-test-forge.mjs", import.meta.url);
-  const options = { env: { ...BASE_ENV, ...env, TEST_FORGE_PORT: forge.port } };
+  const options = {
+    cwd,
+    env: { ...BASE_ENV, ...env, TEST_FORGE_PORT: forge.port, NODE_OPTIONS: `--import=${preload}` },
+  };
   return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      ["--import", preload.href, COMMAND, ...wordsOf(line)],
-      options,
-      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
+    execFile(file, args, options, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }));
   });
+}
+
+export function runWithForge(forge, line, env = {}, cwd = undefined) {
+  return execWithForge(forge, process.execPath, [COMMAND, ...wordsOf(line)], env, cwd);
+}
+
+/** As a CI runner runs a step. */
+export function runStepWithForge(forge, script, env, cwd) {
+  return execWithForge(forge, "bash", ["--noprofile", "--norc", "-eo", "pipefail", "-c", script], env, cwd);
 }
 
 export const extrinsics = ({ stdout }) => JSON.parse(stdout).rows.map((row) => row.extrinsic);

@@ -6,7 +6,7 @@ import { dashboard } from "./dashboard.ts";
 import { createRelease } from "./release.ts";
 import { hostSite, serveClone } from "./servers.ts";
 
-export const HOSTS = ["github.com", "ghe.example.test", "gitlab.com", "gitlab.example.test"];
+const HOSTS = ["github.com", "ghe.example.test", "gitlab.com", "gitlab.example.test"];
 export const PULL = "https://github.com/orchard/chain/pull/1";
 export const MERGE_REQUEST = "https://gitlab.com/orchard/core/chain/-/merge_requests/1";
 

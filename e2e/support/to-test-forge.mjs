@@ -5,6 +5,11 @@ import tls from "node:tls";
 const { connect } = tls;
 tls.connect = (options, ...rest) =>
   connect(
-    { ...options, host: "127.0.0.1", port: Number(process.env.TEST_FORGE_PORT), rejectUnauthorized: false },
+    {
+      ...options,
+      host: "127.0.0.1",
+      port: Number(process.env.TEST_FORGE_PORT),
+      rejectUnauthorized: process.env.TEST_FORGE_VERIFY === "1",
+    },
     ...rest,
   );

@@ -50,7 +50,15 @@ export function openStore(gitDir) {
     },
     preload: load,
     commit: (ref) => text("rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`),
+    /** Newest first. */
+    log: (...args) =>
+      (text("log", "--format=%H %cI %P", ...args) ?? "")
+        .split("\n")
+        .filter(Boolean)
+        .map((line) => line.trim().split(" "))
+        .map(([sha, date, ...parents]) => ({ sha, date, parents })),
     parents: (commit) => text("rev-parse", `${commit}^@`).split("\n").filter(Boolean),
+    ancestors: (commit) => text("rev-list", commit).split("\n"),
     mergeBase: (a, b) => a && b && text("merge-base", a, b),
     refs: (group) => text("for-each-ref", "--format=%(refname:short)", `refs/${group}`).split("\n").filter(Boolean),
   };

@@ -1,6 +1,13 @@
+import { answerComments } from "./comments.ts";
 import { pageOf } from "./paging.ts";
 
 const notFound = { status: 404, json: { message: "Not Found" } };
+
+const COMMENTS = {
+  toJson: ({ id, body, author }) => ({ id, body, user: { login: author } }),
+  forbidden: { message: "Resource not accessible by integration" },
+  editMethod: "PATCH",
+};
 
 function pull(repository, request) {
   const { number, title, state, baseRef, baseSha, headRef, headSha, mergeCommitSha = null, fork } = request;
@@ -22,7 +29,12 @@ function commitOf({ repository: { store, requests }, settings }, ref) {
   return forked?.headSha ?? store.commit(ref);
 }
 
-const commitJson = ({ store }, sha) => ({ sha, parents: store.parents(sha).map((parent) => ({ sha: parent })) });
+const loggedJson = ({ sha, date, parents }) => ({
+  sha,
+  commit: { committer: { date } },
+  parents: parents.map((parent) => ({ sha: parent })),
+});
+const commitJson = ({ store }, sha) => loggedJson(store.log("-1", sha)[0]);
 
 function listed({ url }, items) {
   const { items: json, headers } = pageOf(items, url, 30);
@@ -43,6 +55,13 @@ export const ROUTES = {
     const request = repository.requests.find((candidate) => candidate.number === Number(number));
     return request ? { json: pull(repository, request) } : notFound;
   },
+  "/commits": (call) => {
+    const query = call.url.searchParams;
+    return listed(call, call.repository.store.log(query.get("sha"), "--", ...query.getAll("path")).map(loggedJson));
+  },
+  "/issues/{issue_number}/comments": (call, number) =>
+    answerComments(call, call.repository, { request: Number(number) }, COMMENTS),
+  "/issues/comments/{comment_id}": (call, id) => answerComments(call, call.repository, { id: Number(id) }, COMMENTS),
   "/commits/{ref}": (call, ref) => {
     const sha = ref.includes(":") ? undefined : commitOf(call, ref);
     if (!sha) return { status: 422, json: { message: `No commit found for SHA: ${ref}` } };
@@ -53,9 +72,16 @@ export const ROUTES = {
   "/compare/{basehead}": (call, range) => {
     const [base, head] = range.split("...").map((ref) => commitOf(call, ref));
     const shared = call.repository.store.mergeBase(base, head);
-    if (!shared) return notFound;
+    if (!base || !head) return notFound;
+    if (!shared) return { status: 404, json: { message: `No common ancestor between ${base} and ${head}.` } };
+    const { json, headers } = listed(call, call.repository.store.log("--reverse", `${base}..${head}`).map(loggedJson));
     return {
-      json: { base_commit: commitJson(call.repository, base), merge_base_commit: commitJson(call.repository, shared) },
+      headers,
+      json: {
+        base_commit: commitJson(call.repository, base),
+        merge_base_commit: commitJson(call.repository, shared),
+        commits: json,
+      },
     };
   },
   "/git/trees/{tree_sha}": ({ repository, url, settings }, sha) => {
@@ -85,6 +111,6 @@ export const ROUTES = {
   "/tags": (call) =>
     listed(
       call,
-      call.repository.store.refs("tags").map((name) => ({ name })),
+      call.repository.store.refs("tags").map((name) => ({ name, commit: { sha: call.repository.store.commit(name) } })),
     ),
 };

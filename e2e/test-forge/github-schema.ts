@@ -65,11 +65,11 @@ addFormats(ajv);
 const validators = new Map();
 
 /** The whole reply for `route`, and how it departs from the schema. */
-export function conform(route, status, partial) {
-  const documented = description.paths[route]?.get.responses[status];
+export function conform(route, status, partial, method = "get") {
+  const documented = description.paths[route]?.[method].responses[status];
   const reference =
-    status === 200 ? documented.content["application/json"].schema : { $ref: "#/components/schemas/basic-error" };
-  const key = `${route} ${status}`;
+    status < 300 ? documented.content["application/json"].schema : { $ref: "#/components/schemas/basic-error" };
+  const key = `${route} ${status}${method === "get" ? "" : ` ${method}`}`;
   if (!validators.has(key)) validators.set(key, ajv.compile(JSON.parse(JSON.stringify(toJsonSchema(reference)))));
   const body = complete(reference, partial);
   const validate = validators.get(key);

@@ -22,11 +22,15 @@ export async function answerGitHub(call, path) {
   };
   const { route, ...reply } = await dispatch(call, path, remaining < 0);
   if (reply.json && route !== "graphql") {
-    const { body, violations } = conform(route, reply.status ?? 200, reply.json);
+    const { body, violations } = conform(route, reply.status ?? 200, reply.json, call.method.toLowerCase());
     call.violations.push(...violations);
     reply.json = body;
   }
-  return { ...reply, headers: { ...limits, ...reply.headers } };
+  return {
+    ...reply,
+    cacheControl: reply.status || call.method !== "GET" ? undefined : "private, max-age=60",
+    headers: { ...limits, ...reply.headers },
+  };
 }
 
 async function dispatch(call, path, isLimited) {
@@ -37,6 +41,13 @@ async function dispatch(call, path, isLimited) {
     return call.access === "token"
       ? answerGraphql(call)
       : refuse(401, "This endpoint requires you to be authenticated.");
+  if (path === "/user") {
+    const login = call.settings.tokenOwner;
+    if (call.access !== "token") return refuse(401, "Requires authentication");
+    return login.endsWith("[bot]")
+      ? refuse(403, "Resource not accessible by integration")
+      : { route: "/user", json: { login } };
+  }
 
   const [, name, id, tail = ""] = /^\/(?:repos\/([^/]+\/[^/]+)|repositories\/(\d+))(.*)$/.exec(path) ?? [];
   const repository = call.repositories.find(
@@ -81,7 +92,7 @@ async function answerGraphql({ body, repositories, settings, violations }) {
     schema: graphqlSchema,
     source: query,
     variableValues: variables,
-    rootValue: { repository },
+    rootValue: { repository, viewer: { login: settings.tokenOwner } },
   });
   violations.push(...(json.errors ?? []).map(({ message }) => `GraphQL: ${message}`));
   return { route: "graphql", json, blobs };

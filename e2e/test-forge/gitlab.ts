@@ -1,4 +1,5 @@
 import { buildSchema, graphql } from "graphql";
+import { answerComments } from "./comments.ts";
 import { nextLink, pageOf } from "./paging.ts";
 
 // GitLab publishes no schema package; these are its names and types for the part in use.
@@ -18,6 +19,12 @@ export const GITLAB_CORS = {
 
 const missing = (what) => ({ status: 404, json: { message: `404 ${what} Not Found` } });
 
+const NOTES = {
+  toJson: ({ id, body, author }) => ({ id, body, author: { username: author } }),
+  forbidden: { error: "insufficient_scope" },
+  editMethod: "PUT",
+};
+
 function mergeRequest({ number, title, state, baseRef, headRef }) {
   return {
     iid: number,
@@ -28,6 +35,8 @@ function mergeRequest({ number, title, state, baseRef, headRef }) {
     target_branch: baseRef,
   };
 }
+
+const commitJson = ({ sha, date }) => ({ id: sha, committed_date: date });
 
 function listed(url, all) {
   const { items, headers } = pageOf(all, url, 20);
@@ -52,7 +61,19 @@ function tree({ store }, { url, settings }) {
 }
 
 const ROUTES = {
-  "": ({ path }) => ({ json: { path_with_namespace: path } }),
+  "": ({ id, path, forkOf }) => ({
+    json: { id, path_with_namespace: path, forked_from_project: forkOf && { id: forkOf } },
+  }),
+  "/merge_requests/(\\d+)/notes": (repository, call, number) =>
+    answerComments(call, repository, { request: Number(number) }, NOTES),
+  "/merge_requests/\\d+/notes/(\\d+)": (repository, call, id) =>
+    answerComments(call, repository, { id: Number(id) }, NOTES),
+  "/repository/compare": ({ store }, { url: { searchParams: query }, repositories }) => {
+    const from = repositories.find(({ id }) => id === Number(query.get("from_project_id")))?.store ?? store;
+    const known = new Set(from.ancestors(query.get("from")));
+    const own = store.ancestors(query.get("to")).filter((id) => !known.has(id));
+    return { json: { commits: own.map((id) => ({ id, parent_ids: store.parents(id) })) } };
+  },
   "/merge_requests": ({ requests }, { url }) =>
     listed(url, requests.filter(({ state }) => state === "open").map(mergeRequest)),
   "/merge_requests/(\\d+)": ({ requests, store }, _, number) => {
@@ -66,7 +87,12 @@ const ROUTES = {
     return { json: { ...mergeRequest(request), diff_refs: request.pendingReplies-- > 0 ? null : refs } };
   },
   "/repository/commits/([^/]+)": ({ store }, _, ref) =>
-    store.commit(ref) ? { json: { id: store.commit(ref) } } : missing("Commit"),
+    store.commit(ref) ? { json: commitJson(store.log("-1", store.commit(ref))[0]) } : missing("Commit"),
+  "/repository/commits": ({ store }, { url }) => {
+    const query = url.searchParams;
+    const line = query.get("first_parent") === "true" ? ["--first-parent"] : [];
+    return listed(url, store.log(...line, query.get("ref_name"), "--", ...query.getAll("path")).map(commitJson));
+  },
   "/repository/merge_base": ({ store }, { url }) => {
     const id = store.mergeBase(...url.searchParams.getAll("refs[]").map(store.commit));
     return id ? { json: { id } } : missing("Merge Base");
@@ -82,17 +108,21 @@ const ROUTES = {
   "/repository/tags": ({ store }, { url }) =>
     listed(
       url,
-      store.refs("tags").map((name) => ({ name })),
+      store.refs("tags").map((name) => ({ name, commit: commitJson(store.log("-1", store.commit(name))[0]) })),
     ),
 };
 
-export function answerGitLab(call) {
+export function answerGitLab(call, route) {
   if (call.access === "invalid") return { status: 401, json: { message: "401 Unauthorized" } };
   if (call.spend().remaining < 0) return { status: 429, body: "Retry later", headers: { "retry-after": 60 } };
-  const find = (name) => call.repositories.find(({ path, formerPaths }) => [path, ...formerPaths].includes(name));
-  if (call.url.pathname === "/api/graphql") return answerGraphql(call, find);
-  const [, name = "", tail] = /^\/api\/v4\/projects\/([^/]+)(.*)$/.exec(call.url.pathname) ?? [];
-  const repository = find(decodeURIComponent(name));
+  // GraphQL knows no former path.
+  if (route === "/api/graphql")
+    return answerGraphql(call, (name) => call.repositories.find(({ path }) => path === name));
+  if (route === "/api/v4/user") return { json: { username: call.settings.tokenOwner } };
+  const [, name = "", tail] = /^\/api\/v4\/projects\/([^/]+)(.*)$/.exec(route) ?? [];
+  const repository = call.repositories.find(({ id, path, formerPaths }) =>
+    [String(id), path, ...formerPaths].includes(decodeURIComponent(name)),
+  );
   if (!repository) return missing("Project");
   for (const [route, answer] of Object.entries(ROUTES)) {
     const match = new RegExp(`^${route}$`).exec(tail);

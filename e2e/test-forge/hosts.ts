@@ -7,8 +7,12 @@ const notFound = () => ({ status: 404, body: "Not Found" });
 const CLOSED = { kind: "other", cors: {}, answer: notFound };
 
 const apiKind = (path) => (path.endsWith("/graphql") ? "graphql" : "api");
-const gitlab = (forge) => (path) =>
-  path.startsWith("/api/") ? { forge, kind: apiKind(path), cors: GITLAB_CORS, answer: answerGitLab } : CLOSED;
+const gitlab =
+  (forge, root = "") =>
+  (path) =>
+    path.startsWith(`${root}/api/`)
+      ? { forge, kind: apiKind(path), cors: GITLAB_CORS, answer: (call) => answerGitLab(call, path.slice(root.length)) }
+      : CLOSED;
 const github = (forge, path) => ({
   forge,
   kind: apiKind(path),
@@ -30,6 +34,9 @@ export const HOSTS = {
     /^\/api\/(v3\/|graphql)/.test(path) ? github("ghe.example.test", path.replace(/^\/api(\/v3)?/, "")) : CLOSED,
   "gitlab.com": gitlab("gitlab.com"),
   "gitlab.example.test": gitlab("gitlab.example.test"),
+  "tools.example.test": gitlab("tools.example.test", "/gitlab"),
+  "orchard.ghe.com": () => CLOSED,
+  "api.orchard.ghe.com": (path) => github("orchard.ghe.com", path),
   // Would take any token that it is offered.
   "other.example.test": () => ({ kind: "other", cors: OPEN_CORS, answer: notFound }),
 };

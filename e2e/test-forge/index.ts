@@ -11,6 +11,9 @@ import { HOSTS } from "./hosts.ts";
 function freshState() {
   const settings = {
     validTokens: {},
+    /** Whose the token is. One that ends in `[bot]` is an app's. */
+    tokenOwner: "github-actions[bot]",
+    tokenMayWrite: true,
     apiLimit: { anonymous: 60, token: 5_000 },
     treeLimit: 100_000,
     graphqlTextLimit: 512_000,
@@ -54,6 +57,7 @@ function callOf(forge, service, request, url, body) {
     access,
     spend,
     repositories,
+    method: request.method,
     headers: request.headers,
     settings: forge.settings,
     violations: forge.violations,
@@ -66,6 +70,7 @@ async function handle(forge, request, response) {
   const isPreflight = request.method === "OPTIONS";
   const entry = {
     host: url.host,
+    method: request.method,
     path: request.url,
     kind: isPreflight ? "preflight" : service.kind,
     authorization: request.headers.authorization,
@@ -85,14 +90,18 @@ async function handle(forge, request, response) {
   response.writeHead(reply.status ?? 200, {
     ...(reply.cors === false ? {} : service.cors),
     "content-type": type,
-    "cache-control": "no-store",
+    "cache-control": reply.cacheControl ?? "no-store",
     ...reply.headers,
   });
   response.end(fault === "corrupt" ? `${reply.body} ` : reply.json ? JSON.stringify(reply.json) : reply.body);
 }
 
 export async function startForge() {
-  const { private: key, cert } = await generate([{ name: "commonName", value: "test forge" }], { algorithm: "sha256" });
+  const altNames = Object.keys(HOSTS).map((value) => ({ type: 2, value }));
+  const { private: key, cert } = await generate([{ name: "commonName", value: "test forge" }], {
+    algorithm: "sha256",
+    extensions: [{ name: "subjectAltName", altNames }],
+  });
   const server = createServer({ key, cert }, (request, response) => {
     handle(forge, request, response).catch((error) => {
       if (error.code !== "ECONNRESET") forge.violations.push(`${request.url}: ${error.stack}`);
@@ -105,22 +114,25 @@ export async function startForge() {
   const forge = {
     ...freshState(),
     port: server.address().port,
+    certificate: cert,
     browserArgs: [
       `--host-resolver-rules=${mapped.join(", ")}, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
       "--ignore-certificate-errors",
       "--no-proxy-server",
     ],
 
-    /** Takes `host`, `path`, `gitDir`, and optionally `private`, `formerPaths` and `requests`. */
+    /** Takes `host`, `path`, `gitDir`, and optionally `private`, `formerPaths`, `forkOf` (an id) and `requests`. */
     addRepository({ requests = [], formerPaths = [], ...repository }) {
       const id = forge.repositories.length + 1;
       forge.repositories.push({
         ...repository,
         id,
         formerPaths,
+        comments: [],
         requests: structuredClone(requests),
         store: openStore(repository.gitDir),
       });
+      return forge.repositories.at(-1);
     },
 
     /**

@@ -1,7 +1,8 @@
 import { type ReactNode, useDeferredValue, useEffect } from "react";
 import { Boundary } from "./common/boundary.tsx";
 import { Notice } from "./common/notice.tsx";
-import { Results } from "./results/results.tsx";
+import { LazyHistoryPage } from "./history/lazy.tsx";
+import { LazyResults } from "./results/lazy-results.tsx";
 import { Header } from "./source/header.tsx";
 import { RequestPicker } from "./source/request-picker.tsx";
 import { StartPage } from "./source/start-page.tsx";
@@ -14,14 +15,19 @@ export function App(): ReactNode {
   const deferred = useDeferredValue(latest);
   const status = latest.kind === "comparison" && deferred.kind === "loading" ? deferred : latest;
   const notices = usePage((page) => page.notices);
-  const title = status.kind === "comparison" ? `${status.subject.title} · weightdiff` : "weightdiff";
+  const title =
+    status.kind === "comparison"
+      ? `${status.subject.title} · weightdiff`
+      : status.kind === "history"
+        ? "History · weightdiff"
+        : "weightdiff";
   useEffect(() => {
     document.title = title;
   }, [title]);
 
   return (
     <>
-      <Header />
+      <Header hasRows={status.kind === "comparison"} />
       <main>
         {notices.map((notice) => (
           <Notice key={notice} text={notice} />
@@ -38,6 +44,8 @@ function StatusView({ status }: { status: Status }): ReactNode {
   switch (status.kind) {
     case "start":
       return <StartPage />;
+    case "history":
+      return <LazyHistoryPage />;
     case "loading":
       return <Loading progress={status.progress} />;
     case "cancelled":
@@ -49,6 +57,6 @@ function StatusView({ status }: { status: Status }): ReactNode {
     case "requests":
       return <RequestPicker first={status} />;
     case "comparison":
-      return <Results loaded={status} />;
+      return <LazyResults loaded={status} />;
   }
 }

@@ -1,15 +1,19 @@
 import type { Command } from "commander";
 import { UserError } from "../model/errors.ts";
-import { loadRevisions } from "../sources/load.ts";
-import { isRange, parseRefs, resolveRefs } from "../sources/refs.ts";
+import { isForReading } from "../pipeline/outputs.ts";
+import { listWithPolicies } from "../pipeline/policy.ts";
+import { parseAddress } from "../sources/forge/address.ts";
+import { titleOf } from "../sources/forge/resolve.ts";
+import { isRange, parseRefs, type RefPair, resolveRefs } from "../sources/refs.ts";
 import { WORKTREE } from "../sources/source.ts";
-import { type CompareFlags, withCompareOptions } from "./compare-options.ts";
+import { type CompareFlags, settingsOfFlags, withCompareOptions } from "./compare-options.ts";
+import { policyChoice } from "./config.ts";
 import { defaultNewRef, pulling } from "./git/pull.ts";
 import { Repository } from "./git/repository.ts";
+import { findRemote } from "./git/requests.ts";
 import { goOffline } from "./git/run.ts";
-import { loadInstalledParser } from "./installation.ts";
 import { trace } from "./log.ts";
-import { needsReview, printComparison } from "./print-comparison.ts";
+import { printComparison } from "./print-comparison.ts";
 
 const COMMITS_EXAMPLES = `
 Examples:
@@ -18,6 +22,7 @@ Examples:
   weightdiff compare commits --format markdown --change added changed --ignore-errors OLD NEW
   weightdiff compare commits https://github.com/OWNER/NAME/pull/123 --format summary
   weightdiff compare commits HEAD ${WORKTREE} --unit proof --pallet balances
+  weightdiff compare commits --comment --fail-on error      (in GitHub Actions or GitLab CI)
 
 A URL needs no clone, and takes a token from GITHUB_TOKEN or GITLAB_TOKEN.
 Exit codes: 0 passed, 1 a gate failed, 2 an error.`;
@@ -35,9 +40,13 @@ export function addCompareCommand(program: Command): void {
     compare
       .command("commits")
       .description("compare two refs of a clone, or a pull or merge request by its URL")
-      .argument("<old>", "a branch, tag or commit; A..B; A...B to start from the merge base; or a URL")
+      .argument(
+        "[old]",
+        "a branch, tag or commit; A..B; A...B to start from the merge base; or a URL (default in CI: the job's request)",
+      )
       .argument("[new]", `a ref, or ${WORKTREE} for the files on disk (default: master, else the default branch)`)
-      .option("--repo <dir>", "the clone, or a repository's URL", "."),
+      .option("--repo <dir>", "the clone, or a repository's URL", ".")
+      .option("--comment", "post the summary on the request, or update it there"),
   )
     .allowExcessArguments()
     .addHelpText("after", COMMITS_EXAMPLES)
@@ -54,16 +63,18 @@ export function addCompareCommand(program: Command): void {
 }
 
 /** No ref has a colon there. */
-function isAddress(text: string): boolean {
+export function isAddress(text: string): boolean {
   return /^(https?|ssh):\/\/|^[\w.-]+@[\w.-]+:/i.test(text);
 }
 
 async function compareCommits(
-  oldRef: string,
+  oldRef: string | undefined,
   newRef: string | undefined,
   flags: CompareFlags & { repo: string },
   { args }: Command,
 ): Promise<void> {
+  if (flags.comment && flags.offline) throw new UserError("--comment needs the network. Leave out --offline.");
+  if (oldRef === undefined) return (await import("./ci/compare-request.ts")).compareRequestInCi(flags);
   if (args.length > 2) {
     const advice = flags.change ? ` If \`${oldRef}\` was meant for --change, check its spelling.` : "";
     throw new UserError(`Give at most two refs, not ${args.map((arg) => `\`${arg}\``).join(", ")}.${advice}`);
@@ -73,38 +84,52 @@ async function compareCommits(
       `${isAddress(oldRef) ? "A URL" : "A range"} already names both sides. Give it alone, or give two refs.`,
     );
   }
-  const options = {
-    pathPattern: flags.pathPattern,
-    readCrates: needsReview(flags),
-    readOwnDb: flags.dbWeights === "runtime",
-  };
   if (isAddress(oldRef) || isAddress(flags.repo)) {
-    const { loadFromForge } = await import("./forge-source.ts");
-    const address = isAddress(oldRef) ? { url: oldRef } : { url: flags.repo, old: oldRef, new: newRef };
-    const { pair, subject } = await loadFromForge(address, flags, options);
-    return printComparison(pair, flags, subject);
+    const { compareOnForge } = await import("./forge-source.ts");
+    return compareOnForge(isAddress(oldRef) ? { url: oldRef } : { url: flags.repo, old: oldRef, new: newRef }, flags);
   }
-  if (flags.offline) goOffline();
-  const isPulling = flags.gitPull && !flags.offline;
-  const repository = await Repository.open(flags.repo, isPulling ? [] : args.flatMap((ref) => ref.split(/\.{2,3}/)));
-  const refs = parseRefs(oldRef, newRef ?? (isRange(oldRef) ? "" : await defaultNewRef(repository)));
-  const revisions = await resolveRefs(isPulling ? pulling(repository) : repository, refs);
-  for (const { ref, commit } of revisions) trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
-  await printComparison(
-    await loadRevisions(repository, revisions, loadInstalledParser, { ...options, readIdentical: true }),
+  const refsIn = async (repository: Repository): Promise<RefPair> =>
+    parseRefs(oldRef, newRef ?? (isRange(oldRef) ? "" : await defaultNewRef(repository)));
+  await compareInClone(
     flags,
+    refsIn,
+    args.flatMap((ref) => ref.split(/\.{2,3}/)),
   );
 }
 
+/** `names` are the refs that can be looked up while the clone is opened. */
+export async function compareInClone(
+  flags: CompareFlags & { repo: string },
+  refsIn: (repository: Repository) => RefPair | Promise<RefPair>,
+  names: readonly string[],
+): Promise<void> {
+  if (flags.offline) goOffline();
+  const comment = flags.comment ? (await import("./ci/comment.ts")).commenter() : undefined;
+  const isPulling = flags.gitPull && !flags.offline;
+  const repository = await Repository.open(flags.repo, isPulling ? [] : names);
+  const revisions = await resolveRefs(isPulling ? pulling(repository) : repository, await refsIn(repository));
+  for (const { ref, commit } of revisions.filter((each) => each !== null))
+    trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
+  const [input, remote] = await Promise.all([
+    listWithPolicies(repository, revisions, await policyChoice(flags)),
+    isForReading(flags.format) || comment || flags.htmlReport ? findRemote(repository) : undefined,
+  ]);
+  const forge = remote?.url ? parseAddress(remote.url).repository : undefined;
+  await printComparison(input, flags, {
+    subject: { title: titleOf(revisions), place: forge?.path ?? "A local clone", repository: forge, notices: [] },
+    comment,
+  });
+}
+
 async function compareFiles(flags: CompareFlags & { old: string[]; new: string[] }): Promise<void> {
-  const [{ loadLooseFiles, withLooseOwnDb }, { readPaths }] = await Promise.all([
+  const [{ listLooseFiles }, { readPaths }] = await Promise.all([
     import("../sources/loose-files.ts"),
     import("./read-paths.ts"),
   ]);
-  const [old, next, parse] = await Promise.all([readPaths(flags.old), readPaths(flags.new), loadInstalledParser()]);
-  const pair = loadLooseFiles({ old, new: next }, flags.pathPattern, parse);
-  await printComparison(
-    flags.dbWeights === "runtime" ? await withLooseOwnDb(pair, { old, new: next }, parse) : pair,
-    flags,
-  );
+  const [old, next] = await Promise.all([readPaths(flags.old), readPaths(flags.new)]);
+  const policies = (await policyChoice(flags)).policies ?? undefined;
+  const input = listLooseFiles({ old, new: next }, settingsOfFlags(flags, policies).pathPattern);
+  await printComparison({ ...input, policies }, flags, {
+    subject: { title: `${old.label} → ${next.label}`, place: "Files", notices: [] },
+  });
 }

@@ -1,68 +1,58 @@
 // A comparison without a clone, from a URL.
 
 import { UserError } from "../model/errors.ts";
-import type { RevisionPair } from "../model/revision.ts";
-import type { Subject } from "../report/summary.ts";
-import { type ForgeKind, parseAddress, type RepositoryAddress } from "../sources/forge/address.ts";
-import { cachedSource, connect } from "../sources/forge/connect.ts";
-import { failedAs } from "../sources/forge/http.ts";
-import { resolveOnForge, summarySubject } from "../sources/forge/resolve.ts";
-import { checkToken, tokenOrigin } from "../sources/forge/token.ts";
-import { type LoadOptions, loadRevisions } from "../sources/load.ts";
-import type { CompareFlags } from "./compare-options.ts";
-import { loadInstalledParser } from "./installation.ts";
+import { listWithPolicies } from "../pipeline/policy.ts";
+import { hasGate } from "../review/gates.ts";
+import { type Address, parseAddress } from "../sources/forge/address.ts";
+import { cachedSource } from "../sources/forge/connect.ts";
+import { resolveOnForge } from "../sources/forge/resolve.ts";
+import { MOST_DOWNLOADED_SOURCES } from "../sources/source.ts";
+import { commenter } from "./ci/comment.ts";
+import { requestInCi } from "./ci/request.ts";
+import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
+import { policyChoice } from "./config.ts";
+import { withForge } from "./forge-access.ts";
 import { say, trace } from "./log.ts";
+import { printComparison } from "./print-comparison.ts";
 
-/** Each forge's token, its public host, and the variables that name another host for it. CI sets the second. */
-const TOKENS: Record<ForgeKind, { variable: string; host: string; hostVariables: readonly string[] }> = {
-  github: { variable: "GITHUB_TOKEN", host: "github.com", hostVariables: ["GH_HOST", "GITHUB_SERVER_URL"] },
-  gitlab: { variable: "GITLAB_TOKEN", host: "gitlab.com", hostVariables: ["GITLAB_HOST", "CI_SERVER_URL"] },
-};
-
-/** A URL may come from a stranger's comment, so a token goes only to the host that it is known to be for. */
-function tokenFor({ origin, kind = "github" }: RepositoryAddress): { token?: string; advice: string } {
-  const { variable, host, hostVariables } = TOKENS[kind];
-  const token = process.env[variable]?.trim();
-  if (!token) return { advice: `A token is taken from ${variable}.` };
-  const home = tokenOrigin(hostVariables.map((name) => process.env[name]).find(Boolean) ?? host);
-  const isLoopback = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(origin);
-  if (origin === home || isLoopback) return { token: checkToken(token), advice: `The token is from ${variable}.` };
-  const { host: asked } = new URL(origin);
-  return {
-    advice: `${variable} is for ${home} and was not sent; if it is for ${asked}, set ${hostVariables[0]}=${asked}.`,
-  };
+interface Given {
+  readonly url: string;
+  readonly old?: string;
+  readonly new?: string;
 }
 
-export async function loadFromForge(
-  given: { readonly url: string; readonly old?: string; readonly new?: string },
-  flags: CompareFlags,
-  options: Omit<LoadOptions, "readIdentical">,
-): Promise<{ pair: RevisionPair; subject: Subject }> {
-  if (flags.offline)
-    throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone and two refs.");
+function addressOf(given: Given): Address {
   const parsed = parseAddress(given.url);
-  const address = given.old ? { repository: parsed.repository, old: given.old, new: given.new } : parsed;
-  if (address.request === undefined && !address.old) {
+  const address = given.old || given.new ? { repository: parsed.repository, old: given.old, new: given.new } : parsed;
+  if (address.request === undefined && !address.old && !address.new) {
     throw new UserError("That URL names a repository but no change. Give a request's URL, or `--repo URL OLD NEW`.");
   }
-  const controller = new AbortController();
-  const http = { signal: controller.signal, onWait: trace };
-  const { repository } = await connect(address.repository, http);
-  const { token, advice } = tokenFor(repository);
-  try {
-    const forge = await connect(repository, { ...http, token });
+  return address;
+}
+
+export async function compareOnForge(given: Given | Address, flags: CompareFlags): Promise<void> {
+  if (flags.offline)
+    throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone and two refs.");
+  const address = "url" in given ? addressOf(given) : given;
+  const { request, head } = address;
+  await withForge(address.repository, async (forge) => {
     const { revisions, subject } = await resolveOnForge(forge, address);
     for (const notice of subject.notices) say(notice);
-    for (const { ref, commit } of revisions) trace(`\`${ref}\` is ${commit}`);
-    // Identical files cost downloads, and have only unchanged rows.
-    const readIdentical = flags.threshold === 0 || flags.change?.includes("unchanged") === true;
-    const source = cachedSource(forge, new Map());
-    const pair = await loadRevisions(source, revisions, loadInstalledParser, { ...options, readIdentical });
-    return { pair, subject: summarySubject(subject) };
-  } catch (error) {
-    if (!(error instanceof UserError) || !failedAs(error, "limit", "access", "missing")) throw error;
-    throw new UserError(`${error.message} ${advice}`);
-  } finally {
-    controller.abort();
-  }
+    for (const { ref, commit } of revisions.filter((each) => each !== null)) trace(`\`${ref}\` is ${commit}`);
+    const { repository } = forge;
+    const isFork = head !== undefined && requestInCi()?.isFork;
+    const target = request === undefined ? undefined : { repository, request, head, isFork };
+    const comment = flags.comment ? commenter(target) : undefined;
+    const input = await listWithPolicies(cachedSource(forge, new Map()), revisions, await policyChoice(flags));
+    const { threshold, kinds, extrinsic, ...gates } = settingsOfFlags(flags, input.policies);
+    // Identical files cost downloads, and have only unchanged rows. A gate needs those to tell a mistyped name.
+    const readIdentical = threshold === 0 || kinds.includes("unchanged") || (hasGate(gates) && extrinsic !== "");
+    await printComparison(input, flags, {
+      subject: { ...subject, repository },
+      isNamed: true,
+      comment,
+      readIdentical,
+      mostSources: MOST_DOWNLOADED_SOURCES,
+    });
+  });
 }

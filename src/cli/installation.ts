@@ -1,7 +1,7 @@
 // The built command is dist/cli/weightdiff.cjs, and finds the rest of the build beside it.
 
 import { fileURLToPath } from "node:url";
-import { loadParser, type ParseFile } from "../parse/index.ts";
+import { loadParser, type Parser } from "../parse/index.ts";
 
 function beside(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
@@ -9,9 +9,9 @@ function beside(path: string): string {
 
 export const SITE_FOLDER: string = beside("../site");
 
-let parser: Promise<ParseFile> | undefined;
+let parser: Promise<Parser> | undefined;
 
-export function loadInstalledParser(): Promise<ParseFile> {
+export function loadInstalledParser(): Promise<Parser> {
   parser ??= loadParser({ runtime: beside("./tree-sitter.wasm"), rust: beside("./tree-sitter-rust.wasm") });
   return parser;
 }

@@ -14,6 +14,8 @@ const { setFlagsFromString } = require("node:v8");
 setFlagsFromString("--liftoff-only");
 // Nearly all that is allocated is kept, so a larger young generation only costs page faults.
 setFlagsFromString("--semi-space-growth-factor=1");
+// Its scavenges are too small to repay waking other threads.
+setFlagsFromString("--no-parallel-scavenge");
 // Inlining makes optimising slower than a short run repays.
 setFlagsFromString("--no-turbo-inlining");
 

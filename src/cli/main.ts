@@ -1,8 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { UserError } from "../model/errors.ts";
+import { addAuditCommand } from "./audit-command.ts";
 import { addCompareCommand } from "./compare-command.ts";
 import { joinKinds } from "./compare-options.ts";
+import { addHistoryCommand } from "./history-command.ts";
 import { beVerbose, EXIT_ERROR, say } from "./log.ts";
 import { addParseCommand } from "./parse-command.ts";
 import { addServeCommand } from "./serve-command.ts";
@@ -12,6 +14,8 @@ Examples:
   weightdiff serve ../runtimes
   weightdiff compare commits origin/main...HEAD --format summary
   weightdiff compare files --old before/ --new after/
+  weightdiff audit --repo ../runtimes
+  weightdiff history --last 10 --pallet balances
   weightdiff parse files runtime/src/weights
 
 Each command has its own --help.`;
@@ -47,6 +51,8 @@ const program = new Command("weightdiff")
   .exitOverride();
 addServeCommand(program);
 addCompareCommand(program);
+addAuditCommand(program);
+addHistoryCommand(program);
 addParseCommand(program);
 
 program.parseAsync(joinKinds(process.argv)).catch(fail);

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { matchFunctions } from "../compare/file-pair.ts";
 import { UserError } from "../model/errors.ts";
 import { checkFileCount } from "../model/limits.ts";
+import { locate } from "../model/location.ts";
 import { plural } from "../model/number-text.ts";
 import { describeFault } from "../report/describe.ts";
 import { printable } from "../report/printable.ts";
@@ -37,12 +38,12 @@ async function parseFiles(paths: string[], flags: { files?: string[]; ignoreErro
   const counts = { read: 0, rows: 0, skipped: 0, problems: 0 };
   for (const { path: absolute, bytes } of files) {
     const path = absolute.startsWith(`${process.cwd()}/`) ? absolute.slice(process.cwd().length + 1) : absolute;
-    const file = parse(bytes, path);
-    const { pairs, problems } = matchFunctions({ new: { path, id: "", file } });
+    const file = parse.read(bytes, path);
+    const { pairs, problems } = matchFunctions({ new: { path, id: "", content: file, ...locate(path) } });
     for (const problem of problems) say(describeFault(problem));
-    const outcome = file.skipped ? `skipped (${file.skipped})` : plural(pairs.length, "row");
+    const outcome = file.status === "skipped" ? `skipped (${file.reason})` : plural(pairs.length, "row");
     await print(`${printable(`${path}: ${outcome}`)}\n`);
-    counts[file.skipped ? "skipped" : "read"]++;
+    counts[file.status === "skipped" ? "skipped" : "read"]++;
     counts.rows += pairs.length;
     counts.problems += problems.length;
   }

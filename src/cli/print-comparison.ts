@@ -1,95 +1,156 @@
-// From two parsed revisions to the output and the exit code.
+// From listed files to the output and the exit code.
 
-import { compareRevisions } from "../compare/compare.ts";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { compileRegex, isInRuntime, slowRegexError } from "../compare/names.ts";
-import { type Comparison, DEFAULT_OPTIONS, pathsOf } from "../compare/types.ts";
-import { DEFAULT_FILTERS, type Filters, type View, viewOf } from "../compare/view.ts";
-import { UserError } from "../model/errors.ts";
+import { type Comparison, placesOf } from "../compare/types.ts";
+import { type Filters, filtersOf } from "../compare/view.ts";
+import { messageOf, UserError } from "../model/errors.ts";
+import { locate } from "../model/location.ts";
 import { listOf, plural } from "../model/number-text.ts";
-import type { RevisionPair } from "../model/revision.ts";
+import type { Settings } from "../model/settings.ts";
+import type { WeightFile } from "../model/weight-file.ts";
+import { Analysis } from "../pipeline/analysis.ts";
+import { Loader, type LoadOptions } from "../pipeline/loader.ts";
+import { isSubweights, isTable, WRITERS } from "../pipeline/outputs.ts";
+import { REPORT_TEMPLATE, toHtml } from "../pipeline/saved-report.ts";
+import { toAuditText } from "../report/audit-text.ts";
 import { describeCounts, describeEmpty, describeProblem } from "../report/describe.ts";
-import { toJson } from "../report/json.ts";
+import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/gate-text.ts";
 import type { TableOptions } from "../report/plain-table.ts";
 import { describeCaveats, settingsInOneLine } from "../report/settings-text.ts";
-import { type Subject, toSummary } from "../report/summary.ts";
-import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "../report/tables.ts";
-import { withReview } from "../review/review.ts";
-import type { CompareFlags, Output } from "./compare-options.ts";
+import { changeFindings } from "../review/change-findings.ts";
+import { checkGates, hasGate } from "../review/gates.ts";
+import { lineLinker } from "../sources/forge/address.ts";
+import { type Subject, summarySubject } from "../sources/forge/resolve.ts";
+import type { Input } from "../sources/source.ts";
+import type { Commenter } from "./ci/comment.ts";
+import { publish } from "./ci/publish.ts";
+import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
 import { within } from "./deadline.ts";
-import { failedGates } from "./gates.ts";
+import { loadInstalledParser, SITE_FOLDER } from "./installation.ts";
 import { EXIT_ERROR, EXIT_GATE_FAILED, print, say, trace } from "./log.ts";
 
 const REGEX_PATIENCE_MS = 5_000;
 
-const WRITERS: Record<Output, (view: View, options: TableOptions, subject?: Subject) => string> = {
-  human: toTerminal,
-  markdown: toMarkdownTable,
-  csv: toCsv,
-  "exact-csv": (view, options) => toExactCsv(withReview(view), options),
-  json: (view) => toJson(withReview(view)),
-  summary: (view, _, subject) => toSummary(withReview(view), { subject }),
-  "full-summary": (view, _, subject) => toSummary(withReview(view), { subject, isFull: true }),
-};
-
-/** A table has no room for the counts and the settings, and shows nothing of the review. */
-function isTable({ format }: CompareFlags): boolean {
-  return format !== "json" && !format.endsWith("summary");
+interface Origin {
+  readonly subject: Subject;
+  /** The summary names it, as it does a request and does not a clone's folder. */
+  readonly isNamed?: boolean;
+  readonly comment?: Commenter;
 }
 
-export function needsReview(flags: CompareFlags): boolean {
-  return !isTable(flags) || flags.failOn !== undefined;
-}
-
-export async function printComparison(input: RevisionPair, flags: CompareFlags, subject?: Subject): Promise<void> {
-  trace(
-    `read ${plural(input.old?.entries.length ?? 0, "old file")} and ${plural(input.new?.entries.length ?? 0, "new file")}`,
-  );
-  const comparison = compareRevisions(input, {
-    method: flags.method,
-    db: flags.dbWeights,
-    blockLimits: flags.blockLimits,
-    ranges: flags.range ?? DEFAULT_OPTIONS.ranges,
-    followRenames: flags.renames,
+export async function printComparison(
+  input: Input,
+  flags: CompareFlags,
+  { subject, isNamed, comment, ...needs }: Origin & Partial<LoadOptions>,
+): Promise<void> {
+  const isAudit = input.old === null;
+  const settingsFor = (format: CompareFlags["format"]): Settings =>
+    settingsOfFlags({ ...flags, format }, input.policies);
+  // In an audit the terminal gets findings and no rows, so the prices that it states are theirs.
+  const settings = settingsFor(isAudit && flags.format === "human" ? "summary" : flags.format);
+  const isPublished = comment !== undefined || flags.toActions === true;
+  const shelf = new Map<string, WeightFile>();
+  const pair = await new Loader(loadInstalledParser).load(input, shelf, {
+    readIdentical: true,
+    forReview:
+      !isSubweights(flags.format) ||
+      isPublished ||
+      flags.htmlReport !== undefined ||
+      hasGate(settings) ||
+      settings.db === "runtime" ||
+      isAudit ||
+      namesOtherRuntime(input, settings),
+    ...needs,
   });
+  trace(
+    `read ${plural(pair.old?.files.length ?? 0, "old file")} and ${plural(pair.new?.files.length ?? 0, "new file")}`,
+  );
+  const analysis = new Analysis(pair, shelf);
+  const reviewer = analysis.reviewer(settings);
+  const { comparison } = reviewer;
   const { problems, rows, skipped } = comparison;
   trace(`compared ${plural(rows.length, "row")}`);
   for (const { file, reason } of skipped) trace(`skipped ${file}: ${reason}`);
-  const filters = filtersOf(flags, comparison);
+  const filters = checkedFilters(
+    settings,
+    flags.unit ?? input.policies?.inForce.settings.unit,
+    flags.format,
+    comparison,
+  );
   const guarded = <T>(work: () => T): T =>
     filters.pallet || filters.extrinsic || flags.stripPathPrefix
       ? within(REGEX_PATIENCE_MS, work, slowRegexError)
       : work();
-  const view = guarded(() => viewOf(comparison, filters));
+  const view = guarded(() => reviewer.view(filters));
 
   for (const problem of problems) say(describeProblem(problem));
-  if (problems.length > 0 && !flags.ignoreErrors) {
+  if (problems.some(({ isInstruction }) => !isInstruction) && !settings.ignoreErrors && !isAudit) {
     say(`weightdiff: ${plural(problems.length, "problem")}. Pass --ignore-errors to compare the rest.`);
     process.exitCode = EXIT_ERROR;
     return;
   }
-  await print(
-    WRITERS[flags.format](
-      view,
-      guarded(() => tableOptions(flags, comparison)),
-      subject,
-    ),
-  );
+  const html = async (): Promise<string> => {
+    const template = await readFile(join(SITE_FOLDER, REPORT_TEMPLATE), "utf8");
+    return toHtml(template, { pair, files: analysis.files, subject, view: settingsFor("html") });
+  };
+  const named = {
+    subject: isNamed ? summarySubject(subject) : undefined,
+    linkTo: lineLinker(input, subject.repository),
+  };
+  if (flags.htmlReport !== undefined) {
+    await writeFile(flags.htmlReport, await html()).catch((error: unknown) => {
+      throw new UserError(`Cannot write the report: ${messageOf(error)}`);
+    });
+  }
+  if (flags.format === "html") await print(await html());
+  else {
+    const write = isAudit && flags.format === "human" ? toAuditText : WRITERS[flags.format];
+    await print(write(view, { ...guarded(() => tableOptions(flags, comparison)), ...named }));
+  }
 
   if (rows.length + problems.length + comparison.unreadFiles === 0) {
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
     say(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`);
-  } else if (isTable(flags) && view.rows.length === 0) say(describeEmpty(view));
-  for (const line of isTable(flags) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
-  if (isTable(flags) || problems.length > 0) say(`${describeCounts(view)}.`);
-  for (const failure of failedGates(view, flags)) {
-    say(failure);
-    process.exitCode = EXIT_GATE_FAILED;
+  } else if (isTable(flags.format) && view.rows.length === 0) say(describeEmpty(view));
+  for (const line of isTable(flags.format) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
+  if (isTable(flags.format) || problems.length > 0) say(`${describeCounts(view)}.`);
+  // A table, or a gate on rises alone, would otherwise pass over these in silence.
+  const gates = checkGates(view, settings);
+  if ((isTable(flags.format) || hasGate(settings)) && gates.findings.length === 0) {
+    const unseen = changeFindings(comparison).filter(
+      ({ severity, places }) => severity !== "note" && places.some(view.isNamed),
+    );
+    for (const finding of unseen) say(findingLine(finding, comparison));
   }
+  const failures = describeFailures(gates, settings, comparison);
+  if (failures.length > 0) process.exitCode = EXIT_GATE_FAILED;
+  for (const line of failures.length > 0 ? failures : describeBlindPass(gates, settings, view)) say(line);
+  if (isPublished) {
+    const own = settingsFor("summary");
+    const summarised = guarded(() => analysis.reviewer(own).view(filtersOf(own)));
+    await publish(summarised, named, { comment, toActions: flags.toActions });
+  }
+  if (failures.length === 0 && gates.refusal) throw new UserError(describeRefusal(gates.refusal));
   trace("done");
 }
 
-function filtersOf(flags: CompareFlags, { measures, rows, files, words }: Comparison): Filters {
-  const { runtime = "", unit } = flags;
+/** One that no path suggests, and that only the runtimes' source can give. */
+function namesOtherRuntime(input: Input, { runtime }: Settings): boolean {
+  return (
+    runtime !== "" && !input.new?.entries.some(({ path, isOther }) => !isOther && isInRuntime(locate(path), runtime))
+  );
+}
+
+/** `unit` is absent unless the user set it. */
+function checkedFilters(
+  settings: Settings,
+  unit: string | undefined,
+  format: CompareFlags["format"],
+  { measures, rows, files, words }: Comparison,
+): Filters {
+  const { runtime } = settings;
   if (runtime && !files.some((file) => isInRuntime(file, runtime))) {
     const known = [...new Set(files.map((file) => file.runtime))].filter(Boolean).join(", ");
     throw new UserError(
@@ -99,21 +160,16 @@ function filtersOf(flags: CompareFlags, { measures, rows, files, words }: Compar
   if (unit && unit !== "all" && rows.length > 0 && !measures.includes(unit)) {
     throw new UserError(`These files have no measure \`${unit}\`, only ${listOf(measures)}. Choose another --unit.`);
   }
-  const isTimeEnough = isTable(flags) && flags.format !== "exact-csv" && rows.every((row) => row.measures.time);
+  const isTimeEnough = isSubweights(format) && rows.every((row) => row.measures.time);
   return {
-    ...DEFAULT_FILTERS,
-    threshold: flags.threshold,
+    ...filtersOf(settings),
     unit: unit ?? (isTimeEnough && measures.includes("time") ? "time" : "all"),
-    pallet: flags.pallet ?? flags.file ?? "",
-    extrinsic: flags.extrinsic ?? "",
-    runtime,
-    kinds: flags.change ?? [],
   };
 }
 
 function tableOptions({ printTerms, stripPathPrefix, color }: CompareFlags, comparison: Comparison): TableOptions {
-  const prefix = stripPathPrefix && new RegExp(compileRegex(stripPathPrefix, "path prefix"), "g");
-  const stripped = new Map(prefix ? pathsOf(comparison).map((path) => [path, path.replace(prefix, "")]) : []);
+  const prefix = stripPathPrefix && new RegExp(compileRegex(stripPathPrefix, "path prefix"), "gi");
+  const stripped = new Map(prefix ? placesOf(comparison).map(({ file }) => [file, file.replace(prefix, "")]) : []);
   return {
     printTerms,
     stripPath: (path) => stripped.get(path) ?? path,

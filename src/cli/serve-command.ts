@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Command, InvalidArgumentError } from "commander";
 import { messageOf, UserError } from "../model/errors.ts";
-import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import { Repository } from "./git/repository.ts";
 import { SITE_FOLDER } from "./installation.ts";
 
@@ -53,7 +53,7 @@ async function currentClone(): Promise<Repository | undefined> {
   try {
     const repository = await Repository.open(".");
     const files = await repository.listFiles(await repository.resolve("HEAD"), DEFAULT_PATH_PATTERN);
-    return files.length > 0 ? repository : undefined;
+    return files.some(({ isOther }) => !isOther) ? repository : undefined;
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;

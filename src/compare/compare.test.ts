@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DB_PRESETS } from "../model/database.ts";
+import { describeNote } from "../report/describe.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 
@@ -19,7 +20,7 @@ describe("methods", () => {
   ])("%s", (method, time, proof) => {
     const [{ measures, notes }] = compareOne(before, after, { method }).rows;
     expect([summary(measures.time), summary(measures.proof)]).toEqual([time, proof]);
-    expect(notes).toEqual(["The range of `a` went from [1, 10] to [2, 20]."]);
+    expect(notes.map(describeNote)).toEqual(["The range of `a` went from [1, 10] to [2, 20]."]);
   });
 
   describe.each(["exact-asymptotic", "exact-worst"])("%s", (method) => {
@@ -67,7 +68,7 @@ describe("methods", () => {
       { method: "guess-worst" },
     ).rows;
     expect(summary(row.measures.time)).toEqual([null, 201n, { a: 100n }]);
-    expect(row.notes[0]).toContain("[0, 100] is assumed");
+    expect(row.notes.map(describeNote)[0]).toContain("[0, 100] is assumed");
   });
 });
 
@@ -82,7 +83,10 @@ test("a formula that changed without changing its value says so", () => {
     pallet(fn("f", parts(100), { a: [0, 10] })),
     pallet(fn("f", parts(0) + slope("a", 10), { a: [0, 10] })),
   ).rows;
-  expect([row.change, row.notes]).toEqual(["unchanged", ["The formula changed, but not its value at this point."]]);
+  expect([row.change, row.notes.map(describeNote)]).toEqual([
+    "unchanged",
+    ["The formula changed, but not its value at this point."],
+  ]);
 });
 
 test("u32 arithmetic that overflows within the range is a problem", () => {

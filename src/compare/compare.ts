@@ -1,22 +1,19 @@
-import type { ParsedRevision, Revision, RevisionPair } from "../model/revision.ts";
-import type { Format } from "../parse/format.ts";
-import { FORMATS, formatOf, wordsOf } from "../parse/formats.ts";
+import { FORMATS, type Format, wordsOf } from "../model/formats.ts";
+import { PALLETS_OWN } from "../model/location.ts";
+import { type Revision, SIDES } from "../model/revision.ts";
+import type { CompareOptions } from "../model/settings.ts";
+import { asParsed } from "../model/weight-file.ts";
+import { editedAnnotations } from "./annotations.ts";
+import { unreadableLockfiles } from "./crates.ts";
 import type { FunctionPair } from "./file-pair.ts";
-import { matchRevisions } from "./match.ts";
-import { createPricer } from "./pricing.ts";
+import type { Match } from "./match.ts";
+import { pricingOf } from "./pricing.ts";
 import { compareFunction, type RowPlace } from "./row.ts";
-import type { CompareOptions, Comparison, Pricing, Problem, Row } from "./types.ts";
+import type { Comparison, Pricing, Problem, Row } from "./types.ts";
+import { pairRuntimes } from "./wiring.ts";
 
-/** `earlier`, a comparison of the same input, lends the rows that no method or range bears on. */
-export function compareRevisions(input: RevisionPair, options: CompareOptions, earlier?: Comparison): Comparison {
-  const { files, skipped, doubtfulRenames, runtimes } = matchRevisions(input, options.followRenames);
-  const pricingOf = createPricer(input, files, options);
-  const isPricedAlike =
-    earlier?.files === files &&
-    earlier.options.db === options.db &&
-    earlier.options.blockLimits === options.blockLimits;
-  const lent = isPricedAlike ? earlier.rows.filter((row) => row.spans.size === 0) : [];
-  let nextLent = 0;
+export function compareSnapshots(match: Match, options: CompareOptions): Comparison {
+  const { input, files, skipped, doubtfulRenames, runtimes } = match;
   const rows: Row[] = [];
   const problems: Problem[] = [];
   const uncompared: Row[] = [];
@@ -28,18 +25,15 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
   const pricing = new Map<string, Pricing>();
   for (const file of files) {
     for (const problem of file.problems) problems.push(problem);
-    const format = formatOf(file.new?.format ?? file.old?.format);
-    if (!format) continue;
-    met.add(format);
-    const place = { file, format, pricing: pricingOf(file) };
-    if (format.measures[0].id === "time") pricing.set(file.runtime, place.pricing);
+    const parsed = asParsed(file.new) ?? asParsed(file.old);
+    if (!parsed) continue;
+    const place = { file, format: FORMATS[parsed.format], pricing: pricingOf(file, input, options) };
+    met.add(place.format);
+    // In a crate that runtimes share, a file that none of them uses has no prices.
+    const isKnown = pricing.get(file.runtime)?.own.new !== undefined;
+    if (parsed.format === "substrate" && file.runtime !== PALLETS_OWN && !isKnown)
+      pricing.set(file.runtime, place.pricing);
     for (const pair of file.pairs) {
-      const candidate = lent[nextLent];
-      if (candidate && candidate.old === pair.old && candidate.new === pair.new) {
-        rows.push(candidate);
-        nextLent++;
-        continue;
-      }
       const result = compareFunction(pair, place, options);
       if ("message" in result) {
         problems.push(result);
@@ -48,12 +42,12 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
     }
     for (const orphan of file.orphans) keepForFindings(orphan, place);
   }
-  const formats = met.size > 0 ? FORMATS.filter((format) => met.has(format)) : FORMATS.slice(0, 1);
-  const idleRanges = [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name)));
+  const formats = met.size > 0 ? Object.values(FORMATS).filter((format) => met.has(format)) : [FORMATS.substrate];
   return {
     old: revisionOf(input.old),
     new: revisionOf(input.new),
     options,
+    policies: input.policies,
     pathPattern: input.pathPattern,
     measures: [...new Set(formats.flatMap(({ measures }) => measures.map(({ id }) => id)))],
     words: wordsOf(formats),
@@ -64,16 +58,21 @@ export function compareRevisions(input: RevisionPair, options: CompareOptions, e
     problems,
     uncompared,
     skipped,
-    renames: files.flatMap(({ path, oldPath }) => (oldPath ? [{ oldFile: oldPath, file: path }] : [])),
+    renames: files.flatMap(({ file, before }) => (before ? [{ oldFile: before.path, file }] : [])),
     doubtfulRenames,
-    unreadFiles: input.unread.length,
-    caveats: [
-      ...(input.caveats ?? []),
-      ...idleRanges.map((name) => `A range is set for \`${name}\`, but no formula has that component.`),
-    ],
+    unreadFiles: files.filter((file) => !file.old && !file.new).length,
+    isPartial: input.isPartial,
+    runtimePairs: pairRuntimes(
+      input,
+      new Map(files.flatMap(({ runtime, before }) => (before ? [[runtime, before.runtime]] : []))),
+    ),
+    annotationEdits: editedAnnotations(input),
+    unsearched: [...new Set(SIDES.flatMap((side) => input[side]?.unsearched ?? []))],
+    unreadableLockfiles: unreadableLockfiles(input),
+    idleRanges: [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name))),
   };
 }
 
-function revisionOf(side: ParsedRevision | null): Revision | null {
+function revisionOf(side: Revision | null): Revision | null {
   return side && { ref: side.ref, commit: side.commit };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeNote } from "../report/describe.ts";
 import { flatPallet, fn, header, parts } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 
@@ -73,5 +74,5 @@ test("a weight constant has a row unless it shows in a function's", () => {
 
 test("an added file says so if it may be an unreadable one, moved", () => {
   const [row] = compare({ "q.rs": "\0" }, { "r.rs": flatPallet({ a: 1 }) }).rows;
-  expect(row.notes).toEqual([expect.stringContaining("`q.rs` could not be read")]);
+  expect(row.notes.map(describeNote)).toEqual([expect.stringContaining("`q.rs` could not be read")]);
 });

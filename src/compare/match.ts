@@ -1,111 +1,104 @@
-// Pairs the files of two revisions, and their functions. No setting but the following of renames bears on this.
+// Pairs the files of two snapshots, and their functions. No setting but the following of renames bears on this.
 
-import { locate, shortRuntimeNames } from "../model/location.ts";
-import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
+import { locationOf, shortRuntimeNames } from "../model/location.ts";
+import type { Side } from "../model/revision.ts";
+import { asParsed, faultsOf, type ParsedFile } from "../model/weight-file.ts";
+import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
+import { crateChangeOf } from "./crates.ts";
 import { type FilePair, type MatchedFunctions, matchFunctions } from "./file-pair.ts";
-import { findRenames, type Renames } from "./renames.ts";
-import type { ComparedFile, SkippedFile } from "./types.ts";
+import { type FilesByPath, findRenames, type Renames } from "./renames.ts";
+import type { ComparedFile, Note, Skip, SnapshotPair } from "./types.ts";
+import { rewiredFiles } from "./wiring.ts";
 
 export interface MatchedFile extends ComparedFile, MatchedFunctions {
-  readonly oldPath?: string;
+  /** Each side's file or, if it lacks one, the other's, for the runtime that prices it. */
+  readonly sides: Readonly<Record<Side, SnapshotFile>>;
   /** For each of its rows. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 export interface Match {
+  readonly input: SnapshotPair;
   readonly files: readonly MatchedFile[];
-  readonly skipped: readonly SkippedFile[];
+  readonly skipped: readonly Skip[];
   readonly doubtfulRenames: readonly string[];
   readonly runtimes: ReadonlyMap<string, string>;
 }
 
-const MATCHES = new WeakMap<RevisionPair, Map<boolean, Match>>();
+/** `file` is the new side's, or the old side's if it was removed. */
+type Paired = FilePair & { readonly file: SnapshotFile };
 
-/** Remembered, so that a change of method or price costs only the arithmetic. */
-export function matchRevisions(input: RevisionPair, followRenames: boolean): Match {
-  const known = MATCHES.get(input) ?? new Map<boolean, Match>();
-  const match = known.get(followRenames) ?? matchAnew(input, followRenames);
-  MATCHES.set(input, known.set(followRenames, match));
-  return match;
-}
-
-function matchAnew(input: RevisionPair, followRenames: boolean): Match {
-  const skipped: SkippedFile[] = [];
-  const renames = renamesOf(input, followRenames);
-  const filePairs = pairFiles(input, renames.oldPaths);
+export function matchSnapshots(input: SnapshotPair, followRenames: boolean): Match {
+  const [before, after] = [byPath(input.old), byPath(input.new)];
+  const renames =
+    input.paired || !followRenames ? { oldPaths: input.paired ?? new Map(), doubtful: [] } : findRenames(before, after);
+  const oldPaths = new Map([...renames.oldPaths, ...(followRenames ? rewiredFiles(input, before, after) : [])]);
+  const filePairs = pairFiles(before, after, oldPaths);
   const unreadable = followRenames ? unreadableLoners(filePairs) : {};
-  const files = filePairs.map(([path, sides]): MatchedFile => {
-    const skippedSide = SIDES.findLast((side) => sides[side]?.file.skipped);
-    if (skippedSide) {
-      const where = SIDES.every((side) => !sides[side] || sides[side].file.skipped)
-        ? ""
-        : ` on the ${skippedSide} side`;
-      const hidesChange = Boolean(input.old && input.new) && sides.old?.file.weightCode !== sides.new?.file.weightCode;
-      skipped.push({
-        file: path,
-        reason: sides[skippedSide]?.file.skipped + where,
-        hidesChange: hidesChange || undefined,
-      });
-    }
-    const twin = sides.old ? !sides.new && unreadable.new : unreadable.old;
-    const { runtime, pallet } = locate(path);
-    const { pairs, problems, orphans } = matchFunctions(sides);
+  const files = filePairs.map((sides): MatchedFile => {
+    const { old, new: next, file } = sides;
+    const place = { file: file.path, ...locationOf(file) };
+    const twin = old ? !next && unreadable.new : unreadable.old;
     return {
-      path,
-      runtime,
-      pallet,
-      oldPath: sides.old?.path === path ? undefined : sides.old?.path,
-      old: sides.old?.file,
-      new: sides.new?.file,
-      isIdentical: sides.old?.id === sides.new?.id,
-      crate: input.crateChanges?.get(path),
-      pairs,
-      problems,
-      orphans,
-      notes: twin ? [`This file may have moved: \`${twin}\` could not be read to tell.`] : [],
+      ...place,
+      ...matchFunctions(sides),
+      sides: { old: old ?? file, new: file },
+      before: old?.path === file.path ? undefined : old,
+      old: old?.content,
+      new: next?.content,
+      usage: file.usage ?? { use: "unknown" },
+      isIdentical: old?.id === next?.id,
+      isSameRun: isSameRun(asParsed(old?.content), asParsed(next?.content)),
+      crate: old?.path === next?.path ? crateChangeOf(place, input) : undefined,
+      notes: twin ? [{ kind: "may-have-moved", twin }] : [],
     };
   });
-  for (const path of input.unread) {
-    const crate = input.crateChanges?.get(path);
-    files.push({ path, ...locate(path), isIdentical: true, crate, pairs: [], problems: [], orphans: [], notes: [] });
-  }
   const named = files.filter((file) => file.pairs.length + file.problems.length > 0 || !(file.old ?? file.new));
   return {
+    input,
     files,
-    skipped,
-    doubtfulRenames: renames.doubtful,
-    runtimes: shortRuntimeNames([...new Set(named.map(({ runtime }) => runtime))]),
+    skipped: files.flatMap(skipOf),
+    doubtfulRenames: renames.doubtful.filter((path) => ![...oldPaths.values()].includes(path)),
+    runtimes: shortRuntimeNames([
+      ...new Set([...named.map(({ runtime }) => runtime), ...(input.new?.runtimes?.keys() ?? [])]),
+    ]),
   };
+}
+
+function skipOf(file: ComparedFile): Skip[] {
+  const [old, next] = [file.old, file.new].map((side) => (side?.status === "skipped" ? side : undefined));
+  const reason = (next ?? old)?.reason;
+  if (!reason) return [];
+  const where = old === file.old && next === file.new ? "" : ` on the ${next ? "new" : "old"} side`;
+  return [{ file: file.file, reason: reason + where }];
+}
+
+/** A second run on the same day has the same header; an edit by hand also leaves the recorded timings alone. */
+function isSameRun(before: ParsedFile | undefined, after: ParsedFile | undefined): boolean {
+  if (!before?.header?.date || before.header.date !== after?.header?.date) return false;
+  const runOf = ({ header, text }: ParsedFile): string =>
+    JSON.stringify(header) + (text.match(/Minimum execution time.*/g)?.join() ?? text);
+  return before === after || runOf(before) === runOf(after);
 }
 
 /** For each side, a file that only it has and that could not be read, so that no rename could be found. */
-function unreadableLoners(pairs: readonly [string, FilePair][]): Partial<Record<Side, string>> {
-  const isUnreadable = (entry: ParsedEntry | undefined): boolean =>
-    Boolean(entry?.file.faults.length) && entry?.file.functions.length === 0;
+function unreadableLoners(pairs: readonly Paired[]): Partial<Record<Side, string>> {
+  const isUnreadable = ({ content }: SnapshotFile): boolean =>
+    faultsOf(content).length > 0 && !asParsed(content)?.functions.length;
   return {
-    old: pairs.find(([, files]) => !files.new && isUnreadable(files.old))?.[0],
-    new: pairs.find(([, files]) => !files.old && isUnreadable(files.new))?.[0],
+    old: pairs.find((pair) => !pair.new && isUnreadable(pair.file))?.file.path,
+    new: pairs.find((pair) => !pair.old && isUnreadable(pair.file))?.file.path,
   };
 }
 
-function byPath(side: ParsedRevision | null): Map<string, ParsedEntry> {
-  return new Map(side?.entries.map((entry) => [entry.path, entry]));
+function byPath(side: Snapshot | null): FilesByPath {
+  return new Map(side?.files.map((file) => [file.path, file]));
 }
 
-function renamesOf(input: RevisionPair, followRenames: boolean): Renames {
-  if (input.paired || !followRenames) return { oldPaths: input.paired ?? new Map(), doubtful: [] };
-  const [before, after] = [byPath(input.old), byPath(input.new)];
-  const gone = [...before.values()].filter(({ path }) => !after.has(path));
-  const arrived = [...after.values()].filter(({ path }) => !before.has(path));
-  return findRenames(gone, arrived, [...input.unread, ...[...after.keys()].filter((path) => before.has(path))]);
-}
-
-/** By the new path, or the old one for a removed file; sorted. */
-function pairFiles(input: RevisionPair, oldPaths: Renames["oldPaths"]): [string, FilePair][] {
-  const [before, after] = [byPath(input.old), byPath(input.new)];
+function pairFiles(before: FilesByPath, after: FilesByPath, oldPaths: Renames["oldPaths"]): Paired[] {
   const followed = new Set(oldPaths.values());
-  const pairs: [string, FilePair][] = [];
-  for (const [path, entry] of after) pairs.push([path, { old: before.get(oldPaths.get(path) ?? path), new: entry }]);
-  for (const [path, entry] of before) if (!after.has(path) && !followed.has(path)) pairs.push([path, { old: entry }]);
-  return pairs.sort(([a], [b]) => (a < b ? -1 : 1));
+  const pairs: Paired[] = [];
+  for (const [path, file] of after) pairs.push({ file, old: before.get(oldPaths.get(path) ?? path), new: file });
+  for (const [path, file] of before) if (!after.has(path) && !followed.has(path)) pairs.push({ file, old: file });
+  return pairs.sort((a, b) => (a.file.path < b.file.path ? -1 : 1));
 }

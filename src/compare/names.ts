@@ -1,20 +1,25 @@
 // The filters by name.
 
 import { messageOf, UserError } from "../model/errors.ts";
-import { baseName, type Location } from "../model/location.ts";
+import { baseName, type Location, type Place } from "../model/location.ts";
+import type { WeightFile } from "../model/weight-file.ts";
+import type { RowSide } from "./types.ts";
 
 export interface NameFilters {
   readonly text: string;
+  /** `text` also finds storage items and calls as wallets spell them, whatever the threshold. */
+  readonly isWideSearch?: boolean;
   readonly pallet: string;
   readonly extrinsic: string;
   readonly runtime: string;
 }
 
-export interface Named extends Location {
-  readonly file: string;
+export interface Named extends Place {
   readonly oldFile?: string;
-  /** Null for something about a whole file. */
-  readonly extrinsic: string | null;
+  /** None for something about a whole file. */
+  readonly extrinsic?: string | null;
+  readonly old?: RowSide | WeightFile;
+  readonly new?: RowSide | WeightFile;
 }
 
 /** Makes a test of a regex. The page runs regexes off its thread, and passes their results in through this. */
@@ -38,28 +43,50 @@ export function slowRegexError(): UserError {
   );
 }
 
-/** `runtime` is its folder, or that folder's last name. */
-export function isInRuntime(place: Pick<Location, "runtime">, runtime: string): boolean {
-  return place.runtime === runtime || baseName(place.runtime) === runtime;
+/** `runtime` is its folder or that folder's last name, as they are now or as the first release took them to be. */
+export function isInRuntime(place: Location, runtime: string): boolean {
+  return [place.runtime, place.folder].some((folder) => folder === runtime || baseName(folder) === runtime);
 }
 
 /** Every text that the pallet regex is tried on. */
-export function palletTexts({ pallet, file }: Pick<Named, "pallet" | "file">): string[] {
+export function palletTexts({ pallet, file }: Place): string[] {
   return [pallet, baseName(file), file];
+}
+
+const squashed = (name: string): string => name.toLowerCase().replaceAll("_", "");
+
+/** For a word such as `balances.transferkeepalive`, `revive::originalaccount`, or either's second half. */
+function wideTest(word: string): (named: Named) => boolean {
+  const [, owner, joint, name] = /^(?:(\w+)(\.|::))?(\w*)$/.exec(word) ?? [];
+  if (name === undefined) return () => false;
+  const [ownerKey, nameKey] = [squashed(owner ?? ""), squashed(name)];
+  // A runtime may call `pallet_xcm` PolkadotXcm.
+  const isOwner = (pallet: string): boolean =>
+    squashed(pallet).includes(ownerKey) || ownerKey.endsWith(squashed(pallet.replace(/^(pallet|frame)_/, "")));
+  // Alone, an item's name must be whole, or short words would find nearly every row.
+  const item = new RegExp(`Storage: \`?${owner ? `\\w*${owner}(?:::| )${name}` : `\\w+(?:::| )${name}\\b`}`, "i");
+  const usesItem = (side: Named["old"]): boolean =>
+    side !== undefined &&
+    "function" in side &&
+    item.test(side.file.text.slice(side.function.commentsStart, side.function.commentsEnd));
+  return (named) =>
+    (squashed(named.extrinsic ?? "").includes(nameKey) && isOwner(named.pallet)) ||
+    (joint !== "." && (usesItem(named.new) || usesItem(named.old)));
 }
 
 /** Throws a `UserError` for an invalid regex. */
 export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex): (named: Named) => boolean {
   const words = filters.text.toLowerCase().split(/\s+/).filter(Boolean);
+  const wideTests = filters.isWideSearch ? words.map(wideTest) : [];
   const pallet = filters.pallet && matcher(filters.pallet, "pallet");
   const extrinsic = filters.extrinsic && matcher(filters.extrinsic, "extrinsic");
   return (named) => {
     if (filters.runtime && !isInRuntime(named, filters.runtime)) return false;
     if (pallet && !palletTexts(named).some((text) => pallet.test(text))) return false;
-    if (extrinsic && named.extrinsic !== null && !extrinsic.test(named.extrinsic)) return false;
+    if (extrinsic && named.extrinsic != null && !extrinsic.test(named.extrinsic)) return false;
     if (words.length === 0) return true;
     const text =
       `${named.file}:${named.extrinsic ?? ""} ${named.pallet}::${named.extrinsic} ${named.oldFile ?? ""}`.toLowerCase();
-    return words.every((word) => text.includes(word));
+    return words.every((word, index) => text.includes(word) || wideTests[index]?.(named));
   };
 }

@@ -1,17 +1,20 @@
 import { type Point, unsaturatedAt } from "../model/linear.ts";
+import type { Location } from "../model/location.ts";
 import { formatRange } from "../model/ranges.ts";
+import type { Method } from "../model/settings.ts";
 import type { WeightFunction } from "../model/weight-file.ts";
 import type { FunctionPair } from "./file-pair.ts";
 import { dependsOn, differingRanges, isExact, MAX_CORNER_COMPONENTS, seeksWorstCorner } from "./points.ts";
-import type { Method, Problem, Span } from "./types.ts";
+import { isSearchedInFull } from "./search.ts";
+import type { Problem, Span } from "./types.ts";
 
 /** Why this method cannot give the pair a number. */
 export function obstacleOf(
   pair: FunctionPair,
   spans: ReadonlyMap<string, Span>,
-  corner: Point,
+  points: readonly Point[],
   method: Method,
-): Problem | undefined {
+): Omit<Problem, keyof Location> | undefined {
   const [before, after] = [pair.old?.function, pair.new?.function];
   const isDemanding = isExact(method) || spans.size > MAX_CORNER_COMPONENTS;
   if (!isDemanding && !before?.limits.length && !after?.limits.length) return undefined;
@@ -19,7 +22,7 @@ export function obstacleOf(
   for (const side of ["new", "old"] as const) {
     const own = pair[side];
     if (!own) continue;
-    const reasons = [overflowAt(own.function, corner)];
+    const reasons = [overflowAt(own.function, points)];
     for (const [name, { origin }] of isExact(method) ? used : []) {
       if (origin === "chosen") continue;
       const ranges = differingRanges(before, after, name)?.map(formatRange);
@@ -30,6 +33,10 @@ export function obstacleOf(
         reasons.push(`${method} needs a range for \`${name}\`, and none is given`);
       }
     }
+    if (method === "exact-worst" && before && after && !isSearchedInFull([before, after], spans))
+      reasons.push(
+        `${method} cannot try every point of a formula that is no straight line, since its ranges are too wide`,
+      );
     if (before && after && seeksWorstCorner(method) && used.length > MAX_CORNER_COMPONENTS) {
       reasons.push(
         `${method} handles at most ${MAX_CORNER_COMPONENTS} components, and this function has ${used.length}`,
@@ -41,8 +48,8 @@ export function obstacleOf(
   return undefined;
 }
 
-/** Why the formula does not hold at `point`, if some narrow integer in it overflows there. */
-function overflowAt(side: WeightFunction, point: Point): string | undefined {
-  const limit = side.limits.find(({ value, bits }) => unsaturatedAt(value, point) >> BigInt(bits) > 0n);
-  return limit && `an intermediate value does not fit u${limit.bits} within the components' ranges`;
+/** Why the formula does not hold, if Rust would overflow or divide by zero at one of `points`. */
+function overflowAt(side: WeightFunction, points: readonly Point[]): string | undefined {
+  const limit = side.limits.find(({ value, most }) => points.some((point) => unsaturatedAt(value, point) > most));
+  return limit && `${limit.otherwise} within the components' ranges`;
 }

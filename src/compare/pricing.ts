@@ -1,46 +1,64 @@
 // Applies the database weights and the block limits to each runtime.
 
-import { marksRelayChain } from "../model/block-limits.ts";
+import { BLOCK_PRESETS, type BlockLimits, usualExtrinsicLimits } from "../model/block-limits.ts";
 import { DB_PRESETS } from "../model/database.ts";
-import { locate } from "../model/location.ts";
-import type { RevisionPair } from "../model/revision.ts";
+import { SIDES, type Side } from "../model/revision.ts";
+import type { CompareOptions } from "../model/settings.ts";
+import type { Known, Runtime, Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import type { MatchedFile } from "./match.ts";
-import type { CompareOptions, Pricing, Row } from "./types.ts";
+import type { Limits, Pricing, Row, SnapshotPair } from "./types.ts";
 
-export function createPricer(
-  input: RevisionPair,
-  files: readonly MatchedFile[],
-  { db, blockLimits }: CompareOptions,
-): (file: MatchedFile) => Pricing {
-  const marks = files
-    .map(({ path }) => path)
-    .concat(input.relayMarks ?? [])
-    .filter(marksRelayChain);
-  const relayChains = new Set(marks.map((path) => locate(path).runtime));
-  const known = new Map<string, Pricing>();
-  return ({ runtime, oldPath }) => {
-    const oldRuntime = oldPath ? locate(oldPath).runtime : runtime;
-    const key = `${oldRuntime}\0${runtime}`;
-    const isRelayChain = relayChains.has(runtime);
-    const pricing = known.get(key) ?? {
-      ...(db === "runtime" ? ownDb(input, oldRuntime, runtime) : { db: { old: db, new: db } }),
-      limits: isRelayChain ? { time: blockLimits.time, proof: null } : blockLimits,
-      isRelayChain,
+const NOT_READ = "its source was not found";
+
+export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLimits }: CompareOptions): Pricing {
+  const own = { old: runtimeOf(file.sides.old, input.old), new: runtimeOf(file.sides.new, input.new) };
+  const isRelayChain = SIDES.some((side) => input[side]?.relayChains.has(file.folder));
+  const standard = db === "standard" || db === "runtime" ? DB_PRESETS.rocksdb : db;
+  const given = blockLimits === "runtime" ? BLOCK_PRESETS.default : blockLimits;
+  const block = isRelayChain ? { time: given.time, proof: null } : given;
+  const [ownDb, ownLimits] = [onBothSides(own.old?.db, own.new?.db), onBothSides(own.old?.limits, own.new?.limits)];
+  const limitsOn = (side: Side): Limits => {
+    const known = blockLimits === "runtime" && typeof ownLimits !== "string" ? ownLimits[side] : undefined;
+    const withProof = (limits: BlockLimits, usual: BlockLimits): BlockLimits =>
+      known?.pov === "unknown" ? { ...limits, proof: usual.proof } : limits;
+    const whole = withProof(known?.block ?? block, block);
+    return {
+      block: whole,
+      extrinsic: withProof(known?.extrinsic ?? usualExtrinsicLimits(whole), usualExtrinsicLimits(whole)),
     };
-    known.set(key, pricing);
-    return pricing;
+  };
+  const limitsBySide = { old: limitsOn("old"), new: limitsOn("new") };
+  return {
+    db: db === "runtime" && typeof ownDb !== "string" ? ownDb : { old: standard, new: standard },
+    dbUnresolved: db === "runtime" && typeof ownDb === "string" ? ownDb : undefined,
+    limits: limitsBySide.new.block,
+    limitsBySide,
+    limitsUnresolved: blockLimits === "runtime" && typeof ownLimits === "string" ? ownLimits : undefined,
+    isRelayChain,
+    own,
   };
 }
 
-function ownDb(input: RevisionPair, oldRuntime: string, runtime: string): Pick<Pricing, "db" | "dbUnresolved"> {
-  const [before, after] = [input.old?.ownDb?.get(oldRuntime), input.new?.ownDb?.get(runtime)];
-  const [old, next] = [before ?? after, after ?? before];
-  if (old && next && "read" in old && "read" in next) return { db: { old, new: next } };
-  // The default on one side alone would show as a change in every row.
-  const [dbUnresolved = "its source was not read"] = [next, old].flatMap((own) =>
-    own && "unresolved" in own ? [own.unresolved] : [],
+/** A file that is no runtime's own is priced by those that use it, if they agree. */
+function runtimeOf(file: SnapshotFile | undefined, snapshot: Snapshot | null): Runtime | undefined {
+  const all = (file?.users ?? [file?.runtime]).flatMap((folder) =>
+    folder === undefined ? [] : (snapshot?.runtimes?.get(folder) ?? []),
   );
-  return { db: { old: DB_PRESETS.rocksdb, new: DB_PRESETS.rocksdb }, dbUnresolved };
+  const pricesOf = ({ db }: Runtime): string => ("read" in db ? `${db.read} ${db.write}` : "");
+  const timeOf = ({ limits }: Runtime): number => ("block" in limits ? Number(limits.block.time) : Number.MAX_VALUE);
+  const [tightest] = all.toSorted((a, b) => timeOf(a) - timeOf(b));
+  if (!tightest || new Set(all.map(pricesOf)).size === 1) return tightest;
+  return { ...tightest, db: { unresolved: "several runtimes use it, at different prices" } };
+}
+
+/** The values, or why they are not known. The default on one side alone would show as a change in every row. */
+function onBothSides<T extends object>(
+  before: Known<T> | undefined,
+  after: Known<T> | undefined,
+): Record<Side, T> | string {
+  const [old, next] = [before ?? after, after ?? before];
+  if (!old || !next) return NOT_READ;
+  return "unresolved" in next ? next.unresolved : "unresolved" in old ? old.unresolved : { old, new: next };
 }
 
 export interface BlockShare {

@@ -1,17 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { METHODS } from "../model/settings.ts";
 import { splitChange } from "../review/split.ts";
 import { formula, style, valueOfFormula, writeFunction } from "../testing/formulas.ts";
 import { fn, fuelCosts, header, light, pallet, parts, slope } from "../testing/rust.ts";
 import { compare, costAt, parse, view } from "../testing/weights.ts";
-import { compareRevisions } from "./compare.ts";
-import { DEFAULT_OPTIONS, METHODS } from "./types.ts";
 
 const MEASURES = ["time", "proof", "reads", "writes"];
 const method = fc.constantFrom(...METHODS);
 const point = fc.record({ a: fc.nat(2000), n: fc.nat(2000), x: fc.nat(2000) });
 const fileOf = (formulas) => ({
   "x.rs": header() + pallet(...formulas.map((each, index) => writeFunction(`f${index}`, each))),
+});
+const underOldNames = (row, at) => ({
+  ...at,
+  ...Object.fromEntries([...(row.old.renamed ?? [])].map(([old, next]) => [old, at[next]])),
 });
 
 test("a formula in any dialect and layout parses back to its values", () => {
@@ -57,7 +60,7 @@ test("the parts of a change add up, each worked out by itself", () => {
         expect(split.map(({ kind }) => kind)).not.toContain("saturation");
         const moved = (measure) =>
           valueOfFormula(after, measure, Object.fromEntries(at)) -
-          valueOfFormula(before, measure, Object.fromEntries(at));
+          valueOfFormula(before, measure, underOldNames(row, Object.fromEntries(at)));
         if (id === "time")
           expect(split.slice(-2).map(({ delta }) => delta)).toEqual([
             moved("reads") * 25_000_000n,
@@ -89,9 +92,11 @@ test("no point inside the ranges beats the corner of guess-worst", () => {
     fc.property(formula, formula, fc.array(point, { minLength: 10, maxLength: 10 }), (before, after, points) => {
       const [row] = compare(fileOf([before]), fileOf([after]), { method: "guess-worst" }).rows;
       for (const raw of points) {
-        const at = Object.fromEntries(
-          [...row.spans].map(([name, { min, max }]) => [name, min + (BigInt(raw[name]) % (max - min + 1n))]),
-        );
+        const inside = [...row.spans].map(([name, { min, max }]) => [
+          name,
+          min + (BigInt(raw[name]) % (max - min + 1n)),
+        ]);
+        const at = underOldNames(row, Object.fromEntries(inside));
         for (const id of MEASURES) {
           const priced = (side) =>
             valueOfFormula(side, id, at) +
@@ -106,22 +111,5 @@ test("no point inside the ranges beats the corner of guess-worst", () => {
       }
     }),
     { numRuns: 300 },
-  );
-});
-
-test("rows lent by an earlier comparison are those of a fresh one", () => {
-  const side = fc.array(formula, { maxLength: 6 }).map((formulas) => ({
-    ref: "",
-    commit: null,
-    entries: [{ path: "x.rs", id: "", file: parse(fileOf(formulas)["x.rs"]) }],
-  }));
-  const options = fc
-    .record({ method, db: fc.constantFrom(DEFAULT_OPTIONS.db, { read: 1n, write: 2n }) })
-    .map((own) => ({ ...DEFAULT_OPTIONS, ...own }));
-  fc.assert(
-    fc.property(side, side, options, options, (old, next, first, second) => {
-      const pair = { old, new: next, pathPattern: "", unread: [] };
-      expect(compareRevisions(pair, second, compareRevisions(pair, first))).toEqual(compareRevisions(pair, second));
-    }),
   );
 });

@@ -2,15 +2,16 @@
 // Two files are paired only when each is the other's single best candidate.
 
 import { groupBy } from "../model/group-by.ts";
-import { folderOf, locate } from "../model/location.ts";
-import type { ParsedEntry } from "../model/revision.ts";
+import { folderOf } from "../model/location.ts";
+import { definitionsOf } from "../model/weight-file.ts";
+import type { SnapshotFile } from "../runtime/snapshot.ts";
 
 // The share of the two files' function names that both have; a new name needs more evidence than a new folder.
 const OVERLAP_WHEN_MOVED = 0.5;
 const OVERLAP_WHEN_RENAMED = 0.75;
 
 interface Profile {
-  readonly entry: ParsedEntry;
+  readonly entry: SnapshotFile;
   readonly runtime: string;
   readonly pallet: string;
   readonly folders: ReadonlySet<string>;
@@ -32,14 +33,13 @@ export interface Renames {
   readonly doubtful: readonly string[];
 }
 
-/** `keptPaths` are on both sides. */
-export function findRenames(
-  gone: readonly ParsedEntry[],
-  arrived: readonly ParsedEntry[],
-  keptPaths: readonly string[],
-): Renames {
+export type FilesByPath = ReadonlyMap<string, SnapshotFile>;
+
+export function findRenames(before: FilesByPath, after: FilesByPath): Renames {
+  const gone = [...before.values()].filter(({ path }) => !after.has(path));
+  const arrived = [...after.values()].filter(({ path }) => !before.has(path));
   if (gone.length === 0 || arrived.length === 0) return { oldPaths: new Map(), doubtful: [] };
-  const keptRuntimes = new Set(keptPaths.map((path) => locate(path).runtime));
+  const keptRuntimes = new Set([...after.values()].flatMap(({ path, folder }) => (before.has(path) ? folder : [])));
   // Only files that share a function's name can be the same, which spares trying every pair.
   const holders = groupBy(
     arrived.map(profileOf).flatMap((to) => [...to.functions].map((name) => ({ name, to }))),
@@ -53,10 +53,9 @@ export function findRenames(
       ({ to }) => to,
     );
     for (const [to, { length }] of sharing) {
-      const shared = (2 * length) / (from.functions.size + to.functions.size);
       if (from.runtime === to.runtime && length >= OVERLAP_WHEN_MOVED * from.functions.size)
         alike.push([from.entry.path, to.entry.path]);
-      if (canBeSameFile(from, to, shared, keptRuntimes))
+      if (canBeSameFile(from, to, length, keptRuntimes))
         candidates.push({ from, to, score: scoreOf(from, to, keptRuntimes) });
     }
   }
@@ -72,9 +71,9 @@ export function findRenames(
   return { oldPaths, doubtful: [...new Set(doubtful)] };
 }
 
-function profileOf(entry: ParsedEntry): Profile {
-  const functions = new Set([...entry.file.functions, ...entry.file.broken].map(({ name }) => name));
-  const { runtime, pallet } = locate(entry.path);
+function profileOf(entry: SnapshotFile): Profile {
+  const { folder: runtime, pallet, content } = entry;
+  const functions = new Set(definitionsOf(content).map(({ name }) => name));
   const folders = new Set(folderOf(entry.path).split("/"));
   return { entry, runtime, pallet, folders, words: pallet.split(/[^a-z\d]+/i), functions };
 }
@@ -90,13 +89,16 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   return shared === 0 ? 0 : shared / (a.size + b.size - shared);
 }
 
-function canBeSameFile(from: Profile, to: Profile, shared: number, keptRuntimes: ReadonlySet<string>): boolean {
+function canBeSameFile(from: Profile, to: Profile, names: number, keptRuntimes: ReadonlySet<string>): boolean {
   if (from.entry.id === to.entry.id) return true;
+  const shared = (2 * names) / (from.functions.size + to.functions.size);
   const sameRuntime = from.runtime === to.runtime;
   // One runtime dropping a pallet while another gains it is no move.
   if (!sameRuntime && keptRuntimes.has(from.runtime) && keptRuntimes.has(to.runtime)) return false;
-  if (from.pallet === to.pallet || (sameRuntime && haveNestedNames(from, to))) return shared >= OVERLAP_WHEN_MOVED;
-  return shared >= OVERLAP_WHEN_RENAMED && (sameRuntime || from.functions.size > 1);
+  if (from.pallet === to.pallet) return shared >= OVERLAP_WHEN_MOVED;
+  // Unrelated pallets share a name such as `execute`.
+  if (sameRuntime && haveNestedNames(from, to)) return shared >= (names > 1 ? OVERLAP_WHEN_MOVED : 1);
+  return names > 1 && shared >= OVERLAP_WHEN_RENAMED;
 }
 
 /** In order of weight: the runtime, the pallet's name, shared words of it, shared folder names, identical content. */

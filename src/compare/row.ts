@@ -1,19 +1,23 @@
-import { type DbWeights, formulaOf, sameDb } from "../model/database.ts";
-import { type Point, sameLinear, saturate, unsaturatedAt, ZERO } from "../model/linear.ts";
-import type { Cost, MeasureId } from "../model/measures.ts";
-import { formatRange } from "../model/ranges.ts";
-import { isDisabled, type WeightFunction } from "../model/weight-file.ts";
-import type { Format } from "../parse/format.ts";
+import { type DbWeights, formulaOf, sameDb, withPrices } from "../model/database.ts";
+import type { Format } from "../model/formats.ts";
+import { type Point, saturate, unsaturatedAt, ZERO } from "../model/linear.ts";
+import { locationOf } from "../model/location.ts";
+import { type Cost, type MeasureId, mapCost, sameCost } from "../model/measures.ts";
+import type { CompareOptions, Method } from "../model/settings.ts";
+import { asParsed, isDisabled, type WeightFunction } from "../model/weight-file.ts";
 import type { FunctionPair } from "./file-pair.ts";
+import { benchmarkBehind } from "./instructions.ts";
 import type { MatchedFile } from "./match.ts";
 import { obstacleOf } from "./obstacles.ts";
-import { cornerOf, dependsOn, differingRanges, seeksWorstCorner, spansOf, worstCorner } from "./points.ts";
+import { cornerOf, dependsOn, differingRanges, seeksWorstCorner, spansOf } from "./points.ts";
+import { isSearchedInFull, worstRatio } from "./search.ts";
 import {
-  type CompareOptions,
   type MeasureChange,
+  type Note,
   type Pricing,
   type Problem,
   type Row,
+  type RowSide,
   rowKey,
   type Span,
 } from "./types.ts";
@@ -38,25 +42,33 @@ export function costAt(cost: Cost, measure: MeasureId, db: DbWeights, point: Poi
   );
 }
 
-export function compareFunction(pair: FunctionPair, place: RowPlace, options: CompareOptions): Row | Problem {
+export function compareFunction(given: FunctionPair, place: RowPlace, options: CompareOptions): Row | Problem {
   const { file, format, pricing } = place;
   const { db } = pricing;
+  const pair = { extrinsic: given.extrinsic, old: atPrices(given.old, db.old), new: atPrices(given.new, db.new) };
   const before = pair.old?.function;
   const after = pair.new?.function;
   const spans = spansOf(before, after, options.ranges, format.assumedRange);
   const corner = cornerOf(spans, options.method === "base" ? "min" : "max");
-  const problem = spans.size > 0 && obstacleOf(pair, spans, corner, options.method);
-  if (problem) return problem;
+  const problem =
+    spans.size > 0 &&
+    obstacleOf(
+      pair,
+      spans,
+      seeksWorstCorner(options.method) ? [corner, cornerOf(spans, "min")] : [corner],
+      options.method,
+    );
+  if (problem)
+    return { ...problem, ...locationOf(file), isInstruction: Boolean((after ?? before)?.instruction) || undefined };
 
   const isSame = before === after && db.old === db.new;
   const seeksCorner = spans.size > 0 && before && after && !isSame && seeksWorstCorner(options.method);
-  const bottom = seeksCorner ? cornerOf(spans, "min") : corner;
   const measures: Record<MeasureId, MeasureChange> = {};
   let valuesDiffer = false;
   for (let index = 0; index < format.measures.length; index++) {
     const id = format.measures[index]?.id ?? "";
     const at = seeksCorner
-      ? worstCorner(formulaOf(before.cost, id, db.old), formulaOf(after.cost, id, db.new), corner, bottom)
+      ? worstRatio(formulaOf(before.cost, id, db.old), formulaOf(after.cost, id, db.new), corner, spans)
       : corner;
     const old = before ? costAt(before.cost, id, db.old, at) : null;
     const next = isSame ? old : after ? costAt(after.cost, id, db.new, at) : null;
@@ -67,11 +79,12 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
   // One spelling of the marker for another is no change.
   if (before && after && !switches && isDisabled(after)) valuesDiffer = false;
   return {
-    key: rowKey(file.path, pair.extrinsic),
-    file: file.path,
-    oldFile: file.oldPath,
+    key: rowKey(file.file, pair.extrinsic),
+    file: file.file,
+    oldFile: file.before?.path,
     runtime: file.runtime,
     pallet: file.pallet,
+    folder: file.folder,
     extrinsic: pair.extrinsic,
     change: !before ? "added" : !after ? "removed" : valuesDiffer ? "changed" : "unchanged",
     old: pair.old,
@@ -79,11 +92,25 @@ export function compareFunction(pair: FunctionPair, place: RowPlace, options: Co
     switched: switches ? (isDisabled(after) ? "disabled" : "enabled") : undefined,
     format,
     pricing,
-    crate: file.crate,
+    source: file,
     spans,
     measures,
-    notes: spans.size === 0 && before && after ? file.notes : notesOf(before, after, place, spans, valuesDiffer),
+    foldedUnder: valuesDiffer ? benchmarkBehind(before, after) : undefined,
+    notes:
+      spans.size === 0 && before && after && !after.isDearest
+        ? file.notes
+        : notesOf(pair, place, spans, valuesDiffer, options.method),
   };
+}
+
+function atPrices(side: RowSide | undefined, db: DbWeights): RowSide | undefined {
+  if (!side?.function.needsPrices) return side;
+  const { cost, limits } = side.function;
+  const priced = {
+    cost: mapCost(cost, (formula) => withPrices(formula, db)),
+    limits: limits.map((limit) => ({ ...limit, value: withPrices(limit.value, db) })),
+  };
+  return { ...side, function: { ...side.function, ...priced } };
 }
 
 function ownComponent(side: WeightFunction, other: WeightFunction): string | undefined {
@@ -91,34 +118,35 @@ function ownComponent(side: WeightFunction, other: WeightFunction): string | und
 }
 
 function notesOf(
-  before: WeightFunction | undefined,
-  after: WeightFunction | undefined,
-  { file, format, pricing: { db } }: RowPlace,
+  pair: FunctionPair,
+  { file, pricing: { db } }: RowPlace,
   spans: ReadonlyMap<string, Span>,
   valuesDiffer: boolean,
-): string[] {
-  const notes: string[] = [];
+  method: Method,
+): Note[] {
+  const [before, after] = [pair.old?.function, pair.new?.function];
+  const notes = Array.from(pair.old?.renamed ?? [], (names): Note => ({ kind: "renamed", names }));
   for (const [name, span] of spans) {
     if (!dependsOn(before, name) && !dependsOn(after, name)) continue;
-    if (span.origin === "assumed") notes.push(`No range is given for \`${name}\`; ${formatRange(span)} is assumed.`);
+    if (span.origin === "assumed") notes.push({ kind: "assumed-range", name, range: span });
     if (span.origin === "files" && (before?.ranges.get(name)?.merged || after?.ranges.get(name)?.merged)) {
-      notes.push(`Several ranges are given for \`${name}\`; ${formatRange(span)} spans them all.`);
+      notes.push({ kind: "merged-range", name, range: span });
     }
-    const ranges = differingRanges(before, after, name)?.map(formatRange);
-    if (ranges) notes.push(`The range of \`${name}\` went from ${ranges[0]} to ${ranges[1]}.`);
+    const ranges = differingRanges(before, after, name);
+    if (ranges) notes.push({ kind: "moved-range", name, ranges });
   }
+  if ((after ?? before)?.isDearest) notes.push({ kind: "dearest" });
   if (before && after) {
+    if (seeksWorstCorner(method) && !isSearchedInFull([before, after], spans)) notes.push({ kind: "searched" });
     const [gone, come] = [ownComponent(before, after), ownComponent(after, before)];
-    if (gone && come)
-      notes.push(`\`${gone}\` is only on the old side and \`${come}\` only on the new; they vary independently.`);
-    const isKept = (id: MeasureId): boolean => sameLinear(before.cost[id] ?? ZERO, after.cost[id] ?? ZERO);
-    if (!valuesDiffer && !(sameDb(db.old, db.new) && format.measures.every(({ id }) => isKept(id)))) {
-      notes.push("The formula changed, but not its value at this point.");
+    if (gone && come) notes.push({ kind: "independent", names: [gone, come] });
+    if (!valuesDiffer && !(sameDb(db.old, db.new) && sameCost(before.cost, after.cost))) {
+      notes.push({ kind: "same-value" });
     }
   } else {
     const other = before ? "new" : "old";
-    const line = file[other]?.unnamedCostLine;
-    if (line) notes.push(`The ${other} file may price it without a name, on line ${line}.`);
+    const line = asParsed(file[other])?.unnamedCostLine;
+    if (line) notes.push({ kind: "unnamed-cost", side: other, line });
   }
   return notes.concat(file.notes);
 }

@@ -1,15 +1,18 @@
+import { MEASURE_IDS } from "../model/formats.ts";
 import { baseName } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
-import { MEASURE_IDS } from "../parse/formats.ts";
+import type { Kind } from "../model/settings.ts";
+import { isDisabled } from "../model/weight-file.ts";
 import { blockShare } from "./pricing.ts";
-import type { MeasureChange } from "./types.ts";
-import type { JudgedRow, Kind } from "./verdict.ts";
+import type { MeasureChange, Row } from "./types.ts";
+import type { JudgedRow } from "./verdict.ts";
 
 const PARTS = ["old", "new", "percent", "delta"] as const;
 export type Part = (typeof PARTS)[number];
-export type SortColumn = "change" | "runtime" | "pallet" | "extrinsic" | "share" | `${MeasureId}.${Part}`;
+export type SortColumn = "stake" | "change" | "runtime" | "pallet" | "extrinsic" | "share" | `${MeasureId}.${Part}`;
 
 export const SORT_COLUMNS: readonly SortColumn[] = [
+  "stake",
   "change",
   "runtime",
   "pallet",
@@ -21,6 +24,8 @@ export const SORT_COLUMNS: readonly SortColumn[] = [
 export interface Sort {
   readonly column: SortColumn;
   readonly descending: boolean;
+  /** The table leaves the figures of an unsupported call blank. The first release sorted by them all the same. */
+  readonly heedsBlanks?: boolean;
 }
 
 export const WORST_FIRST: Sort = { column: "change", descending: true };
@@ -42,7 +47,23 @@ function rankOf({ kind, headline, runnerUp }: JudgedRow): Key {
   return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
 }
 
-function keyFor(column: SortColumn): (item: JudgedRow) => Key {
+export function isUnsupported(row: Row): boolean {
+  const side = row.new ?? row.old;
+  return side !== undefined && isDisabled(side.function);
+}
+
+function isBlank(row: Row, column: SortColumn): boolean {
+  if (column === "share") return isUnsupported(row);
+  const [, part] = column.split(".");
+  if (part === "old" || part === "new") return row[part] !== undefined && isDisabled(row[part].function);
+  return part !== undefined && row.switched !== undefined;
+}
+
+/** What is at stake in a row. The review knows it. */
+export type StakeOf = (item: JudgedRow) => number;
+
+function keyFor(column: SortColumn, stakeOf: StakeOf | undefined): (item: JudgedRow) => Key {
+  if (column === "stake") return stakeOf ?? rankOf;
   if (column === "change") return rankOf;
   if (column === "runtime") return ({ row }) => `${baseName(row.runtime)} ${row.runtime}`;
   if (column === "pallet" || column === "extrinsic") return ({ row }) => row[column];
@@ -54,13 +75,23 @@ function keyFor(column: SortColumn): (item: JudgedRow) => Key {
   };
 }
 
-/** Stable, so ties keep the order of the files. Empty cells come last in either direction. */
-export function sortRows(rows: readonly JudgedRow[], { column, descending }: Sort): JudgedRow[] {
-  const keyOf = keyFor(column);
+/** Stable, so ties keep the order of the files. Empty cells come last in either direction, as unused rows do by change. */
+export function sortRows(
+  rows: readonly JudgedRow[],
+  { column, descending, heedsBlanks }: Sort,
+  heedsUse = true,
+  stakeOf?: StakeOf,
+): JudgedRow[] {
+  const keyOf = keyFor(column, stakeOf);
   const direction = descending ? -1 : 1;
   return rows
-    .map((item) => ({ item, key: keyOf(item) }))
-    .sort(({ key: a }, { key: b }) => {
+    .map((item) => ({
+      item,
+      key: heedsBlanks && isBlank(item.row, column) ? null : keyOf(item),
+      isLast: heedsUse && (column === "change" || column === "stake") && item.row.source.usage.use === "unused",
+    }))
+    .sort(({ key: a, isLast }, { key: b, isLast: isOtherLast }) => {
+      if (isLast !== isOtherLast) return isLast ? 1 : -1;
       if (a === b) return 0;
       if (a === null || b === null) return a === null ? 1 : -1;
       return a < b ? -direction : direction;

@@ -1,40 +1,49 @@
-import { BLOCK_PRESETS, type BlockLimits } from "../model/block-limits.ts";
-import { DB_PRESETS, type DbSetting, type DbWeights } from "../model/database.ts";
+import type { BlockLimits } from "../model/block-limits.ts";
+import type { DbWeights } from "../model/database.ts";
+import type { Format, Words } from "../model/formats.ts";
 import type { Point } from "../model/linear.ts";
-import type { Location } from "../model/location.ts";
+import type { Place } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
-import { NO_RANGES, type Range, type Ranges } from "../model/ranges.ts";
-import type { CrateChange, Revision, Side } from "../model/revision.ts";
-import type { WeightFile, WeightFunction } from "../model/weight-file.ts";
-import type { Format, Words } from "../parse/format.ts";
+import type { Policies } from "../model/policy.ts";
+import type { Range } from "../model/ranges.ts";
+import type { Revision, Side } from "../model/revision.ts";
+import type { CompareOptions } from "../model/settings.ts";
+import type { ParsedFile, WeightFile, WeightFunction } from "../model/weight-file.ts";
+import type { Runtime, Snapshot, SnapshotFile, Usage } from "../runtime/snapshot.ts";
+import type { AnnotationEdit } from "./annotations.ts";
+import type { CrateChange } from "./crates.ts";
+import type { RuntimePair } from "./wiring.ts";
 
-export const METHODS = ["asymptotic", "base", "guess-worst", "exact-asymptotic", "exact-worst"] as const;
-export type Method = (typeof METHODS)[number];
-
-export interface CompareOptions {
-  readonly method: Method;
-  readonly db: DbSetting;
-  readonly blockLimits: BlockLimits;
-  /** These replace the files' own. */
-  readonly ranges: Ranges;
-  readonly followRenames: boolean;
+/** The input of a comparison. One side may be absent, to show the other's values alone. */
+export interface SnapshotPair<Content = WeightFile> {
+  readonly old: Snapshot<Content> | null;
+  readonly new: Snapshot<Content> | null;
+  readonly pathPattern: string;
+  readonly policies?: Policies;
+  /** It holds only the files that have been read so far. */
+  readonly isPartial?: boolean;
+  /** New path to old path, for files that the user paired. */
+  readonly paired?: ReadonlyMap<string, string>;
 }
 
-export const DEFAULT_OPTIONS: CompareOptions = {
-  method: "asymptotic",
-  db: DB_PRESETS.rocksdb,
-  blockLimits: BLOCK_PRESETS.default,
-  ranges: NO_RANGES,
-  followRenames: true,
-};
+export interface Limits {
+  readonly block: BlockLimits;
+  /** What one normal extrinsic may use. */
+  readonly extrinsic: BlockLimits;
+}
 
 /** The settings as they apply to one runtime. */
 export interface Pricing {
   readonly db: Readonly<Record<Side, DbWeights>>;
   /** Why the runtime's own database weights, which were asked for, are not the ones used. */
   readonly dbUnresolved?: string;
+  /** Those of a block, on the newest side. */
   readonly limits: BlockLimits;
+  readonly limitsBySide: Readonly<Record<Side, Limits>>;
+  readonly limitsUnresolved?: string;
   readonly isRelayChain: boolean;
+  /** What the runtime's source says, whatever the settings. */
+  readonly own: Readonly<Partial<Record<Side, Runtime>>>;
 }
 
 export interface MeasureChange {
@@ -52,13 +61,23 @@ export interface Span extends Range {
 
 export interface RowSide {
   readonly path: string;
-  readonly file: WeightFile;
+  readonly file: ParsedFile;
   readonly function: WeightFunction;
+  /** The components that go by their new names here, by their old ones. */
+  readonly renamed?: ReadonlyMap<string, string>;
 }
 
-export interface Row extends Location {
+/** What a row's numbers alone do not tell. */
+export type Note =
+  | { readonly kind: "assumed-range" | "merged-range"; readonly name: string; readonly range: Range }
+  | { readonly kind: "moved-range"; readonly name: string; readonly ranges: readonly [Range, Range] }
+  | { readonly kind: "independent" | "renamed"; readonly names: readonly [string, string] }
+  | { readonly kind: "same-value" | "dearest" | "searched" }
+  | { readonly kind: "unnamed-cost"; readonly side: Side; readonly line: number }
+  | { readonly kind: "may-have-moved"; readonly twin: string };
+
+export interface Row extends Place {
   readonly key: string;
-  readonly file: string;
   readonly oldFile?: string;
   readonly extrinsic: string;
   readonly change: "changed" | "unchanged" | "added" | "removed";
@@ -66,37 +85,44 @@ export interface Row extends Location {
   readonly new?: RowSide;
   /** It became, or stopped being, the marker of an unsupported call, so its percentages mean nothing. */
   readonly switched?: "disabled" | "enabled";
+  /** For an XCM instruction that moved only because its benchmark did, the key of that row. */
+  readonly foldedUnder?: string;
   readonly format: Format;
   readonly pricing: Pricing;
-  readonly crate?: CrateChange;
+  readonly source: ComparedFile;
   readonly spans: ReadonlyMap<string, Span>;
   readonly measures: Readonly<Partial<Record<MeasureId, MeasureChange>>>;
-  /** What the numbers alone do not tell. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
-export interface Problem {
-  readonly file: string;
+export interface Problem extends Place {
   /** Null for a fault outside any function. */
   readonly extrinsic: string | null;
   readonly line: number;
   readonly side: Side | "both";
   readonly message: string;
+  /** The first release skipped these, so they stop no run. */
+  readonly isInstruction?: boolean;
 }
 
-export interface SkippedFile {
+export interface Skip {
   readonly file: string;
   readonly reason: string;
-  /** It deals in weights, and its code differs between the sides. */
-  readonly hidesChange?: boolean;
 }
 
-export interface ComparedFile extends Location {
-  readonly path: string;
+export interface ComparedFile extends Place {
   /** Both are absent for a file that was not read. */
   readonly old?: WeightFile;
   readonly new?: WeightFile;
   readonly isIdentical: boolean;
+  /** Where it was, if it has moved. */
+  readonly before?: SnapshotFile;
+  /** Those that no setting bears on. */
+  readonly problems: readonly Problem[];
+  /** Of its newest side. */
+  readonly usage: Usage;
+  /** Both sides come from one run of the benchmarks. */
+  readonly isSameRun: boolean;
   readonly crate?: CrateChange;
 }
 
@@ -104,6 +130,7 @@ export interface Comparison {
   readonly old: Revision | null;
   readonly new: Revision | null;
   readonly options: CompareOptions;
+  readonly policies?: Policies;
   readonly pathPattern: string;
   /** The measures of the formats that were met. */
   readonly measures: readonly MeasureId[];
@@ -117,14 +144,21 @@ export interface Comparison {
   readonly problems: readonly Problem[];
   /** For findings only: functions that are problems for their old side's or the method's sake. */
   readonly uncompared: readonly Row[];
-  readonly skipped: readonly SkippedFile[];
+  readonly skipped: readonly Skip[];
   readonly renames: readonly { readonly oldFile: string; readonly file: string }[];
   /** Removed files that may live on in an added one. */
   readonly doubtfulRenames: readonly string[];
   /** Files that are the same on both sides and were not read. */
   readonly unreadFiles: number;
-  /** What could not be found out, and settings that had no effect. */
-  readonly caveats: readonly string[];
+  readonly isPartial?: boolean;
+  /** The runtimes whose source was read, each with what it was before. */
+  readonly runtimePairs: readonly RuntimePair[];
+  readonly annotationEdits: readonly AnnotationEdit[];
+  /** Changed Rust files that were not searched for weight annotations. */
+  readonly unsearched: readonly string[];
+  readonly unreadableLockfiles: readonly string[];
+  /** Components that a range was set for, and that no formula has. */
+  readonly idleRanges: readonly string[];
 }
 
 export function rowKey(file: string, extrinsic: string): string {
@@ -132,8 +166,8 @@ export function rowKey(file: string, extrinsic: string): string {
 }
 
 /** A problem on the old side of a moved file has the old path. */
-export function pathsOf({ files, problems }: Comparison): string[] {
-  return [...files.map(({ path }) => path), ...problems.map(({ file }) => file)];
+export function placesOf({ files, problems }: Comparison): Place[] {
+  return [...files, ...problems];
 }
 
 /** Whether storage and blocks mean anything here. */
@@ -144,4 +178,13 @@ export function hasWeights({ measures }: Comparison): boolean {
 /** One side alone has values but no changes. */
 export function isOneSided(comparison: Comparison): boolean {
   return comparison.old === null || comparison.new === null;
+}
+
+/** Whether a row speaks for itself of what a runtime charges. */
+export function isCharged({ source, foldedUnder }: Row): boolean {
+  return source.usage.use !== "unused" && foldedUnder === undefined;
+}
+
+export function isInstruction(row: Row): boolean {
+  return (row.new ?? row.old)?.function.instruction !== undefined;
 }

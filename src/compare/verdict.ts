@@ -1,10 +1,7 @@
+import { measureOf } from "../model/formats.ts";
 import type { MeasureId } from "../model/measures.ts";
-import { measureOf } from "../parse/formats.ts";
+import type { Kind } from "../model/settings.ts";
 import type { MeasureChange, Row } from "./types.ts";
-
-export const KINDS = ["increased", "decreased", "added", "removed", "unchanged", "hidden"] as const;
-/** `hidden` is a change below the threshold. */
-export type Kind = (typeof KINDS)[number];
 
 export interface Headline {
   readonly measure: MeasureId;

@@ -94,7 +94,7 @@ test.each([
   ["relay/k/src/migration/weights.rs", "relay/k", "migration"],
   ["pallet_x.rs", "", "pallet_x"],
 ])("locates %s", (path, runtime, name) => {
-  expect(locate(path)).toEqual({ runtime, pallet: name });
+  expect(locate(path)).toEqual({ runtime, folder: runtime, pallet: name });
 });
 
 test("runtimes' short names stay distinct", () => {

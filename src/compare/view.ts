@@ -1,44 +1,31 @@
 // What the filters leave of a comparison. The table, the counts, the charts and every export read this.
 
 import type { MeasureId } from "../model/measures.ts";
-import { MEASURE_IDS } from "../parse/formats.ts";
+import { DEFAULT_SETTINGS, KINDS, type Kind, type Settings } from "../model/settings.ts";
 import { bandOf } from "./bands.ts";
 import { type Matcher, type Named, type NameFilters, nameTest } from "./names.ts";
-import { type Sort, sortRows, WORST_FIRST } from "./sort.ts";
-import type { Comparison, Row } from "./types.ts";
-import { type JudgedRow, judge, KINDS, type Kind } from "./verdict.ts";
+import { isUnsupported, type Sort, type StakeOf, sortRows, WORST_FIRST } from "./sort.ts";
+import { type Comparison, isCharged, isInstruction, type Row } from "./types.ts";
+import { type JudgedRow, judge } from "./verdict.ts";
 
-/** A measure, or `all`. */
-export type Unit = MeasureId;
-export const UNITS: readonly Unit[] = ["all", ...MEASURE_IDS];
-
-export interface Filters extends NameFilters {
-  /** Empty for the default: all but hidden rows, and unchanged ones only at threshold 0. */
-  readonly kinds: readonly Kind[];
-  readonly threshold: number;
-  readonly unit: Unit;
+export interface Filters extends NameFilters, Pick<Settings, "kinds" | "threshold" | "unit"> {
   /** A band's id. */
   readonly band: string;
   /** One row's key. */
   readonly only: string;
   /** The id of a cause, a drift or a kind of finding. */
   readonly focus: string;
+  /** Lists the calls that take most of a block, changed or not. */
+  readonly nearLimits: boolean;
   readonly sort: Sort;
 }
 
-export const DEFAULT_FILTERS: Filters = {
-  text: "",
-  pallet: "",
-  extrinsic: "",
-  runtime: "",
-  kinds: [],
-  threshold: 5,
-  unit: "all",
-  band: "",
-  only: "",
-  focus: "",
-  sort: WORST_FIRST,
-};
+export function filtersOf({ pallet, extrinsic, runtime, kinds, threshold, unit }: Settings): Filters {
+  const picks = { band: "", only: "", focus: "", nearLimits: false, sort: WORST_FIRST };
+  return { text: "", pallet, extrinsic, runtime, kinds, threshold, unit, ...picks };
+}
+
+export const DEFAULT_FILTERS: Filters = filtersOf(DEFAULT_SETTINGS);
 
 export interface View {
   readonly comparison: Comparison;
@@ -52,35 +39,36 @@ export interface View {
   readonly rows: readonly JudgedRow[];
 }
 
-export function parseThreshold(text: string): number | undefined {
-  const digits = text.trim().replace(/\s*%$/, "");
-  return /^(\d{1,15}\.?\d*|\.\d+)$/.test(digits) ? Number(digits) : undefined;
-}
-
-/** subweight calls time `weight` too. */
-export function parseUnit(text: string): Unit | undefined {
-  const name = text.toLowerCase();
-  return name === "weight" ? "time" : UNITS.find((unit) => unit === name);
-}
-
-/** Reads the kinds and subweight's `changed`, which is both directions. */
-export function parseKinds(name: string): Kind[] | undefined {
-  const lower = name.toLowerCase();
-  if (lower === "changed") return ["increased", "decreased"];
-  const kind = KINDS.find((candidate) => candidate === lower);
-  return kind && [kind];
-}
-
 function isListed({ row, kind, headline }: JudgedRow, filters: Filters): boolean {
   if (filters.only) return row.key === filters.only;
+  // An instruction that follows its benchmark would only repeat that row, unless it is asked for.
+  if (row.foldedUnder && !(filters.text || filters.extrinsic || filters.kinds.length > 0 || filters.threshold === 0))
+    return false;
   if (filters.band && (!headline || row.switched || bandOf(headline.percent).id !== filters.band)) return false;
   if (filters.kinds.length > 0) return filters.kinds.includes(kind);
+  if (filters.isWideSearch && filters.text.trim()) return true;
   if (kind === "hidden") return filters.band !== "";
   return kind !== "unchanged" || filters.threshold === 0;
 }
 
+const NEAREST_COUNT = 50;
+
+function nearestLimits(rows: readonly JudgedRow[]): JudgedRow[] {
+  const charged = rows.filter(
+    ({ row }) =>
+      row.measures.time && row.change !== "removed" && isCharged(row) && !isInstruction(row) && !isUnsupported(row),
+  );
+  return sortRows(charged, { column: "share", descending: true }).slice(0, NEAREST_COUNT);
+}
+
+export function countKinds(rows: readonly JudgedRow[]): Record<Kind, number> {
+  const counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
+  for (const { kind } of rows) counts[kind]++;
+  return counts;
+}
+
 /** Throws a `UserError` for an invalid regex. The review applies `filters.focus`. */
-export function viewOf(comparison: Comparison, filters: Filters, matcher?: Matcher): View {
+export function viewOf(comparison: Comparison, filters: Filters, matcher?: Matcher, stakeOf?: StakeOf): View {
   const measures = comparison.measures.filter((measure) => filters.unit === "all" || filters.unit === measure);
   const isNamed = nameTest(filters, matcher);
   // Beside other formats, a row that lacks the measure is not unchanged in it.
@@ -88,8 +76,14 @@ export function viewOf(comparison: Comparison, filters: Filters, matcher?: Match
   const named = comparison.rows
     .filter((row) => hasMeasure(row) && isNamed(row))
     .map((row) => judge(row, measures, filters.threshold));
-  const counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
-  for (const { kind } of named) counts[kind]++;
-  const listed = named.filter((item) => isListed(item, filters));
-  return { comparison, filters, measures, isNamed, named, counts, rows: sortRows(listed, filters.sort) };
+  const listed = filters.nearLimits ? nearestLimits(named) : named.filter((item) => isListed(item, filters));
+  return {
+    comparison,
+    filters,
+    measures,
+    isNamed,
+    named,
+    counts: countKinds(named),
+    rows: sortRows(listed, filters.sort, true, stakeOf),
+  };
 }

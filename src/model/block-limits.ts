@@ -13,8 +13,6 @@ export const BLOCK_PRESETS = {
   small: { time: 5n * 10n ** 11n, proof: 5n * 2n ** 20n },
 } as const satisfies Record<string, BlockLimits>;
 
-export const BLOCK_ADVICE = "Give `default`, `small` or `TIME,PROOF`, such as `1.5s,5MiB` or `2s,none`.";
-
 /** Reads a preset's name or `TIME,PROOF`. */
 export function parseBlockLimits(text: string): BlockLimits | undefined {
   const name = text.trim().toLowerCase();
@@ -25,9 +23,7 @@ export function parseBlockLimits(text: string): BlockLimits | undefined {
   return time && (proof || proof === null) && rest.length === 0 ? { time, proof } : undefined;
 }
 
-export const RELAY_MARK_GLOB = "**/weights/*runtime_parachains_*.rs";
-
-/** Only a relay chain has the parachains' pallets, and nobody checks a proof of its blocks. */
-export function marksRelayChain(path: string): boolean {
-  return /(^|\/)(polkadot_)?runtime_parachains_[^/]*$/.test(path);
+/** What one normal extrinsic may use, where the runtime does not say. */
+export function usualExtrinsicLimits({ time, proof }: BlockLimits): BlockLimits {
+  return { time: (time * 3n) / 4n, proof: proof && (proof * 3n) / 4n };
 }

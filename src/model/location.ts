@@ -4,6 +4,13 @@ export interface Location {
   /** The folder that holds the runtime, such as `relay/kusama`; empty at the top of the tree. */
   readonly runtime: string;
   readonly pallet: string;
+  /** What its path alone suggests for `runtime`. Flags and links of the first release name it so. */
+  readonly folder: string;
+}
+
+/** A file, and whose weights it holds. */
+export interface Place extends Location {
+  readonly file: string;
 }
 
 export function baseName(path: string): string {
@@ -14,8 +21,39 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
+/** `relative` may lead upwards. */
+export function joinPath(folder: string, relative: string): string {
+  const parts: string[] = [];
+  for (const part of `${folder}/${relative}`.split("/")) {
+    if (part === ".." && parts.length > 0) parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return parts.join("/");
+}
+
+/** Stands for the runtime of the weights that pallets bring along. No folder has this name. */
+export const PALLETS_OWN = "(pallets' own)";
+
+export function isTestPath(path: string): boolean {
+  return /(^|[/_-])(tests?|mocks?|benches|fuzz(er)?|examples?)(\/|\.rs$)/.test(path);
+}
+
+/** The path of the nearest file called `name` that is beside or above `path`. */
+export function nearestAbove(path: string, name: string, known: Pick<Set<string>, "has">): string | undefined {
+  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+    const candidate = folder ? `${folder}/${name}` : name;
+    if (known.has(candidate)) return candidate;
+    if (!folder) return undefined;
+  }
+}
+
 /** Reads `RUNTIME/src/weights/PALLET.rs`, `RUNTIME/src/PALLET/weights.rs` and `GROUP/PALLET/src/weights.rs`. */
 export function locate(path: string): Location {
+  const { runtime, pallet } = splitPath(path);
+  return { runtime, pallet, folder: runtime };
+}
+
+function splitPath(path: string): Omit<Location, "folder"> {
   const parts = path.replace(/\.rs$/, "").split("/");
   const folders = parts.slice(0, -1);
   const name = parts.at(-1) ?? path;
@@ -48,4 +86,8 @@ export function shortRuntimeNames(runtimes: readonly string[]): Map<string, stri
     open = open.filter((runtime) => !names.has(runtime));
   }
   return new Map(runtimes.map((runtime) => [runtime, names.get(runtime) ?? runtime]));
+}
+
+export function locationOf({ runtime, pallet, folder }: Location): Location {
+  return { runtime, pallet, folder };
 }

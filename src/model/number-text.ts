@@ -1,13 +1,14 @@
 import { U64_MAX } from "./linear.ts";
 import type { Quantity } from "./measures.ts";
-import { SCALES, unitOf } from "./quantities.ts";
+import { rolledOver, SCALES, unitOf } from "./quantities.ts";
 
 export function groupDigits(value: bigint | number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** Two decimals, or none when the value is a whole number of its unit. */
-export function formatValue(value: bigint, quantity: Quantity): string {
+export function formatValue(exact: bigint, quantity: Quantity): string {
+  const value = rolledOver(exact, quantity);
   if (value === U64_MAX) return "MAX";
   // The benchmark CLI marks a call as unusable with MAX rounded down to nanoseconds.
   if (value > U64_MAX - U64_MAX / 1000n) return "≈MAX";
@@ -54,8 +55,8 @@ function formatPercentNumber(percent: number): string {
   if (percent === 0) return "0";
   const size = Math.abs(percent);
   const sign = percent > 0 ? "+" : "-";
-  if (size < 0.005) return sign + size.toExponential(0);
-  if (size >= 1e7) return sign + size.toExponential(2).replace("e+", "e");
+  if (size < 0.005) return `${sign}<0.01`;
+  if (size >= 1e7) return ">+9,999,999";
   return percent > -100 && percent < -99.99 ? "-99.99" : sign + size.toFixed(2);
 }
 
@@ -80,6 +81,14 @@ export function capitalised(word: string): string {
 export function listOf(items: readonly string[], most: number = items.length): string {
   const all = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
   return all.length < 2 ? all.join("") : `${all.slice(0, -1).join(", ")} and ${all.at(-1)}`;
+}
+
+/** The same, with each in a `code` span. */
+export function namesOf(names: readonly string[], most?: number): string {
+  return listOf(
+    names.map((name) => `\`${name}\``),
+    most,
+  );
 }
 
 export function plural(count: number, noun: string): string {

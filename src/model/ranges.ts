@@ -10,8 +10,8 @@ export type Ranges = ReadonlyMap<string, Range>;
 
 export const NO_RANGES: Ranges = new Map();
 
-export const RANGES_ADVICE =
-  "Give `NAME=MIN..MAX` with MIN at most MAX, and MAX within 64 bits, such as `units=0..4096`.";
+/** For a component whose range nothing gives. */
+export const ASSUMED_RANGE: Range = { min: 0n, max: 100n };
 
 export function spanning(a: Range, b: Range): Range {
   return { min: (a.min < b.min ? a : b).min, max: (a.max > b.max ? a : b).max };

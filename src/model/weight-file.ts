@@ -1,3 +1,5 @@
+import type { FormatId } from "./formats.ts";
+import type { FileHeader } from "./header.ts";
 import type { Linear } from "./linear.ts";
 import type { Cost } from "./measures.ts";
 import type { Range } from "./ranges.ts";
@@ -21,10 +23,12 @@ export interface BenchmarkNotes {
   readonly minimumTime?: bigint;
 }
 
-/** Arithmetic done in a type other than u64: the formula holds only while `value` fits `bits`. */
-export interface WidthLimit {
+/** The formula holds only while `value` is at most `most`: beyond, Rust would overflow or divide by zero. */
+export interface Limit {
   readonly value: Linear;
-  readonly bits: number;
+  readonly most: bigint;
+  /** Completes "within the components' ranges, …". */
+  readonly otherwise: string;
 }
 
 export interface Definition {
@@ -37,6 +41,14 @@ export interface Definition {
   readonly isQualified?: boolean;
 }
 
+/** How the charge for an XCM instruction comes about. */
+export interface Instruction {
+  /** The generated functions that it is made of. */
+  readonly benchmarks: readonly { readonly file: string; readonly name: string; readonly cost: Cost }[];
+  /** All the code that makes it of them. */
+  readonly recipe: string;
+}
+
 export interface WeightFunction extends Definition {
   readonly lastLine: number;
   /** The whole lines of comments above it, as offsets into the file's text. */
@@ -45,70 +57,101 @@ export interface WeightFunction extends Definition {
   readonly components: readonly string[];
   readonly ranges: ReadonlyMap<string, ComponentRange>;
   readonly cost: Cost;
-  readonly limits: readonly WidthLimit[];
+  readonly limits: readonly Limit[];
+  /** The first lines of the file's constants and helpers that went into it. */
+  readonly ingredients?: readonly number[];
+  /** It is the dearest of several cases, so its code can change while it stays. */
+  readonly isDearest?: boolean;
+  /** Its formulas hold `PRICES`. */
+  readonly needsPrices?: boolean;
+  readonly instruction?: Instruction;
   /** A constant that the file's functions use: its changes show in their rows. */
   readonly isIngredient?: boolean;
 }
 
 /** A function that exists but has no number. `line` is where the fault is. */
-export interface BrokenFunction extends Definition {
-  readonly message: string;
+export interface BrokenFunction extends Definition, FileFault {
+  readonly isInstruction?: boolean;
 }
 
 /** A fault outside any function: the file may hold functions that were not seen. */
 export interface FileFault {
   readonly line: number;
   readonly message: string;
+  /** The file is at fault, as with a merge conflict; otherwise it is sound Rust that cannot be evaluated. */
+  readonly isDamage?: boolean;
 }
 
-export interface FileHeader {
-  readonly date?: string;
-  readonly cliVersion?: string;
-  readonly steps?: string;
-  readonly repeat?: string;
-  readonly host?: string;
-  readonly cpu?: string;
-}
-
-export interface WeightFile {
-  /** With line ends normalised to `\n`. */
-  readonly text: string;
-  /** The id of its format; absent if nothing was read. */
-  readonly format?: string;
-  /** Absent unless a generator wrote the file. */
-  readonly header?: FileHeader;
-  readonly functions: readonly WeightFunction[];
-  readonly broken: readonly BrokenFunction[];
-  readonly faults: readonly FileFault[];
-  /** Why the file is not compared. */
-  readonly skipped?: string;
+/** What a file may hold beside its rows. A function that is among it was neither added nor removed. */
+export interface Remainder {
   /** Names that are defined or declared here without being a weight. */
   readonly otherNames?: readonly string[];
   /** It may define weights that were not seen, though that is no fault by itself. */
   readonly mayHideWeights?: boolean;
-  /** For a skipped file that deals in weights: its code, reduced to what could change one. */
-  readonly weightCode?: string;
-  /** It has comments at most. */
-  readonly isBlank?: boolean;
+  /** What only the rest of the repository can give it: names that it lacks, or its XCM instructions. */
+  readonly awaits?: "names" | "instructions";
+}
+
+export interface ParsedFile extends Remainder {
+  readonly status: "parsed";
+  /** With line ends normalised to `\n`. */
+  readonly text: string;
+  readonly format: FormatId;
+  /** Absent unless a generator wrote the file. */
+  readonly header?: FileHeader;
+  readonly functions: readonly WeightFunction[];
+  /** Further definitions of those functions: for `()`, in a mock, or a trait's default. */
+  readonly fallbacks?: readonly WeightFunction[];
+  /** The fallbacks that have no number, as `owner::name`. */
+  readonly unevaluated?: readonly string[];
+  /** If it has nothing but generated functions, the code around them. */
+  readonly frame?: string;
+  readonly broken: readonly BrokenFunction[];
+  readonly faults: readonly FileFault[];
   /** The line of a cost that has no name, and so no row. */
   readonly unnamedCostLine?: number;
+}
+
+export interface SkippedFile extends Remainder {
+  readonly status: "skipped";
+  readonly reason: string;
+  /** Absent if it was not read. */
+  readonly text?: string;
+  /** It has comments at most. */
+  readonly isBlank?: boolean;
+}
+
+export interface UnreadableFile {
+  readonly status: "unreadable";
+  readonly faults: readonly [FileFault];
+}
+
+export type WeightFile = ParsedFile | SkippedFile | UnreadableFile;
+
+export function asParsed(file: WeightFile | undefined): ParsedFile | undefined {
+  return file?.status === "parsed" ? file : undefined;
+}
+
+export function definitionsOf(file: WeightFile | undefined): readonly (WeightFunction | BrokenFunction)[] {
+  return file?.status === "parsed" ? [...file.functions, ...file.broken] : [];
+}
+
+export function faultsOf(file: WeightFile | undefined): readonly FileFault[] {
+  return !file || file.status === "skipped" ? [] : file.faults;
 }
 
 /** The benchmark CLI writes this, `Weight::MAX` rounded down to nanoseconds, for a call that is not supported. */
 const DISABLED_MARKER = 18_446_744_073_709_551_000n;
 
-export function isDisabled({ cost }: WeightFunction): boolean {
-  return cost.time !== undefined && cost.time.constant >= DISABLED_MARKER;
+export function isDisabled(own: Pick<WeightFunction, "cost"> | undefined): boolean {
+  return (own?.cost.time?.constant ?? 0n) >= DISABLED_MARKER;
 }
 
 /** Without `seen`, nothing is known of its content. */
-export function skippedFile(
-  reason: string,
-  seen: Pick<WeightFile, "otherNames" | "mayHideWeights" | "isBlank" | "weightCode"> = { mayHideWeights: true },
-): WeightFile {
-  return { text: "", functions: [], broken: [], faults: [], skipped: reason, ...seen };
+export function skippedFile(reason: string, seen: Partial<SkippedFile> = { mayHideWeights: true }): WeightFile {
+  return { status: "skipped", reason, ...seen };
 }
 
-export function unreadableFile(message: string): WeightFile {
-  return { text: "", functions: [], broken: [], faults: [{ line: 1, message }] };
+export function unreadableFile(message: string, line = 1): WeightFile {
+  return { status: "unreadable", faults: [{ line, message, isDamage: true }] };
 }

@@ -1,12 +1,15 @@
 // What the formats that are tables of costs have in common.
 
 import type { Node } from "web-tree-sitter";
-import type { Cost, Measure } from "../model/measures.ts";
+import type { FormatId } from "../model/formats.ts";
+import { componentsOf } from "../model/linear.ts";
+import type { Cost } from "../model/measures.ts";
 import { NO_RANGES } from "../model/ranges.ts";
 import {
   type BrokenFunction,
   type FileFault,
   skippedFile,
+  unreadableFile,
   type WeightFile,
   type WeightFunction,
 } from "../model/weight-file.ts";
@@ -15,8 +18,6 @@ import { TOO_DEEP } from "./rust/expressions.ts";
 import { lineOf } from "./rust/nodes.ts";
 import { bareCode } from "./rust/text.ts";
 import { Unevaluable } from "./unevaluable.ts";
-
-export const GAS: Measure = { id: "gas", label: "Gas", quantity: "amount" };
 
 export interface Entry {
   readonly name: string;
@@ -31,16 +32,16 @@ export function namesInCode(text: string, name: string): boolean {
 }
 
 export function tableFile(
-  format: string,
+  format: FormatId,
   text: string,
   root: Node,
   entries: readonly Entry[],
   ownFaults: readonly FileFault[],
 ): WeightFile {
   const conflict = root.hasError ? findConflict(text) : undefined;
-  if (conflict) return { text, format, functions: [], broken: [], faults: [conflict] };
-  const faults = root.hasError ? [syntaxFault(root, text), ...ownFaults] : ownFaults;
-  if (entries.length + faults.length === 0) return skippedFile("no table of costs", {});
+  if (conflict) return unreadableFile(conflict.message, conflict.line);
+  const faults = root.hasError ? [{ ...syntaxFault(root, text), isDamage: true }, ...ownFaults] : ownFaults;
+  if (entries.length + faults.length === 0) return skippedFile("no table of costs", { text });
 
   const isQualified = new Set(entries.map(({ table }) => table)).size > 1;
   const functions: WeightFunction[] = [];
@@ -52,7 +53,7 @@ export function tableFile(
       const neighbours = [node, node.previousSibling, node.nextSibling, node.nextSibling?.nextSibling];
       if (!node.nextSibling || neighbours.some((each) => each?.hasError)) throw new Unevaluable(SYNTAX_ERROR);
       const cost = readCost();
-      const components = [...new Set(Object.values(cost).flatMap(({ slopes }) => [...slopes.keys()]))];
+      const components = [...new Set(Object.values(cost).flatMap(componentsOf))];
       const lastLine = node.endPosition.row + 1;
       functions.push({
         ...definition,
@@ -69,5 +70,5 @@ export function tableFile(
       broken.push({ ...definition, message: error instanceof Unevaluable ? error.message : TOO_DEEP });
     }
   }
-  return { text, format, functions, broken, faults };
+  return { status: "parsed", text, format, functions, broken, faults };
 }

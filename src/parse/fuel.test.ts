@@ -32,7 +32,7 @@ test("respelling is no change", () => {
     { a: light(1, 9), b: heavy(1, 0), c: heavy(1, 1) },
     { method: "guess-worst" },
   );
-  expect(rows.map(({ change, notes }) => [change, notes.filter((note) => !note.includes("assumed"))])).toEqual(
+  expect(rows.map(({ change, notes }) => [change, notes.filter((note) => note.kind !== "assumed-range")])).toEqual(
     Array(3).fill(["unchanged", []]),
   );
 });
@@ -40,13 +40,13 @@ test("respelling is no change", () => {
 test("a larger divisor is cheaper, and the range is said to be assumed", () => {
   const result = view(between({ hash: light(10, 100) }, { hash: light(10, 200) }));
   expect(result.rows).toMatchObject([
-    { kind: "decreased", row: { notes: ["No range is given for `units`; [0, 1000000] is assumed."] } },
+    { kind: "decreased", row: { notes: [{ kind: "assumed-range", range: { min: 0n, max: 1_000_000n } }] } },
   ]);
   expect(toTerminal(result)).toMatch(/hash +10010 +5010 +-49\.95 +10 \+ ⌊units \/ 100⌋ → 10 \+ ⌊units \/ 200⌋/);
 });
 
 test("a base that doubles is named, though the units swamp it", () => {
-  expect(toSummary(view(between({ a: light(100, 5) }, { a: light(5000, 5) })))).toMatch(
+  expect(toSummary(view(between({ a: light(100, 5) }, { a: light(5000, 5) })), { isFull: true })).toMatch(
     /base cost at least doubled.*100 \+ ⌊units \/ 5⌋ → 5,000 \+/s,
   );
 });

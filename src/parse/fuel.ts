@@ -2,10 +2,11 @@
 // Lost in reading: the literal's version, and which of the three spellings a dependent cost has.
 
 import type { Node } from "web-tree-sitter";
-import { constant, type Linear } from "../model/linear.ts";
+import { curved } from "../model/curves.ts";
+import { add, component, constant, type Linear } from "../model/linear.ts";
 import type { FileFault, WeightFile } from "../model/weight-file.ts";
-import { type Entry, GAS, namesInCode, tableFile } from "./cost-table.ts";
-import type { Format } from "./format.ts";
+import { type Entry, namesInCode, tableFile } from "./cost-table.ts";
+import type { Reader } from "./reader.ts";
 import { createIntegerReader } from "./rust/integers.ts";
 import { childrenOf, enclosingName, field, findOutsideTests, lineOf, typeNameOf } from "./rust/nodes.ts";
 import { Unevaluable } from "./unevaluable.ts";
@@ -19,15 +20,9 @@ const RATES = new Map([
   ["HeavyOperation", "gas_per_unit"],
 ]);
 
-export const FUEL: Format = {
-  id: "fuel",
-  measures: [GAS],
-  words: { place: "crate", file: "schedule", row: "operation", cost: "cost" },
-  paths: ["**/*gas_costs.rs"],
-  // With the usual 100 units, most divisors would round to nothing.
-  assumedRange: { min: 0n, max: 1_000_000n },
+export const FUEL: Reader = {
   recognises: (text) => namesInCode(text, "GasCostsValues"),
-  createReader: (withTree) => (text) => withTree(text, (root) => readSchedule(root, text)),
+  create: (withTree) => (text) => withTree(text, (root) => readSchedule(root, text)),
 };
 
 function readSchedule(root: Node, text: string): WeightFile {
@@ -50,7 +45,7 @@ function readSchedule(root: Node, text: string): WeightFile {
       }
     }
   }
-  return tableFile(FUEL.id, text, root, entries, faults);
+  return tableFile("fuel", text, root, entries, faults);
 }
 
 function fieldName(initializer: Node): string {
@@ -74,6 +69,5 @@ function gasOf(value: Node, integerOf: (node: Node) => bigint): Linear {
   if (factor === 0n && form === "LightOperation")
     throw new Unevaluable("`units_per_gas` is 0, and the units are divided by it");
   if (factor === 0n) return flat;
-  if (form === "HeavyOperation" || factor === 1n) return { ...flat, slopes: new Map([[COMPONENT, factor]]) };
-  return { ...flat, slopes: new Map([[COMPONENT, 1n]]), divisors: new Map([[COMPONENT, factor]]) };
+  return add(flat, curved(form === "HeavyOperation" ? "mul" : "div", component(COMPONENT), constant(factor)));
 }

@@ -3,9 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toSummary } from "../report/summary.ts";
 import { createBlobSplitter } from "../sources/blob-stream.ts";
-import { loadRevisions } from "../sources/load.ts";
 import { flatPallet, fn, fuelCosts, light, moveSchedule, pallet, parts, slope } from "../testing/rust.ts";
-import { compare, encode, parse, parseBytes, view } from "../testing/weights.ts";
+import { compare, encode, load, parse, view } from "../testing/weights.ts";
 
 test("10 MB a file", () => {
   const padded = (size) => parse(`//${" ".repeat(size - 3 - flatPallet({ a: 1 }).length)}\n${flatPallet({ a: 1 })}`);
@@ -24,8 +23,7 @@ test("a larger blob is not held in memory, and the next one is read", () => {
 
 test("50,000 files, refused before any is read", async () => {
   const source = { listFiles: async () => Array.from({ length: 50_001 }, (_, i) => ({ path: `${i}.rs`, id: "a" })) };
-  const loading = loadRevisions(source, [{}, {}], async () => parseBytes, { pathPattern: "*.rs" });
-  await expect(loading).rejects.toThrow("One side has 50,001 files, and at most 50,000 are read");
+  await expect(load(source)).rejects.toThrow("One side has 50,001 files, and at most 50,000 are read");
 });
 
 test.each([
@@ -94,13 +92,16 @@ test("a file that stalls the grammar is given up, and the next is read", () => {
 test.each([
   ["blank lines", "\n"],
   ["spaces", " "],
-  ["digits", "1"],
+  ["digits in a comment", "1", "// "],
   ["range comments", "/// The range of component `n` is `[0, 1]`.\n"],
   ["storage comments", "// Storage: "],
   ["brackets in a comment", "//] "],
-])("a megabyte of %s is read", (_, piece) => {
-  const filler = piece.repeat(1e6 / piece.length);
-  for (const text of [filler + flatPallet({ a: 1 }), pallet(`${filler}\n`, fn("a", "n as Weight", { n: null }))]) {
-    expect(toSummary(view(compare({ "x.rs": flatPallet({ a: 2 }) }, { "x.rs": text })))).toMatch(/^<!-- weightdiff/);
+])("a megabyte of %s is read", (_, piece, opening = "") => {
+  const filler = `${opening}${piece.repeat(1e6 / piece.length)}\n`;
+  // The first takes the short cut, and the second the plain parse.
+  for (const text of [filler + flatPallet({ a: 7 }), pallet(filler, fn("a", "7 + 0 * n as Weight", { n: null }))]) {
+    const result = view(compare({ "x.rs": flatPallet({ a: 2 }) }, { "x.rs": text }));
+    expect([result.comparison.problems, result.rows[0].row.measures.time.new]).toEqual([[], 7n]);
+    expect(toSummary(result)).toContain("2 ps → 7 ps");
   }
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeNote } from "../report/describe.ts";
 import { flatPallet, moveSchedule } from "../testing/rust.ts";
 import { compare, parse } from "../testing/weights.ts";
 
@@ -27,7 +28,7 @@ test("a row outlasts the coming of a second table", () => {
   const before = ONE.replace("build()", "(0..9).map(|_| GasCost::new(0, 0))");
   const result = between(before, moveSchedule({ instrs: { MoveTo: "13, 1", Pop: "2, 3" }, natives: { SHA: "21, 1" } }));
   expect(values(result)).toEqual(["MoveTo 825/1 13/1", "Pop 2/3 2/3", "natives::SHA null/null 21/1"]);
-  expect(result.rows[2].notes).toEqual(["The old file may price it without a name, on line 6."]);
+  expect(result.rows[2].notes.map(describeNote)).toEqual(["The old file may price it without a name, on line 6."]);
 });
 
 test.each([
@@ -71,5 +72,5 @@ test("weights that only mention the type are still weights", () => {
 });
 
 test("a file that only defines the type is skipped", () => {
-  expect(parse("pub struct GasCost { gas: u64 }", PATH).skipped).toBe("no table of costs");
+  expect(parse("pub struct GasCost { gas: u64 }", PATH).reason).toBe("no table of costs");
 });

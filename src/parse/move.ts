@@ -5,8 +5,8 @@ import type { Node } from "web-tree-sitter";
 import { groupBy } from "../model/group-by.ts";
 import { constant } from "../model/linear.ts";
 import type { FileFault, WeightFile } from "../model/weight-file.ts";
-import { type Entry, GAS, namesInCode, tableFile } from "./cost-table.ts";
-import type { Format } from "./format.ts";
+import { type Entry, namesInCode, tableFile } from "./cost-table.ts";
+import type { Reader } from "./reader.ts";
 import { createIntegerReader } from "./rust/integers.ts";
 import {
   ancestorsOf,
@@ -20,13 +20,9 @@ import {
 } from "./rust/nodes.ts";
 import { Unevaluable } from "./unevaluable.ts";
 
-export const MOVE: Format = {
-  id: "move",
-  measures: [GAS, { id: "memory", label: "Memory", quantity: "amount" }],
-  words: { place: "crate", file: "schedule", row: "instruction", cost: "cost" },
-  paths: ["**/*gas_schedule.rs"],
+export const MOVE: Reader = {
   recognises: (text) => namesInCode(text, "GasCost"),
-  createReader: (withTree) => (text) => withTree(withoutMacros(text), (root) => readSchedule(root, text)),
+  create: (withTree) => (text) => withTree(withoutMacros(text), (root) => readSchedule(root, text)),
 };
 
 /** The grammar does not look inside a macro, and these two hold plain Rust. Lines stay where they are. */
@@ -73,7 +69,8 @@ function readSchedule(root: Node, text: string): WeightFile {
     }
   }
   const unnamed = costs.find((cost) => !isPaired(cost));
-  return { ...tableFile(MOVE.id, text, root, entries, faults), unnamedCostLine: unnamed && lineOf(unnamed) };
+  const file = tableFile("move", text, root, entries, faults);
+  return unnamed && file.status === "parsed" ? { ...file, unnamedCostLine: lineOf(unnamed) } : file;
 }
 
 function instructionName(node: Node | undefined): string | undefined {

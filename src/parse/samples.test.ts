@@ -120,7 +120,7 @@ describe("a file as people save it", () => {
     ["version https://git-lfs.github.com/spec/v1\n", /LFS pointer/],
     [text.replace("[1, 200]", "[200, 1]"), /range of `t` is inverted/],
   ])("damage %# is a problem that names the cause", (damaged, cause) => {
-    const { faults, broken } = parseBytes(Buffer.from(damaged), "x.rs");
+    const { faults, broken = [] } = parseBytes(Buffer.from(damaged), "x.rs");
     expect([...faults, ...broken].map(({ message }) => message).join()).toMatch(cause);
   });
 });

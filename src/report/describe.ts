@@ -1,28 +1,57 @@
 // Words for the parts of a comparison, shared by the page and the reports.
 
-import { BANDS } from "../compare/bands.ts";
+import type { CrateChange } from "../compare/crates.ts";
 import { type BlockShare, blockShare } from "../compare/pricing.ts";
-import { type Comparison, hasWeights, isOneSided, type Problem, type Row } from "../compare/types.ts";
-import { KINDS } from "../compare/verdict.ts";
+import { type Comparison, hasWeights, isOneSided, type Note, type Problem, type Row } from "../compare/types.ts";
+import { isOverThreshold } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
-import { isZero, type Linear, type Point, saturate, U64_MAX, ZERO } from "../model/linear.ts";
+import { measureOf } from "../model/formats.ts";
+import { type Curve, isZero, type Linear, type Point, saturate, U64_MAX, ZERO } from "../model/linear.ts";
 import type { Cost, MeasureId } from "../model/measures.ts";
 import { formatValue, groupDigits, plural } from "../model/number-text.ts";
-import { type CrateChange, SIDES, type Side } from "../model/revision.ts";
+import { formatRange } from "../model/ranges.ts";
+import { SIDES, type Side } from "../model/revision.ts";
+import { KINDS } from "../model/settings.ts";
 import { isDisabled } from "../model/weight-file.ts";
-import { measureOf } from "../parse/formats.ts";
-import type { ReviewedView } from "../review/types.ts";
+import { changeFindings } from "../review/change-findings.ts";
 import { countBlindSpots } from "./blind-spots.ts";
 
-function describeLinear(formula: Linear, format: (value: bigint) => string): string {
-  const terms = [...formula.slopes].map(([name, slope]) => {
-    const factor = format(saturate(slope));
-    const product = factor === "1" ? name : `${factor} × ${name}`;
-    const divisor = formula.divisors?.get(name);
-    return divisor ? `⌊${product} / ${groupDigits(divisor)}⌋` : product;
-  });
-  if (formula.constant > 0n || terms.length === 0) terms.unshift(format(saturate(formula.constant)));
+type Write = (value: bigint) => string;
+
+function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write): string {
+  const times = (factor: bigint, text: string): string =>
+    write(factor) === "1" ? text : `${write(saturate(factor))} × ${text}`;
+  const terms = [
+    ...[...slopes].map(([name, slope]) => times(slope, name)),
+    // A curve that is multiplied is a count, and its factor has the unit.
+    ...curves.map((curve) =>
+      curve.factor === 1n ? describeCurve(curve, write) : times(curve.factor, describeCurve(curve, groupDigits)),
+    ),
+  ];
+  if (constant > 0n || terms.length === 0) terms.unshift(write(saturate(constant)));
   return terms.join(" + ");
+}
+
+function describeCurve({ operator, operands }: Curve, write: Write): string {
+  const [a, b, c, d] = operands.map((operand) => describeLinear(operand, write));
+  const [dividend, count] = operands.map((operand, index) => {
+    const text = describeLinear(operand, index === 0 ? write : groupDigits);
+    return text.includes(" + ") || (index > 0 && operator !== "mul" && text.includes(" × ")) ? `(${text})` : text;
+  });
+  if (operator === "pick") {
+    const [left, right] = operands.map((operand) =>
+      describeLinear(operand, (value) => formatValue(value, "picoseconds")),
+    );
+    return `(${c} if ${left} ≥ ${right}, else ${d})`;
+  }
+  return {
+    min: `min(${a}, ${b})`,
+    max: `max(${a}, ${b})`,
+    sub: `max(0, ${a} − ${b?.includes(" + ") ? `(${b})` : b})`,
+    mul: `${dividend} × ${count}`,
+    div: `⌊${dividend} / ${count}⌋`,
+    rem: `(${dividend} mod ${count})`,
+  }[operator];
 }
 
 /** Such as `12 µs + 40 ns × n + READ × (1 + n) + WRITE × 2`. */
@@ -67,6 +96,31 @@ export function shownShare(row: Row): BlockShare | undefined {
   return disabledSide(row, row.new ? "new" : "old", "time") ? undefined : blockShare(row);
 }
 
+export function describeNote(note: Note): string {
+  switch (note.kind) {
+    case "assumed-range":
+      return `No range is given for \`${note.name}\`; ${formatRange(note.range)} is assumed.`;
+    case "merged-range":
+      return `Several ranges are given for \`${note.name}\`; ${formatRange(note.range)} spans them all.`;
+    case "moved-range":
+      return `The range of \`${note.name}\` went from ${note.ranges.map(formatRange).join(" to ")}.`;
+    case "independent":
+      return `\`${note.names[0]}\` is only on the old side and \`${note.names[1]}\` only on the new; they vary independently.`;
+    case "renamed":
+      return `The component \`${note.names[0]}\` is now called \`${note.names[1]}\`.`;
+    case "dearest":
+      return "Its cost depends on its arguments, and the dearest case is shown.";
+    case "searched":
+      return "The formula is no straight line. This is the worst point that a search found, and another may be worse.";
+    case "same-value":
+      return "The formula changed, but not its value at this point.";
+    case "unnamed-cost":
+      return `The ${note.side} file may price it without a name, on line ${note.line}.`;
+    case "may-have-moved":
+      return `This file may have moved: \`${note.twin}\` could not be read to tell.`;
+  }
+}
+
 export function describeCrate({ name, old, new: next }: CrateChange): string {
   return `${name} ${old} → ${next}`;
 }
@@ -92,29 +146,16 @@ export function describeCounts({ comparison, counts, named }: View): string {
   const kinds = isOneSided(comparison)
     ? [plural(named.length, "row")]
     : KINDS.map((kind) => `${groupDigits(counts[kind])} ${kind === "hidden" ? "hidden below the threshold" : kind}`);
+  const folded = named.filter((item) => item.row.foldedUnder && isOverThreshold(item)).length;
   const filteredOut = comparison.rows.length - named.length;
   return [
     ...kinds,
+    ...(folded > 0 ? [`${plural(folded, "XCM instruction")} among them following a benchmark`] : []),
     ...(filteredOut > 0 ? [`${groupDigits(filteredOut)} filtered out`] : []),
     ...(comparison.unreadFiles > 0 ? [`${plural(comparison.unreadFiles, "identical file")} not read`] : []),
     `${plural(comparison.skipped.length, "file")} skipped`,
-    plural(comparison.problems.length, "problem"),
+    ...(comparison.problems.length > 0 ? [plural(comparison.problems.length, "problem")] : []),
   ].join(", ");
-}
-
-/** The filters that are set, as label and value. */
-export function activeFilters({ filters, focusLabel = "", comparison: { words } }: ReviewedView): [string, string][] {
-  const all: [string, string][] = [
-    ["text", filters.text],
-    [words.place, filters.runtime],
-    [words.file, filters.pallet],
-    [words.row, filters.extrinsic],
-    ["focus", focusLabel],
-    ["kind", filters.kinds.join(", ")],
-    ["change", BANDS.find(({ id }) => id === filters.band)?.label ?? ""],
-    ["row", filters.only],
-  ];
-  return all.filter(([, value]) => value !== "");
 }
 
 /** Why no row is listed. */
@@ -137,6 +178,11 @@ export function describeEmpty({ comparison, filters, counts, named }: View): str
   const scope = named.length < comparison.rows.length ? " among the rows that the filters leave" : "";
   const measure = filters.unit === "all" ? "" : ` in ${filters.unit}`;
   const rest =
-    comparison.problems.length + countBlindSpots(comparison).length > 0 ? ", but some could not be compared" : "";
+    comparison.problems.length +
+      countBlindSpots(comparison).length +
+      changeFindings(comparison).filter(({ severity }) => severity !== "note").length >
+    0
+      ? ", but some could not be compared"
+      : "";
   return `No ${cost} changed${measure}${scope}${rest}. Check both sides and the path pattern, or set the threshold to 0 to list every value.`;
 }

@@ -1,37 +1,24 @@
-// Fits a document into a length by leaving out its least important lines.
+// Fits a document into a bound by leaving out its least important lines.
 
 export interface Line {
   readonly text: string;
-  /** A higher tier is kept first, and within a tier a higher worth. */
-  readonly tier: number;
-  readonly worth: number;
+  /** A lower rank is kept first. Within a rank, the earlier line is. */
+  readonly rank: number;
 }
 
-export interface Section<T extends Line = Line> {
-  readonly lines: readonly T[];
-  /** Gets the lines that are kept, in their order. */
-  write(kept: readonly T[]): string;
-}
-
-export function fixed(text: string): Section {
-  return { lines: [], write: () => text };
-}
-
-/** `closing` gets the lines that were left out. */
-export function fit(sections: readonly Section[], limit: number, closing: (cut: readonly Line[]) => string): string {
-  const ranked = sections.flatMap(({ lines }) => lines).sort((a, b) => b.tier - a.tier || b.worth - a.worth || 0);
-  const write = (count: number): string => {
-    const kept = new Set(ranked.slice(0, count));
-    const parts = sections.map((section) => section.write(section.lines.filter((line) => kept.has(line))));
-    return `${[...parts, closing(ranked.slice(count))].filter(Boolean).join("\n\n")}\n`;
-  };
-  const whole = write(ranked.length);
-  if (whole.length <= limit) return whole;
-  let [fits, tooMany] = [0, ranked.length];
-  while (tooMany - fits > 1) {
-    const middle = (fits + tooMany) >> 1;
-    if (write(middle).length <= limit) fits = middle;
+/** `write` gets a test of whether a line is kept, and must write no less for more lines. */
+export function fit(
+  lines: readonly Line[],
+  write: (isKept: (line: Line) => boolean) => string,
+  fits: (text: string) => boolean,
+): { text: string; isKept: (line: Line) => boolean } {
+  const places = new Map(lines.toSorted((a, b) => a.rank - b.rank).map((line, place) => [line, place]));
+  const first = (count: number) => (line: Line) => (places.get(line) ?? count) < count;
+  let [most, tooMany] = fits(write(first(lines.length))) ? [lines.length, 0] : [0, lines.length];
+  while (tooMany - most > 1) {
+    const middle = (most + tooMany) >> 1;
+    if (fits(write(first(middle)))) most = middle;
     else tooMany = middle;
   }
-  return write(fits);
+  return { text: write(first(most)), isKept: first(most) };
 }

@@ -9,6 +9,7 @@ export interface Table {
 }
 
 const JOINER = "\u200b";
+const LONGEST_URL = 1_000;
 
 function oneLine(text: string): string {
   return printable(text.replace(/\s+/g, " "));
@@ -40,6 +41,20 @@ export function prose(text: string): string {
   const escaped = parts.map((part, index) => (index % 2 === 1 ? code(part) : plain(part, index))).join("");
   // At the start of a list item these would open a heading or another list.
   return escaped.replace(/^\s*(?:([#+=-])|(\d+)(?=[.)]\s))/, (_, sign, digits) => (sign ? `\\${sign}` : `${digits}\\`));
+}
+
+/** The text must be escaped already. */
+export function link(text: string, url: string | undefined): string {
+  if (!url || url.length > LONGEST_URL) return text;
+  return `[${text}](<${printable(url.replace(/[\s<>|\\`]/g, encodeURIComponent))}>)`;
+}
+
+export function bullets(lines: readonly string[]): string {
+  return lines.map((line) => `- ${line}`).join("\n");
+}
+
+export function paragraphs(parts: readonly string[]): string {
+  return parts.filter(Boolean).join("\n\n");
 }
 
 /** The cells must be escaped already. */

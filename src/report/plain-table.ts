@@ -1,14 +1,14 @@
 // subweight's table, which scripts rely on: its columns, its order of rows and its way of writing numbers.
 
-import { isOneSided, type MeasureChange, type Problem, type Row } from "../compare/types.ts";
+import { sortRows, WORST_FIRST } from "../compare/sort.ts";
+import { isInstruction, isOneSided, type MeasureChange, type Problem, type Row } from "../compare/types.ts";
 import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
-import { locate } from "../model/location.ts";
+import { measureOf } from "../model/formats.ts";
 import type { MeasureId, Quantity } from "../model/measures.ts";
 import { capitalised } from "../model/number-text.ts";
-import { unitOf } from "../model/quantities.ts";
+import { rolledOver, unitOf } from "../model/quantities.ts";
 import { SIDES } from "../model/revision.ts";
-import { measureOf } from "../parse/formats.ts";
 import { describeFormula, describeFormulas, describePoint, showsFormulas } from "./describe.ts";
 import type { Table } from "./markdown-text.ts";
 
@@ -22,8 +22,8 @@ export interface Style {
   readonly changeHeader: string;
   readonly value: (value: bigint, quantity: Quantity) => string;
   readonly percent: (percent: number) => string;
-  /** Otherwise rows keep the view's order. */
-  readonly ordersByChange: boolean;
+  /** It has subweight's order and rows, which leave out XCM instructions. Otherwise it has the view's. */
+  readonly isSubweights: boolean;
 }
 
 /** As Rust rounds: a tie goes to the even digit. Only eighths can tie in binary. */
@@ -39,22 +39,32 @@ export const ROUNDED: Style = {
     return (size === 1n ? String(value) : twoDecimals(Number(value) / Number(size))) + unit.replace("µ", "u");
   },
   percent: (percent) => (percent < 0 ? "-" : "+") + twoDecimals(Math.abs(percent)),
-  ordersByChange: true,
+  isSubweights: true,
 };
 
-export const EXACT: Style = { changeHeader: "Change Percent", value: String, percent: String, ordersByChange: false };
+/** subweight's scripts do not read the terminal's table, so there `999.996ns` can become `1.00us`. */
+export const READABLE: Style = {
+  ...ROUNDED,
+  value: (value, quantity) => ROUNDED.value(rolledOver(value, quantity), quantity),
+};
+
+export const EXACT: Style = { changeHeader: "Change Percent", value: String, percent: String, isSubweights: false };
 
 const ORDER = ["changed", "removed", "added", "unchanged"];
 
-/** The view has the changed rows in order already. */
 function byChange(rows: readonly JudgedRow[]): JudgedRow[] {
   const rank = ({ kind, headline }: JudgedRow): number => (headline ? 0 : ORDER.indexOf(kind));
-  return rows.toSorted((a, b) => rank(a) - rank(b));
+  const own = sortRows(
+    rows.filter(({ row }) => !isInstruction(row)),
+    WORST_FIRST,
+    false,
+  );
+  return own.sort((a, b) => rank(a) - rank(b));
 }
 
 /** The problems that the filters by name leave. */
 function listedProblems({ comparison, isNamed }: View): Problem[] {
-  return comparison.problems.filter(({ file, extrinsic }) => isNamed({ ...locate(file), file, extrinsic }));
+  return comparison.problems.filter(isNamed);
 }
 
 export function tableOf(view: View, style: Style, options: TableOptions): Table {
@@ -84,7 +94,11 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
     return [...values, verdict(row, change), ...formulas, describePoint(change.at)];
   };
   const formula = showsFormulas(comparison) && !options.printTerms ? ["Formula"] : [];
-  const errors = new Map(listedProblems(view).map((problem) => [`${problem.file}\0${problem.extrinsic}`, problem]));
+  const errors = new Map(
+    listedProblems(view)
+      .filter(({ isInstruction: isLeftOut }) => !(isLeftOut && style.isSubweights))
+      .map((problem) => [`${problem.file}\0${problem.extrinsic}`, problem]),
+  );
   const errorCells = measures.flatMap(() => ["-", "-", "ERROR", ...terms.map(() => "")]);
   return {
     header: [
@@ -106,7 +120,7 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
         ...errorCells,
         ...formula.map(() => ""),
       ]),
-      ...(style.ordersByChange ? byChange(view.rows) : view.rows).map(({ row }) => [
+      ...(style.isSubweights ? byChange(view.rows) : view.rows).map(({ row }) => [
         path(row.file),
         row.extrinsic,
         ...measures.flatMap((measure) => cells(row, measure)),

@@ -7,6 +7,7 @@ import { describeEmpty, describeFormula } from "./describe.ts";
 import { toJson } from "./json.ts";
 import { ROUNDED } from "./plain-table.ts";
 import { describeTrend } from "./review-text.ts";
+import { toSummary } from "./summary.ts";
 import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "./tables.ts";
 
 const PATH = "relay/k/src/weights/pallet_x.rs";
@@ -37,10 +38,10 @@ test.each([
 test("rounding hides neither a change nor what is left after a fall", () => {
   expect([0, 0.0003, -99.9999, -100, 2.5e9, Infinity].map(formatPercent)).toEqual([
     "0%",
-    "+3e-4%",
+    "+<0.01%",
     "-99.99%",
     "-100.00%",
-    "+2.50e9%",
+    ">+9,999,999%",
     "from 0",
   ]);
 });
@@ -147,4 +148,19 @@ test("only a fall to zero is rounded to 100%", () => {
     "+100%",
   ]);
   expect(describeTrend({ median: -99.7 })).toBe("about 99% faster");
+});
+
+test("a value that rounds up to the next unit takes it, except in subweight's own formats", () => {
+  const result = view(compare({ "x.rs": flatPallet({ f: 1 }) }, { "x.rs": flatPallet({ f: 999_996 }) }), {
+    unit: "time",
+  });
+  expect(toTerminal(result)).toContain(" 1.00us");
+  expect(toSummary(result)).toContain("1 ps → 1.00 µs");
+  expect(toCsv(result)).toContain(",1000.00ns,");
+});
+
+test("wide characters keep a terminal's columns in line", () => {
+  const side = (time) => ({ "重量.rs": flatPallet({ f: time }), "abcd.rs": flatPallet({ f: time }) });
+  const [, , narrow, wide] = toTerminal(view(compare(side(1), side(2)), { unit: "time" })).split("\n");
+  expect(wide).toBe(narrow.replace("abcd", "重量"));
 });

@@ -1,12 +1,12 @@
-// Words for findings, causes and drift, shared by the page and the reports. They keep their `code` spans.
+// Words for causes and drift, shared by the page and the reports. They keep their `code` spans.
 
-import type { Comparison, Row } from "../compare/types.ts";
+import type { Comparison, MeasureChange, Row } from "../compare/types.ts";
+import { measureOf } from "../model/formats.ts";
 import { groupBy } from "../model/group-by.ts";
-import { locate } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
 import { formatMove, formatRoughPercent, listOf, plural } from "../model/number-text.ts";
-import { measureOf } from "../parse/formats.ts";
-import type { Cause, Drift, Finding } from "../review/types.ts";
+import { hasTradedPlaces, ownChange, worstChange } from "../review/own-change.ts";
+import type { Cause, Drift, Trend } from "../review/types.ts";
 import { describeFormulas, disabledSide } from "./describe.ts";
 
 const NOTABLE_PERCENT = 5;
@@ -14,7 +14,7 @@ const NOTABLE_PERCENT = 5;
 export const DRIFT_CAVEAT =
   "The median change of time without storage, over re-measured functions whose storage is unchanged. With one sample a side, no statistical significance is claimed.";
 
-function placeOf(runtime: string, { runtimes }: Comparison): string {
+export function placeOf(runtime: string, { runtimes }: Comparison): string {
   return runtimes.get(runtime) ?? runtime;
 }
 
@@ -22,20 +22,22 @@ export function rowName(row: Row): string {
   return `\`${row.pallet}::${row.extrinsic}\``;
 }
 
-export function describeFinding({ row, scope, files, runtime, message }: Finding, comparison: Comparison): string {
-  const place = placeOf(runtime, comparison);
-  if (scope === "runtime") return `${place || "The runtime"} ${message}`;
-  const name = row ? rowName(row) : `\`${locate(files[0] ?? "").pallet}\``;
-  return `${name}${place && ` in ${place}`} ${message}`;
-}
-
-/** Such as `670 ns → 51.80 µs (+7631%)`. */
+/** Such as `670 ns → 51.80 µs (+7631%)`. Where the point compared misleads, the worst case comes first. */
 export function describeMove(row: Row, measure: MeasureId): string {
-  const { old = null, new: next = null, percent = null } = row.measures[measure] ?? {};
-  const { quantity } = measureOf(measure);
   if (disabledSide(row, row.new ? "new" : "old", measure)) return "disabled";
   // At an assumed range, a gas formula says more than its value.
   if (!row.measures.time && describeFormulas(row)) return describeFormulas(row);
+  const compared = row.measures[measure];
+  const own = ownChange(row, measure);
+  if (!own && !hasTradedPlaces(row, measure)) return describeChange(compared, measure);
+  const why = own ? "on each side's own range" : "as base and slope traded places";
+  const worst = describeChange(own ?? worstChange(row, measure), measure);
+  return `worst case ${worst} ${why} (${formatRoughPercent(compared?.percent ?? 0)} at the point compared)`;
+}
+
+function describeChange(change: MeasureChange | undefined, measure: MeasureId): string {
+  const { old = null, new: next = null, percent = null } = change ?? {};
+  const { quantity } = measureOf(measure);
   const unit = quantity === "amount" || quantity === "count" ? ` ${measure}` : "";
   const values = formatMove([old ?? [], next ?? []].flat(), quantity) + unit;
   return percent === null || !Number.isFinite(percent) || quantity === "count"
@@ -46,7 +48,7 @@ export function describeMove(row: Row, measure: MeasureId): string {
 /** The measures that show best what `cause` did to `row`. */
 function measuresToShow(row: Row, cause: Cause): readonly MeasureId[] {
   const own = cause.measures.get(row) ?? [];
-  if (cause.kind !== "storage" && cause.kind !== "accesses") return own;
+  if (cause.why.kind !== "storage" && cause.why.kind !== "accesses") return own;
   return notableMeasures(row, own, ["reads", "writes"]);
 }
 
@@ -64,10 +66,10 @@ export function describeReach({ rows }: Cause, comparison: Comparison): string {
 }
 
 /** Its rows with most at stake, each name once. */
-export function describeExamples(cause: Cause, most: number): string {
+export function describeExamples(cause: Cause, title: string, most: number): string {
   const distinct = [...groupBy(cause.rows, ({ row }) => row.extrinsic).values()].flatMap(([first]) => first?.row ?? []);
   const examples = distinct.slice(0, most).map((row) => {
-    const name = cause.title.includes(`\`${row.pallet}\``) ? `\`${row.extrinsic}\`` : rowName(row);
+    const name = title.includes(`\`${row.pallet}\``) ? `\`${row.extrinsic}\`` : rowName(row);
     const moves = measuresToShow(row, cause).map((id) => describeMove(row, id));
     const rest = cause.mixed.has(row) && moves.length > 0 ? " with other causes" : "";
     return `${name} ${moves.join(", ")}${rest}`.trimEnd();
@@ -76,14 +78,14 @@ export function describeExamples(cause: Cause, most: number): string {
 }
 
 /** Such as `about 21% slower`. */
-export function describeTrend({ median, isSteady }: Drift): string {
+export function describeTrend({ median, isSteady }: Trend): string {
   if (isSteady) return `no drift (median ${formatRoughPercent(median)})`;
   // Nothing is 100% faster.
   return `about ${Math.round(Math.abs(Math.max(median, -99)))}% ${median > 0 ? "slower" : "faster"}`;
 }
 
 /** A sample from a pallet or two says little about the rest of the runtime. */
-export function describeSample({ functions, pallets }: Drift): string {
+export function describeSample({ functions, pallets }: Trend): string {
   const where = pallets.length <= 2 ? `, all in ${listOf(pallets.map((pallet) => `\`${pallet}\``))}` : "";
   return plural(functions, "function") + where;
 }

@@ -1,13 +1,14 @@
 // The plain table as terminal text, Markdown and CSV.
 
+import stringWidth from "string-width";
 import type { View } from "../compare/view.ts";
 import { DB_PRESETS, sameDb } from "../model/database.ts";
 import { capitalised } from "../model/number-text.ts";
 import { SIDES } from "../model/revision.ts";
 import type { ReviewedView } from "../review/types.ts";
-import { activeFilters } from "./describe.ts";
+import { activeFilters } from "./filter-text.ts";
 import { markdownTable, prose, type Table } from "./markdown-text.ts";
-import { EXACT, ROUNDED, type TableOptions, tableOf } from "./plain-table.ts";
+import { EXACT, READABLE, ROUNDED, type TableOptions, tableOf } from "./plain-table.ts";
 import { printable } from "./printable.ts";
 import { settingsInOneLine } from "./settings-text.ts";
 
@@ -18,11 +19,11 @@ export function toMarkdownTable(view: View, options: TableOptions = {}): string 
   if (table.rows.length === 0) return NOTHING;
   // A posted table must not pass for one with the usual prices and ranges.
   const { db, ranges } = view.comparison.options;
-  const isUsual = db !== "runtime" && sameDb(db, DB_PRESETS.rocksdb) && ranges.size === 0;
+  const isUsual = db !== "runtime" && (db === "standard" || sameDb(db, DB_PRESETS.rocksdb)) && ranges.size === 0;
   return `${markdownTable(table)}\n${isUsual ? "" : `\n${prose(settingsInOneLine(view.comparison))}\n`}`;
 }
 
-function csv({ header, rows, numeric }: Table): string {
+export function csv({ header, rows, numeric }: Table): string {
   const cell = (text: string, column: number): string => {
     // A spreadsheet would run a file name such as `=cmd()` as a formula.
     const inert = !numeric[column] && /^\s*[=+\-@].|^[\t\r]/s.test(text) ? `'${text}` : text;
@@ -56,17 +57,25 @@ export function toExactCsv(view: ReviewedView, options: TableOptions = {}): stri
   });
 }
 
+/** In a terminal's cells. Measuring is slow, and nearly all text is ASCII. */
+function widthOf(text: string): number {
+  return /^[ -~µ·▁-█]*$/.test(text) ? text.length : stringWidth(printable(text));
+}
+
 export function toTerminal(view: View, options: TableOptions = {}): string {
-  const { header, rows, numeric } = tableOf(view, ROUNDED, options);
-  if (rows.length === 0) return NOTHING;
+  const table = tableOf(view, READABLE, options);
+  return table.rows.length === 0 ? NOTHING : terminalTable(table, options);
+}
+
+export function terminalTable({ header, rows, numeric }: Table, options: Pick<TableOptions, "color">): string {
   const widths = header.map((title, column) =>
-    rows.reduce((most, cells) => Math.max(most, cells[column]?.length ?? 0), title.length),
+    rows.reduce((most, cells) => Math.max(most, widthOf(cells[column] ?? "")), title.length),
   );
   const line = (cells: readonly string[]): string =>
     cells
       .map((text, column) => {
         const width = widths[column] ?? 0;
-        if (!numeric[column]) return printable(text).padEnd(width);
+        if (!numeric[column]) return printable(text) + " ".repeat(width - widthOf(text));
         if (!options.color) return text.padStart(width);
         const colour = /^(\+|from|Added|Disabled|ERROR)/.test(text)
           ? 31

@@ -1,59 +1,113 @@
-// The one line that says how a comparison came out.
+// The one line that says how a comparison came out: a state, then what matters most. It keeps its `code` spans.
 
 import { isOneSided } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import { groupDigits, listOf, plural } from "../model/number-text.ts";
-import { FINDING_TITLES, type ReviewedView, SEVERITIES } from "../review/types.ts";
-import { countBlindSpots, splitProblems } from "./blind-spots.ts";
+import { SEVERITIES } from "../model/settings.ts";
+import type { Finding } from "../review/finding.ts";
+import { type Outcome, outcomeOf, type VerdictState } from "../review/outcome.ts";
+import { splitProblems } from "../review/problems.ts";
+import { combinedStake } from "../review/stake.ts";
+import type { Standout } from "../review/standouts.ts";
+import type { ReviewedView } from "../review/types.ts";
+import { findingTitle, tallyFindings } from "./finding-text.ts";
+import { countWords } from "./short-text.ts";
+import { findingClause, gapClause, moveClause, movementClauses } from "./verdict-clauses.ts";
 
-export function describeVerdict(view: ReviewedView): string {
-  const { comparison, review, counts, named } = view;
-  const findings = groupBy(
-    review.findings.flatMap((group) => group.findings),
-    ({ severity }) => severity,
-  );
-  const tally = SEVERITIES.flatMap((severity) => {
-    const own = findings.get(severity) ?? [];
-    const kinds = [...new Set(own.map(({ kind }) => FINDING_TITLES[kind].toLowerCase()))];
-    const which = severity === "note" || kinds.length > 2 ? "" : ` (${kinds.join(", ")})`;
-    return own.length > 0 ? [plural(own.length, severity) + which] : [];
-  });
-  const { inChanged, inUnchanged } = splitProblems(comparison);
-  const clauses = [
-    ...(inChanged.length > 0 ? [`Incomplete, with ${plural(inChanged.length, "problem")}`] : []),
-    tally.length > 0 ? listOf(tally) : "No findings",
-  ];
-  if (isOneSided(comparison)) return [...clauses, plural(named.length, "row")].join(". ").concat(".");
+export type { VerdictState };
 
-  const presence = (["added", "removed"] as const).flatMap((kind) =>
-    counts[kind] > 0 ? [`${groupDigits(counts[kind])} ${kind}`] : [],
-  );
-  const standing = inUnchanged.length > 0 ? [`${plural(inUnchanged.length, "problem")} in unchanged files`] : [];
-  const outcome = [describeMovement(view), ...presence, ...countBlindSpots(comparison), ...standing];
-  return `${[...clauses, outcome.join("; ")].join(". ")}.`;
+const MOST_WORDS = 30;
+const NAMED_MOVES = 2;
+
+const OPENINGS: Record<VerdictState, string> = {
+  routine: "Looks routine",
+  look: "Needs a look",
+  blocked: "Blocked",
+  incomplete: "Incomplete",
+};
+
+interface Clause {
+  readonly text: string;
+  /** Those that are counted at the end if there is no room for it. */
+  readonly findings?: readonly Finding[];
 }
 
-function describeMovement({ comparison, review, counts, filters, named }: ReviewedView): string {
-  const moved = counts.increased + counts.decreased;
-  const folded = review.drift.reduce((sum, { rows }) => sum + rows.length, 0);
-  const by = filters.threshold > 0 ? ` by ${filters.threshold}% or more` : "";
-  const directions = [
-    ...(counts.increased > 0 ? [`${groupDigits(counts.increased)} up`] : []),
-    ...(counts.decreased > 0 ? [`${groupDigits(counts.decreased)} down`] : []),
+export function verdictState(view: ReviewedView): VerdictState {
+  return outcomeOf(view).state;
+}
+
+export function describeVerdict(view: ReviewedView): string {
+  if (isOneSided(view.comparison)) return describeAudit(view);
+  const outcome = outcomeOf(view);
+  const clauses = clausesOf(view, outcome);
+  const write = (count: number): string => {
+    const rest = tallyFindings(
+      clauses.slice(count).flatMap(({ findings = [] }) => findings),
+      clauses.slice(0, count).some(({ findings }) => findings) ? "more " : "",
+    );
+    const texts = [...clauses.slice(0, count).map(({ text }) => text), ...(rest ? [rest] : [])];
+    return `${OPENINGS[outcome.state]}: ${texts.join("; ")}.`;
+  };
+  let count = clauses.length;
+  while (count > 1 && countWords(write(count)) > MOST_WORDS) count--;
+  return write(count);
+}
+
+/** The gravest first. */
+function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, replaced }: Outcome): Clause[] {
+  const { comparison } = view;
+  const byKind = (findings: readonly Finding[]): Clause[] =>
+    [...groupBy(findings, ({ kind }) => kind)].map(([kind, own]) => ({
+      text: findingClause(kind, own, comparison),
+      findings: own,
+    }));
+  const plain = (texts: readonly (string | false)[]): Clause[] => texts.flatMap((text) => (text ? { text } : []));
+  const [firstError, ...otherErrors] = byKind(errors);
+  const { inUnchanged } = splitProblems(comparison);
+  const removed = comparison.doubtfulRenames.length;
+  const isGrave = errors.length + gaps.length > 0;
+  return [
+    ...(firstError ? [firstError] : []),
+    ...plain(gaps.map((gap) => gapClause(gap, comparison))),
+    ...otherErrors,
+    ...plain([standouts.length > 0 && describeStandouts(standouts, isGrave ? 1 : NAMED_MOVES)]),
+    ...byKind(warnings),
+    ...plain([
+      removed > 0 && `${plural(removed, "removed file")} may have been renamed`,
+      replaced.length > 0 && `${plural(replaced.length, `removed ${comparison.words.row}`)} may have been renamed`,
+      inUnchanged.length > 0 &&
+        `${plural(new Set(inUnchanged.map(({ file }) => file)).size, "unchanged file")} could not be read in full`,
+      ...(standouts.length === 0 && !isGrave
+        ? movementClauses(view, warnings.length + replaced.length + removed === 0)
+        : []),
+    ]),
   ];
-  const drifted =
-    folded > 0
-      ? `, ${folded === moved ? "all" : groupDigits(folded)} within the spread of ${folded === 1 ? "its" : "their"} runtime's drift`
-      : "";
-  const isNarrowed = named.length < comparison.rows.length;
-  const scope =
-    (filters.unit === "all" ? "" : ` in ${filters.unit}`) +
-    (isNarrowed ? ` among the ${plural(named.length, "row")} that the filters leave` : "");
-  const hasRangeMoved = review.findings.some(({ kind }) => kind === "range-changed");
-  if (moved > 0) return `${plural(moved, "row")} moved${by} (${directions.join(", ")})${scope}${drifted}`;
-  if (counts.hidden > 0) return `No row moved${by}${scope}`;
-  if (named.length + comparison.unreadFiles === 0)
-    return `Nothing was compared${isNarrowed ? ": the filters leave no row" : ""}`;
-  const which = counts.added + counts.removed > 0 ? "existing " : "";
-  return `No ${which}value changed${hasRangeMoved ? " at the point compared" : ""}${scope}`;
+}
+
+function describeStandouts(standouts: readonly Standout[], most: number): string {
+  const stakeOf = (call: readonly Standout[]): number => combinedStake(call.map(({ stake }) => stake));
+  const calls = [...groupBy(standouts, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
+  // A second call of the same pallet mostly repeats the first one's story.
+  const leads = [...groupBy(calls, ([first]) => first?.row.pallet).values()].flatMap((own) => own.slice(0, 1));
+  const named = [...new Set([...leads, ...calls])].slice(0, most);
+  const texts = named.flatMap(([first, ...others]) => (first ? moveClause([first, ...others]) : []));
+  const rest = calls.length - named.length;
+  return listOf([...texts, ...(rest > 0 ? [`${groupDigits(rest)} more large move${rest === 1 ? "" : "s"}`] : [])]);
+}
+
+/** One side has no change to approve, so it gets a count of what stands. */
+function describeAudit({ comparison, review, named }: ReviewedView): string {
+  const findings = review.findings.flatMap((group) => group.findings);
+  const counts = SEVERITIES.flatMap((severity) => {
+    const own = findings.filter((each) => each.severity === severity);
+    const [kind, other] = new Set(own.map((each) => findingTitle(each.kind).toLowerCase()));
+    return own.length > 0 ? plural(own.length, severity) + (severity === "note" || other ? "" : ` (${kind})`) : [];
+  });
+  const { problems } = comparison;
+  const sentences = [
+    ...(problems.length > 0 ? [`Incomplete: ${gapClause({ kind: "problems", problems }, comparison)}`] : []),
+    counts.length > 0 ? listOf(counts) : "No findings",
+    plural(named.length, "row"),
+  ];
+  return `${sentences.join(". ")}.`;
 }

@@ -1,13 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isOverThreshold } from "../compare/verdict.ts";
+import { causeTitle } from "../report/cause-text.ts";
 import { describeExamples } from "../report/review-text.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, reads, storage, writes } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
 
 const path = (runtime, name) => `${runtime}/src/weights/pallet_${name}.rs`;
 const names = ({ rows }) => rows.map(({ row }) => row.extrinsic);
-const told = ({ causes }) => causes.map((cause) => `${cause.title}: ${names(cause)}`);
+const titleOf = (cause) => causeTitle(cause, { runtimes: new Map() });
+const told = ({ causes }) => causes.map((cause) => `${titleOf(cause)}: ${names(cause)}`);
 const between = (before, after) =>
   view(compare({ [path("a", "x")]: pallet(before) }, { [path("a", "x")]: pallet(after) })).review;
 
@@ -23,8 +25,8 @@ test("an item that several runtimes gain is one cause, and filters the table", (
     [path("b", "y")]: text,
   }));
   const result = compare(before, after);
-  const cause = view(result).review.causes.find(({ kind }) => kind === "storage");
-  expect([cause.title, names(cause)]).toEqual(["Now reads `B::New`", ["f", "f"]]);
+  const cause = view(result).review.causes.find(({ why }) => why.kind === "storage");
+  expect([titleOf(cause), names(cause)]).toEqual(["Now reads `B::New`", ["f", "f"]]);
   expect(names(view(result, { focus: cause.id }))).toEqual(["f", "f"]);
   expect(names(view(result, { focus: cause.id, runtime: "b" }))).toEqual(["f"]);
 });
@@ -82,7 +84,7 @@ test("an example says when its figures are not the cause's alone", () => {
     storage({ "A::B": [5] }) + fn("f", parts(1e6) + reads(5)),
     storage({ "A::B": [1], "C::D": [9] }) + fn("f", parts(1e6) + reads(10)),
   );
-  expect(causes.map((cause) => `${cause.title}: ${describeExamples(cause, 1)}`)).toContain(
+  expect(causes.map((cause) => `${titleOf(cause)}: ${describeExamples(cause, titleOf(cause), 1)}`)).toContain(
     "4 fewer reads, of `A::B`: `pallet_x::f` 126 µs → 251 µs (+99%) with other causes",
   );
 });

@@ -1,92 +1,63 @@
-// Findings about how, and whether, files were generated.
+// Findings about how one file was generated.
 
 import type { ComparedFile } from "../compare/types.ts";
-import { groupBy } from "../model/group-by.ts";
-import { listOf, plural } from "../model/number-text.ts";
-import type { FileHeader } from "../model/weight-file.ts";
-import { isSameRun } from "./regeneration.ts";
-import type { Finding } from "./types.ts";
+import type { FileHeader } from "../model/header.ts";
+import { aboutFile, type Finding } from "./finding.ts";
+import { daysBetween, headerOf, type Runs } from "./runs.ts";
 
-/** The usual run has 50 steps and 20 repeats. */
 const FEW_STEPS = 20;
 const FEW_REPEATS = 10;
-const NAMED_CRATES = 3;
-/** What the generator writes when it cannot tell. */
-const UNKNOWN_CPU = "<UNKNOWN>";
+/** Of 50 steps and 20 repeats. More repeats make up for fewer steps, down to the fewest that show a line's shape. */
+const USUAL_SAMPLES = 1_000;
+const FEWEST_STEPS = 5;
+/** Two branches that run the benchmarks within days of each other can land in either order. */
+const PARALLEL_DAYS = 7;
 
-export function fileFindings(files: readonly ComparedFile[]): Finding[] {
-  const byRuntime = [...groupBy(files, ({ runtime }) => runtime)];
+export function fileFindings(files: readonly ComparedFile[], runs: Runs): Finding[] {
   return [
-    ...files.flatMap(fewSamples),
-    ...byRuntime.flatMap(([runtime, own]) => [...changedMachine(runtime, own), ...staleFiles(runtime, own)]),
+    ...files.flatMap((file) => [...fewSamples(file, runs), ...wrongBuild(file, runs)]),
+    ...olderBenchmarks(files),
   ];
 }
 
 // The generators of block and database weights have no steps, and their repeats are another matter.
 function hasFewSamples(header: FileHeader | undefined): boolean {
-  return header?.steps !== undefined && (Number(header.steps) < FEW_STEPS || Number(header.repeat) < FEW_REPEATS);
+  if (header?.steps === undefined) return false;
+  const [steps, repeats] = [Number(header.steps), Number(header.repeat)];
+  const isMadeUpFor = steps >= FEWEST_STEPS && steps * repeats >= USUAL_SAMPLES;
+  return repeats < FEW_REPEATS || (steps < FEW_STEPS && !isMadeUpFor);
 }
 
-function isRegenerated({ old, new: next, isIdentical }: ComparedFile): boolean {
-  return !isIdentical && !isSameRun(old, next);
-}
-
-function fewSamples(file: ComparedFile): Finding[] {
-  const header = file.new?.header;
+function fewSamples(file: ComparedFile, runs: Runs): Finding[] {
+  const header = headerOf(file, "new");
   if (!header || !hasFewSamples(header)) return [];
-  const samples = [
-    plural(Number(header.steps), "step"),
-    ...(header.repeat ? [plural(Number(header.repeat), "repeat")] : []),
-  ];
-  return [
-    {
-      kind: "few-samples",
-      severity: "warning",
-      isExisting: hasFewSamples(file.old?.header) && !isRegenerated(file),
-      runtime: file.runtime,
-      files: [file.path],
-      scope: "file",
-      message: `was generated with ${listOf(samples)}; the usual is 50 and 20`,
-      size: -Number(header.steps) * Number(header.repeat ?? 1),
-    },
-  ];
+  const size = -Number(header.steps) * Number(header.repeat ?? 1);
+  const isExisting = !runs.isFresh(file);
+  return [{ kind: "few-samples", severity: "warning", isExisting, size, header, ...aboutFile(file) }];
 }
 
-function aboutRuntime(runtime: string, files: readonly ComparedFile[]): Omit<Finding, "kind" | "severity" | "message"> {
-  return { isExisting: false, runtime, files: files.map(({ path }) => path), scope: "runtime", size: files.length };
+/** Many chains build for release throughout, so only a step down to it counts. */
+function wrongBuild(file: ComparedFile, runs: Runs): Finding[] {
+  const profile = runs.commandOf(file, "new")?.profile;
+  const hasSteppedDown = profile === "release" && runs.commandOf(file, "old")?.profile === "production";
+  if (profile !== "debug" && !hasSteppedDown) return [];
+  const isExisting = !hasSteppedDown && !runs.isFresh(file);
+  return [{ kind: "wrong-build", severity: "warning", isExisting, size: 0, profile, ...aboutFile(file) }];
 }
 
-function moveOf(file: ComparedFile): string {
-  const [before, after] = [file.old, file.new].map((side) => side?.header?.cpu?.replace(/\s+/g, " "));
-  return before && after && before !== after ? `\`${before}\` → \`${after}\`` : "";
-}
-
-function namesBothCpus(file: ComparedFile): boolean {
-  return file.old?.header?.cpu !== UNKNOWN_CPU && file.new?.header?.cpu !== UNKNOWN_CPU;
-}
-
-/** Whether another CPU can account for a runtime's drift, which it cannot if it touched only a few files. */
-export function hasNewMachine(files: readonly ComparedFile[]): boolean {
-  const rerun = files.filter((file) => file.old?.header?.cpu && file.new?.header?.cpu && !file.isIdentical);
-  const moved = rerun.filter((file) => moveOf(file) && namesBothCpus(file));
-  return moved.length > 0 && 2 * moved.length >= rerun.length;
-}
-
-function changedMachine(runtime: string, files: readonly ComparedFile[]): Finding[] {
-  const moved = files.filter(moveOf);
-  if (moved.length === 0) return [];
-  const moves = [...groupBy(moved, moveOf)]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([move, own]) => `${move} (${plural(own.length, "file")})`);
-  const isSure = moved.some(namesBothCpus);
-  const message = `${isSure ? "was" : "may have been"} measured on another CPU: ${listOf(moves, 2)}`;
-  return [{ kind: "machine-changed", severity: isSure ? "warning" : "note", message, ...aboutRuntime(runtime, moved) }];
-}
-
-function staleFiles(runtime: string, files: readonly ComparedFile[]): Finding[] {
-  const stale = files.filter((file) => file.crate && !file.new?.skipped && !isRegenerated(file));
-  if (stale.length === 0) return [];
-  const crates = [...new Set(stale.map(({ crate }) => `\`${crate?.name}\` ${crate?.old} → ${crate?.new}`))];
-  const message = `has ${plural(stale.length, "file")} not regenerated for a new version of the crate: ${listOf(crates, NAMED_CRATES)}`;
-  return [{ kind: "stale", severity: "note", message, ...aboutRuntime(runtime, stale) }];
+function olderBenchmarks(files: readonly ComparedFile[]): Finding[] {
+  const redated = files.flatMap((file) => {
+    const [old, next] = [headerOf(file, "old")?.date, headerOf(file, "new")?.date];
+    return old && next && old !== next ? { file, old, new: next } : [];
+  });
+  const older = redated.filter((dates) => dates.new < dates.old);
+  const isEveryFile = older.length === redated.length;
+  return older.map(({ file, ...dates }) => ({
+    kind: "older-benchmark",
+    severity: daysBetween(dates.new, dates.old) < PARALLEL_DAYS ? "note" : "warning",
+    size: daysBetween(dates.new, dates.old),
+    isEveryFile,
+    ...dates,
+    ...aboutFile(file),
+  }));
 }

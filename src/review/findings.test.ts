@@ -1,19 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { BLOCK_PRESETS } from "../model/block-limits.ts";
 import { parseRanges } from "../model/ranges.ts";
-import { DISABLED, flatPallet, fn, header, pallet, parts, reads, slope, writes } from "../testing/rust.ts";
-import { compare, view } from "../testing/weights.ts";
+import { DISABLED, flatPallet, fn, header, lockfile, pallet, parts, reads, slope, writes } from "../testing/rust.ts";
+import { compare, flat, review, told as toldInFull, view } from "../testing/weights.ts";
 
 const PATH = "chain/src/weights/pallet_x.rs";
 const SECOND = 1e12;
 const MIB = 2 ** 20;
-const flat = (groups) => groups.flatMap(({ findings }) => findings);
+/** Without the advice that follows what was seen. */
+const told = (groups) => toldInFull(groups).map((text) => text.replace(/\. [A-Z].*/, ""));
 const side = (weight, path = PATH) => ({
   [path]: pallet(fn("other", parts(1)), weight ? fn("f", ...[weight].flat()) : ""),
 });
 const reviewOf = (before, after, options) =>
   view(compare(side(before), side(after), options), { threshold: 1e9 }).review;
-const told = (groups) => flat(groups).map(({ kind, severity, message }) => `${severity} ${kind}: ${message}`);
 
 test.each([
   [parts(SECOND), parts(3 * SECOND), "error over-block-limit: needs up to 3 s, 150% of a block's 2 s; was 1 s"],
@@ -29,16 +29,15 @@ test.each([
   ],
   [parts(5e6), DISABLED, "warning disabled: was 5 µs, and is now marked as unsupported, so it cannot be called"],
   [parts(5e6), "Weight::MAX", "warning disabled: was 5 µs, and is now marked as unsupported, so it cannot be called"],
-  [null, DISABLED, "note disabled: is added marked as unsupported, so it cannot be called"],
+  [null, DISABLED, "warning disabled: is added marked as unsupported, so it cannot be called"],
   [DISABLED, parts(5e6), "note enabled: was marked as unsupported, and now costs 5 µs"],
   [parts(5e6, 9), "Weight::zero()", "warning zero: was 5 µs and 9 bytes, and is now zero"],
   [null, parts(0), "warning zero: is added as zero"],
   [parts(3 * SECOND), parts(200 * SECOND), "error over-block-limit: needs up to 200 s, 100× a block's 2 s; was 3 s"],
-  ["unreadable()", parts(3 * SECOND), "error over-block-limit: needs up to 3 s, 150% of a block's 2 s"],
   [
     [parts(0) + slope("n", 1000), { n: [0, 100] }],
     [parts(0) + slope("n", 3000), { n: [1, 100] }],
-    "note range-changed: moves `n` from [0, 100] to [1, 100]; worst case on each side's own range: 100 ns → 300 ns",
+    "note range-changed: has a worst case of 100 ns → 300 ns on each side's own range, having moved `n` from [0, 100] to [1, 100]",
   ],
   [
     parts(1) + reads(1500) + writes(1500),
@@ -58,7 +57,7 @@ test.each([
   [
     [parts(0) + slope("n", 1000), { n: [0, 100] }],
     [parts(0) + slope("n", 1000), { n: [0, 500] }],
-    "warning range-changed: moves `n` from [0, 100] to [0, 500]; worst case on each side's own range: 100 ns → 500 ns",
+    "warning range-changed: has a worst case of 100 ns → 500 ns on each side's own range, having moved `n` from [0, 100] to [0, 500]",
   ],
   [
     [parts(1000) + slope("n", 10), { n: [0, 100] }],
@@ -71,12 +70,27 @@ test.each([
 
 test.each([
   ["a small change", parts(100, 5) + reads(1), parts(103, 5) + reads(1)],
-  ["exactly a block", parts(1), parts(2 * SECOND, 10 * MIB)],
+  ["well within an extrinsic", parts(1), parts(SECOND, 7 * MIB)],
   ["a removal", parts(3 * SECOND), null],
   ["no compute time, but a read", null, parts(0) + reads(1)],
-  ["a renamed component", [parts(1) + slope("n", 5), { n: [0, 9] }], [parts(1) + slope("m", 5), { m: [0, 9] }]],
 ])("%s raises none", (_, before, after) => {
   expect(told(reviewOf(before, after).findings)).toEqual([]);
+});
+
+test("exactly a block is too heavy for an extrinsic, and not over the block", () => {
+  const { findings } = reviewOf(parts(1), parts(2 * SECOND, 10 * MIB));
+  expect(findings.map(({ kind }) => kind)).toEqual(["over-extrinsic-limit"]);
+});
+
+test("a function whose old side has no number is still held to the limits", () => {
+  expect(told(reviewOf("unreadable()", parts(3 * SECOND)).findings)).toContain(
+    "error over-block-limit: needs up to 3 s, 150% of a block's 2 s",
+  );
+});
+
+test("a renamed component is not lost", () => {
+  const over = (name) => [parts(1) + slope(name, 5), { [name]: [0, 9] }];
+  expect(reviewOf(over("n"), over("m")).findings.filter(({ kind }) => kind !== "respelled")).toEqual([]);
 });
 
 test.each([parts(3 * SECOND), parts(0), DISABLED, parts(1) + reads(2000)])(
@@ -104,7 +118,7 @@ describe("the worst case", () => {
 
   test("of a changed range is never that of a chosen one", () => {
     expect(told(reviewOf(grows(1), grows(2), { ranges: parseRanges("n=0..9") }).findings)[0]).toMatch(
-      /10\.00 ms → 20\.00 ms$/,
+      /10\.00 ms → 20\.00 ms on each/,
     );
   });
 
@@ -131,7 +145,8 @@ test("a relay chain has no proof limit, even if its mark was not downloaded", ()
 
 test("one marker of an unsupported call for another is no change", () => {
   const { counts, review } = view(compare(side(DISABLED), side("Weight::MAX")));
-  expect([counts.unchanged, review.causes, review.spotlights, review.findings]).toEqual([2, [], [], []]);
+  const findings = review.findings.filter(({ kind }) => kind !== "respelled");
+  expect([counts.unchanged, review.causes, review.spotlights, findings]).toEqual([2, [], [], []]);
 });
 
 describe("headers", () => {
@@ -141,14 +156,14 @@ describe("headers", () => {
     );
   const between = (before, after, extras) => view(compare(files(before), files(after, 2), {}, extras)).review;
 
-  test("few samples are a finding for each file that this change generated", () => {
+  test("few samples are one finding for the files that this change generated", () => {
     const few = { steps: 2, repeat: 1 };
-    expect(told(between({}, few).findings)).toEqual(
-      Array(2).fill("warning few-samples: was generated with 2 steps and 1 repeat; the usual is 50 and 20"),
-    );
-    expect(flat(between(few, { ...few, date: "2026-02-02" }).findings)).toHaveLength(2);
-    expect(flat(view(compare(files(few), files(few))).review.existing)).toHaveLength(2);
-    expect(between({}, { steps: 25, repeat: 10 }).findings).toEqual([]);
+    const filesOf = (groups) => flat(groups).map(({ places }) => places.length);
+    expect(told(between({}, few).findings)).toEqual([
+      "warning few-samples: `pallet_a` in chain was generated with 2 steps and 1 repeat; likewise `pallet_b` in chain",
+    ]);
+    expect(filesOf(between(few, { ...few, date: "2026-02-02" }).findings)).toEqual([2]);
+    expect(filesOf(view(compare(files(few), files(few))).review.existing)).toEqual([2]);
   });
 
   test("another CPU is one finding for the runtime", () => {
@@ -158,14 +173,25 @@ describe("headers", () => {
     expect(told(between({}, { cpu: "<UNKNOWN>" }).findings)[0]).toMatch(/^note machine-changed: may have been/);
   });
 
-  test("files that were not regenerated for a new crate are one note for the runtime", () => {
-    const crate = { name: "pallet-a", old: "1.0.0", new: "2.0.0" };
-    const unread = ["chain/src/weights/pallet_c.rs"];
-    const crateChanges = new Map([...Object.keys(files()), ...unread].map((path) => [path, crate]));
-    expect(told(view(compare(files(), files(), {}, { crateChanges, unread })).review.findings)).toEqual([
-      "note stale: has 3 files not regenerated for a new version of the crate: `pallet-a` 1.0.0 → 2.0.0",
+  test("files that were not regenerated for a new crate are one note for the runtime", async () => {
+    const locked = (version) => ({
+      "Cargo.lock": lockfile([
+        ["pallet-a", version],
+        ["pallet-b", version],
+      ]),
+    });
+    const bumped = async (changes) =>
+      (
+        await review(
+          { ...files(), ...locked("1.0.0") },
+          { ...changes, ...locked("2.0.0") },
+          { readCrates: true, readIdentical: false },
+        )
+      ).review;
+    expect(told((await bumped()).findings)).toEqual([
+      "note stale: has 2 files not regenerated for a new version of the crate: `pallet-a` 1.0.0 → 2.0.0 and `pallet-b` 1.0.0 → 2.0.0",
     ]);
-    expect(between({}, { date: "2026-02-02" }, { crateChanges }).findings).toEqual([]);
+    expect((await bumped(files({ date: "2026-02-02" }, 2))).findings).toEqual([]);
   });
 });
 

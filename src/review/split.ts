@@ -1,13 +1,16 @@
 // Why a row moved: its change in one measure, split into parts that add up to it exactly.
 
 import type { Row } from "../compare/types.ts";
-import { type Point, termAt, unsaturatedAt, ZERO } from "../model/linear.ts";
+import { hasComponent, type Point, termAt, unsaturatedAt, ZERO } from "../model/linear.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Side } from "../model/revision.ts";
 
 export interface Part {
-  /** `price` is the change of the database weights; `saturation` is what the cap at 2^64 - 1 cuts off. */
-  readonly kind: "base" | "slope" | "reads" | "writes" | "price" | "saturation";
+  /**
+   * `joint` is what several components add together, `price` the change of the database weights, and `saturation` what
+   * the cap at 2^64 - 1 cuts off.
+   */
+  readonly kind: "base" | "slope" | "joint" | "reads" | "writes" | "price" | "saturation";
   readonly component?: string;
   readonly delta: bigint;
 }
@@ -21,9 +24,11 @@ export function splitChange(row: Row, measure: MeasureId): Part[] {
   const after = row.new?.function.cost[measure] ?? ZERO;
   const parts: Part[] = [{ kind: "base", delta: after.constant - before.constant }];
   for (const component of row.spans.keys()) {
-    if (!before.slopes.has(component) && !after.slopes.has(component)) continue;
+    if (!hasComponent(before, component) && !hasComponent(after, component)) continue;
     parts.push({ kind: "slope", component, delta: termAt(after, component, at) - termAt(before, component, at) });
   }
+  const joint = parts.reduce((rest, { delta }) => rest - delta, unsaturatedAt(after, at) - unsaturatedAt(before, at));
+  if (joint !== 0n) parts.push({ kind: "joint", delta: joint });
   if (measure === "time") {
     const { db } = row.pricing;
     const [reads, writes] = [accesses(row, "new", "reads", at), accesses(row, "new", "writes", at)];

@@ -1,7 +1,8 @@
 // What is at stake, in doublings. A fall counts as a rise does: too low a price opens a chain to overload.
 
 import type { MeasureChange, Row } from "../compare/types.ts";
-import { measureOf } from "../parse/formats.ts";
+import { measureOf } from "../model/formats.ts";
+import { leadingChange } from "./own-change.ts";
 
 /** Moving by a tenth of a block weighs as much as doubling. */
 const DOUBLINGS_PER_BLOCK = 10;
@@ -16,14 +17,19 @@ function doublings({ percent }: MeasureChange): number {
   return Number.isFinite(size) ? size : FROM_OR_TO_ZERO;
 }
 
+/** The share of a block by which a row moved, either way. */
+export function blockMove(row: Row, measure: string, change = leadingChange(row, measure)): number {
+  const limit = measure === "time" || measure === "proof" ? row.pricing.limits[measure] : null;
+  return limit ? Math.abs(Number((change?.new ?? 0n) - (change?.old ?? 0n))) / Number(limit) : 0;
+}
+
 export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.measures)): number {
   if (row.switched) return FROM_OR_TO_ZERO;
   let stake = 0;
   for (const measure of measures) {
-    const change = row.measures[measure];
+    const change = leadingChange(row, measure);
     if (!change || measureOf(measure).quantity === "count") continue;
-    const limit = measure === "time" || measure === "proof" ? row.pricing.limits[measure] : null;
-    const moved = limit ? Math.abs(Number((change.new ?? 0n) - (change.old ?? 0n))) / Number(limit) : 0;
+    const moved = blockMove(row, measure, change);
     const forShare = Math.min(MOST_FOR_SHARE, moved * DOUBLINGS_PER_BLOCK) * (change.percent === null ? 0.1 : 1);
     stake = Math.max(stake, doublings(change) + forShare);
   }

@@ -3,7 +3,7 @@
 import type { Row, RowSide } from "../compare/types.ts";
 import { isZero, sameLinear, ZERO } from "../model/linear.ts";
 import type { StorageItem } from "../model/weight-file.ts";
-import { readStorage } from "../parse/substrate/comments.ts";
+import { readProofBounds, readStorage } from "../parse/substrate/comments.ts";
 
 export interface ItemChange {
   readonly name: string;
@@ -20,22 +20,23 @@ export interface StorageChange {
 }
 
 const UNCHANGED: StorageChange = { items: [], accessesDiffer: false, isUnchanged: true };
-// By the new side, which outlives the row when a setting changes.
-const KNOWN = new WeakMap<RowSide, StorageChange>();
 
 /** Neither gained nor lost. */
 export function isKept(item: ItemChange): boolean {
   return item.old !== undefined && item.new !== undefined;
 }
 
-export function storageChange({ old, new: next }: Row): StorageChange {
-  if (!old || !next || old.function === next.function) return UNCHANGED;
-  let change = KNOWN.get(next);
-  if (!change) {
-    change = compareStorage(old, next);
-    KNOWN.set(next, change);
-  }
-  return change;
+/** Reading the comments is slow, and several parts of a review ask. */
+export type StorageOf = (row: Row) => StorageChange;
+
+export function createStorageReader(): StorageOf {
+  const known = new Map<RowSide, StorageChange>();
+  return ({ old, new: next }) => {
+    if (!old || !next || old.function === next.function) return UNCHANGED;
+    const change = known.get(next) ?? compareStorage(old, next);
+    known.set(next, change);
+    return change;
+  };
 }
 
 function commentsOf({ file, function: { commentsStart, commentsEnd } }: RowSide): string {
@@ -51,6 +52,16 @@ export function storageOf(side: RowSide): Map<string, StorageItem> {
     byName.set(name, earlier ? { name, reads: earlier.reads + reads, writes: earlier.writes + writes } : item);
   }
   return byName;
+}
+
+/** The items that it reads and for which its comments state a bound on the proof, the largest first. */
+export function boundedReadsOf(side: RowSide): { readonly name: string; readonly bytes: number }[] {
+  const bounds = readProofBounds(commentsOf(side));
+  if (bounds.size === 0) return [];
+  return [...storageOf(side).values()]
+    .map(({ name, reads }) => ({ name, bytes: reads > 0 ? (bounds.get(name) ?? 0) : 0 }))
+    .filter(({ bytes }) => bytes > 0)
+    .sort((a, b) => b.bytes - a.bytes);
 }
 
 function compareStorage(before: RowSide, after: RowSide): StorageChange {

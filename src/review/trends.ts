@@ -4,8 +4,7 @@ import { percentChange } from "../compare/row.ts";
 import type { Row } from "../compare/types.ts";
 import { sameLinear, unsaturatedAt } from "../model/linear.ts";
 import { isDisabled } from "../model/weight-file.ts";
-import { isEditedByHand } from "./regeneration.ts";
-import { storageChange } from "./storage.ts";
+import type { StorageOf } from "./storage.ts";
 import type { Trend } from "./types.ts";
 
 const MIN_FUNCTIONS = 20;
@@ -27,12 +26,12 @@ export function computeChange(row: Row): number | undefined {
   return percentChange(unsaturatedAt(before.cost.time, at), unsaturatedAt(after.cost.time, at));
 }
 
-export function trendsOf(rows: readonly Row[]): Map<string, Trend> {
+export function trendsOf(rows: readonly Row[], storageChange: StorageOf): Map<string, Trend> {
   const samples = new Map<string, { percents: number[]; pallets: Set<string> }>();
   for (const row of rows) {
     const percent = computeChange(row);
     if (percent === undefined || percent <= -100 || !Number.isFinite(percent)) continue;
-    if (!storageChange(row).isUnchanged || isEditedByHand(row)) continue;
+    if (!storageChange(row).isUnchanged || row.source.isSameRun) continue;
     const sample = samples.get(row.runtime) ?? { percents: [], pallets: new Set() };
     sample.percents.push(percent);
     sample.pallets.add(row.pallet);
@@ -46,7 +45,7 @@ export function trendsOf(rows: readonly Row[]): Map<string, Trend> {
   return trends;
 }
 
-function quantile(sorted: Float64Array, share: number): number {
+export function quantile(sorted: Float64Array, share: number): number {
   const position = (sorted.length - 1) * share;
   const [below = 0, above = 0] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
   return below + (above - below) * (position % 1);

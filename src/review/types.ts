@@ -2,55 +2,10 @@ import type { Row } from "../compare/types.ts";
 import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import type { MeasureId } from "../model/measures.ts";
-
-/** Gravest first. */
-export const SEVERITIES = ["error", "warning", "note"] as const;
-export type Severity = (typeof SEVERITIES)[number];
-
-/** In the order in which they are shown, within a severity. */
-export const FINDING_KINDS = [
-  "implausible-proof",
-  "over-block-limit",
-  "zero",
-  "disabled",
-  "enabled",
-  "few-samples",
-  "machine-changed",
-  "many-storage-ops",
-  "component-lost",
-  "range-changed",
-  "stale",
-] as const;
-export type FindingKind = (typeof FINDING_KINDS)[number];
-
-export const FINDING_TITLES: Record<FindingKind, string> = {
-  "implausible-proof": "Implausible proof size",
-  "over-block-limit": "Over the block limit",
-  zero: "Costs nothing",
-  disabled: "Disabled",
-  enabled: "Enabled",
-  "few-samples": "Few samples",
-  "machine-changed": "Machine changed",
-  "many-storage-ops": "Many reads or writes",
-  "component-lost": "Component lost",
-  "range-changed": "Range changed",
-  stale: "Not regenerated",
-};
-
-export interface Finding {
-  readonly kind: FindingKind;
-  readonly severity: Severity;
-  /** It was already so on the old side. */
-  readonly isExisting: boolean;
-  readonly runtime: string;
-  /** The files that it is about: one, unless it is about a whole runtime. */
-  readonly files: readonly string[];
-  readonly scope: "row" | "file" | "runtime";
-  readonly row?: Row;
-  readonly message: string;
-  /** Ranks it among those of its kind. */
-  readonly size: number;
-}
+import type { Severity } from "../model/settings.ts";
+import type { Accepted } from "./acceptance.ts";
+import type { Finding, FindingKind } from "./finding.ts";
+import type { StorageChange } from "./storage.ts";
 
 export interface FindingGroup {
   /** For `Filters.focus`. */
@@ -60,19 +15,50 @@ export interface FindingGroup {
   readonly findings: readonly Finding[];
 }
 
-export type CauseKind = "storage" | "accesses" | "proof" | "timing" | "price" | "switched" | "added" | "removed";
+export interface AccessChange {
+  readonly access: "reads" | "writes";
+  readonly delta: bigint;
+  /** Where the rows differ, `delta` is the least change and this the greatest. */
+  readonly upTo?: bigint;
+  /** The component whose slope it is. */
+  readonly per?: string;
+}
+
+/** What happened to some rows. `report/cause-text.ts` words it. */
+export type Why =
+  | { readonly kind: "storage"; readonly gained: readonly string[]; readonly lost: readonly string[] }
+  | { readonly kind: "accesses"; readonly changes: readonly AccessChange[] }
+  | { readonly kind: "proof"; readonly isRise: boolean }
+  | {
+      readonly kind: "timing";
+      readonly isRise: boolean;
+      /**
+       * What the pallet is held against; `lone` pools the single rows that leave their runtime's trend. Under `range`
+       * and `fit`, the move at the point compared comes from another range, or from base and slope trading places.
+       * `runtime` is all of a runtime's timing that did not double, either way.
+       */
+      readonly against: "itself" | "rest" | "trend" | "lone" | "benchmark" | "range" | "fit" | "runtime";
+    }
+  | { readonly kind: "price"; readonly isRise: boolean; readonly measure: MeasureId }
+  | { readonly kind: "switched" | "instruction" }
+  | { readonly kind: "added" | "removed"; readonly whole: "place" | "file" | "row" };
 
 /** Why one row moved. */
 export interface Reason {
   readonly id: string;
-  readonly kind: CauseKind;
-  /** For a storage item, its name. */
-  readonly title: string;
+  readonly why: Why;
   readonly stake: number;
   /** Those whose change it accounts for. */
   readonly measures: readonly MeasureId[];
+  /** Another id by which links know it. */
+  readonly alias?: string;
   /** The reason that takes this one's place if no other row shares it. */
-  readonly ifAlone?: Pick<Reason, "id" | "kind" | "title">;
+  readonly ifAlone?: Pick<Reason, "id" | "why">;
+}
+
+export interface Explanation {
+  readonly item: JudgedRow;
+  readonly reason: Reason;
 }
 
 export interface Cause {
@@ -80,9 +66,9 @@ export interface Cause {
   readonly id: string;
   /** Those of all the reasons that it merges, which another threshold may part. */
   readonly ids: readonly string[];
-  readonly kind: CauseKind;
-  /** With `code` spans. */
-  readonly title: string;
+  readonly why: Why;
+  /** The storage of each of its rows, as it was before the filters narrowed them. */
+  readonly storage: readonly StorageChange[];
   /** Those with most at stake first. */
   readonly rows: readonly JudgedRow[];
   /** For each row, the measures whose change it accounts for. */
@@ -118,7 +104,7 @@ export interface Drift extends Trend {
 export interface Spotlight {
   /** For `Filters.focus`. */
   readonly id: string;
-  readonly title: string;
+  readonly kind: "doubled" | "doubled-base" | "proof-only";
   readonly measure: MeasureId;
   /** The greatest rise first. */
   readonly rows: readonly JudgedRow[];
@@ -128,8 +114,14 @@ export interface Review {
   /** What this change introduces, gravest first. */
   readonly findings: readonly FindingGroup[];
   readonly existing: readonly FindingGroup[];
+  /** What this change introduces where the filters do not look. */
+  readonly filteredOut: readonly Finding[];
+  /** By `weightdiff.toml`. They are in neither list above. */
+  readonly accepted: readonly Accepted[];
   /** By what is at stake. */
   readonly causes: readonly Cause[];
+  /** The causes before like ones are joined. Released links name these. */
+  readonly narrowCauses: readonly Cause[];
   readonly drift: readonly Drift[];
   readonly spotlights: readonly Spotlight[];
 }
@@ -137,6 +129,6 @@ export interface Review {
 export interface ReviewedView extends View {
   /** Worked out when it is first read, so that a table need not wait for it. */
   readonly review: Review;
-  /** What `Filters.focus` names, in words. */
-  readonly focusLabel?: string;
+  /** What `Filters.focus` names, if there is such a thing. */
+  readonly focused?: Cause | Spotlight | Drift | FindingGroup;
 }

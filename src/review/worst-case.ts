@@ -2,10 +2,9 @@
 
 import { dependsOn, NO_POINT } from "../compare/points.ts";
 import { costAt } from "../compare/row.ts";
-import type { Row } from "../compare/types.ts";
+import type { Comparison, Row } from "../compare/types.ts";
 import type { Point } from "../model/linear.ts";
 import type { MeasureId } from "../model/measures.ts";
-import { formatMove, listOf } from "../model/number-text.ts";
 import type { Ranges } from "../model/ranges.ts";
 import type { Side } from "../model/revision.ts";
 import { isDisabled } from "../model/weight-file.ts";
@@ -43,15 +42,16 @@ export function worstCase(row: Row, side: Side, replacing?: Ranges): Worst | und
   return { at, values, origin };
 }
 
-/** Such as `1 ms → 2 ms and 3,593 → 6,196 bytes`. */
-export function describeWorst(row: Row, sides: readonly Worst[]): string {
-  const shown = row.format.measures.filter(
-    ({ id, quantity }, index) => index === 0 || (quantity !== "count" && sides.some(({ values }) => values[id])),
-  );
-  return listOf(
-    shown.map(({ id, quantity }) => {
-      const text = formatMove([...new Set(sides.map(({ values }) => values[id] ?? 0n))], quantity);
-      return quantity === "amount" ? `${text} ${id}` : text;
-    }),
-  );
+/** A function's worst case on each side. A side that lacks it, or has it disabled, has none. */
+export interface Past {
+  readonly old?: Worst;
+  readonly new?: Worst;
+  readonly isAdded: boolean;
+}
+
+export function pastOf(row: Row, comparison: Comparison): Past {
+  const old = worstCase(row, "old");
+  const isSame = row.new?.function === row.old?.function && row.change === "unchanged";
+  const isAdded = !row.old && comparison.old !== null && !comparison.uncompared.includes(row);
+  return { old, new: isSame ? old : worstCase(row, "new"), isAdded };
 }

@@ -22,3 +22,16 @@ export interface FetchedRequest {
   /** How the base was found, since git alone does not know a request's target. */
   readonly baseNote: string;
 }
+
+export interface CommitInfo {
+  readonly subject: string;
+  /** When it was committed, in ISO 8601. */
+  readonly date: string;
+}
+
+/** A comparison that the start page suggests. */
+export interface Offer {
+  readonly kind: "tags" | "branch";
+  readonly old: string;
+  readonly new: string;
+}

@@ -1,15 +1,13 @@
 // Files without git: dropped, picked, pasted, or named on the command line.
 
 import { UserError } from "../model/errors.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import { checkFileCount } from "../model/limits.ts";
 import { baseName } from "../model/location.ts";
-import { type ParsedEntry, type ParsedRevision, type RevisionPair, SIDES, type Side } from "../model/revision.ts";
-import { skippedFile, type WeightFile } from "../model/weight-file.ts";
-import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
-import type { ParseFile } from "../parse/index.ts";
+import type { Side } from "../model/revision.ts";
 import { blobId } from "./blob-id.ts";
-import { withOwnDb } from "./db-weights.ts";
-import { noMatchError, pathMatcher } from "./path-pattern.ts";
+import { pathMatcher } from "./path-pattern.ts";
+import type { Input, Listing, Source, TreeEntry } from "./source.ts";
 
 export interface LooseFile {
   /** With `/`, and with the folder that it was found in. */
@@ -32,13 +30,15 @@ export const IGNORED_FOLDERS: ReadonlySet<string> = new Set([".git", "target", "
 /** More folders than any path has. */
 const DEEPEST = 1_000;
 
+const NOT_A_WEIGHT_FILE = "not a weight file by its path or its content";
 const WEIGHT_FILE_MARK = /AUTO-?GENERATED|\bimpl\b[^{;]*WeightInfo\b\s*(for\b|[<{])/;
 
-export function loadLooseFiles(sides: LooseSides, pathPattern: string, parse: ParseFile): RevisionPair {
+export function listLooseFiles(sides: LooseSides, pathPattern: string): Input {
   checkFileCount(Math.max(sides.old?.files.length ?? 0, sides.new?.files.length ?? 0));
   const depths = alignedDepths(sides.old?.files ?? [], sides.new?.files ?? []);
+  const blobs = new Map<string, Uint8Array>();
   const [before = null, after = null] = [sides.old, sides.new].map(
-    (side, index) => side && parseSide(side, depths[index] ?? 0, pathPattern, parse),
+    (side, index) => side && listSide(side, depths[index] ?? 0, pathPattern, blobs),
   );
   const [oldFile, newFile] = [sides.old, sides.new].map(
     (side) => side?.files.length === 1 && side.files[0]?.root === undefined,
@@ -46,54 +46,45 @@ export function loadLooseFiles(sides: LooseSides, pathPattern: string, parse: Pa
   const [from, to] = [before?.entries[0]?.path, after?.entries[0]?.path];
   const paired = oldFile && newFile && from && to ? new Map([[to, from]]) : undefined;
   const isCustom = pathPattern !== DEFAULT_PATH_PATTERN;
-  if (isCustom && [before, after].every((side) => !side?.entries.length)) throw noMatchError(pathPattern);
-  return { old: before, new: after, pathPattern: isCustom ? pathPattern : "", unread: [], paired };
+  const readBlobs: Source["readBlobs"] = async (requests, onBlob) => {
+    for (const { id } of requests) onBlob(id, blobs.get(id) ?? null);
+  };
+  return { source: { readBlobs }, old: before, new: after, pathPattern: isCustom ? pathPattern : "", paired };
 }
 
-/** Adds each runtime's database weights, from whatever source files came along. */
-export async function withLooseOwnDb(pair: RevisionPair, sides: LooseSides, parse: ParseFile): Promise<RevisionPair> {
-  const depths = alignedDepths(sides.old?.files ?? [], sides.new?.files ?? []);
-  const [old = null, next = null] = await Promise.all(
-    SIDES.map((side, index) => {
-      const files = new Map(sides[side]?.files.map((file) => [below(file, depths[index] ?? 0), file.bytes]));
-      const read = async (paths: readonly string[]): Promise<(Uint8Array | null)[]> =>
-        paths.map((path) => files.get(path) ?? null);
-      return pair[side] && withOwnDb(pair[side], { paths: [...files.keys()], read }, parse);
-    }),
-  );
-  return { ...pair, old, new: next };
-}
-
-function parseSide({ label, files }: LooseSide, depth: number, pathPattern: string, parse: ParseFile): ParsedRevision {
+function listSide(
+  { label, files }: LooseSide,
+  depth: number,
+  pathPattern: string,
+  blobs: Map<string, Uint8Array>,
+): Listing {
   if (files.length === 0)
     throw new UserError(`\`${label}\` holds no .rs file. Give a folder of weight files, or the files themselves.`);
   const matches = pathMatcher(pathPattern);
-  const entries = new Map<string, ParsedEntry>();
+  const entries = new Map<string, TreeEntry>();
   for (const file of files) {
     const path = below(file, depth);
     const id = blobId(file.bytes);
     if ((entries.get(path)?.id ?? id) !== id)
       throw new UserError(`Two different files are both named \`${path}\`. Give their folder instead.`);
-    if (pathPattern === DEFAULT_PATH_PATTERN)
-      entries.set(path, { path, id, file: readUnlessOther(file, matches, parse) });
-    else if (matches(Array.from({ length: depth + 1 }, (_, outer) => below(file, outer))))
-      entries.set(path, { path, id, file: parse(file.bytes, path) });
+    blobs.set(id, file.bytes);
+    const spellings = Array.from({ length: depth + 1 }, (_, outer) => below(file, outer));
+    if (pathPattern !== DEFAULT_PATH_PATTERN) entries.set(path, { path, id, isOther: !matches(spellings) });
+    else
+      entries.set(
+        path,
+        isWeightFile(file, matches) ? { path, id } : { path, id, isOther: true, skipped: NOT_A_WEIGHT_FILE },
+      );
   }
   return { ref: label, commit: null, entries: [...entries.values()] };
 }
 
 /** A folder can be a whole crate or a copy of `weights/` under any name, so the default pattern alone cannot tell. */
-function readUnlessOther(
-  { path, root, bytes }: LooseFile,
-  matches: (path: string) => boolean,
-  parse: ParseFile,
-): WeightFile {
-  const file = parse(bytes, path);
+function isWeightFile({ path, root, bytes }: LooseFile, matches: (path: string) => boolean): boolean {
   const within = root === undefined ? "" : path.slice(root.length + 1);
-  const isWanted = !within.includes("/") || matches(`${root?.split("/").at(-1)}/${within}`);
-  return isWanted || file.skipped || WEIGHT_FILE_MARK.test(file.text)
-    ? file
-    : skippedFile("not a weight file by its path or its content");
+  if (!within.includes("/") || matches(`${root?.split("/").at(-1)}/${within}`)) return true;
+  // Without its zeros, UTF-16 reads as ASCII.
+  return WEIGHT_FILE_MARK.test(new TextDecoder().decode(bytes).replaceAll("\0", ""));
 }
 
 function below({ path }: LooseFile, depth: number): string {

@@ -1,6 +1,7 @@
 import picomatch from "picomatch/posix";
 import { UserError } from "../model/errors.ts";
-import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
+import { POLICY_FILE } from "../model/policy.ts";
 
 /** Comma-separated globs; one that starts with `!` excludes. The test takes a path, or all its spellings. */
 export function pathMatcher(pattern: string): (path: string | readonly string[]) => boolean {
@@ -19,12 +20,24 @@ export function pathMatcher(pattern: string): (path: string | readonly string[])
       : path.some((each) => isIncluded(each)) && !path.some((each) => isExcluded(each));
 }
 
-const REGEXES = new Map<string, RegExp>();
+/** Keeps the files that match, and marks the rest of the Rust project, and `weightdiff.toml`, as other files. */
+export function createSelector(
+  pattern: string,
+): <T extends { readonly path: string; readonly skipped?: string }>(entry: T) => T[] {
+  const matches = pathMatcher(pattern);
+  return (entry) =>
+    matches(entry.path)
+      ? [entry]
+      : entry.path === POLICY_FILE || (RUST_PROJECT.test(entry.path) && !entry.skipped)
+        ? [{ ...entry, isOther: true }]
+        : [];
+}
+
+const RUST_PROJECT = /\.rs$|(^|\/)Cargo\.(toml|lock)$/;
 
 function anyOf(globs: readonly string[]): (path: string) => boolean {
   const tests = globs.map((glob) => {
-    const regex = REGEXES.get(glob) ?? picomatch.makeRe(glob, { dot: true, flags: "s" });
-    REGEXES.set(glob, regex);
+    const regex = picomatch.makeRe(glob, { dot: true, flags: "s" });
     // Most paths fail on the glob's plain ending, which is far quicker to try.
     return { glob, regex, ending: /[\w.]{0,20}$/.exec(glob.slice(-20))?.[0] ?? "" };
   });

@@ -3,6 +3,7 @@ import type { Revision } from "../model/revision.ts";
 import { type Source, WORKTREE } from "./source.ts";
 
 export interface RefPair {
+  /** Empty for the new side alone. */
   readonly old: string;
   readonly new: string;
   /** `A...B`: the old side is the merge base of the two. */
@@ -21,7 +22,7 @@ export function parseRefs(oldField: string, newField: string): RefPair {
   });
   if (ranges.length > 1) throw new UserError("Both refs are ranges. Give one range, or one ref for each side.");
   const pair = ranges[0] ?? { old: fields[0] ?? "", new: fields[1] || "HEAD", fromMergeBase: false };
-  if (pair.old === "")
+  if (pair.old === "" && !fields[1])
     throw new UserError("The old ref is empty. Give a branch, a tag, a commit or a range such as `main...topic`.");
   return pair;
 }
@@ -33,7 +34,8 @@ export function isRange(field: string): boolean {
 export async function resolveRefs(
   source: Pick<Source, "resolve" | "mergeBase">,
   refs: RefPair,
-): Promise<[Revision, Revision]> {
+): Promise<[Revision | null, Revision]> {
+  if (!refs.old) return [null, await source.resolve(refs.new)];
   const [before, after] = await Promise.all([source.resolve(refs.old), source.resolve(refs.new)]);
   if (!refs.fromMergeBase) return [before, after];
   const commitOf = async (side: Revision): Promise<string> =>

@@ -1,9 +1,10 @@
 // The page's side of `weightdiff serve`.
 
 import { UserError } from "../model/errors.ts";
-import type { Revision } from "../model/revision.ts";
+import type { DatedRevision, Revision } from "../model/revision.ts";
 import { createBlobSplitter } from "./blob-stream.ts";
-import type { FetchedRequest, RefSuggestion } from "./clone-protocol.ts";
+import type { CommitInfo, FetchedRequest, Offer, RefSuggestion } from "./clone-protocol.ts";
+import type { CommitRange, Log } from "./log.ts";
 import { remembered } from "./remembered.ts";
 import type { BlobRequest, OnBlob, Source, TreeEntry } from "./source.ts";
 
@@ -13,7 +14,7 @@ export class ServerLostError extends UserError {
   }
 }
 
-export class ServedClone implements Source {
+export class ServedClone implements Source, Log {
   readonly #signal: AbortSignal;
 
   readonly #trees: Map<string, TreeEntry[]>;
@@ -39,6 +40,26 @@ export class ServedClone implements Source {
 
   refs(): Promise<RefSuggestion[]> {
     return this.#json("refs", {});
+  }
+
+  describe(commit: string): Promise<CommitInfo> {
+    return this.#json("commit", { commit });
+  }
+
+  offers(): Promise<Offer[]> {
+    return this.#json("offers", {});
+  }
+
+  tags(): Promise<DatedRevision[]> {
+    return this.#json("tags", {});
+  }
+
+  find(ref: string): Promise<DatedRevision> {
+    return this.#json("revision", { ref });
+  }
+
+  commits(range: CommitRange, most: number): Promise<DatedRevision[]> {
+    return this.#json("commits", { ...range, most: String(most) });
   }
 
   fetchRequest(number: number): Promise<FetchedRequest> {

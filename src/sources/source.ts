@@ -1,5 +1,6 @@
-import { baseName } from "../model/location.ts";
-import type { Revision } from "../model/revision.ts";
+import type { Policies } from "../model/policy.ts";
+import type { Revision, Side } from "../model/revision.ts";
+import { pathMatcher } from "./path-pattern.ts";
 
 /** The ref that stands for the files on disk. A branch of that name is still `heads/WORKTREE`. */
 export const WORKTREE = "WORKTREE";
@@ -8,6 +9,8 @@ export interface TreeEntry {
   readonly path: string;
   /** The git blob id. */
   readonly id: string;
+  /** The path pattern leaves it out, but it may bear on a weight. */
+  readonly isOther?: boolean;
   /** Why the file is counted but not read, such as being a symbolic link. */
   readonly skipped?: string;
 }
@@ -24,9 +27,39 @@ export type OnBlob = (id: string, bytes: Uint8Array | null) => void;
 export interface Source {
   resolve(ref: string): Promise<Revision>;
   mergeBase(a: string, b: string): Promise<string>;
+  /** Those that `createSelector` selects. */
   listFiles(revision: Revision, pathPattern: string): Promise<TreeEntry[]>;
   /** Calls `onBlob` for every request, in any order, or rejects. */
   readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void>;
+}
+
+export interface Listing extends Revision {
+  readonly entries: readonly TreeEntry[];
+}
+
+/** What is to be compared, listed but not yet read. */
+export interface Input extends Readonly<Record<Side, Listing | null>> {
+  readonly source: Pick<Source, "readBlobs">;
+  readonly pathPattern: string;
+  readonly policies?: Policies;
+  /** New path to old path, for files that the user paired. */
+  readonly paired?: ReadonlyMap<string, string>;
+}
+
+/** From a forge, no more changed Rust files than this are searched for weight annotations. */
+export const MOST_DOWNLOADED_SOURCES = 200;
+
+export async function listRevisions(
+  source: Source,
+  [before, after]: readonly [Revision | null, Revision],
+  pathPattern: string,
+): Promise<Input> {
+  // A bad pattern should fail before it costs a request.
+  pathMatcher(pathPattern);
+  const list = (side: Revision): Promise<Listing> =>
+    source.listFiles(side, pathPattern).then((entries) => ({ ...side, entries }));
+  const [old, next] = await Promise.all([before && list(before), list(after)]);
+  return { source, old, new: next, pathPattern };
 }
 
 const SYMLINK_MODE = "120000";
@@ -35,17 +68,15 @@ export function treeEntry(path: string, id: string, mode: string): TreeEntry {
   return mode === SYMLINK_MODE ? { path, id, skipped: "a symbolic link" } : { path, id };
 }
 
-/** How a file is read depends on its bytes and its name. */
-export function fileKey({ id, path }: TreeEntry): string {
-  return `${id} ${baseName(path)}`;
-}
-
 export function isCommitId(ref: string): boolean {
   return /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(ref);
 }
 
 /** In the order asked for. */
-export async function readAll(source: Source, requests: readonly BlobRequest[]): Promise<(Uint8Array | null)[]> {
+export async function readAll(
+  source: Input["source"],
+  requests: readonly BlobRequest[],
+): Promise<(Uint8Array | null)[]> {
   const blobs = new Map<string, Uint8Array | null>();
   const distinct = new Map(requests.filter(({ skipped }) => !skipped).map((request) => [request.id, request]));
   if (distinct.size > 0) await source.readBlobs([...distinct.values()], (id, bytes) => blobs.set(id, bytes));

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DEFAULT_PATH_PATTERN } from "../parse/formats.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import { flatPallet } from "../testing/rust.ts";
-import { encode, parseBytes } from "../testing/weights.ts";
+import { encode } from "../testing/weights.ts";
 import { blobId } from "./blob-id.ts";
 import { createBlobSplitter, encodeBlob } from "./blob-stream.ts";
-import { loadLooseFiles } from "./loose-files.ts";
+import { listLooseFiles } from "./loose-files.ts";
 import { pathMatcher } from "./path-pattern.ts";
 import { parseRefs } from "./refs.ts";
 
@@ -56,11 +56,7 @@ test("blobs survive being cut into any chunks", () => {
 describe("loose files", () => {
   const file = (path, root, text = flatPallet({ a: 1 })) => ({ path, root, bytes: encode(text) });
   const load = (before, after) =>
-    loadLooseFiles(
-      { old: { label: "a", files: before }, new: { label: "b", files: after } },
-      DEFAULT_PATH_PATTERN,
-      parseBytes,
-    );
+    listLooseFiles({ old: { label: "a", files: before }, new: { label: "b", files: after } }, DEFAULT_PATH_PATTERN);
 
   test("two single files pair up whatever their names", () => {
     expect(load([file("k/x.rs")], [file("p/y.rs")]).paired).toEqual(new Map([["y.rs", "x.rs"]]));
@@ -84,8 +80,8 @@ describe("loose files", () => {
       label: "a",
       files: [file("/a/weights/x.rs", "/a/weights"), file("/a/weights/xcm/y.rs", "/a/weights")],
     };
-    const pair = loadLooseFiles({ old: side, new: side }, "**/weights/**/*.rs,!xcm/*", parseBytes);
-    expect(pair.new.entries.map(({ path }) => path)).toEqual(["x.rs"]);
+    const pair = listLooseFiles({ old: side, new: side }, "**/weights/**/*.rs,!xcm/*");
+    expect(pair.new.entries.flatMap(({ path, isOther }) => (isOther ? [] : path))).toEqual(["x.rs"]);
   });
 
   test("a crate's other code is skipped, and counted", () => {
@@ -93,7 +89,7 @@ describe("loose files", () => {
       file("c/src/any.rs", "c"),
       file("c/src/lib.rs", "c", "impl Hooks for P { fn on_idle() -> Weight { work() } }"),
     ];
-    expect(load(files, files).new.entries.map(({ file }) => Boolean(file.skipped))).toEqual([false, true]);
+    expect(load(files, files).new.entries.map(({ skipped }) => Boolean(skipped))).toEqual([false, true]);
   });
 
   test("an empty folder, and two files of one name, are errors", () => {

@@ -58,7 +58,7 @@ export const style = fc.record({
   comment: fc.constantFrom("///", "//"),
 });
 
-export const GENERATED = { dialect: "2025", numbers: "grouped", gap: "\n\t\t", comment: "///" };
+const GENERATED = { dialect: "2025", numbers: "grouped", gap: "\n\t\t", comment: "///" };
 
 export function writeFunction(name, { base, slopes }, { dialect, numbers, gap, comment } = GENERATED) {
   const entries = Object.entries(slopes);

@@ -1,20 +1,28 @@
 // Small weight files for tests, and short ways to parse and compare them.
 
 import { createRequire } from "node:module";
-import { compareRevisions } from "../compare/compare.ts";
-import { DEFAULT_OPTIONS } from "../compare/types.ts";
+import { compareSnapshots } from "../compare/compare.ts";
+import { matchSnapshots } from "../compare/match.ts";
 import { DEFAULT_FILTERS } from "../compare/view.ts";
 import { valueAt } from "../model/linear.ts";
+import { layered } from "../model/settings.ts";
 import { loadParser } from "../parse/index.ts";
-import { reviewedView } from "../review/review.ts";
+import { Analysis } from "../pipeline/analysis.ts";
+import { Loader } from "../pipeline/loader.ts";
+import { listWithPolicies } from "../pipeline/policy.ts";
+import { findingMessage } from "../report/finding-text.ts";
+import { Reviewer } from "../review/review.ts";
+import { snapshotOf } from "../runtime/snapshot.ts";
 import { blobId } from "../sources/blob-id.ts";
+import { createSelector } from "../sources/path-pattern.ts";
 
 const { resolve } = createRequire(import.meta.url);
 export const GRAMMAR = {
   runtime: resolve("web-tree-sitter/tree-sitter.wasm"),
   rust: resolve("tree-sitter-wasms/out/tree-sitter-rust.wasm"),
 };
-export const parseBytes = await loadParser(GRAMMAR);
+const parser = await loadParser(GRAMMAR);
+export const parseBytes = parser.read;
 
 export const encode = (text) => new TextEncoder().encode(text);
 export const parse = (text, path = "pallet_x.rs") => parseBytes(encode(text), path);
@@ -25,21 +33,69 @@ export function costAt(weight, point = {}) {
   return ["time", "proof", "reads", "writes"].map((measure) => valueAt(weight.cost[measure], at));
 }
 
-/** Each side maps paths to texts. `extras` go into the pair of revisions. */
-export function compare(before, after, options = {}, extras = {}) {
-  const side = (ref, files) => ({
-    ref,
-    commit: (ref === "v1" ? "a" : "b").repeat(40),
-    entries: Object.entries(files).map(([path, text]) => ({ path, id: blobId(encode(text)), file: parse(text, path) })),
-  });
+const revisionOf = (ref) => ({ ref, commit: (ref === "v1" ? "a" : "b").repeat(40) });
+
+/** Each side maps paths to texts, all of which are weight files. `unread` are paths of files that both sides have. */
+export function compare(before, after, options = {}, { unread = [], ...extras } = {}) {
+  const side = (ref, files) => {
+    const read = Object.entries(files).map(([path, text]) => ({
+      path,
+      id: blobId(encode(text)),
+      content: parse(text, path),
+    }));
+    return snapshotOf(revisionOf(ref), [...read, ...unread.map((path) => ({ path, id: path }))], []);
+  };
   const pair = {
     old: before && side("v1", before),
     new: after && side("v2", after),
     pathPattern: "**/*.rs",
-    unread: [],
     ...extras,
   };
-  return compareRevisions(pair, { ...DEFAULT_OPTIONS, ...options });
+  const settings = layered(options);
+  return compareSnapshots(matchSnapshots(pair, settings.followRenames), settings);
 }
 
-export const view = (comparison, filters = {}) => reviewedView(comparison, { ...DEFAULT_FILTERS, ...filters });
+/** A source of the revisions `v1` and `v2`. It records the paths that are read. */
+function sourceOf(before, after) {
+  const trees = { v1: before, v2: after };
+  const blobs = new Map([before, after].flatMap(Object.values).map((text) => [blobId(encode(text)), encode(text)]));
+  const read = [];
+  return {
+    read,
+    listFiles: async ({ ref }, pattern) =>
+      Object.entries(trees[ref])
+        .map(([path, text]) => ({ path, id: blobId(encode(text)) }))
+        .flatMap(createSelector(pattern)),
+    async readBlobs(requests, onBlob) {
+      for (const { id, path } of requests) read.push(path) && onBlob(id, blobs.get(id));
+    },
+  };
+}
+
+/** Through the whole pipeline. `options` are the settings and the loader's options. */
+export async function load(source, options = {}, revisions = ["v1", "v2"].map(revisionOf)) {
+  const settings = layered(options);
+  const shelf = new Map();
+  const input = await listWithPolicies(source, revisions, { pathPattern: options.pathPattern });
+  const pair = await new Loader(async () => parser).load(input, shelf, {
+    readIdentical: true,
+    forReview: true,
+    ...options,
+  });
+  return new Analysis(pair, shelf).reviewer(settings).comparison;
+}
+
+/** Of two made-up repositories. `changes` go on top of `before`, and null deletes a file. */
+export function review(before, changes, options) {
+  const after = Object.fromEntries(Object.entries({ ...before, ...changes }).filter(([, text]) => text !== null));
+  return load(sourceOf(before, after), options).then(view);
+}
+
+/** Of one revision alone. */
+export const audit = (files, options) => load(sourceOf({}, files), options, [null, revisionOf("v2")]).then(view);
+
+export const view = (comparison, filters = {}) => new Reviewer(comparison).view({ ...DEFAULT_FILTERS, ...filters });
+
+export const flat = (groups) => groups.flatMap(({ findings }) => findings);
+export const told = (groups) =>
+  flat(groups).map((each) => `${each.severity} ${each.kind}: ${findingMessage(each, { runtimes: new Map() })}`);

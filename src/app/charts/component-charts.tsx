@@ -3,17 +3,21 @@ import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } 
 import { percentChange } from "../../compare/row.ts";
 import type { Row, Span } from "../../compare/types.ts";
 import { formulaOf } from "../../model/database.ts";
+import { measureOf } from "../../model/formats.ts";
 import { type Linear, type Point, valueAt } from "../../model/linear.ts";
 import type { MeasureId, Quantity } from "../../model/measures.ts";
 import { formatPercent, formatValue, groupDigits } from "../../model/number-text.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { measureOf } from "../../parse/formats.ts";
 import { describePoint } from "../../report/describe.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 import { RangeField } from "../details/range-field.tsx";
 
 const SAMPLES = 40n;
+/** About one a pixel, so that no bend falls between two of them. */
+const SAMPLES_OF_A_CURVE = 600n;
+/** A limit is drawn once a curve reaches this share of it. Further off, it would flatten the curves. */
+const NEAR_LIMIT = 0.25;
 const TICK = { fill: "var(--dim)" };
 const TOOLTIP = { background: "var(--surface)", borderColor: "var(--line-strong)", borderRadius: 6 };
 
@@ -35,6 +39,8 @@ export default function ComponentCharts({ row, firstMeasure }: { row: Row; first
   );
   const values = curves.map(({ formula }) => valueAt(formula, point));
   const [before, after] = values;
+  const { extrinsic } = row.pricing.limitsBySide[row.new ? "new" : "old"];
+  const limit = measure === "time" || measure === "proof" ? extrinsic[measure] : null;
 
   return (
     <div className="card component-charts">
@@ -55,7 +61,7 @@ export default function ComponentCharts({ row, firstMeasure }: { row: Row; first
       <div className="chart-grid">
         {[...row.spans].map(([name, span]) => (
           <div key={name}>
-            <RangeChart name={name} span={span} point={point} curves={curves} quantity={quantity} />
+            <RangeChart name={name} span={span} point={point} curves={curves} quantity={quantity} limit={limit} />
             <div className="slider">
               <span>
                 {name} = {groupDigits(point.get(name) ?? 0n)}
@@ -83,14 +89,20 @@ interface RangeChartProps {
   readonly point: Point;
   readonly curves: Curves;
   readonly quantity: Quantity;
+  /** What one extrinsic may use. */
+  readonly limit: bigint | null;
 }
 
-function RangeChart({ name, span: { min, max }, point, curves, quantity }: RangeChartProps): ReactNode {
+function RangeChart({ name, span: { min, max }, point, curves, quantity, limit }: RangeChartProps): ReactNode {
+  const samples = curves.every(({ formula }) => !formula.curves) ? SAMPLES : SAMPLES_OF_A_CURVE;
   const steps = new Set(
-    Array.from({ length: Number(SAMPLES) + 1 }, (_, step) => min + ((max - min) * BigInt(step)) / SAMPLES),
+    Array.from({ length: Number(samples) + 1 }, (_, step) => min + ((max - min) * BigInt(step)) / samples),
   );
   // Plotted in KiB or MiB where they are due, so that the axis gets round ticks.
-  const highest = Math.max(1, ...curves.map(({ formula }) => Number(valueAt(formula, new Map(point).set(name, max)))));
+  const highest = Math.max(
+    1,
+    ...curves.flatMap(({ formula }) => [...steps].map((x) => Number(valueAt(formula, new Map(point).set(name, x))))),
+  );
   const unit = quantity === "bytes" ? 1024 ** Math.floor(Math.log2(Math.max(1, highest / 4)) / 10) : 1;
   const data = [...steps].map((x) => {
     const at = new Map(point).set(name, x);
@@ -127,6 +139,19 @@ function RangeChart({ name, span: { min, max }, point, curves, quantity }: Range
         isAnimationActive={false}
       />
       <ReferenceLine x={Number(point.get(name))} stroke="var(--line-strong)" />
+      {limit !== null && highest >= Number(limit) * NEAR_LIMIT && (
+        <ReferenceLine
+          y={Number(limit) / unit}
+          ifOverflow="extendDomain"
+          stroke="var(--up)"
+          strokeDasharray="2 3"
+          label={{
+            value: `Extrinsic limit, ${formatValue(limit, quantity)}`,
+            position: "insideTopLeft",
+            fill: "var(--up)",
+          }}
+        />
+      )}
       {curves.map(({ side }) => (
         <Line
           key={side}

@@ -1,13 +1,12 @@
-import { memo, type ReactElement, type ReactNode } from "react";
-import { Bar, BarChart, type BarShapeProps, XAxis, YAxis } from "recharts";
+import type { ReactNode } from "react";
 import { BANDS, type Band, bandOf } from "../../compare/bands.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import { groupDigits, plural } from "../../model/number-text.ts";
+import { plural } from "../../model/number-text.ts";
+import { revealRows } from "../common/rows-focus.ts";
 import { pickRows, usePage } from "../state/store.ts";
-import { ChartButton } from "./chart-button.tsx";
 
-const LABEL_ROOM = 16;
-const AXIS_ROOM = 20;
+/** The bands whose edge nearer to zero is labelled. */
+const LABELLED = [10, 50, 250];
 
 interface Bin {
   readonly band: Band;
@@ -28,73 +27,49 @@ function binsOf(rows: readonly JudgedRow[]): Bin[] {
   return [...tallies].map(([band, tally]) => ({ band, ...tally, size: Math.sqrt(tally.count) }));
 }
 
-export const Distribution = memo(function Distribution({ rows }: { rows: readonly JudgedRow[] }): ReactNode {
+export function Distribution({ rows }: { rows: readonly JudgedRow[] }): ReactNode {
+  const picked = usePage((page) => page.link.band);
+  const bins = binsOf(rows);
+  const tallest = Math.max(1, ...bins.map(({ size }) => size));
   return (
-    <BarChart
-      responsive
-      className="chart"
-      data={binsOf(rows)}
-      barCategoryGap={0}
-      margin={{ top: LABEL_ROOM, bottom: AXIS_ROOM }}
-      accessibilityLayer={false}
-    >
-      <XAxis dataKey="band.id" hide />
-      <YAxis hide domain={[0, (max: number) => Math.max(max, 1)]} />
-      <Bar dataKey="size" shape={drawBin} minPointSize={1} isAnimationActive={false} />
-    </BarChart>
+    <section className="panel" aria-label="Distribution of changes">
+      <h2>
+        Changed rows <span className="dim">by their worst percent change</span>
+      </h2>
+      <div className="distribution">
+        {bins.map(({ band, count, hidden, size }) => {
+          const isFall = band.id.startsWith("down");
+          const label = `${band.label}: ${plural(count, "row")}`;
+          return (
+            <button
+              key={band.id}
+              type="button"
+              className={isFall ? "fall" : "rise"}
+              aria-label={label}
+              title={label}
+              aria-pressed={picked === band.id}
+              disabled={count === 0 && picked !== band.id}
+              data-count={count === 0 ? "" : count < 1000 ? count : `${(count / 1000).toFixed(count < 9950 ? 1 : 0)}k`}
+              data-edge={edgeOf(band, isFall)}
+              onClick={(event) => {
+                pickRows(picked === band.id ? {} : { band: band.id });
+                if (event.detail > 0) revealRows();
+              }}
+            >
+              <span
+                className={`bar ${count === hidden ? "hidden" : isFall ? "decreased" : "increased"}`}
+                style={{ height: `${(70 * size) / tallest}%` }}
+              />
+            </button>
+          );
+        })}
+      </div>
+    </section>
   );
-});
-
-function drawBin(props: BarShapeProps): ReactElement {
-  return <BinBar {...props} />;
 }
 
-function BinBar({ x, y, width, height, payload }: BarShapeProps): ReactNode {
-  const { band, count, hidden } = payload as Bin;
-  const isOn = usePage((page) => page.link.band === band.id);
-  const isFall = band.id.startsWith("down");
-  const floor = y + height;
-  const isFromZero = !Number.isFinite(band.from);
-  // Each bar labels its edge nearer to zero; on a narrow screen, every other one.
-  const isLabelled = width >= 34 || [0, 10, 50, 250].includes(band.from);
-  const edge = band.from === 0 ? (isFall ? "" : "0%") : `${isFall ? "-" : "+"}${band.from === 1000 ? "1k" : band.from}`;
-  return (
-    <>
-      <ChartButton
-        label={`${band.label}: ${plural(count, "row")}`}
-        isOn={isOn}
-        area={{ x, y: 0, width, height: floor }}
-        onPress={() => pickRows(isOn ? {} : { band: band.id })}
-      >
-        <rect
-          className={`bar ${count === hidden ? "hidden" : isFall ? "decreased" : "increased"}`}
-          x={x + 1.5}
-          y={y}
-          width={Math.max(0, width - 3)}
-          height={height}
-          rx={2}
-        />
-        {count > 0 && (
-          <text
-            className={width < 34 ? "bar-count small" : "bar-count"}
-            x={x + width / 2}
-            y={y - 4}
-            textAnchor="middle"
-          >
-            {groupDigits(count)}
-          </text>
-        )}
-      </ChartButton>
-      {(isLabelled || isFromZero) && (
-        <text
-          className="axis"
-          x={isFall || isFromZero ? x + width : x}
-          y={floor + 15}
-          textAnchor={isFromZero ? "end" : "middle"}
-        >
-          {isFromZero ? "from 0" : edge}
-        </text>
-      )}
-    </>
-  );
+function edgeOf({ from }: Band, isFall: boolean): string {
+  if (from === 0) return isFall ? "" : "0%";
+  if (!Number.isFinite(from)) return "from 0";
+  return LABELLED.includes(from) ? `${isFall ? "-" : "+"}${from}` : "";
 }

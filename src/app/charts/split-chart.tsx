@@ -1,9 +1,9 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Bar, BarChart, type BarShapeProps, XAxis, YAxis } from "recharts";
 import type { Row } from "../../compare/types.ts";
+import { measureOf } from "../../model/formats.ts";
 import type { Measure, MeasureId } from "../../model/measures.ts";
 import { formatDelta, formatExact, formatValue } from "../../model/number-text.ts";
-import { measureOf } from "../../parse/formats.ts";
 import { describePoint } from "../../report/describe.ts";
 import { notableMeasures } from "../../report/review-text.ts";
 import { type Part, splitChange } from "../../review/split.ts";
@@ -15,6 +15,7 @@ const MARGIN = { left: 128, right: 96 };
 const PART_NAMES: Record<Part["kind"], string> = {
   base: "Base",
   slope: "Slope of",
+  joint: "Components together",
   reads: "Reads",
   writes: "Writes",
   price: "Database weights",

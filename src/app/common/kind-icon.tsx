@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Equal, EyeOff, type LucideIcon, Minus, Plus } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import type { Kind } from "../../compare/verdict.ts";
+import type { Kind } from "../../model/settings.ts";
 
 const ICONS: Record<Kind, LucideIcon> = {
   increased: ArrowUp,

@@ -1,16 +1,18 @@
 import { type ReactNode, useMemo } from "react";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import { SIDES } from "../../model/revision.ts";
+import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
+import { describeNote } from "../../report/describe.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
 import { Path } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
-import type { LinkTo } from "../results/line-links.ts";
+import { RowContext } from "../history/lazy.tsx";
 import { Benchmarks } from "./benchmarks.tsx";
 import { excerptOf } from "./excerpt.ts";
 import { Formulas } from "./formulas.tsx";
 import { RowReview } from "./row-review.tsx";
+import { RowWiring } from "./row-wiring.tsx";
 import { SourcePane } from "./source-pane.tsx";
 
 interface RowDetailsProps {
@@ -34,7 +36,8 @@ export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetails
           </>
         )}
       </p>
-      {row.notes.map((note) => (
+      <RowWiring row={row} comparison={view.comparison} linkTo={linkTo} />
+      {row.notes.map(describeNote).map((note) => (
         <Notice key={note} text={note} />
       ))}
       <div className="pair">
@@ -45,6 +48,7 @@ export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetails
         )}
         <RowReview row={row} view={view} excerpts={excerpts} />
       </div>
+      <RowContext row={row} comparison={view.comparison} />
       <Formulas row={row} />
       {hasCurve && (
         <Charts className="component-charts">

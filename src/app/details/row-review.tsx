@@ -2,13 +2,15 @@ import type { ReactNode } from "react";
 import type { Row } from "../../compare/types.ts";
 import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
+import { causeTitle } from "../../report/cause-text.ts";
 import { describeCrate, shownShare } from "../../report/describe.ts";
+import { findingMessage, findingTitle } from "../../report/finding-text.ts";
 import { describeTrend } from "../../report/review-text.ts";
 import { describeLimits } from "../../report/settings-text.ts";
+import { fingerprintOf } from "../../review/finding.ts";
 import { storageShare } from "../../review/split.ts";
 import { computeChange } from "../../review/trends.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { FINDING_TITLES } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { SeverityIcon } from "../review/severity-icon.tsx";
 import type { Excerpt } from "./excerpt.ts";
@@ -20,7 +22,7 @@ interface RowReviewProps {
 }
 
 /** What the review says of one row, and the figures that put its change in proportion. */
-export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): ReactNode {
+export function RowReview({ row, view: { review, comparison }, excerpts }: RowReviewProps): ReactNode {
   const priced = excerpts.filter((excerpt) => !isDisabled(excerpt.function));
   const bySide = (read: (excerpt: Excerpt) => string | undefined): string | undefined => {
     const values = priced.map(read);
@@ -45,11 +47,11 @@ export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): 
       "Share of a block",
       share && `${formatShare(share.share)} by ${share.measure}, of ${describeLimits(row.pricing.limits)}`,
     ],
-    ["Crate", row.crate && describeCrate(row.crate)],
+    ["Crate", row.source.crate && describeCrate(row.source.crate)],
   ];
   const known = facts.filter(([, value]) => value);
   const findings = [...review.findings, ...review.existing].flatMap((group) =>
-    group.findings.filter((each) => each.row === row),
+    group.findings.filter((each) => each.row?.key === row.key),
   );
   const holds = ({ rows }: { rows: readonly { row: Row }[] }): boolean => rows.some((item) => item.row === row);
   const causes = review.causes.filter(holds);
@@ -58,15 +60,16 @@ export function RowReview({ row, view: { review }, excerpts }: RowReviewProps): 
     <div className="card">
       <h3>In short</h3>
       <ul className="row-review">
-        {findings.map(({ kind, severity, message, isExisting }) => (
-          <li key={message}>
-            <SeverityIcon severity={severity} /> <strong>{FINDING_TITLES[kind]}:</strong> it <Prose text={message} />
-            {isExisting && <span className="dim"> (already so)</span>}
+        {findings.map((finding) => (
+          <li key={fingerprintOf(finding)}>
+            <SeverityIcon severity={finding.severity} /> <strong>{findingTitle(finding.kind)}:</strong> it{" "}
+            <Prose text={findingMessage(finding, comparison)} />
+            {finding.isExisting && <span className="dim"> (already so)</span>}
           </li>
         ))}
-        {causes.map(({ id, title }) => (
-          <li key={id}>
-            <span className="dim">Cause:</span> <Prose text={title} />
+        {causes.map((cause) => (
+          <li key={cause.id}>
+            <span className="dim">Cause:</span> <Prose text={causeTitle(cause, comparison)} />
           </li>
         ))}
         {drift && holds(drift) && <li>It moved with its runtime's drift.</li>}

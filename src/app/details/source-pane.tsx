@@ -1,8 +1,9 @@
 import { ExternalLink } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { baseName } from "../../model/location.ts";
+import type { LinkTo } from "../../model/revision.ts";
 import { OutLink } from "../common/links.tsx";
-import type { LinkTo } from "../results/line-links.ts";
+import { SourceLine } from "../common/source-line.tsx";
 import type { Excerpt } from "./excerpt.ts";
 
 export function SourcePane({
@@ -34,17 +35,14 @@ export function SourcePane({
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <pre ref={pane} tabIndex={0}>
         <code>
-          {lines.map(({ number, text }) => {
-            const differs = otherLines && !otherLines.has(text.trim());
-            return (
-              <span key={number} className={`line ${differs ? side : ""} ${text.trim().startsWith("//") ? "dim" : ""}`}>
-                <span className="gutter">
-                  {number} {differs ? (side === "old" ? "-" : "+") : " "}
-                </span>
-                {`${text}\n`}
-              </span>
-            );
-          })}
+          {lines.map(({ number, text }) => (
+            <SourceLine
+              key={number}
+              number={number}
+              text={text}
+              side={otherLines?.has(text.trim()) === false ? side : undefined}
+            />
+          ))}
         </code>
       </pre>
     </div>

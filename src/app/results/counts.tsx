@@ -1,10 +1,11 @@
 import { FileMinus2, FileSymlink, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { isOneSided } from "../../compare/types.ts";
-import { KINDS, type Kind } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
 import { groupDigits } from "../../model/number-text.ts";
+import { KINDS, type Kind } from "../../model/settings.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
+import { revealRows } from "../common/rows-focus.ts";
 import { pickRows } from "../state/store.ts";
 
 export type FileList = "problems" | "skipped" | "moved";
@@ -31,8 +32,11 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
       icon={icon}
       hint={hint}
       isOn={list === name}
-      className={name === "problems" && count > 0 ? "alarming" : ""}
-      onClick={() => onList(list === name ? undefined : name)}
+      className={name === "problems" ? "alarming" : ""}
+      onClick={() => {
+        onList(list === name ? undefined : name);
+        revealRows();
+      }}
     />
   );
   return (
@@ -47,12 +51,14 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
             icon={<KindIcon kind={kind} />}
             hint={hints[kind]}
             isOn={isOn}
-            onClick={() => pickRows(isOn ? {} : { kinds: [kind] })}
+            onClick={() => {
+              pickRows(isOn ? {} : { kinds: [kind] });
+              revealRows();
+            }}
           />
         );
       })}
-      {comparison.renames.length > 0 &&
-        listCount("moved", comparison.renames.length, <FileSymlink />, "Files that were followed to a new path")}
+      {listCount("moved", comparison.renames.length, <FileSymlink />, "Files that were followed to a new path")}
       {listCount("skipped", comparison.skipped.length, <FileMinus2 />, `Files without ${comparison.words.cost}s`)}
       {listCount("problems", comparison.problems.length, <TriangleAlert />, "What could not be evaluated")}
     </section>
@@ -70,14 +76,9 @@ interface CountProps {
 }
 
 function Count({ label, count, icon, hint, isOn, className = "", onClick }: CountProps): ReactNode {
+  if (count === 0 && !isOn) return null;
   return (
-    <button
-      type="button"
-      className={`count ${count === 0 ? "none" : ""} ${className}`}
-      aria-pressed={isOn}
-      title={hint}
-      onClick={onClick}
-    >
+    <button type="button" className={`count ${className}`} aria-pressed={isOn} title={hint} onClick={onClick}>
       {icon}
       <strong>{groupDigits(count)}</strong> <span>{label}</span>
     </button>

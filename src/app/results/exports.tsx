@@ -1,15 +1,19 @@
 import { Copy, Download, Link2 } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
+import { messageOf } from "../../model/errors.ts";
 import { plural } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
+import type { Output } from "../../pipeline/outputs.ts";
+import { REPORT_TEMPLATE, toHtml } from "../../pipeline/saved-report.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import { lineLinker } from "../../sources/forge/address.ts";
 import { summarySubject } from "../../sources/forge/resolve.ts";
 import { Dialog } from "../common/dialog.tsx";
-import { writeQuery } from "../state/link.ts";
+import { saveFile } from "../common/save-file.ts";
+import { NO_TARGET, writeQuery } from "../state/link.ts";
+import { IS_SAVED } from "../state/saved.ts";
 import { usePage } from "../state/store.ts";
 import type { Loaded } from "../worker/job.ts";
-
-type Writers = typeof import("./writers.ts");
 
 const TOAST_MS = 6_000;
 
@@ -32,10 +36,17 @@ export function Exports({
   }, [toast]);
 
   // Ahead of the click, so that an export works after the server or the connection has gone.
-  useEffect(() => void import("./writers.ts").catch(() => {}), []);
+  useEffect(() => void import("../../pipeline/outputs.ts").catch(() => {}), []);
 
-  function withWriters(use: (writers: Writers) => void): void {
-    import("./writers.ts").then(use, () => setToast({ text: "The exports could not be loaded. Reload the page." }));
+  function withWriter(use: (write: (output: Output) => string) => void): void {
+    const subject = source === "example" ? { title: loaded.subject.title } : summarySubject(loaded.subject);
+    import("../../pipeline/outputs.ts").then(
+      ({ WRITERS }) =>
+        use((output) =>
+          WRITERS[output](view, { subject, linkTo: lineLinker(view.comparison, loaded.subject.repository) }),
+        ),
+      () => setToast({ text: "The exports could not be loaded. Reload the page." }),
+    );
   }
 
   async function copy(text: string, done: string): Promise<void> {
@@ -47,21 +58,21 @@ export function Exports({
     }
   }
 
-  function markdown({ toSummary }: Writers, isFull = false): string {
-    const subject = source === "example" ? { title: loaded.subject.title } : summarySubject(loaded.subject);
-    return toSummary(view, { subject, isFull });
-  }
-
-  function copyMarkdown(writers: Writers): void {
-    const text = markdown(writers);
-    const cut = text === markdown(writers, true) ? "" : " It was cut to fit a comment; Full has everything.";
-    void copy(text, `Copied the summary of ${plural(view.rows.length, "row")}.${cut}`);
+  function copyMarkdown(write: (output: Output) => string): void {
+    void copy(write("summary"), `Copied the summary of ${plural(view.rows.length, "row")}. Full has everything.`);
   }
 
   function copyLink(): void {
     const { link } = usePage.getState();
     const [old = "", next = ""] = SIDES.map((side) => view.comparison[side]?.commit ?? view.comparison[side]?.ref);
-    const pinned = link.source ? link : { ...link, old, new: next, pr: loaded.isLocal ? "" : link.pr };
+    const pr = loaded.isLocal ? "" : link.pr;
+    const refs = SIDES.map((side) => {
+      const { ref = "", commit } = view.comparison[side] ?? {};
+      // `HEAD` means something else to whoever opens the link.
+      return !commit || commit.startsWith(ref.replace(/[~^].*/, "")) || /^HEAD\b/.test(ref) ? "" : ref;
+    });
+    const names = !pr && refs.some(Boolean) ? refs.join("..") : "";
+    const pinned = link.source ? link : { ...link, old, new: next, names, pr };
     const isPinned = SIDES.every((side) => view.comparison[side]?.commit);
     const done = link.source
       ? "Copied the link."
@@ -73,23 +84,29 @@ export function Exports({
 
   function download(extension: string, type: string, text: string): void {
     const refs = SIDES.flatMap((side) => view.comparison[side]?.ref.replace(/[^\w.]+/g, "-").slice(0, 40) ?? []);
-    const href = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
-    Object.assign(document.createElement("a"), { href, download: `weightdiff_${refs.join("_")}.${extension}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile(`weightdiff_${refs.join("_")}.${extension}`, type, text);
   }
 
-  const downloadButton = (
-    name: string,
-    extension: string,
-    type: string,
-    write: (writers: Writers) => string,
-    label = name,
-  ): ReactNode => (
+  async function downloadReport(): Promise<void> {
+    const { content, subject } = loaded;
+    // The target is left out, since the report holds it.
+    const query = writeQuery({ ...usePage.getState().link, ...NO_TARGET });
+    try {
+      const template = await fetch(REPORT_TEMPLATE);
+      if (!template.ok) throw new Error(`status ${template.status}`);
+      const report = { pair: content.pair, files: content.files, subject, view: query };
+      download("html", "text/html", await toHtml(await template.text(), report));
+    } catch (error) {
+      setToast({ text: `The report's template could not be loaded (${messageOf(error)}). Try again.` });
+    }
+  }
+
+  const downloadButton = (name: string, extension: string, type: string, output: Output, label = name): ReactNode => (
     <button
       type="button"
       aria-label={`Download ${name}`}
       disabled={disabled}
-      onClick={() => withWriters((writers) => download(extension, type, write(writers)))}
+      onClick={() => withWriter((write) => download(extension, type, write(output)))}
     >
       {name === "Markdown" && <Download />}
       {label}
@@ -98,24 +115,37 @@ export function Exports({
 
   return (
     <div className="buttons exports">
-      <button
-        type="button"
-        disabled={isFiles}
-        title={isFiles ? "A link cannot hold your files" : undefined}
-        onClick={copyLink}
-      >
-        <Link2 />
-        Copy link
-      </button>
-      <button type="button" disabled={disabled} onClick={() => withWriters(copyMarkdown)}>
+      {!IS_SAVED && (
+        <button
+          type="button"
+          disabled={isFiles}
+          title={isFiles ? "A link cannot hold your files" : undefined}
+          onClick={copyLink}
+        >
+          <Link2 />
+          Copy link
+        </button>
+      )}
+      <button type="button" disabled={disabled} onClick={() => withWriter(copyMarkdown)}>
         <Copy />
         Copy Markdown
       </button>
       <div className="joined">
-        {downloadButton("Markdown", "md", "text/markdown", markdown)}
-        {downloadButton("the full report", "full.md", "text/markdown", (writers) => markdown(writers, true), "Full")}
-        {downloadButton("CSV", "csv", "text/csv", ({ toExactCsv }) => toExactCsv(view))}
-        {downloadButton("JSON", "json", "application/json", ({ toJson }) => toJson(view))}
+        {downloadButton("Markdown", "md", "text/markdown", "summary")}
+        {downloadButton("the full report", "full.md", "text/markdown", "full-summary", "Full")}
+        {downloadButton("CSV", "csv", "text/csv", "exact-csv")}
+        {downloadButton("JSON", "json", "application/json", "json")}
+        {!IS_SAVED && (
+          <button
+            type="button"
+            aria-label="Download HTML"
+            title="This dashboard as one file, which opens without a network"
+            disabled={disabled}
+            onClick={downloadReport}
+          >
+            HTML
+          </button>
+        )}
       </div>
       <div className="toast" aria-live="polite">
         {toast?.text}

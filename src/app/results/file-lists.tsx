@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Comparison, Problem } from "../../compare/types.ts";
 import { groupDigits } from "../../model/number-text.ts";
-import { splitProblems } from "../../report/blind-spots.ts";
+import type { LinkTo } from "../../model/revision.ts";
 import { describeSide } from "../../report/describe.ts";
+import { splitProblems } from "../../review/problems.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
 import type { FileList } from "./counts.tsx";
-import type { LinkTo } from "./line-links.ts";
 
 /** This many problems show without being asked for. */
 const PROBLEM_PREVIEW = 3;
@@ -27,10 +27,9 @@ export function FileLists({ comparison, list, linkTo, onList }: FileListsProps):
     <>
       {list === "skipped" && (
         <Listing title="Skipped files">
-          {skipped.map(({ file, reason, hidesChange }) => (
+          {skipped.map(({ file, reason }) => (
             <li key={file}>
-              <Path path={file} /> <span className="dim">{reason}</span>{" "}
-              {hidesChange && <span className="badge">changed</span>}
+              <Path path={file} /> <span className="dim">{reason}</span>
             </li>
           ))}
         </Listing>

@@ -1,31 +1,52 @@
-import { X } from "lucide-react";
-import { type MouseEvent, type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
-import { isOneSided, METHODS } from "../../compare/types.ts";
-import { KINDS } from "../../compare/verdict.ts";
-import { parseKinds, parseThreshold, type Unit } from "../../compare/view.ts";
+import { Gauge, Layers, Waves, X } from "lucide-react";
+import { type MouseEvent, type ReactNode, useCallback, useMemo, useRef, useState } from "react";
+import { hasWeights, isOneSided } from "../../compare/types.ts";
 import { baseName } from "../../model/location.ts";
 import { capitalised, groupDigits, plural } from "../../model/number-text.ts";
-import { activeFilters } from "../../report/describe.ts";
+import { KINDS, METHODS, SYNTAX, type Unit } from "../../model/settings.ts";
+import { activeFilters, describeFocus } from "../../report/filter-text.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { SelectField, TextField } from "../common/field.tsx";
-import { DEFAULT_LINK } from "../state/link.ts";
-import { clearFilters, setLink, usePage } from "../state/store.ts";
+import { focusRows } from "../common/rows-focus.ts";
+import { useKey } from "../common/use-key.ts";
+import { DEFAULT_LINK, type Link } from "../state/link.ts";
+import { clearFilters, pickRows, setLink, usePage } from "../state/store.ts";
+import type { Listing } from "../table/use-listing.ts";
 import { warmUpRegexWorker } from "../worker/regex-client.ts";
-import { METHOD_HINTS, SettingsLine } from "./settings-line.tsx";
+import { METHOD_HINTS } from "./settings-line.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
 
-export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching: boolean }): ReactNode {
+interface FilterBarProps {
+  readonly view: ReviewedView;
+  readonly listing: Listing;
+  readonly isMatching: boolean;
+}
+
+export function FilterBar({ view, listing, isMatching }: FilterBarProps): ReactNode {
   const link = usePage((page) => page.link);
   const { comparison } = view;
-  const search = useSearchShortcut();
+  const search = useRef<HTMLInputElement>(null);
+  useKey(
+    "/",
+    useCallback(() => search.current?.focus(), []),
+  );
   const { words } = comparison;
   const runtimes = useMemo(
     () => [...comparison.runtimes].filter(([runtime]) => runtime).sort(([, a], [, b]) => (a < b ? -1 : 1)),
     [comparison.runtimes],
   );
   const active = activeFilters(view);
-  const bandLabel = active.find(([label]) => label === "change")?.[1];
+  const chips: [keyof Link, string | undefined][] = [
+    ["focus", describeFocus(view)],
+    ["band", active.find(([label]) => label === "change")?.[1]],
+    ["only", baseName(link.only)],
+    ["pathPattern", `paths ${link.pathPattern}`],
+    ["db", `database weights ${link.db}`],
+    ["blockLimits", `block limits ${link.blockLimits}`],
+    ["ranges", `range ${link.ranges}`],
+    ["followRenames", "renames not followed"],
+  ];
 
   return (
     <section className="filters" aria-label="Filters">
@@ -34,9 +55,15 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
           ref={search}
           className="search"
           label="Search"
-          placeholder="press /"
+          placeholder={hasWeights(comparison) ? "a call or a storage item (press /)" : "press /"}
           value={link.text}
-          onChange={(text) => setLink({ text })}
+          onChange={(text) => setLink({ text, isWideSearch: link.version === 1 && text !== "" })}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter") return;
+            // Or the key would go on to open the row.
+            event.preventDefault();
+            focusRows();
+          }}
         />
         <TextField
           label={capitalised(words.file)}
@@ -50,6 +77,7 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
           value={link.extrinsic}
           onChange={(extrinsic) => setLink({ extrinsic })}
         />
+        <span className="break" />
         <SelectField
           label={capitalised(words.place)}
           value={link.runtime}
@@ -63,7 +91,7 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
               value={link.kinds.join(",")}
               options={[["", "any"], ["increased,decreased", "changed"], ...plain(KINDS)]}
               onChange={(names) =>
-                setLink({ kinds: names.split(",").flatMap((name) => parseKinds(name) ?? []), only: "", focus: "" })
+                setLink({ kinds: SYNTAX.kinds.read(names) ?? [], only: "", focus: "", nearLimits: false })
               }
             />
             <ThresholdField threshold={link.threshold} />
@@ -85,45 +113,83 @@ export function FilterBar({ view, isMatching }: { view: ReviewedView; isMatching
       </div>
       <div className="filter-state" tabIndex={-1}>
         <span aria-live="polite">
-          <strong>{groupDigits(view.rows.length)}</strong> of {plural(comparison.rows.length, "row")}
+          <strong>{groupDigits(listing.rowCount)}</strong> of {plural(comparison.rows.length, "row")}
+          {view.filters.sort.column === "stake" &&
+            view.filters.sort.descending &&
+            !isOneSided(comparison) &&
+            listing.rowCount > 1 && <span className="dim">, most at stake first</span>}
           {isMatching && <span className="dim"> before the regex, which is being tried…</span>}
         </span>
-        {view.focusLabel && <Chip text={view.focusLabel} onRemove={() => setLink({ focus: "" })} />}
-        {bandLabel && <Chip text={bandLabel} onRemove={() => setLink({ band: "" })} />}
-        {link.only && <Chip text={baseName(link.only)} onRemove={() => setLink({ only: "" })} />}
-        {link.pathPattern !== DEFAULT_LINK.pathPattern && (
-          <Chip
-            text={`paths ${link.pathPattern}`}
-            onRemove={() => setLink({ pathPattern: DEFAULT_LINK.pathPattern })}
-          />
+        {chips.map(
+          ([key, text]) => text && link[key] !== DEFAULT_LINK[key] && <Chip key={key} setting={key} text={text} />,
         )}
-        {link.db !== DEFAULT_LINK.db && (
-          <Chip text={`database weights ${link.db}`} onRemove={() => setLink({ db: DEFAULT_LINK.db })} />
-        )}
-        {link.blockLimits !== DEFAULT_LINK.blockLimits && (
-          <Chip
-            text={`block limits ${link.blockLimits}`}
-            onRemove={() => setLink({ blockLimits: DEFAULT_LINK.blockLimits })}
-          />
-        )}
-        {link.ranges && <Chip text={`range ${link.ranges}`} onRemove={() => setLink({ ranges: "" })} />}
-        {!link.followRenames && <Chip text="renames not followed" onRemove={() => setLink({ followRenames: true })} />}
         {active.length > 0 && (
           <button type="button" className="quiet" onClick={clearFilters}>
             Clear filters
           </button>
         )}
-        <SettingsLine comparison={comparison} />
+        {link.sort && link.version > 1 && !isOneSided(comparison) && (
+          <button type="button" className="quiet" onClick={() => setLink({ sort: null })}>
+            Reset the order
+          </button>
+        )}
+        <span className="views">
+          {listing.driftCount > 0 && (
+            <Toggle
+              isOn={link.showsDrift}
+              hint="Rows that moved with their whole runtime's timing"
+              onClick={() => setLink({ showsDrift: !link.showsDrift }, true)}
+            >
+              <Waves />
+              Show {groupDigits(listing.driftCount)} within drift
+            </Toggle>
+          )}
+          {listing.canGroup && (
+            <Toggle
+              isOn={listing.isGrouped}
+              hint="One row for a call that moved alike in several runtimes"
+              onClick={() => setLink({ groupsRuntimes: !listing.isGrouped }, true)}
+            >
+              <Layers />
+              Group runtimes
+            </Toggle>
+          )}
+          {hasWeights(comparison) && (
+            <Toggle
+              isOn={link.nearLimits}
+              hint="The calls that take most of a block, changed or not"
+              onClick={() => pickRows({ nearLimits: !link.nearLimits, sort: null })}
+            >
+              <Gauge />
+              Nearest the limits
+            </Toggle>
+          )}
+        </span>
       </div>
     </section>
   );
 }
 
-function Chip({ text, onRemove }: { text: string; onRemove: () => void }): ReactNode {
+interface ToggleProps {
+  readonly isOn: boolean;
+  readonly hint: string;
+  readonly onClick: () => void;
+  readonly children: ReactNode;
+}
+
+function Toggle({ isOn, hint, onClick, children }: ToggleProps): ReactNode {
+  return (
+    <button type="button" className="count" aria-pressed={isOn} title={hint} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+function Chip({ setting, text }: { setting: keyof Link; text: string }): ReactNode {
   // The chip is about to go, and would take the keyboard's place on the page with it.
   const remove = ({ currentTarget }: MouseEvent): void => {
     currentTarget.closest<HTMLElement>(".filter-state")?.focus({ preventScroll: true });
-    onRemove();
+    setLink({ [setting]: DEFAULT_LINK[setting] }, true);
   };
   return (
     <button type="button" className="chip" aria-label={`Remove the filter ${text}`} onClick={remove}>
@@ -138,10 +204,10 @@ function ThresholdField({ threshold }: { threshold: number }): ReactNode {
   const [draft, setDraft] = useState<string>();
   const type = (text: string): void => {
     setDraft(text);
-    const value = parseThreshold(text);
+    const value = SYNTAX.threshold.read(text);
     if (value !== undefined) setLink({ threshold: value });
   };
-  const isInvalid = draft !== undefined && parseThreshold(draft) === undefined;
+  const isInvalid = draft !== undefined && SYNTAX.threshold.read(draft) === undefined;
   return (
     <TextField
       className="threshold"
@@ -154,24 +220,4 @@ function ThresholdField({ threshold }: { threshold: number }): ReactNode {
       onBlur={() => setDraft(undefined)}
     />
   );
-}
-
-function useSearchShortcut(): RefObject<HTMLInputElement | null> {
-  const search = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    const focus = (event: KeyboardEvent): void => {
-      if (
-        event.key !== "/" ||
-        event.metaKey ||
-        event.ctrlKey ||
-        (event.target as Element).closest("input, textarea, select, dialog")
-      )
-        return;
-      event.preventDefault();
-      search.current?.focus();
-    };
-    addEventListener("keydown", focus);
-    return () => removeEventListener("keydown", focus);
-  }, []);
-  return search;
 }

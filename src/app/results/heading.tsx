@@ -1,42 +1,72 @@
-import { GitCommitHorizontal } from "lucide-react";
-import type { ReactNode } from "react";
+import { TriangleAlert } from "lucide-react";
+import { memo, type ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { SIDES, shortCommit } from "../../model/revision.ts";
 import { commitUrl, repositoryUrl, requestUrl } from "../../sources/forge/address.ts";
 import type { Subject } from "../../sources/forge/resolve.ts";
 import { OutLink } from "../common/links.tsx";
+import { useCommits } from "./use-commits.ts";
 
-export function Heading({ subject, comparison }: { subject: Subject; comparison: Comparison }): ReactNode {
+interface HeadingProps {
+  readonly subject: Subject;
+  readonly comparison: Comparison;
+  readonly isLocal: boolean;
+}
+
+export const Heading = memo(function Heading({ subject, comparison, isLocal }: HeadingProps): ReactNode {
   const { title, place, repository, request } = subject;
+  const commits = useCommits(comparison, isLocal);
+  const isBackwards = commits.old && commits.new && Date.parse(commits.old.date) > Date.parse(commits.new.date);
   return (
     <div className="heading">
-      <h1>
-        <OutLink href={repository && request && requestUrl(repository, request.number)}>
-          {title}
-          {request && <span className="dim"> {(repository?.kind === "gitlab" ? "!" : "#") + request.number}</span>}
+      <div className="title">
+        <h1>
+          <OutLink href={repository && request && requestUrl(repository, request.number)}>
+            {title}
+            {request && <span className="dim"> {(repository?.kind === "gitlab" ? "!" : "#") + request.number}</span>}
+          </OutLink>
+          {request && <span className="tag">{request.state}</span>}
+        </h1>
+        <OutLink className="dim" href={repository && repositoryUrl(repository)}>
+          {place}
         </OutLink>
-        {request && <span className="tag">{request.state}</span>}
-      </h1>
-      <p>
-        <OutLink href={repository && repositoryUrl(repository)}>{place}</OutLink>
+      </div>
+      <div className="revisions">
         {SIDES.map((side) => {
           const revision = comparison[side];
           if (!revision) return null;
           const { ref, commit } = revision;
+          const info = commits[side];
           return (
-            <span key={side} className="revision">
-              <span className="dim">{side}</span>
-              {!commit?.startsWith(ref) && <span>{ref.replace(/\b([0-9a-f]{9})[0-9a-f]{31,}/, "$1")}</span>}
+            <p key={side} className="revision">
+              <span className="dim side">{side}</span>
+              {!commit?.startsWith(ref.replace(/[~^].*/, "")) && !(commit && title.includes(ref)) && (
+                <span>{ref.replace(/\b([0-9a-f]{9})[0-9a-f]{31,}/, "$1")}</span>
+              )}
               {commit && (
                 <OutLink className="commit" href={repository && commitUrl(repository, commit)}>
-                  <GitCommitHorizontal />
                   <span title={commit}>{shortCommit(commit)}</span>
                 </OutLink>
               )}
-            </span>
+              {info && (
+                <>
+                  <time className="dim" dateTime={info.date}>
+                    {info.date.slice(0, 10)}
+                  </time>
+                  <span className="subject" title={info.subject}>
+                    {info.subject}
+                  </span>
+                </>
+              )}
+            </p>
           );
         })}
-      </p>
+        {isBackwards && (
+          <p className="backwards">
+            <TriangleAlert /> The old commit is newer than the new one, so rises may show as falls. Swap them above.
+          </p>
+        )}
+      </div>
     </div>
   );
-}
+});

@@ -1,5 +1,8 @@
 import { memo, type ReactNode } from "react";
-import { type Comparison, hasWeights, type Method } from "../../compare/types.ts";
+import { type Comparison, hasWeights } from "../../compare/types.ts";
+import { BLOCK_PRESETS } from "../../model/block-limits.ts";
+import { DB_PRESETS } from "../../model/database.ts";
+import type { Method } from "../../model/settings.ts";
 import { describeDb, describeLimits, describeSettings } from "../../report/settings-text.ts";
 import { Prose } from "../common/notice.tsx";
 import { showDialog } from "../source/dialogs.ts";
@@ -15,9 +18,14 @@ export const METHOD_HINTS: Record<Method, string> = {
 /** What the numbers assume, with the way to change it. */
 export const SettingsLine = memo(function SettingsLine({ comparison }: { comparison: Comparison }): ReactNode {
   const { method, db, blockLimits } = comparison.options;
+  const isRead = comparison.runtimePairs.length > 0;
   const prices = [
-    db === "runtime" ? "each runtime's database weights" : describeDb(db),
-    `blocks of ${describeLimits(blockLimits)}`,
+    db === "runtime" && isRead
+      ? "each runtime's database weights"
+      : describeDb(typeof db === "string" ? DB_PRESETS.rocksdb : db),
+    blockLimits === "runtime" && isRead
+      ? "each runtime's limits"
+      : `blocks of ${describeLimits(blockLimits === "runtime" ? BLOCK_PRESETS.default : blockLimits)}`,
   ];
   const settings = describeSettings(comparison);
   const ranges = settings.filter(([label]) => label === "Ranges").map(([, value]) => value);

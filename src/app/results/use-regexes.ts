@@ -2,9 +2,8 @@
 
 import { useEffect, useMemo, useState } from "react";
 import { compileRegex, type Matcher, palletTexts } from "../../compare/names.ts";
-import { type Comparison, pathsOf } from "../../compare/types.ts";
 import { messageOf } from "../../model/errors.ts";
-import { locate } from "../../model/location.ts";
+import type { Place } from "../../model/location.ts";
 import { matchOffThread } from "../worker/regex-client.ts";
 
 /** Without a group or a repeat, a regex takes linear time. */
@@ -18,8 +17,15 @@ export interface Regexes {
   readonly error?: string;
 }
 
+/** The names of a comparison or a history. */
+interface Searched {
+  readonly files: readonly Place[];
+  readonly rows: readonly { readonly extrinsic: string }[];
+  readonly problems: readonly (Place & { readonly extrinsic: string | null })[];
+}
+
 interface Answer extends Regexes {
-  readonly files: Comparison["files"];
+  readonly files: Searched["files"];
   readonly asked: string;
 }
 
@@ -27,11 +33,11 @@ const NONE: Regexes = { pallet: "", extrinsic: "" };
 
 /** Until the answer comes, the last one stands and `isPending` is set. */
 export function useRegexes(
-  comparison: Comparison,
+  searched: Searched,
   pallet: string,
   extrinsic: string,
 ): { regexes: Regexes; isPending: boolean } {
-  const { files } = comparison;
+  const { files } = searched;
   const asked = JSON.stringify([pallet, extrinsic]);
   const [answer, setAnswer] = useState<Answer>();
   const atOnce = useMemo((): Regexes | undefined => {
@@ -44,11 +50,11 @@ export function useRegexes(
     }
   }, [pallet, extrinsic]);
 
-  // The names are the same under every setting, so `files` stands for the comparison.
+  // The names are the same under every setting, so `files` stands for them all.
   useEffect(() => {
     if (atOnce) return setAnswer(atOnce.error ? (last) => last : { ...atOnce, files, asked });
     const controller = new AbortController();
-    matchAll(comparison, pallet, extrinsic, controller.signal).then(
+    matchAll(searched, pallet, extrinsic, controller.signal).then(
       (matcher) => setAnswer({ pallet, extrinsic, matcher, files, asked }),
       (error: unknown) => setAnswer({ ...NONE, error: messageOf(error), files, asked }),
     );
@@ -59,17 +65,12 @@ export function useRegexes(
   return { regexes: atOnce ?? last ?? NONE, isPending: !atOnce && last?.asked !== asked };
 }
 
-async function matchAll(
-  comparison: Comparison,
-  pallet: string,
-  extrinsic: string,
-  signal: AbortSignal,
-): Promise<Matcher> {
+async function matchAll(searched: Searched, pallet: string, extrinsic: string, signal: AbortSignal): Promise<Matcher> {
   const match = (source: string, texts: () => string[]): Promise<Set<string>> | undefined =>
     source ? matchOffThread({ regex: compileRegex(source, ""), texts: [...new Set(texts())] }, signal) : undefined;
-  const { rows, problems } = comparison;
+  const { files, rows, problems } = searched;
   const [pallets, extrinsics] = await Promise.all([
-    match(pallet, () => pathsOf(comparison).flatMap((file) => palletTexts({ ...locate(file), file }))),
+    match(pallet, () => [...files, ...problems].flatMap(palletTexts)),
     match(extrinsic, () => [...rows, ...problems].map((each) => each.extrinsic ?? "")),
   ]);
   return (_, what) => ({ test: (text) => (what === "pallet" ? pallets : extrinsics)?.has(text) === true });

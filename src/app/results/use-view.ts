@@ -1,38 +1,35 @@
-import { useDeferredValue, useEffect, useMemo } from "react";
+import { useDeferredValue, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { Filters } from "../../compare/view.ts";
-import type { RevisionPair } from "../../model/revision.ts";
-import { reviewedView } from "../../review/review.ts";
+import type { Analysis } from "../../pipeline/analysis.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { comparisonOf, prepareMethods, settingsOf } from "../state/derive.ts";
-import type { Link } from "../state/link.ts";
+import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import { useRegexes } from "./use-regexes.ts";
 
-/** With more, filtering would hold up typing, so the table follows a step behind, and nothing is worked out ahead. */
+/** With more, filtering would hold up typing, so the table follows a step behind. */
 const PROMPT_ROWS = 15_000;
 
-function filtersOf({
-  text,
-  runtime,
-  kinds,
-  threshold,
-  unit,
-  band,
-  only,
-  focus,
-  sort,
-}: Link): Omit<Filters, "pallet" | "extrinsic"> {
-  return { text, runtime, kinds, threshold, unit, band, only, focus, sort };
+type PlainFilters = Pick<Link, Exclude<keyof Filters, "pallet" | "extrinsic"> | "version">;
+
+function plainFilters(link: Link): PlainFilters {
+  const { text, runtime, kinds, threshold, unit, band, only, focus, nearLimits, sort, version } = link;
+  const isWideSearch = link.isWideSearch || version > 1;
+  return { text, isWideSearch, runtime, kinds, threshold, unit, band, only, focus, nearLimits, sort, version };
+}
+
+function optionsOf({ version, method, db, blockLimits, ranges, followRenames }: Link): Partial<Link> {
+  return { version, method, db, blockLimits, ranges, followRenames };
 }
 
 /** While a regex is invalid or too slow, the view is that of the other filters. */
-export function useView(pair: RevisionPair): { view: ReviewedView; filterError?: string; isMatching: boolean } {
-  const settings = usePage(useShallow(({ link }) => settingsOf(link)));
-  const comparison = useMemo(() => comparisonOf(pair, settings), [pair, settings]);
+export function useView(analysis: Analysis): { view: ReviewedView; filterError?: string; isMatching: boolean } {
+  // Not in the selector, which also runs for the link that replaces this comparison and would evict its review.
+  const options = usePage(useShallow(({ link }) => optionsOf(link)));
+  const reviewer = useMemo(() => analysis.reviewer(settingsOf({ ...DEFAULT_LINK, ...options })), [analysis, options]);
+  const { comparison } = reviewer;
   const isPrompt = comparison.rows.length <= PROMPT_ROWS;
-  useEffect(() => (isPrompt ? prepareMethods(pair, settings) : undefined), [isPrompt, pair, settings]);
-  const current = usePage(useShallow(({ link }) => filtersOf(link)));
+  const current = usePage(useShallow(({ link }) => plainFilters(link)));
   const deferred = useDeferredValue(current);
   const filters = isPrompt ? current : deferred;
   const { regexes, isPending } = useRegexes(
@@ -44,7 +41,7 @@ export function useView(pair: RevisionPair): { view: ReviewedView; filterError?:
   const view = useMemo(() => {
     // A measure chosen for other files would leave nothing to show.
     const unit = comparison.measures.includes(filters.unit) ? filters.unit : "all";
-    return reviewedView(comparison, { ...filters, unit, pallet, extrinsic }, matcher);
-  }, [comparison, filters, pallet, extrinsic, matcher]);
+    return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
+  }, [reviewer, filters, pallet, extrinsic, matcher]);
   return { view, filterError: isPending ? undefined : error, isMatching: isPending };
 }

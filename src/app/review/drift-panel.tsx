@@ -15,11 +15,11 @@ export function DriftPanel({ drift, comparison }: { drift: readonly Drift[]; com
   const [lowest, highest] = [Math.min(-1, ...ends), Math.max(1, ...ends)];
   const x = (percent: number): string => `${(100 * (percent - lowest)) / (highest - lowest)}%`;
   return (
-    <section className="panel" aria-label="Drift">
+    <section className="panel extra" aria-label="Drift">
       <h2 title={DRIFT_CAVEAT}>
-        Drift <span className="dim">median compute time, and its spread; one sample a side</span>
+        Drift <span className="dim">how a whole runtime's timing moved</span>
       </h2>
-      <FoldedList items={drift} shown={SHOWN} noun="runtimes">
+      <FoldedList items={drift} shown={SHOWN} noun="runtime">
         {(each) => (
           <li key={each.id}>
             <FocusButton id={each.id} className="entry drift" title={describeDrift(each, comparison)}>
@@ -30,7 +30,7 @@ export function DriftPanel({ drift, comparison }: { drift: readonly Drift[]; com
                 </span>
               </span>
               <span className="entry-text">
-                {each.spread.map(formatRoughPercent).join(" to ")} · {plural(each.rows.length, "row")} folded
+                {each.spread.map(formatRoughPercent).join(" to ")} · {plural(each.rows.length, "row")}
                 {each.hasNewMachine && " · another CPU"}
                 {each.pallets.length <= 2 && <Prose text={` · ${describeSample(each)}`} />}
               </span>

@@ -1,40 +1,65 @@
 import { ChevronRight } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
-import { describeFinding } from "../../report/review-text.ts";
+import type { LinkTo } from "../../model/revision.ts";
+import { describeFinding, findingTitle } from "../../report/finding-text.ts";
+import { fingerprintOf } from "../../review/finding.ts";
 import type { FindingGroup, Review } from "../../review/types.ts";
-import { FINDING_TITLES } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
+import { AcceptedList, AcceptOffer } from "./accepting.tsx";
 import { FocusButton } from "./focus-button.tsx";
+import { FoldedList } from "./folded-list.tsx";
 import { SeverityIcon } from "./severity-icon.tsx";
 
+const OPEN_EDITS = 2;
+const SHOWN = 4;
+/** This many of the gravest groups quote their first finding. */
+const QUOTED = 2;
+
+const EditDiff = lazy(() => import("./edit-diff.tsx"));
+
 export function Findings({
-  review: { findings, existing },
+  review: { findings, existing, accepted },
   comparison,
+  linkTo,
 }: {
   review: Review;
+  linkTo: LinkTo;
   comparison: Comparison;
 }): ReactNode {
-  if (findings.length + existing.length === 0) return null;
+  if (findings.length + existing.length + accepted.length === 0) return null;
   const count = existing.reduce((sum, group) => sum + group.findings.length, 0);
   return (
     <section className="panel" aria-label="Findings">
       <h2>
         Findings{" "}
-        <span className="dim">{findings.length > 0 ? "whatever the threshold" : "This change introduces none."}</span>
+        <span className="dim">{findings.length > 0 ? "what to check, gravest first" : "none from this change"}</span>
       </h2>
-      <ul className="entries">
-        {findings.map((group) => (
-          <Group key={group.id} group={group} comparison={comparison} hasPreview={group.severity !== "note"} />
-        ))}
-      </ul>
+      {findings.length > 0 && (
+        <FoldedList
+          items={findings}
+          shown={Math.max(SHOWN, findings.filter(({ severity }) => severity === "error").length)}
+          noun="kind"
+        >
+          {(group) => (
+            <Group
+              key={group.id}
+              group={group}
+              comparison={comparison}
+              linkTo={linkTo}
+              hasPreview={findings.indexOf(group) < QUOTED}
+            />
+          )}
+        </FoldedList>
+      )}
+      <AcceptedList accepted={accepted} comparison={comparison} />
       {count > 0 && (
         <details className="existing">
           <summary>{plural(count, "finding")} already so before this change</summary>
           <ul className="entries">
             {existing.map((group) => (
-              <Group key={group.id} group={group} comparison={comparison} hasPreview={false} />
+              <Group key={group.id} group={group} comparison={comparison} linkTo={linkTo} hasPreview={false} />
             ))}
           </ul>
         </details>
@@ -47,32 +72,37 @@ function Group({
   group,
   comparison,
   hasPreview,
+  linkTo,
 }: {
+  linkTo: LinkTo;
   group: FindingGroup;
   comparison: Comparison;
   hasPreview: boolean;
 }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
   const { id, kind, severity, findings } = group;
+  // Such a change has no rows to list, so its lines are all there is to see.
+  const isRowless = kind === "unexplained-change";
+  const [isOpen, setOpen] = useState(isRowless && findings.length <= OPEN_EDITS);
+  const Head = isRowless ? "div" : FocusButton;
   const [first] = findings;
   return (
     <li className="finding">
-      <FocusButton id={id} className="entry" title="List these rows in the table">
+      <Head id={id} className="entry" title={isRowless ? undefined : "List these rows in the table"}>
         <span className="entry-head">
           <SeverityIcon severity={severity} />
-          <strong>{FINDING_TITLES[kind]}</strong>
+          <strong>{findingTitle(kind)}</strong>
           <span className="badge">{groupDigits(findings.length)}</span>
         </span>
         {hasPreview && first && !isOpen && (
-          <span className="entry-text">
+          <span className={severity === "error" ? "entry-text" : "entry-text extra"}>
             <Prose text={describeFinding(first, comparison)} />
           </span>
         )}
-      </FocusButton>
+      </Head>
       <button
         type="button"
         className="icon"
-        aria-label={`Read all: ${FINDING_TITLES[kind]}`}
+        aria-label={`Read all: ${findingTitle(kind)}`}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       >
@@ -82,9 +112,17 @@ function Group({
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
         <ul className="messages" tabIndex={0}>
           {findings.map((finding) => (
-            <li key={`${finding.row?.key ?? finding.files[0]} ${finding.message}`}>
+            <li key={fingerprintOf(finding)}>
               {finding.severity !== severity && <span className="dim">{finding.severity}: </span>}
               <Prose text={describeFinding(finding, comparison)} />
+              {finding.kind === "unexplained-change" && (
+                <Suspense>
+                  {finding.edits.map((edit) => (
+                    <EditDiff key={`${edit.old?.line} ${edit.new?.line} ${edit.name}`} edit={edit} linkTo={linkTo} />
+                  ))}
+                </Suspense>
+              )}
+              {!finding.isExisting && <AcceptOffer finding={finding} />}
             </li>
           ))}
         </ul>

@@ -1,6 +1,6 @@
 import { Info, type LucideIcon, OctagonAlert, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Severity } from "../../review/types.ts";
+import type { Severity } from "../../model/settings.ts";
 
 const ICONS: Record<Severity, LucideIcon> = { error: OctagonAlert, warning: TriangleAlert, note: Info };
 

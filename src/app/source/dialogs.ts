@@ -1,6 +1,7 @@
 import { create } from "zustand";
 
-export type OpenDialog = { readonly name: "options" | "files" } | { readonly name: "token"; readonly origin?: string };
+export type OpenDialog =
+  { readonly name: "options" | "files" | "keys" } | { readonly name: "token"; readonly origin?: string };
 
 export const useDialog = create<{ open?: OpenDialog }>(() => ({}));
 

@@ -1,17 +1,31 @@
-import { FolderOpen, KeyRound, type LucideIcon, Moon, SlidersHorizontal, Sun, SunMoon } from "lucide-react";
-import { type ReactNode, useEffect, useLayoutEffect } from "react";
+import { FolderOpen, Keyboard, KeyRound, type LucideIcon, Moon, SlidersHorizontal, Sun, SunMoon } from "lucide-react";
+import { type MouseEvent, type ReactNode, useEffect, useLayoutEffect } from "react";
 import { Dialog } from "../common/dialog.tsx";
 import { PageLink } from "../common/links.tsx";
+import { focusRows, ROWS_ID } from "../common/rows-focus.ts";
+import { useKey } from "../common/use-key.ts";
+import { IS_SAVED } from "../state/saved.ts";
 import { setTheme, THEMES, useSettings } from "../state/settings.ts";
 import { closeDialog, showDialog, useDialog } from "./dialogs.ts";
 import { FilesForm } from "./files-form.tsx";
+import { KeyList } from "./key-list.tsx";
 import { OptionsForm } from "./options-form.tsx";
 import { SourceBar } from "./source-bar.tsx";
 import { TokenForm } from "./token-form.tsx";
 
 const THEME_ICONS: Record<(typeof THEMES)[number], LucideIcon> = { system: SunMoon, light: Sun, dark: Moon };
 
-export function Header(): ReactNode {
+const TITLES = { files: "Open files", options: "Options", token: "Tokens", keys: "Keys" };
+
+const showKeys = (): void => showDialog({ name: "keys" });
+
+function skipToRows(event: MouseEvent): void {
+  event.preventDefault();
+  focusRows();
+}
+
+export function Header({ hasRows }: { hasRows: boolean }): ReactNode {
+  useKey("?", showKeys);
   const theme = useSettings((settings) => settings.stored.theme);
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -20,15 +34,21 @@ export function Header(): ReactNode {
 
   return (
     <header className="top">
+      {hasRows && (
+        <a className="skip" href={`#${ROWS_ID}`} onClick={skipToRows}>
+          Skip to the rows
+        </a>
+      )}
       <PageLink query="" className="brand">
         <img src="./icon.svg" alt="" width={22} height={22} />
         weightdiff
       </PageLink>
-      <SourceBar />
+      {IS_SAVED ? <p className="dim saved-note">A saved report. It needs no network.</p> : <SourceBar />}
       <div className="tools">
-        <Tool icon={FolderOpen} label="Open files" onClick={() => showDialog({ name: "files" })} />
+        {!IS_SAVED && <Tool icon={FolderOpen} label="Open files" onClick={() => showDialog({ name: "files" })} />}
         <Tool icon={SlidersHorizontal} label="Options" onClick={() => showDialog({ name: "options" })} />
-        <Tool icon={KeyRound} label="Tokens" onClick={() => showDialog({ name: "token" })} />
+        {!IS_SAVED && <Tool icon={KeyRound} label="Tokens" onClick={() => showDialog({ name: "token" })} />}
+        <Tool icon={Keyboard} label="Keys" onClick={showKeys} />
         <Tool
           icon={THEME_ICONS[theme]}
           label={`Theme: ${theme}. Switch to ${nextTheme}`}
@@ -50,7 +70,7 @@ function Tool({ icon: Icon, label, onClick }: { icon: LucideIcon; label: string;
 
 /** Files dragged onto the page bring up the drop zones. A drop beside them must not make the browser leave. */
 function offerDropZones(event: DragEvent): void {
-  if (!event.dataTransfer?.types.includes("Files")) return;
+  if (IS_SAVED || !event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   if (!document.querySelector(".files-form")) showDialog({ name: "files" });
 }
@@ -65,8 +85,9 @@ function Dialogs(): ReactNode {
   const open = useDialog((dialog) => dialog.open);
   if (!open) return null;
   return (
-    <Dialog title={{ files: "Open files", options: "Options", token: "Tokens" }[open.name]} onClose={closeDialog}>
+    <Dialog title={TITLES[open.name]} onClose={closeDialog}>
       {open.name === "files" && <FilesForm />}
+      {open.name === "keys" && <KeyList />}
       {open.name === "options" && <OptionsForm />}
       {open.name === "token" && <TokenForm origin={open.origin} />}
     </Dialog>

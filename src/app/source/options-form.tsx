@@ -1,13 +1,14 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { hasWeights } from "../../compare/types.ts";
-import { BLOCK_ADVICE, parseBlockLimits } from "../../model/block-limits.ts";
-import { DB_ADVICE, parseDbSetting } from "../../model/database.ts";
-import { parseRanges, RANGES_ADVICE } from "../../model/ranges.ts";
-import { DEFAULT_PATH_PATTERN } from "../../parse/formats.ts";
+import { parseDbSetting } from "../../model/database.ts";
+import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
+import { parseRanges } from "../../model/ranges.ts";
+import { SYNTAX } from "../../model/settings.ts";
 import { describeDb, describeLimits } from "../../report/settings-text.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { Prose } from "../common/notice.tsx";
-import { comparisonOf } from "../state/derive.ts";
+import { settingsOf } from "../state/link.ts";
+import { IS_SAVED } from "../state/saved.ts";
 import { setLink, usePage } from "../state/store.ts";
 import { clearCaches } from "../worker/client.ts";
 import { closeDialog } from "./dialogs.ts";
@@ -15,27 +16,33 @@ import { closeDialog } from "./dialogs.ts";
 type Presets = readonly (readonly [string, string])[];
 
 const DB_CHOICES: Presets = [
-  ["rocksdb", "RocksDB (default): 25 µs and 100 µs"],
-  ["paritydb", "ParityDB: 8 µs and 50 µs"],
   ["runtime", "each runtime's own"],
+  ["rocksdb", "RocksDB: 25 µs and 100 µs"],
+  ["paritydb", "ParityDB: 8 µs and 50 µs"],
 ];
 const BLOCK_CHOICES: Presets = [
-  ["default", "2 s and 10 MiB (default)"],
+  ["runtime", "each runtime's own"],
+  ["default", "2 s and 10 MiB"],
   ["small", "0.5 s and 5 MiB"],
 ];
 
 export function OptionsForm(): ReactNode {
   const link = usePage((page) => page.link);
   const showsPrices = usePage(
-    ({ status }) => status.kind !== "comparison" || hasWeights(comparisonOf(status.pair, link)),
+    ({ status }) => status.kind !== "comparison" || hasWeights(status.content.reviewer(settingsOf(link)).comparison),
   );
+  const usualDb = link.version > 1 ? "runtime" : "rocksdb";
   const [pathPattern, setPathPattern] = useState(link.pathPattern);
-  const [db, setDb] = useState(link.db);
-  const [blockLimits, setBlockLimits] = useState(link.blockLimits);
+  const [db, setDb] = useState(link.db || usualDb);
+  const [blockLimits, setBlockLimits] = useState(link.blockLimits || "runtime");
   const [ranges, setRanges] = useState(link.ranges);
   const [followRenames, setFollowRenames] = useState(link.followRenames);
   const [isCleared, setCleared] = useState(false);
-  const [dbSetting, limits, parsedRanges] = [parseDbSetting(db), parseBlockLimits(blockLimits), parseRanges(ranges)];
+  const [dbSetting, limits, parsedRanges] = [
+    parseDbSetting(db),
+    SYNTAX.blockLimits.read(blockLimits),
+    parseRanges(ranges),
+  ];
   const dbMeaning =
     dbSetting === "runtime"
       ? "Read from each runtime's `type DbWeight`, on both sides."
@@ -45,8 +52,8 @@ export function OptionsForm(): ReactNode {
     event.preventDefault();
     setLink({
       pathPattern: pathPattern.trim() || DEFAULT_PATH_PATTERN,
-      db: db.trim(),
-      blockLimits: blockLimits.trim(),
+      db: db === usualDb && !link.db ? "" : db.trim(),
+      blockLimits: blockLimits === "runtime" ? "" : blockLimits.trim(),
       ranges: ranges.trim(),
       followRenames,
     });
@@ -54,13 +61,17 @@ export function OptionsForm(): ReactNode {
   };
   return (
     <form className="stack" onSubmit={apply}>
-      <TextField
-        label="Path pattern"
-        placeholder={DEFAULT_PATH_PATTERN}
-        value={pathPattern}
-        onChange={setPathPattern}
-      />
-      <Hint text="Globs from the repository's root, separated by commas. One that starts with `!` excludes." />
+      {!IS_SAVED && (
+        <>
+          <TextField
+            label="Path pattern"
+            placeholder={DEFAULT_PATH_PATTERN}
+            value={pathPattern}
+            onChange={setPathPattern}
+          />
+          <Hint text="Globs from the repository's root, separated by commas. One that starts with `!` excludes." />
+        </>
+      )}
       {showsPrices && (
         <>
           <PresetField
@@ -72,7 +83,7 @@ export function OptionsForm(): ReactNode {
             isValid={Boolean(dbSetting)}
             onChange={setDb}
           />
-          <Hint text={dbMeaning ?? `That is not understood. ${DB_ADVICE}`} />
+          <Hint text={dbMeaning ?? `That is not understood. ${SYNTAX.db.advice}`} />
           <PresetField
             label="Block limits"
             customLabel="Time, proof"
@@ -84,9 +95,11 @@ export function OptionsForm(): ReactNode {
           />
           <Hint
             text={
-              limits
-                ? `A block holds ${describeLimits(limits)}. A relay chain has no proof limit.`
-                : `That is not understood. ${BLOCK_ADVICE}`
+              limits === "runtime"
+                ? "Read from each runtime's `type BlockWeights`, on both sides."
+                : limits
+                  ? `A block holds ${describeLimits(limits)}. A relay chain has no proof limit.`
+                  : `That is not understood. ${SYNTAX.blockLimits.advice}`
             }
           />
         </>
@@ -102,7 +115,7 @@ export function OptionsForm(): ReactNode {
         text={
           parsedRanges
             ? "These replace the ranges that the files give, or that are assumed."
-            : `That is not understood. ${RANGES_ADVICE}`
+            : `That is not understood. ${SYNTAX.ranges.advice}`
         }
       />
       <label className="check">
@@ -113,9 +126,11 @@ export function OptionsForm(): ReactNode {
         <button type="submit" className="primary" disabled={!dbSetting || !limits || !parsedRanges}>
           Apply
         </button>
-        <button type="button" onClick={() => void clearCaches().then(() => setCleared(true))}>
-          {isCleared ? "Downloaded files cleared" : "Clear downloaded files"}
-        </button>
+        {!IS_SAVED && (
+          <button type="button" onClick={() => void clearCaches().then(() => setCleared(true))}>
+            {isCleared ? "Downloaded files cleared" : "Clear downloaded files"}
+          </button>
+        )}
       </div>
     </form>
   );

@@ -1,6 +1,7 @@
 import { ArrowLeftRight } from "lucide-react";
 import { type ReactNode, type SubmitEvent, useEffect, useId, useState } from "react";
 import { messageOf } from "../../model/errors.ts";
+import { isRange } from "../../sources/refs.ts";
 import { TextField } from "../common/field.tsx";
 import { Notice } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
@@ -88,7 +89,11 @@ export function SourceBar(): ReactNode {
       </button>
       {refField("new", "New", "HEAD")}
       <button type="submit" className="primary">
-        {requestNumber === undefined ? "Compare" : `Fetch #${requestNumber}`}
+        {requestNumber === undefined
+          ? fields.new.trim() && !fields.old.trim() && !isRange(fields.new)
+            ? "Audit"
+            : "Compare"
+          : `Fetch #${requestNumber}`}
       </button>
       <datalist id={listId}>
         {suggestions.map(({ name, detail }) => (

@@ -3,9 +3,10 @@ import type { ReactNode } from "react";
 import { PageLink } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
-import { DEFAULT_LINK, writeQuery } from "../state/link.ts";
+import { DEFAULT_LINK, LINK_VERSION, queryFor } from "../state/link.ts";
 import { clearRecent, useSettings } from "../state/settings.ts";
 import { openLink, usePage } from "../state/store.ts";
+import { CloneOffers } from "./clone-offers.tsx";
 import { FilesForm } from "./files-form.tsx";
 
 const WELL_KNOWN = ["paritytech/polkadot-sdk", "polkadot-fellows/runtimes", "moonbeam-foundation/moonbeam"];
@@ -37,17 +38,23 @@ export function StartPage(): ReactNode {
             evaluated exactly, in this browser.
           </p>
         )}
-        <button type="button" onClick={() => openLink({ ...DEFAULT_LINK, source: "example" })}>
+        <button type="button" onClick={() => openLink({ ...DEFAULT_LINK, source: "example", version: LINK_VERSION })}>
           <Play />
           Try the example
         </button>
+        {CLONE && (
+          <p>
+            <PageLink query={queryFor({ view: "history" })}>History of every weight</PageLink> over its releases.
+          </p>
+        )}
       </section>
-      <section className="panel">
+      {CLONE && <CloneOffers name={CLONE.name} />}
+      <section className={recent.length > 0 ? "panel" : "panel wide"}>
         <h2>Pick an open request</h2>
         <ul className="link-list">
           {WELL_KNOWN.map((repo) => (
             <li key={repo}>
-              <PageLink query={writeQuery({ ...DEFAULT_LINK, repo })}>
+              <PageLink query={queryFor({ repo })}>
                 <BookMarked />
                 <span>{repo}</span>
               </PageLink>
@@ -55,28 +62,27 @@ export function StartPage(): ReactNode {
           ))}
         </ul>
       </section>
-      <section className="panel">
-        <h2>
-          Recent comparisons
-          {recent.length > 0 && (
+      {recent.length > 0 && (
+        <section className="panel">
+          <h2>
+            Recent comparisons
             <button type="button" className="quiet" onClick={clearRecent}>
               Forget
             </button>
-          )}
-        </h2>
-        {recent.length === 0 && <p className="dim">What you compare is listed here, in this browser only.</p>}
-        <ul className="link-list">
-          {recent.map(({ title, detail, query }) => (
-            <li key={query}>
-              <PageLink query={query}>
-                <History />
-                <span>{title}</span>
-                <span className="dim">{detail}</span>
-              </PageLink>
-            </li>
-          ))}
-        </ul>
-      </section>
+          </h2>
+          <ul className="link-list">
+            {recent.map(({ title, detail, query }) => (
+              <li key={query}>
+                <PageLink query={query}>
+                  <History />
+                  <span>{title}</span>
+                  <span className="dim">{detail}</span>
+                </PageLink>
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
       <section className="panel wide">
         <h2>Without git</h2>
         <FilesForm />

@@ -1,7 +1,7 @@
 import { CircleAlert, GitPullRequest, KeyRound, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { groupDigits } from "../../model/number-text.ts";
-import type { Progress } from "../../sources/load.ts";
+import type { Progress } from "../../pipeline/loader.ts";
 import { Prose } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
 import { approveFetch, cancel, load } from "../state/store.ts";
@@ -85,5 +85,24 @@ export function FailureView({ failure: { message, canRetry, tokenOrigin } }: { f
         )}
       </div>
     </section>
+  );
+}
+
+/** In the verdict's place, above the first rows. */
+export function StillReading({ progress }: { progress?: Progress }): ReactNode {
+  const { label = "Reviewing", done = 0, total } = progress ?? {};
+  return (
+    <div className="still-reading" role="status">
+      <progress aria-label={label} {...(total ? { value: done, max: total } : {})} />
+      <p>
+        <strong>{label}…</strong> There is no verdict yet. More rows may follow, and those below have the default price
+        of storage until the runtimes are read.
+      </p>
+      {progress && (
+        <button type="button" onClick={cancel}>
+          Cancel
+        </button>
+      )}
+    </div>
   );
 }

@@ -18,7 +18,7 @@ export function requestNumberIn(text: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-export function fieldsOf(target: Target): Fields {
+export function fieldsOf(target: Omit<Target, "view">): Fields {
   return target.pr
     ? { source: target.pr, old: "", new: "" }
     : { source: target.repo, old: target.old, new: target.new };
@@ -51,7 +51,10 @@ export function targetOf(fields: Fields, clone: CloneInfo | undefined): Target {
     if (pasted) return targetOf({ source: pasted, old: "", new: "" }, clone);
     if (!clone)
       throw new UserError("Paste a pull request's URL, or give a repository such as `polkadot-fellows/runtimes`.");
-    if (!refs.old) throw new UserError("Give an old ref: a branch, a tag, a commit or a range such as `main...topic`.");
+    if (!refs.old && !refs.new)
+      throw new UserError(
+        "Give an old ref: a branch, a tag, a commit or a range such as `main...topic`. A new ref alone is audited.",
+      );
     return { ...NO_TARGET, ...refs };
   }
   if (clone && isRange(source) && !/^(https?:|[\w.-]+\/[\w.-]+(\s|\/compare\/))/.test(source))

@@ -1,17 +1,27 @@
 // The page's state as a query string. Defaults are left out; subweight's names are kept.
 
 import { BANDS } from "../../compare/bands.ts";
-import { SORT_COLUMNS, type Sort } from "../../compare/sort.ts";
-import { METHODS, type Method, rowKey } from "../../compare/types.ts";
-import type { Kind } from "../../compare/verdict.ts";
-import { DEFAULT_FILTERS, type Filters, parseKinds, parseThreshold, parseUnit } from "../../compare/view.ts";
-import { parseBlockLimits } from "../../model/block-limits.ts";
-import { parseDbSetting } from "../../model/database.ts";
-import { parseRanges } from "../../model/ranges.ts";
-import { DEFAULT_PATH_PATTERN } from "../../parse/formats.ts";
+import { SORT_COLUMNS, type Sort, WORST_FIRST } from "../../compare/sort.ts";
+import { rowKey } from "../../compare/types.ts";
+import { DEFAULT_FILTERS, type Filters } from "../../compare/view.ts";
+import { HISTORY_COLUMNS, type HistoryColumn } from "../../history/columns.ts";
+import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
+import type { Policy } from "../../model/policy.ts";
+import {
+  COUNT,
+  choiceOf,
+  DEFAULT_SETTINGS,
+  layered,
+  type Method,
+  type Settings,
+  SYNTAX,
+  type Syntax,
+} from "../../model/settings.ts";
+import type { AccessChange } from "../../review/types.ts";
+import { accessesId } from "../../review/weight-reasons.ts";
 
-/** A link without `v` is of version 1. */
-const LINK_VERSION = 1;
+/** A link without `v` is of version 1, whose rows have the standard price of storage unless `db` says otherwise. */
+export const LINK_VERSION = 2;
 
 /** What to compare. With `pr`, `old` and `new` pin its commits. */
 export interface Target {
@@ -21,34 +31,71 @@ export interface Target {
   readonly new: string;
   /** Sources that no address names. Files are kept in memory only. */
   readonly source: "" | "example" | "files";
+  /** A history is of `repo` alone, and has no two sides. */
+  readonly view: "" | "history";
 }
 
-export interface Link extends Target, Filters {
+export interface Link extends Target, Omit<Filters, "sort"> {
+  readonly version: number;
+  /** What the pinned commits were called, as `OLD..NEW`. */
+  readonly names: string;
+  /** Null for the order that suits the link's version and its view. */
+  readonly sort: Sort | null;
+  /** Every link of version 2 has it. One of version 1 gains it when a search is typed. */
+  readonly isWideSearch: boolean;
+  readonly showsDrift: boolean;
+  /** Null leaves it to the length of the list. */
+  readonly groupsRuntimes: boolean | null;
   readonly pathPattern: string;
   readonly readIdentical: boolean;
+  /** `link` once the settings of `weightdiff.toml` have been copied in, and `none` to ignore that file. */
+  readonly config: "" | "link" | "none";
   readonly method: Method;
-  /** These three are as the command line's flags take them. */
+  /** These three are as the command line's flags take them, and empty unless they are set. */
   readonly db: string;
   readonly blockLimits: string;
   readonly ranges: string;
   readonly followRenames: boolean;
   /** The open row's key. */
   readonly row: string;
+  /** A history's revisions, as the command's flags take them. `refs` is a list with spaces. */
+  readonly tags: string;
+  readonly refs: string;
+  readonly commits: string;
+  readonly last: string;
+  readonly preReleases: boolean;
+  /** A history's table has columns of its own. */
+  readonly order: HistoryColumn;
+  readonly isReversed: boolean;
 }
 
-export const NO_TARGET: Target = { repo: "", pr: "", old: "", new: "", source: "" };
+export const NO_TARGET: Target = { repo: "", pr: "", old: "", new: "", source: "", view: "" };
 
 export const DEFAULT_LINK: Link = {
   ...NO_TARGET,
   ...DEFAULT_FILTERS,
+  version: 1,
+  names: "",
+  sort: null,
+  isWideSearch: false,
+  showsDrift: false,
+  groupsRuntimes: null,
   pathPattern: DEFAULT_PATH_PATTERN,
   readIdentical: false,
-  method: "asymptotic",
-  db: "rocksdb",
-  blockLimits: "default",
+  config: "",
+  method: DEFAULT_SETTINGS.method,
+  db: "",
+  blockLimits: "",
   ranges: "",
   followRenames: true,
   row: "",
+  tags: "",
+  refs: "",
+  commits: "",
+  last: "",
+  preReleases: false,
+  order: "net",
+  isReversed: false,
 };
 
 interface Param<T> {
@@ -59,18 +106,21 @@ interface Param<T> {
 }
 
 const text = (name: string): Param<string> => ({ name, read: (value) => value });
-const checked = (name: string, parse: (text: string) => unknown): Param<string> => ({
+const setting = <T>(name: string, { read }: Syntax<T>): Param<T> => ({ name, read });
+const flag = (name: string): Param<boolean> => setting(name, SYNTAX.followRenames);
+const checked = (name: string, { read }: Syntax<unknown>): Param<string> => ({
   name,
-  read: (value) => (parse(value) ? value : undefined),
-});
-const flag = (name: string): Param<boolean> => ({
-  name,
-  read: (value) => (value === "true" ? true : value === "false" ? false : undefined),
+  read: (value) => (read(value) ? value : undefined),
 });
 
-function readKinds(list: string): Kind[] | undefined {
-  const kinds = list.split(",").map(parseKinds);
-  return kinds.every((kind) => kind !== undefined) ? kinds.flat() : undefined;
+/** Released links name a change of accesses by its title, such as `accesses:2 more reads and 1 fewer write per n`. */
+function readFocus(value: string): string {
+  const phrases = [...value.matchAll(/(\d[\d,]*) (more|fewer) (read|write)s?(?: per (\w+))?/g)];
+  const changes = phrases.map(([, count = "", way, access, per]): AccessChange => {
+    const delta = BigInt((way === "more" ? "" : "-") + count.replaceAll(",", ""));
+    return { access: access === "read" ? "reads" : "writes", delta, per };
+  });
+  return value.startsWith("accesses:") && changes.length > 0 ? accessesId(changes) : value;
 }
 
 function readSort(value: string): Sort | undefined {
@@ -79,35 +129,69 @@ function readSort(value: string): Sort | undefined {
 }
 
 const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
+  version: { name: "v", read: (value) => (/^[1-9]\d{0,5}$/.test(value) ? Number(value) : undefined) },
   source: { name: "source", read: (value) => (value === "example" || value === "files" ? value : undefined) },
+  view: { name: "view", read: (value) => (value === "history" ? value : undefined) },
   repo: text("repo"),
+  tags: text("tags"),
+  refs: text("refs"),
+  commits: text("commits"),
+  last: checked("last", COUNT),
+  preReleases: flag("pre"),
+  order: setting("order", choiceOf(HISTORY_COLUMNS)),
+  isReversed: flag("reversed"),
   pr: text("pr"),
   old: text("old"),
   new: text("new"),
+  names: text("names"),
   pathPattern: text("path_pattern"),
   readIdentical: flag("identical"),
+  config: { name: "config", read: (value) => (value === "link" || value === "none" ? value : undefined) },
   followRenames: flag("renames"),
-  method: { name: "method", read: (value) => METHODS.find((method) => method === value.toLowerCase()) },
-  db: checked("db", parseDbSetting),
-  blockLimits: checked("block_limits", parseBlockLimits),
-  ranges: checked("range", parseRanges),
-  unit: { name: "unit", read: parseUnit },
+  method: setting("method", SYNTAX.method),
+  db: checked("db", SYNTAX.db),
+  blockLimits: checked("block_limits", SYNTAX.blockLimits),
+  ranges: checked("range", SYNTAX.ranges),
+  unit: setting("unit", SYNTAX.unit),
   threshold: {
-    name: "threshold",
-    read: parseThreshold,
+    ...setting("threshold", SYNTAX.threshold),
     write: (value) => value.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 }),
   },
   text: text("q"),
+  isWideSearch: flag("wide"),
   runtime: text("runtime"),
   pallet: text("pallet"),
   extrinsic: text("extrinsic"),
-  kinds: { name: "change", read: readKinds },
+  kinds: setting("change", SYNTAX.kinds),
   band: { name: "band", read: (value) => BANDS.find(({ id }) => id === value)?.id },
   only: text("only"),
-  focus: text("focus"),
-  sort: { name: "sort", read: readSort, write: ({ column, descending }) => (descending ? "-" : "") + column },
+  focus: { name: "focus", read: readFocus },
+  nearLimits: flag("limits"),
+  showsDrift: flag("drift"),
+  groupsRuntimes: setting<boolean | null>("group", SYNTAX.followRenames),
+  sort: { name: "sort", read: readSort, write: (sort) => (sort ? (sort.descending ? "-" : "") + sort.column : "") },
   row: text("row"),
 };
+
+export function settingsOf(link: Link): Settings {
+  const { db, blockLimits, ranges } = SYNTAX;
+  return layered(link.version > 1 ? { db: "runtime" } : {}, {
+    ...link,
+    db: db.read(link.db),
+    blockLimits: blockLimits.read(link.blockLimits),
+    ranges: ranges.read(link.ranges),
+  });
+}
+
+export function sortOf({ sort, nearLimits, version }: Pick<Link, "sort" | "nearLimits" | "version">): Sort {
+  const usual = nearLimits ? "share" : version > 1 ? "stake" : WORST_FIRST.column;
+  return { ...(sort ?? { column: usual, descending: true }), heedsBlanks: version > 1 };
+}
+
+/** The query of a new link. */
+export function queryFor(target: Partial<Target>): string {
+  return writeQuery({ ...DEFAULT_LINK, ...target, version: LINK_VERSION });
+}
 
 const KEYS = Object.keys(PARAMS) as (keyof Link)[];
 
@@ -135,7 +219,20 @@ export function readQuery(search: string, hash = ""): { link: Link; notices: str
     if (value === undefined) notices.push(`The link's \`${name}=${given}\` is not understood, so the default is used.`);
     else Object.assign(link, { [key]: value });
   }
-  if (Number(query.get("v")) > LINK_VERSION)
+  if (link.version > LINK_VERSION)
     notices.push("This link was made by a newer weightdiff; parts of it may be ignored.");
   return { link, notices };
+}
+
+/** What `weightdiff.toml` sets, and the query `search` does not. */
+export function settingsFromFile(policy: Policy | undefined, search = ""): Partial<Link> {
+  const query = new URLSearchParams(search);
+  const texts: Partial<Record<string, { text: string }>> = policy?.written ?? {};
+  const entries = KEYS.flatMap((key) => {
+    const [own, { name, read }] = [texts[key], PARAMS[key]];
+    // The file may spell this one as `no-renames`.
+    const value = own && (key === "followRenames" ? policy?.settings.followRenames : read(own.text));
+    return value === undefined || query.has(name) ? [] : [[key, value]];
+  });
+  return Object.fromEntries(entries);
 }

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SORT_COLUMNS } from "../../compare/sort.ts";
-import { METHODS } from "../../compare/types.ts";
-import { KINDS } from "../../compare/verdict.ts";
+import { KINDS, METHODS } from "../../model/settings.ts";
 import { pastedLink, swapped, targetOf } from "./fields.ts";
 import { DEFAULT_LINK, NO_TARGET, readQuery, writeQuery } from "./link.ts";
 import { parseSettings } from "./settings.ts";
@@ -50,8 +49,8 @@ test("a subweight link opens as it is", () => {
 });
 
 test("what a link gets wrong is said", () => {
-  const { link, notices } = readQuery("?method=best&threshold=-1&v=2");
-  expect(link).toEqual(DEFAULT_LINK);
+  const { link, notices } = readQuery("?method=best&threshold=-1&v=3");
+  expect(link).toEqual({ ...DEFAULT_LINK, version: 3 });
   expect(notices).toEqual([
     expect.stringContaining("method=best"),
     expect.stringContaining("threshold=-1"),
@@ -108,4 +107,13 @@ test("settings of version 1 open whole, and damage costs only its own field", ()
     later: true,
   });
   expect(parseSettings("{").recent).toEqual([]);
+});
+
+test.each([
+  ["accesses:2 more reads and 1 fewer write per n", "accesses:reads=2,writes/n=-1"],
+  ["accesses:1,000 fewer reads, 3 more reads per a and 1 more write", "accesses:reads=-1000,reads/a=3,writes=1"],
+  ["accesses:reads=2", "accesses:reads=2"],
+  ["gained:A::B", "gained:A::B"],
+])("the released focus %s is %s", (given, focus) => {
+  expect(readQuery(`?${new URLSearchParams({ focus: given })}`).link.focus).toBe(focus);
 });

@@ -2,20 +2,28 @@
 
 import { create } from "zustand";
 import { DEFAULT_FILTERS } from "../../compare/view.ts";
-import { parseDbSetting } from "../../model/database.ts";
 import { messageOf } from "../../model/errors.ts";
-import type { Progress } from "../../sources/load.ts";
+import type { Progress } from "../../pipeline/loader.ts";
 import type { LooseSides } from "../../sources/loose-files.ts";
 import { cancelJob, runJob } from "../worker/client.ts";
-import type { Outcome } from "../worker/job.ts";
+import type { Loaded, Outcome } from "../worker/job.ts";
 import { CLONE } from "./clone.ts";
-import { prepare } from "./derive.ts";
 import { requestNumberIn } from "./fields.ts";
-import { DEFAULT_LINK, type Link, NO_TARGET, readQuery, type Target, writeQuery } from "./link.ts";
+import {
+  DEFAULT_LINK,
+  LINK_VERSION,
+  type Link,
+  NO_TARGET,
+  readQuery,
+  settingsFromFile,
+  type Target,
+  writeQuery,
+} from "./link.ts";
+import { IS_SAVED, openSaved } from "./saved.ts";
 import { addRecent, allTokens } from "./settings.ts";
 
 export type Status =
-  | { readonly kind: "start" | "cancelled" }
+  | { readonly kind: "start" | "cancelled" | "history" }
   | { readonly kind: "confirm-fetch"; readonly number: number }
   | { readonly kind: "loading"; readonly progress: Progress }
   | Outcome;
@@ -35,13 +43,16 @@ export const usePage = create<Page>(() => ({
   files: { old: null, new: null },
 }));
 
+const NO_PICK = { kinds: [], band: "", only: "", focus: "", nearLimits: false };
 /** Filters that name things in one comparison, and would empty the next. */
 const SPECIFIC_FILTERS: Partial<Link> = {
+  tags: "",
+  refs: "",
+  commits: "",
+  last: "",
+  ...NO_PICK,
+  names: "",
   runtime: "",
-  kinds: [],
-  band: "",
-  only: "",
-  focus: "",
   row: "",
   readIdentical: false,
 };
@@ -50,9 +61,21 @@ let latestRun = 0;
 /** Requests that the user has asked the clone to fetch; a link alone never does. */
 const approvedFetches = new Set<number>();
 
-function loadKey({ repo, pr, old, new: next, source, pathPattern, readIdentical, db }: Link): string {
-  const loadedDb = parseDbSetting(db) === "runtime" ? { db: "runtime" } : {};
-  return writeQuery({ ...DEFAULT_LINK, repo, pr, old, new: next, source, pathPattern, readIdentical, ...loadedDb });
+function loadKey({ view, repo, pr, old, new: next, names, source, pathPattern, readIdentical, config }: Link): string {
+  const file = config === "none" ? { config } : {};
+  return writeQuery({
+    ...DEFAULT_LINK,
+    ...file,
+    view,
+    repo,
+    pr,
+    old,
+    new: next,
+    names,
+    source,
+    pathPattern,
+    readIdentical,
+  });
 }
 
 function stop(status: Status): void {
@@ -61,34 +84,69 @@ function stop(status: Status): void {
   usePage.setState({ status });
 }
 
+/** The file's settings go into the link once, where the controls show them and can change them. */
+function adoptSettings({ content }: Loaded): void {
+  const before = usePage.getState().link;
+  const settings = settingsFromFile(content.pair.policies?.inForce, location.search);
+  if (before.config !== "" || Object.keys(settings).length === 0) return;
+  const link: Link = { ...before, ...settings, config: "link" };
+  usePage.setState({ link });
+  writeHistory(link, false);
+}
+
+/** One repository's settings must not pass for the user's own in the next. */
+function withoutFileSettings(): Partial<Link> {
+  const { link, status } = usePage.getState();
+  const policy = status.kind === "comparison" ? status.content.pair.policies?.inForce : undefined;
+  const keys = Object.keys(link.config === "link" ? settingsFromFile(policy) : {}) as (keyof Link)[];
+  return { ...Object.fromEntries(keys.map((key) => [key, DEFAULT_LINK[key]])), config: "" };
+}
+
 /** `refresh` asks the forge again where its refs point; otherwise the last answer is used. */
 export async function load(refresh = false): Promise<void> {
+  if (IS_SAVED) return;
   const { link, files } = usePage.getState();
+  if (link.view === "history") return stop({ kind: "history" });
   const hasFiles = link.source === "files" && (files.old ?? files.new) !== null;
-  if (!(link.repo || link.pr || link.old || link.source === "example" || hasFiles)) return stop({ kind: "start" });
+  if (!(link.repo || link.pr || link.old || link.new || link.source === "example" || hasFiles))
+    return stop({ kind: "start" });
   const number = link.repo || !CLONE ? undefined : requestNumberIn(link.pr);
   if (number !== undefined && !approvedFetches.has(number)) return stop({ kind: "confirm-fetch", number });
 
   const run = ++latestRun;
   const show = (status: Status): void => {
-    if (run === latestRun) usePage.setState({ status });
+    if (run !== latestRun) return;
+    if (status.kind === "comparison") adoptSettings(status);
+    usePage.setState({ status });
   };
   show({ kind: "loading", progress: { label: "Starting" } });
   let isDone = false;
   const job = { link, refresh, clone: CLONE, tokens: allTokens(), files: hasFiles ? files : undefined };
   // Progress travels on a channel of its own, and can arrive after the result.
-  const outcome = await runJob(job, (progress) => isDone || show({ kind: "loading", progress })).catch(
+  let part: Loaded | undefined;
+  const onProgress = (progress: Progress): void => {
+    if (!isDone) show(part ? { ...part, progress } : { kind: "loading", progress });
+  };
+  const onPart = (loaded: Loaded): void => {
+    part = loaded;
+    onProgress({ label: "Reading files" });
+  };
+  const outcome = await runJob(job, onProgress, onPart).catch(
     (error: unknown): Outcome => ({ kind: "failure", message: messageOf(error), canRetry: true }),
   );
   isDone = true;
-  if (run === latestRun && outcome.kind === "comparison") await prepare(outcome.pair, usePage.getState().link);
   show(outcome);
   if (run === latestRun && outcome.kind === "comparison" && !link.source) {
     const { title, place } = outcome.subject;
     addRecent({
       title,
       detail: place,
-      query: loadKey({ ...link, readIdentical: false }),
+      query: writeQuery({
+        ...readQuery(loadKey(link)).link,
+        readIdentical: false,
+        version: link.version,
+        db: link.db === "runtime" ? link.db : "",
+      }),
       clone: outcome.isLocal ? CLONE?.name : undefined,
     });
   }
@@ -123,26 +181,38 @@ export function openTarget(target: Partial<Target>): void {
   const { link } = usePage.getState();
   const next = { ...link, ...NO_TARGET, ...target };
   const isSame = loadKey(next) === loadKey(link);
-  openLink(isSame ? next : { ...next, ...SPECIFIC_FILTERS });
+  const hasTarget = Object.values(target).some(Boolean);
+  openLink(
+    isSame
+      ? next
+      : {
+          ...next,
+          ...withoutFileSettings(),
+          ...SPECIFIC_FILTERS,
+          version: hasTarget ? LINK_VERSION : DEFAULT_LINK.version,
+        },
+  );
 }
 
-/** Changes the view of the current comparison, and loads again only if that is needed. */
-export function setLink(change: Partial<Link>): void {
+/** Changes the view of the current comparison, and loads again only if that is needed. Back undoes a step. */
+export function setLink(change: Partial<Link>, isStep = false): void {
   const before = usePage.getState().link;
   const link = { ...before, ...change };
   usePage.setState({ link });
-  writeHistory(link, false);
+  writeHistory(link, isStep);
   if (loadKey(link) !== loadKey(before)) void load();
 }
 
 /** For a count, a chart or a part of the review: each replaces what another chose. */
-export function pickRows(choice: Partial<Pick<Link, "kinds" | "band" | "only" | "focus" | "row">>): void {
-  setLink({ kinds: [], band: "", only: "", focus: "", ...choice });
+export function pickRows(
+  choice: Partial<Pick<Link, "kinds" | "band" | "only" | "focus" | "nearLimits" | "sort" | "row">>,
+): void {
+  setLink({ ...NO_PICK, ...choice }, true);
 }
 
 export function clearFilters(): void {
   const { threshold, unit, sort } = usePage.getState().link;
-  setLink({ ...DEFAULT_FILTERS, threshold, unit, sort });
+  setLink({ ...DEFAULT_FILTERS, threshold, unit, sort, isWideSearch: false }, true);
 }
 
 export function openFiles(files: LooseSides): void {
@@ -154,6 +224,7 @@ export function openFiles(files: LooseSides): void {
     ...NO_TARGET,
     ...SPECIFIC_FILTERS,
     source: "files",
+    version: LINK_VERSION,
     pathPattern: link.source === "files" ? link.pathPattern : DEFAULT_LINK.pathPattern,
   });
 }
@@ -168,4 +239,18 @@ export function followLocation(): void {
   };
   addEventListener("popstate", () => read(false));
   read(true);
+}
+
+/** A report's own address keeps the view, as the site's does. */
+export async function showSaved(): Promise<void> {
+  usePage.setState({ status: { kind: "loading", progress: { label: "Opening the report" } } });
+  try {
+    const { loaded, query } = await openSaved();
+    if (!location.search) writeHistory(readQuery(query).link, false);
+    followLocation();
+    usePage.setState({ status: loaded });
+  } catch {
+    const message = "This report is damaged, perhaps cut short on its way. Ask for it again.";
+    usePage.setState({ status: { kind: "failure", message, canRetry: false } });
+  }
 }

@@ -10,19 +10,20 @@ import {
   useRef,
   useState,
 } from "react";
+import type { LinkTo } from "../../model/revision.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { RowDetails } from "../details/row-details.tsx";
-import type { LinkTo } from "../results/line-links.ts";
 import { setLink, usePage } from "../state/store.ts";
 import { layoutOf } from "./columns.ts";
 import { TableHead } from "./table-head.tsx";
 import { TableRow } from "./table-row.tsx";
+import type { Listing } from "./use-listing.ts";
 
 // As in table.css. Rows are measured, so these only need to be near.
-const ROW_HEIGHT = 31;
+const ROW_HEIGHT = 43;
 const CARD_HEIGHT = 100;
 const CARDS_BELOW_WIDTH = 860;
-const USUAL_TOP = 840;
+const USUAL_TOP = 300;
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
   j: 1,
@@ -42,10 +43,19 @@ function estimateSize(): number {
  * Only the rows near the window exist. Each is a `tbody`, which also holds its details when open.
  * They are keyed by position, so that a new order rewrites their text instead of replacing them.
  */
-export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: LinkTo }): ReactNode {
-  const { rows, comparison, filters } = view;
+export function ChangesTable({
+  view,
+  listing,
+  linkTo,
+}: {
+  view: ReviewedView;
+  listing: Listing;
+  linkTo: LinkTo;
+}): ReactNode {
+  const { comparison, filters } = view;
+  const { lines: rows, ungroup } = listing;
   const openKey = usePage((page) => page.link.row);
-  const openIndex = useMemo(() => rows.findIndex(({ row }) => row.key === openKey), [rows, openKey]);
+  const openIndex = useMemo(() => rows.findIndex(({ item }) => item.row.key === openKey), [rows, openKey]);
   const { runtimes } = comparison;
   const layout = useMemo(() => layoutOf(comparison, view.measures), [comparison, filters.unit]);
   const table = useRef<HTMLTableElement>(null);
@@ -58,7 +68,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
     // Only the observer's report is used: asking the element would force a layout for each render.
     measureElement: (element, entry, { itemSizeCache, indexFromElement }) =>
       Math.round(entry?.borderBoxSize[0]?.blockSize ?? itemSizeCache.get(indexFromElement(element)) ?? estimateSize()),
-    overscan: 10,
+    overscan: 6,
     // With this much overscan, a row need not be there within the scroll event itself.
     useFlushSync: false,
     scrollMargin: top + headHeight,
@@ -86,7 +96,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
     const box = rowButton(openIndex)?.getBoundingClientRect();
     if (box && (box.top < headHeight || box.bottom > innerHeight - 120))
       virtualizer.scrollToIndex(openIndex, { align: "start" });
-  }, [openKey, headHeight]);
+  }, [openKey, headHeight, listing.isFinal]);
 
   function navigate(event: KeyboardEvent): void {
     const target = event.target as Element;
@@ -103,7 +113,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
   return (
     <table
       ref={table}
-      className={runtimes.size === 1 && runtimes.has("") ? "changes no-runtime" : "changes"}
+      className={`changes ${runtimes.size === 1 && runtimes.has("") ? "no-runtime" : ""} ${layout.isCrowded ? "crowded" : ""}`}
       aria-label="Weight changes"
       aria-rowcount={rows.length + (openIndex < 0 ? 1 : 2)}
       style={style}
@@ -111,8 +121,9 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
     >
       <TableHead layout={layout} words={comparison.words} sort={filters.sort} />
       {virtualizer.getVirtualItems().map(({ index, key, start }) => {
-        const item = rows[index];
-        if (!item) return null;
+        const line = rows[index];
+        if (!line) return null;
+        const { item, alike } = line;
         const isOpen = index === openIndex;
         const rowIndex = index + (openIndex >= 0 && index > openIndex ? 3 : 2);
         return (
@@ -127,6 +138,8 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
               item={item}
               rowIndex={rowIndex}
               runtime={runtimes.get(item.row.runtime) ?? ""}
+              alike={alike.map(({ row }) => runtimes.get(row.runtime)).join("\n")}
+              onUngroup={ungroup}
               layout={layout}
               threshold={filters.threshold}
               isOpen={isOpen}
@@ -148,7 +161,7 @@ export function ChangesTable({ view, linkTo }: { view: ReviewedView; linkTo: Lin
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */
 function useTablePosition(table: RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {
-  // Until it is known, the table is taken to start where it does below a review and charts.
+  // Until it is known, the table is taken to start where it does below the verdict and the filters.
   const [top, setTop] = useState(USUAL_TOP);
   const [headHeight, setHeadHeight] = useState(0);
   useLayoutEffect(() => {

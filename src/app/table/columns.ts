@@ -1,7 +1,7 @@
 import type { Part, SortColumn } from "../../compare/sort.ts";
 import { type Comparison, hasWeights, isOneSided } from "../../compare/types.ts";
+import { measureOf } from "../../model/formats.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { measureOf } from "../../parse/formats.ts";
 import { showsFormulas } from "../../report/describe.ts";
 
 export interface ValueColumn {
@@ -30,11 +30,15 @@ export interface Layout {
   readonly hasShare: boolean;
   readonly hasFormulas: boolean;
   readonly isAlone: boolean;
+  /** It has so many figures that, in a narrow table, each measure takes two lines. */
+  readonly isCrowded: boolean;
 }
 
 export function layoutOf(comparison: Comparison, measures: readonly MeasureId[]): Layout {
+  const values = valueColumns(comparison, measures);
   return {
-    values: valueColumns(comparison, measures),
+    values,
+    isCrowded: values.length > (showsFormulas(comparison) ? 3 : 4),
     hasShare: hasWeights(comparison),
     hasFormulas: showsFormulas(comparison),
     isAlone: isOneSided(comparison),

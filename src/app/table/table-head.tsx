@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import type { Sort, SortColumn } from "../../compare/sort.ts";
+import type { Words } from "../../model/formats.ts";
 import { capitalised } from "../../model/number-text.ts";
-import type { Words } from "../../parse/format.ts";
 import { setLink } from "../state/store.ts";
 import type { Layout } from "./columns.ts";
 

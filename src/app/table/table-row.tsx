@@ -3,13 +3,12 @@ import { type MouseEvent, memo, type ReactNode } from "react";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
+import { measureOf } from "../../model/formats.ts";
 import { formatDelta, formatExact, formatPercent, formatShare } from "../../model/number-text.ts";
-import { SIDES } from "../../model/revision.ts";
-import { measureOf } from "../../parse/formats.ts";
-import { describeCrate, describeFormulas, describeValue, shownShare } from "../../report/describe.ts";
+import { type LinkTo, SIDES } from "../../model/revision.ts";
+import { describeCrate, describeFormulas, describeNote, describeValue, shownShare } from "../../report/describe.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";
-import type { LinkTo } from "../results/line-links.ts";
 import { setLink } from "../state/store.ts";
 import type { Layout, ValueColumn } from "./columns.ts";
 
@@ -17,6 +16,9 @@ interface TableRowProps {
   readonly item: JudgedRow;
   readonly rowIndex: number;
   readonly runtime: string;
+  /** The other runtimes that it stands for, one a line. */
+  readonly alike: string;
+  readonly onUngroup: (key: string) => void;
   readonly layout: Layout;
   readonly threshold: number;
   readonly isOpen: boolean;
@@ -31,6 +33,8 @@ export const TableRow = memo(function TableRow({
   item: { row, kind, headline },
   rowIndex,
   runtime,
+  alike,
+  onUngroup,
   layout: { values, hasShare, hasFormulas, isAlone },
   threshold,
   isOpen,
@@ -40,30 +44,47 @@ export const TableRow = memo(function TableRow({
   const toggle = (event: MouseEvent): void => {
     const target = event.target as Element;
     const isSelecting = !target.closest("button") && getSelection()?.isCollapsed === false;
-    if (!isSelecting && !target.closest("a")) setLink({ row: isOpen ? "" : row.key });
+    if (!isSelecting && !target.closest("a, .alike")) setLink({ row: isOpen ? "" : row.key });
   };
+  const { crate, usage } = row.source;
+  const notes = row.notes.map(describeNote);
   const kindName = row.switched ?? (kind === "hidden" ? "below the threshold" : kind);
   const verdict =
     headline && !row.switched ? `${kindName}: ${headline.measure} ${formatPercent(headline.percent)}` : kindName;
   return (
-    <tr className="row" aria-rowindex={rowIndex} onClick={toggle}>
+    <tr className={usage.use === "unused" ? "row unused" : "row"} aria-rowindex={rowIndex} onClick={toggle}>
       <td className="kind" title={isAlone ? undefined : verdict}>
         {!isAlone && <KindIcon kind={kind} />}
         {!isAlone && <span className="unseen">{kindName}</span>}
       </td>
       <td className="runtime" title={row.file}>
         {runtime}
+        {alike && (
+          <button
+            type="button"
+            className="alike"
+            title={`It moved alike in these; click to list each:\n${alike}`}
+            onClick={() => onUngroup(row.key)}
+          >
+            +{alike.split("\n").length} alike
+          </button>
+        )}
       </td>
-      <td className="pallet" title={row.crate ? `${row.file}\n${describeCrate(row.crate)}` : row.file}>
-        <bdi>{row.pallet}</bdi>
+      <td className="pallet" title={crate ? `${row.file}\n${describeCrate(crate)}` : row.file}>
+        {row.pallet}
       </td>
       <td className="extrinsic">
-        <button type="button" aria-expanded={isOpen} title={row.extrinsic}>
+        <button type="button" aria-expanded={isOpen}>
           {CHEVRON}
           <span>{row.extrinsic}</span>
         </button>
+        {usage.use === "unused" && (
+          <span className="badge" title="No runtime uses this file, so this is not what is charged.">
+            unused
+          </span>
+        )}
         {row.notes.length > 0 && (
-          <span className="noted" role="img" aria-label={row.notes.join(" ")} title={row.notes.join("\n")}>
+          <span className="noted" role="img" aria-label={notes.join(" ")} title={notes.join("\n")}>
             <Info />
           </span>
         )}

@@ -1,7 +1,8 @@
 import { proxy, type Remote, wrap } from "comlink";
-import type { Progress } from "../../sources/load.ts";
-import { type Delivery, Inbox } from "./inbox.ts";
-import type { FileBatch, Job, Outcome } from "./job.ts";
+import { Analysis } from "../../pipeline/analysis.ts";
+import type { Progress } from "../../pipeline/loader.ts";
+import { remembered } from "../../sources/remembered.ts";
+import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
 import type { WorkerApi } from "./worker.ts";
 
 /** A worker that does not answer for this long is stuck, perhaps on a slow path pattern. */
@@ -18,8 +19,8 @@ interface Running {
 let running: Running | undefined;
 let latestJob = 0;
 let isBusy = false;
-/** The last two. */
-let kept: Delivery[] = [];
+/** The last two, by the worker's id for them, so that their files are neither read nor sent again. */
+const kept = new Map<string, Analysis>();
 
 function start(): Running {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
@@ -56,7 +57,11 @@ export async function cancelJob(): Promise<void> {
 }
 
 /** After a crash, a new worker gets one more try. */
-export async function runJob(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
+export async function runJob(
+  job: Job,
+  onProgress: (progress: Progress) => void,
+  onPart: (part: Loaded) => void,
+): Promise<Outcome> {
   const mustWait = isBusy;
   const cancelled = cancelJob();
   const number = latestJob;
@@ -65,7 +70,7 @@ export async function runJob(job: Job, onProgress: (progress: Progress) => void)
   for (let isLastTry = false; number === latestJob; isLastTry = true) {
     isBusy = true;
     try {
-      const outcome = await attempt(job, onProgress);
+      const outcome = await attempt(job, onProgress, onPart);
       if (number !== latestJob || outcome.kind !== "failure" || !outcome.isCrash) return outcome;
       running?.end();
       if (isLastTry) return outcome;
@@ -78,17 +83,28 @@ export async function runJob(job: Job, onProgress: (progress: Progress) => void)
   return { kind: "failure", message: "Another comparison has begun.", canRetry: true };
 }
 
-async function attempt(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome> {
-  const inbox = new Inbox(kept);
-  const receive = (batch: FileBatch): void => inbox.receive(batch);
-  const outcome = await askWorker<Outcome>((api) => api.run(job, inbox.known, proxy(onProgress), proxy(receive)));
+async function attempt(
+  job: Job,
+  onProgress: (progress: Progress) => void,
+  onPart: (part: Loaded) => void,
+): Promise<Outcome> {
+  const known = new Map(kept);
+  const files = new Map([...known.values()].flatMap((analysis) => [...analysis.files]));
+  const receive: Send = (batch, part) => {
+    for (const [key, file] of batch) files.set(key, file);
+    if (part) onPart({ ...part, content: new Analysis(part.content, files) });
+  };
+  const outcome = await askWorker<Outcome<Delivery>>((api) =>
+    api.run(job, [...files.keys()], [...known.keys()], proxy(onProgress), proxy(receive)),
+  );
   if (outcome.kind !== "comparison") return outcome;
-  const delivery = inbox.complete(outcome.pair);
-  kept = [...new Set([delivery, ...kept])].slice(0, 2);
-  return { ...outcome, pair: delivery.pair };
+  const { id, pair } = outcome.content;
+  const analysis = pair ? new Analysis(pair, files) : known.get(id);
+  if (!analysis) throw new Error("the comparison was not delivered");
+  return { ...outcome, content: await remembered(kept, id, async () => analysis, 2) };
 }
 
 export function clearCaches(): Promise<void> {
-  kept = [];
+  kept.clear();
   return askWorker((api) => api.clearCache());
 }

@@ -1,7 +1,9 @@
 // What the page asks of its worker, and what it gets back.
 
-import type { RevisionPair } from "../../model/revision.ts";
-import { skippedFile, type WeightFile } from "../../model/weight-file.ts";
+import type { SnapshotPair } from "../../compare/types.ts";
+import type { WeightFile } from "../../model/weight-file.ts";
+import type { Analysis } from "../../pipeline/analysis.ts";
+import type { Progress } from "../../pipeline/loader.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
@@ -20,17 +22,26 @@ export interface Job {
   readonly files?: LooseSides;
 }
 
-/** Parsed files by `fileKey`. They travel in small batches as they are read, since one message would stall the page. */
+/** Parsed files by their keys. They travel in small batches as they are read, since one message would stall the page. */
 export type FileBatch = readonly (readonly [string, WeightFile])[];
 
-/** In a result, this stands for a file that the page has already. */
-export const SENT: WeightFile = skippedFile("sent before");
+/** A batch may come with the rows that can be shown so far. */
+export type Send = (batch: FileBatch, part?: Loaded<SnapshotPair<string>>) => unknown;
 
-export interface Loaded {
+/** `Content` is what was compared: the worker's snapshots, then the page's analysis of them. */
+export interface Loaded<Content = Analysis> {
   readonly kind: "comparison";
-  readonly pair: RevisionPair;
+  readonly content: Content;
   readonly subject: Subject;
   readonly isLocal: boolean;
+  /** Set while only a part has been read. */
+  readonly progress?: Progress;
+}
+
+/** Snapshots are slow to copy, so those that the page still has come as their id alone. */
+export interface Delivery {
+  readonly id: string;
+  readonly pair?: SnapshotPair<string>;
 }
 
 export interface RequestList extends RequestPage {
@@ -48,4 +59,4 @@ export interface Failure {
   readonly tokenOrigin?: string;
 }
 
-export type Outcome = Loaded | RequestList | Failure;
+export type Outcome<Content = Analysis> = Loaded<Content> | RequestList | Failure;

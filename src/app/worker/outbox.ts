@@ -1,43 +1,27 @@
+import type { SnapshotPair } from "../../compare/types.ts";
 import type { WeightFile } from "../../model/weight-file.ts";
-import type { ParsedFiles } from "../../sources/load.ts";
-import { type FileBatch, SENT } from "./job.ts";
+import type { Shelf } from "../../pipeline/shelf.ts";
+import type { Loaded, Send } from "./job.ts";
 
-/** A batch of this much source takes the page a few milliseconds to take in. */
-const BATCH_CHARACTERS = 400_000;
+/** A batch of this many files takes the page a few milliseconds to take in. */
+const BATCH_SIZE = 40;
+
+export interface Outbox extends Shelf {
+  /** Resolves once the page has every file, and `part` after them. */
+  flush(part?: Loaded<SnapshotPair<string>>): Promise<unknown>;
+}
 
 /** Hands parsed files to the page as they come, and keeps none itself. */
-export class Outbox implements ParsedFiles {
-  readonly #sent: Set<string>;
-  readonly #send: (batch: FileBatch) => unknown;
-  readonly #deliveries: unknown[] = [];
-  #batch: [string, WeightFile][] = [];
-  #size = 0;
-
-  constructor(known: readonly string[], send: (batch: FileBatch) => unknown) {
-    this.#sent = new Set(known);
-    this.#send = send;
-  }
-
-  get(key: string): WeightFile | undefined {
-    return this.#sent.has(key) ? SENT : undefined;
-  }
-
-  set(key: string, file: WeightFile): void {
-    this.#sent.add(key);
-    this.#batch.push([key, file]);
-    this.#size += file.text.length;
-    if (this.#size >= BATCH_CHARACTERS) this.#post();
-  }
-
-  /** Resolves once the page has everything. */
-  async flush(): Promise<void> {
-    this.#post();
-    await Promise.all(this.#deliveries);
-  }
-
-  #post(): void {
-    if (this.#batch.length > 0) this.#deliveries.push(this.#send(this.#batch));
-    this.#batch = [];
-    this.#size = 0;
-  }
+export function createOutbox(known: readonly string[], send: Send): Outbox {
+  const sent = new Set(known);
+  const deliveries: unknown[] = [];
+  const batch: [string, WeightFile][] = [];
+  return {
+    has: (key) => sent.has(key),
+    set(key, file) {
+      sent.add(key);
+      if (batch.push([key, file]) >= BATCH_SIZE) deliveries.push(send(batch.splice(0)));
+    },
+    flush: (part) => Promise.all([...deliveries, send(batch.splice(0), part)]),
+  };
 }

@@ -1,13 +1,15 @@
 import { slowRegexError } from "../../compare/names.ts";
 import { UserError } from "../../model/errors.ts";
+import { IS_SAVED } from "../state/saved.ts";
 import type { RegexReply, RegexTask } from "./regex-worker.ts";
+import InlineWorker from "./regex-worker.ts?worker&inline";
 
 const PATIENCE_MS = 1_500;
 
 const idle: Worker[] = [];
 
 function startWorker(): Worker {
-  return new Worker(new URL("./regex-worker.ts", import.meta.url), { type: "module" });
+  return IS_SAVED ? new InlineWorker() : new Worker(new URL("./regex-worker.ts", import.meta.url), { type: "module" });
 }
 
 export function warmUpRegexWorker(): void {

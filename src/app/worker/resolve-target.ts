@@ -1,13 +1,15 @@
 // From a link to two commits and what to call them.
 
 import { UserError } from "../../model/errors.ts";
+import type { Revision } from "../../model/revision.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import { type Address, parseAddress } from "../../sources/forge/address.ts";
 import { type Resolved, titleOf } from "../../sources/forge/resolve.ts";
 import { parseRefs, resolveRefs } from "../../sources/refs.ts";
 import type { ServedClone } from "../../sources/served-clone.ts";
+import { isCommitId } from "../../sources/source.ts";
 import { requestNumberIn } from "../state/fields.ts";
-import type { Target } from "../state/link.ts";
+import type { Link, Target } from "../state/link.ts";
 
 /** Nothing for the served clone. */
 export function addressOf({ repo, pr, old, new: next }: Target, clone: CloneInfo | undefined): Address | undefined {
@@ -24,7 +26,7 @@ export function addressOf({ repo, pr, old, new: next }: Target, clone: CloneInfo
     );
   }
   const address = parseAddress(name);
-  return { ...address, request: number ?? address.request, ...(old ? { old, new: next } : {}) };
+  return { ...address, request: number ?? address.request, ...(old || (next && !pr) ? { old, new: next } : {}) };
 }
 
 export async function resolveInClone(source: ServedClone, target: Target, clone: CloneInfo): Promise<Resolved> {
@@ -43,4 +45,15 @@ export async function resolveInClone(source: ServedClone, target: Target, clone:
     { ref: `#${number}`, commit: head },
   ];
   return { revisions, subject: { ...place, title: `#${number}, at “${title}”`, notices: [baseNote] } };
+}
+
+/** Gives the commits of a copied link the names that they had. */
+export function withNames(resolved: Resolved, { names, pr }: Link): Resolved {
+  if (!names || pr) return resolved;
+  const [oldName, newName] = names.split("..");
+  const named = (revision: Revision, name = ""): Revision =>
+    name && isCommitId(revision.ref) ? { ...revision, ref: name } : revision;
+  const [old, next] = resolved.revisions;
+  const revisions: Resolved["revisions"] = [old && named(old, oldName), named(next, newName)];
+  return { revisions, subject: { ...resolved.subject, title: titleOf(revisions) } };
 }

@@ -1,23 +1,26 @@
-import { parseDbSetting } from "../../model/database.ts";
+import type { SnapshotPair } from "../../compare/types.ts";
 import { messageOf, UserError } from "../../model/errors.ts";
-import type { ParseFile } from "../../parse/index.ts";
+import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
+import { SIDES } from "../../model/revision.ts";
+import type { Loader, LoadOptions, Progress } from "../../pipeline/loader.ts";
+import { listWithPolicies } from "../../pipeline/policy.ts";
 import type { BlobCache } from "../../sources/blob-cache.ts";
 import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import { ForgeError, failedAs } from "../../sources/forge/http.ts";
-import { type Resolved, resolveOnForge } from "../../sources/forge/resolve.ts";
-import { loadRevisions, type ParsedFiles, type Progress } from "../../sources/load.ts";
-import { loadLooseFiles, withLooseOwnDb } from "../../sources/loose-files.ts";
+import { type Resolved, resolveOnForge, type Subject } from "../../sources/forge/resolve.ts";
+import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
-import type { TreeEntry } from "../../sources/source.ts";
+import { type Input, MOST_DOWNLOADED_SOURCES, type Source, type TreeEntry } from "../../sources/source.ts";
 import type { Failure, Job, Loaded, Outcome, Tokens } from "./job.ts";
-import { addressOf, resolveInClone } from "./resolve-target.ts";
+import type { Outbox } from "./outbox.ts";
+import { addressOf, resolveInClone, withNames } from "./resolve-target.ts";
 
 /** What outlives a job. */
 export interface Workshop {
-  readonly parser: () => Promise<ParseFile>;
+  readonly loader: Loader;
   readonly blobs: BlobCache;
   readonly trees: Map<string, TreeEntry[]>;
   /** By target. A retry, or a change of pattern, stays on the same commits and costs no call to find them. */
@@ -30,7 +33,7 @@ export function connectWith(
   signal: AbortSignal,
   onWait?: (reason: string) => void,
 ): Promise<Forge> {
-  return connect(repository, { token: tokens[repository.origin], signal, onWait });
+  return connect(repository, { token: tokens[new URL(repository.origin).origin], signal, onWait });
 }
 
 function failureOf(error: unknown, origin?: string): Failure {
@@ -48,10 +51,10 @@ function failureOf(error: unknown, origin?: string): Failure {
 export async function runJob(
   job: Job,
   workshop: Workshop,
-  parsed: ParsedFiles,
+  outbox: Outbox,
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
-): Promise<Outcome> {
+): Promise<Outcome<SnapshotPair<string>>> {
   const { link, clone } = job;
   const key = JSON.stringify([link.repo, link.pr, link.old, link.new]);
   if (job.refresh) workshop.resolved.delete(key);
@@ -59,56 +62,60 @@ export async function runJob(
     const resolved = workshop.resolved.get(key) ?? (await resolve());
     signal.throwIfAborted();
     workshop.resolved.set(key, resolved);
-    return resolved;
+    return withNames(resolved, link);
+  };
+  const load = async (input: Input, subject: Subject, isLocal: boolean): Promise<Loaded<SnapshotPair<string>>> => {
+    const loaded = (content: SnapshotPair<string>): Loaded<SnapshotPair<string>> => ({
+      kind: "comparison",
+      content,
+      subject,
+      isLocal,
+    });
+    const options: LoadOptions = {
+      readIdentical: isLocal || link.readIdentical,
+      forReview: true,
+      mostSources: isLocal ? undefined : MOST_DOWNLOADED_SOURCES,
+      onProgress,
+      onPart: link.source ? undefined : (part) => void outbox.flush(loaded(part)),
+    };
+    return loaded(await workshop.loader.load(input, outbox, options));
+  };
+  const list = (source: Source, revisions: Resolved["revisions"]): Promise<Input> => {
+    onProgress({ label: "Listing files" });
+    const isPatternUnset = link.config === "" && link.pathPattern === DEFAULT_PATH_PATTERN;
+    return listWithPolicies(source, revisions, {
+      pathPattern: isPatternUnset ? undefined : link.pathPattern,
+      policies: link.config === "none" ? null : undefined,
+    });
   };
   let origin: string | undefined;
   try {
-    if (link.source) return await runLoose(job, workshop);
+    if (link.source)
+      return await load(listLooseFiles(job.files ?? exampleSides(), link.pathPattern), looseSubject(job), true);
     const address = addressOf(link, clone);
     origin = address?.repository.origin;
-    onProgress({ label: link.pr ? "Finding the request" : link.old ? "Finding the commits" : "Listing open requests" });
-    const options = { pathPattern: link.pathPattern, readCrates: true, readOwnDb: wantsOwnDb(job), parsed, onProgress };
+    onProgress({
+      label: link.pr ? "Finding the request" : link.old || link.new ? "Finding the commits" : "Listing open requests",
+    });
     if (!address) {
       if (!clone) throw new Error("no clone is served");
       const source = new ServedClone(signal, workshop.trees);
       const { revisions, subject } = await remember(() => resolveInClone(source, link, clone));
-      const pair = await loadRevisions(source, revisions, workshop.parser, { ...options, readIdentical: true });
-      return { kind: "comparison", pair, subject, isLocal: true };
+      return await load(await list(source, revisions), subject, true);
     }
     const repository = workshop.resolved.get(key)?.subject.repository ?? address.repository;
     const forge = await connectWith(repository, job.tokens, signal, (label) => onProgress({ label }));
-    if (address.request === undefined && !address.old) {
+    if (address.request === undefined && !address.old && !address.new) {
       return { kind: "requests", ...(await forge.openRequests(1)), repository: forge.repository };
     }
     const { revisions, subject } = await remember(() => resolveOnForge(forge, address));
-    const source = cachedSource(forge, workshop.trees, workshop.blobs);
-    const pair = await loadRevisions(source, revisions, workshop.parser, {
-      ...options,
-      readIdentical: link.readIdentical,
-    });
-    return { kind: "comparison", pair, subject, isLocal: false };
+    return await load(await list(cachedSource(forge, workshop.trees, workshop.blobs), revisions), subject, false);
   } catch (error) {
     return failureOf(error, origin);
   }
 }
 
-function wantsOwnDb({ link }: Job): boolean {
-  return parseDbSetting(link.db) === "runtime";
-}
-
-async function runLoose(job: Job, workshop: Workshop): Promise<Loaded> {
-  const { link, files } = job;
-  const sides = files ?? exampleSides();
-  const parse = await workshop.parser();
-  const loaded = loadLooseFiles(sides, link.pathPattern, parse);
-  const pair = wantsOwnDb(job) ? await withLooseOwnDb(loaded, sides, parse) : loaded;
-  const title = files
-    ? [sides.old, sides.new].flatMap((side) => side?.label ?? []).join(" → ")
-    : "An example, with made-up runtimes and numbers";
-  return {
-    kind: "comparison",
-    pair,
-    subject: { title, place: files ? "Your files" : "Example", notices: [] },
-    isLocal: true,
-  };
+function looseSubject({ files }: Job): Subject {
+  if (!files) return { title: "A made-up release: harvest reads every tree", place: "Example", notices: [] };
+  return { title: SIDES.flatMap((side) => files[side]?.label ?? []).join(" → "), place: "Your files", notices: [] };
 }

@@ -1,14 +1,10 @@
 import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { compareRevisions } from "../../compare/compare.ts";
-import { DEFAULT_OPTIONS } from "../../compare/types.ts";
-import { DEFAULT_PATH_PATTERN } from "../../parse/formats.ts";
-import { loadRevisions } from "../../sources/load.ts";
 import { parseRefs, resolveRefs } from "../../sources/refs.ts";
 import { createRepository, gitIn, removeScratchFolders, scratchFolder, writeFiles } from "../../testing/git.ts";
 import { flatPallet } from "../../testing/rust.ts";
-import { parseBytes } from "../../testing/weights.ts";
+import { load } from "../../testing/weights.ts";
 import { Repository } from "./repository.ts";
 import { fetchRequest } from "./requests.ts";
 
@@ -32,11 +28,7 @@ function history() {
 async function run(folder, before, after = "") {
   const repository = await Repository.open(folder);
   const revisions = await resolveRefs(repository, parseRefs(before, after));
-  const pair = await loadRevisions(repository, revisions, async () => parseBytes, {
-    pathPattern: DEFAULT_PATH_PATTERN,
-    readIdentical: true,
-  });
-  const result = compareRevisions(pair, { ...DEFAULT_OPTIONS, method: "base" });
+  const result = await load(repository, { method: "base" }, revisions);
   const changed = result.rows.filter(({ change }) => change !== "unchanged");
   return {
     ...result,

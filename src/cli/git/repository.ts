@@ -3,11 +3,12 @@ import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../model/errors.ts";
 import { type Revision, shortCommit } from "../../model/revision.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
-import { pathMatcher, slowPatternError } from "../../sources/path-pattern.ts";
+import { createSelector, slowPatternError } from "../../sources/path-pattern.ts";
 import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
 import { within } from "../deadline.ts";
-import { readStoredBlobs } from "./blobs.ts";
-import { gitFailure, gitText, runGit, tryGit } from "./run.ts";
+import { StoredBlobs } from "./blobs.ts";
+import { checkGitVersion, gitFailure, gitText, runGit, tryGit } from "./run.ts";
+import { mayHideLaterBase } from "./shallow.ts";
 import { Worktree } from "./worktree.ts";
 
 /** Neither an option nor a range. */
@@ -19,11 +20,13 @@ export class Repository implements Source {
   /** The top of the working tree, or the git folder of a bare clone. */
   readonly folder: string;
   readonly #worktree: Worktree | undefined;
+  readonly #blobs: StoredBlobs;
   readonly #resolved: ReadonlyMap<string, string>;
 
   private constructor(folder: string, hasWorktree: boolean, resolved: ReadonlyMap<string, string>) {
     this.folder = folder;
     this.#worktree = hasWorktree ? new Worktree(folder) : undefined;
+    this.#blobs = new StoredBlobs(folder);
     this.#resolved = resolved;
   }
 
@@ -36,7 +39,7 @@ export class Repository implements Source {
       ...plain.map((ref) => `${ref}^{commit}`),
       "--show-cdup",
     ];
-    const { ok, stdout, stderr } = await runGit(path, ["rev-parse", ...asked]);
+    const [{ ok, stdout, stderr }] = await Promise.all([runGit(path, ["rev-parse", ...asked]), checkGitVersion()]);
     const [isInside, gitFolder = "", ...rest] = stdout.toString().split("\n");
     const commits = rest.splice(0, plain.length);
     if (plain.length > 0 && (!ok || stderr || !commits.every(isCommitId))) return Repository.open(path);
@@ -88,47 +91,50 @@ export class Repository implements Source {
   }
 
   async #adviceFor(ref: string): Promise<string> {
-    if (await this.#isShallow()) return `The clone is shallow: run \`${shallowFetch(ref)}\` first.`;
+    if (await this.isShallow()) return `The clone is shallow: run \`${shallowFetch(ref)}\` first.`;
     const names = (await this.refs()).map(({ name }) => name);
     const near = names.filter((name) => name.toLowerCase().includes(ref.toLowerCase())).slice(0, 3);
     if (near.length > 0) return `Did you mean ${near.map((name) => `\`${name}\``).join(" or ")}?`;
     return "Check its spelling, or run `git fetch` in the clone.";
   }
 
-  async #isShallow(): Promise<boolean> {
+  async isShallow(): Promise<boolean> {
     return (await tryGit(this.folder, ["rev-parse", "--is-shallow-repository"])) === "true";
   }
 
   async mergeBase(a: string, b: string): Promise<string> {
-    const base = await tryGit(this.folder, ["merge-base", objectId(a), objectId(b)]);
+    const [base, isShallow] = await Promise.all([
+      tryGit(this.folder, ["merge-base", objectId(a), objectId(b)]),
+      this.isShallow(),
+    ]);
+    if (base && isShallow && (await mayHideLaterBase(this.folder, a, b, base))) {
+      throw new UserError(
+        `The merge base of ${shortCommit(a)} and ${shortCommit(b)} may lie in history that is missing. The clone is shallow: run \`git fetch --unshallow\` first.`,
+      );
+    }
     if (base) return base;
-    const advice = (await this.#isShallow())
-      ? "The clone is shallow: run `git fetch --unshallow`."
-      : "Compare them with `..` instead.";
+    const advice = isShallow ? "The clone is shallow: run `git fetch --unshallow`." : "Compare them with `..` instead.";
     throw new UserError(`${shortCommit(a)} and ${shortCommit(b)} have no common ancestor. ${advice}`);
   }
 
   async listFiles({ commit }: Revision, pathPattern: string): Promise<TreeEntry[]> {
-    const matches = pathMatcher(pathPattern);
-    if (commit === null && this.#worktree) return this.#worktree.list(matches);
+    const select = createSelector(pathPattern);
+    if (commit === null && this.#worktree) return this.#worktree.list(select);
     const listing = await gitText(
       this.folder,
       ["ls-tree", "-r", "-z", "--full-tree", objectId(commit)],
       "Cannot list the commit's files",
     );
-    const select = (): TreeEntry[] => {
-      const entries: TreeEntry[] = [];
-      // Each is `MODE blob ID\tPATH`.
-      for (const line of listing.split("\0")) {
+    // Each is `MODE blob ID\tPATH`.
+    const entries = (): TreeEntry[] =>
+      listing.split("\0").flatMap((line) => {
         const tab = line.indexOf("\t");
-        const path = line.slice(tab + 1);
-        if (line.startsWith("blob", 7) && matches(path))
-          entries.push(treeEntry(path, line.slice(12, tab), line.slice(0, 6)));
-      }
-      return entries;
-    };
+        return line.startsWith("blob", 7)
+          ? select(treeEntry(line.slice(tab + 1), line.slice(12, tab), line.slice(0, 6)))
+          : [];
+      });
     // The pattern may come from a stranger's link, and must not hang the server.
-    return within(PATTERN_PATIENCE_MS, select, () => slowPatternError(pathPattern));
+    return within(PATTERN_PATIENCE_MS, entries, () => slowPatternError(pathPattern));
   }
 
   async readBlobs(requests: readonly { readonly id: string }[], onBlob: OnBlob): Promise<void> {
@@ -139,7 +145,7 @@ export class Repository implements Source {
       if (bytes) onBlob(id, bytes);
       else stored.push(objectId(id));
     }
-    await readStoredBlobs(this.folder, stored, onBlob);
+    await this.#blobs.read(stored, onBlob);
   }
 
   /** Newest first. */
@@ -172,7 +178,7 @@ function shallowFetch(ref: string): string {
 }
 
 /** Only full ids reach git's command line, where nothing else could be told from an option. */
-function objectId(id: string | null): string {
+export function objectId(id: string | null): string {
   if (id === null || !isCommitId(id)) throw new UserError(`\`${id}\` is not a full object id.`);
   return id;
 }

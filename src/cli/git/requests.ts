@@ -20,10 +20,12 @@ const FETCH = [
 
 /** In a clone of a fork, the requests are upstream's. */
 export async function findRemote({ folder }: Repository): Promise<CloneInfo["remote"]> {
-  const names = (await tryGit(folder, ["remote"]))?.split("\n").filter(Boolean) ?? [];
-  const name = ["upstream", "origin"].find((preferred) => names.includes(preferred)) ?? names[0];
-  if (name === undefined) return undefined;
-  return { name, url: remoteWebUrl((await tryGit(folder, ["config", "--get", `remote.${name}.url`])) ?? "") };
+  const listing = (await tryGit(folder, ["config", "--get-regexp", "^remote\\..*\\.url$"])) ?? "";
+  const urls = new Map(
+    Array.from(listing.matchAll(/^remote\.(.*)\.url (.*)$/gm), ([, name = "", url = ""]) => [name, url]),
+  );
+  const name = ["upstream", "origin"].find((preferred) => urls.has(preferred)) ?? [...urls.keys()].sort()[0];
+  return name === undefined ? undefined : { name, url: remoteWebUrl(urls.get(name) ?? "") };
 }
 
 export async function fetchRequest(repository: Repository, number: number): Promise<FetchedRequest> {
@@ -32,7 +34,9 @@ export async function fetchRequest(repository: Repository, number: number): Prom
   const { head } = found;
   if (!head) {
     const where = remote ? `The remote \`${remote.name}\` has` : "The clone has no remote, and";
-    throw new UserError(`${where} no request #${number}. Check the number, or paste the request's URL.`);
+    throw new UserError(
+      `${where} no request #${number}. Either the number is wrong, or its ref has expired: GitLab deletes it 14 days after the request is merged or closed. The request's URL still works.`,
+    );
   }
   const title = (await tryGit(repository.folder, ["log", "-1", "--format=%s", head])) ?? "";
   return { head, title, ...(await findBase(repository, head, found)) };

@@ -9,7 +9,6 @@ export interface GitResult {
 
 export interface GitOptions {
   readonly input?: string;
-  readonly env?: NodeJS.ProcessEnv;
   /** Takes the output as it comes, in place of `stdout`. */
   readonly onData?: (chunk: Buffer) => void;
 }
@@ -29,13 +28,17 @@ export function isOffline(): boolean {
   return ENVIRONMENT.GIT_ALLOW_PROTOCOL === NO_NETWORK.GIT_ALLOW_PROTOCOL;
 }
 
+export function gitEnvironment(more?: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return { ...ENVIRONMENT, ...more };
+}
+
 export function runGit(
   folder: string,
   args: readonly string[],
-  { input, onData, env }: GitOptions = {},
+  { input, onData }: GitOptions = {},
 ): Promise<GitResult> {
   return new Promise((resolve, reject) => {
-    const child = spawn("git", ["-C", folder, ...args], { env: { ...ENVIRONMENT, ...env } });
+    const child = spawn("git", ["-C", folder, ...args], { env: ENVIRONMENT });
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     child.stdout.on("data", (chunk: Buffer) => {
       try {
@@ -81,4 +84,15 @@ export function gitFailure(failure: string, stderr: string): UserError {
 export async function tryGit(folder: string, args: readonly string[]): Promise<string | undefined> {
   const { ok, stdout } = await runGit(folder, args);
   return ok ? stdout.toString().trim() : undefined;
+}
+
+/** An older one takes `rev-parse --end-of-options` for a ref. */
+const OLDEST_GIT = { major: 2, minor: 30 };
+
+export async function checkGitVersion(): Promise<void> {
+  const [version, major, minor] = /(\d+)\.(\d+)\S*/.exec((await tryGit(".", ["version"])) ?? "") ?? [];
+  if (version && (Number(major) - OLDEST_GIT.major || Number(minor) - OLDEST_GIT.minor) < 0)
+    throw new UserError(
+      `weightdiff needs git ${OLDEST_GIT.major}.${OLDEST_GIT.minor} or later, and this is ${version}. Update git.`,
+    );
 }

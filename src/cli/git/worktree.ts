@@ -15,24 +15,30 @@ export class Worktree {
     this.#root = root;
   }
 
-  async list(matches: (path: string) => boolean): Promise<TreeEntry[]> {
+  async list(select: (entry: TreeEntry) => TreeEntry[]): Promise<TreeEntry[]> {
     const list = async (...flags: string[]): Promise<string[]> =>
       (await gitText(this.#root, ["ls-files", "-z", ...flags], "Cannot list the working tree"))
         .split("\0")
         .filter(Boolean);
-    const [tracked, untracked] = await Promise.all([list("--stage", "-t"), list("--others", "--exclude-standard")]);
-    const paths = new Set(untracked);
+    const [tracked, dirty] = await Promise.all([
+      list("--stage", "-t"),
+      list("--modified", "--others", "--exclude-standard"),
+    ]);
+    const unsure = new Set(dirty);
+    const known = new Map(dirty.map((path) => [path, treeEntry(path, "", "")]));
     // Files that a sparse checkout leaves out are not deleted.
-    const sparse = new Map<string, TreeEntry>();
+    const sparse = new Set<string>();
     for (const line of tracked) {
       const [, tag, mode = "", id = "", path = ""] = /^(.) (\d+) (\w+) \d\t(.*)$/s.exec(line) ?? [];
-      paths.add(path);
-      if (tag === "S") sparse.set(path, treeEntry(path, id, mode));
+      known.set(path, treeEntry(path, id, mode));
+      if (tag === "S") sparse.add(path);
     }
     const entries: TreeEntry[] = [];
-    for (const path of [...paths].filter(matches)) {
-      const entry = (await this.#read(path)) ?? sparse.get(path);
-      if (entry) entries.push(entry);
+    for (const staged of [...known.values()].flatMap(select)) {
+      const { path, isOther } = staged;
+      // The other files are many, so git's word that one is unchanged is taken.
+      const entry = isOther && !unsure.has(path) ? staged : await this.#read(path);
+      if (entry || sparse.has(path)) entries.push(...select(entry ?? staged));
     }
     return entries;
   }

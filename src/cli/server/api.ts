@@ -2,8 +2,10 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import { UserError } from "../../model/errors.ts";
 import { encodeBlob } from "../../sources/blob-stream.ts";
+import { cloneLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { fetchRequest } from "../git/requests.ts";
+import { describeCommit, offersOf } from "./clone-facts.ts";
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   response
@@ -24,10 +26,25 @@ export async function answerApi(
       return reply(repository.refs());
     case "GET /api/resolve":
       return reply(repository.resolve(param("ref")));
+    case "GET /api/commit":
+      return reply(describeCommit(repository, param("commit")));
+    case "GET /api/offers":
+      return reply(offersOf(repository));
     case "GET /api/merge-base":
       return reply(repository.mergeBase(param("a"), param("b")));
     case "GET /api/files":
       return reply(repository.listFiles({ ref: "", commit: param("commit") || null }, param("pattern")));
+    case "GET /api/tags":
+      return reply(cloneLog(repository).tags());
+    case "GET /api/revision":
+      return reply(cloneLog(repository).find(param("ref")));
+    case "GET /api/commits":
+      return reply(
+        cloneLog(repository).commits(
+          { from: param("from"), to: param("to"), path: param("path") },
+          Number(param("most")),
+        ),
+      );
     case "POST /api/blobs":
       return sendBlobs(repository, (await text(request)).split("\n").filter(Boolean), response);
     case "POST /api/fetch-request":

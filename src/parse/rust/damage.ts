@@ -7,6 +7,11 @@ import { bareCode } from "./text.ts";
 
 export const CONFLICT = "the file has an unresolved merge conflict";
 export const SYNTAX_ERROR = "the Rust here has a syntax error";
+const CUT_SHORT = "the file is cut short: it ends in a syntax error";
+
+export function isDamage(message: string): boolean {
+  return [CONFLICT, SYNTAX_ERROR, CUT_SHORT].includes(message);
+}
 
 export function findConflict(text: string): FileFault | undefined {
   const at = text.search(/^(<{7}|>{7})( |$)/m);
@@ -23,5 +28,5 @@ export function cutShort(text: string): FileFault | undefined {
   const isOpen = code.split("{").length > code.split("}").length;
   const endsAtMargin = code.endsWith("\n}");
   if (endsAtMargin || (!isOpen && /[};]/.test(code.slice(-1)))) return undefined;
-  return { line: text.trimEnd().split("\n").length, message: "the file is cut short: it ends in a syntax error" };
+  return { line: text.trimEnd().split("\n").length, message: CUT_SHORT };
 }

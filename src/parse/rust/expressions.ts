@@ -2,19 +2,15 @@ import type { Node } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../model/limits.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import { childrenOf, excerpt, field, lineOf, pathOf, typeNameOf } from "./nodes.ts";
-import type { Binding, Expression } from "./outline.ts";
+import type { Arm, Expression } from "./outline.ts";
 
 const PATH_TYPES = new Set(["identifier", "scoped_identifier", "generic_function"]);
 
 const CONSTRUCT_NAMES: Record<string, string> = {
-  if_expression: "an `if`",
-  match_expression: "a `match`",
-  for_expression: "a loop",
   while_expression: "a loop",
   loop_expression: "a loop",
   macro_invocation: "a macro",
   float_literal: "a number with a fraction",
-  field_expression: "a field access",
   attribute_item: "an attribute on a statement",
 };
 
@@ -48,6 +44,9 @@ function readNode(node: Node): Expression {
         ? unsupported(node)
         : { kind: "integer", line, value: integerValue(digits), suffix };
     }
+    case "boolean_literal":
+      return { kind: "integer", line, value: node.text === "true" ? 1n : 0n, suffix: "" };
+    case "self":
     case "identifier":
     case "scoped_identifier":
       return { kind: "path", line, path: pathOf(node) };
@@ -56,16 +55,46 @@ function readNode(node: Node): Expression {
     case "reference_expression":
       return node.text.startsWith("&mut") ? unsupported(node) : part("value");
     case "unary_expression":
-      return node.text.startsWith("*") ? readOr(childrenOf(node)[0], node) : unsupported(node);
+      return readUnary(node);
+    case "field_expression":
+      return { kind: "field", line, value: part("value"), name: field(node, "field")?.text ?? "" };
+    case "return_expression":
+      return { kind: "return", line, value: readOr(childrenOf(node)[0], node) };
+    case "if_expression":
+      return readIf(node);
+    case "match_expression":
+      return { kind: "match", line, value: part("value"), arms: childrenOf(field(node, "body")).map(readArm) };
+    case "for_expression":
+      return {
+        kind: "for",
+        line,
+        list: part("value"),
+        each: { parameters: [namesIn(field(node, "pattern"))], body: part("body") },
+      };
+    case "closure_expression":
+      return {
+        kind: "closure",
+        line,
+        parameters: childrenOf(field(node, "parameters")).map(namesIn),
+        body: part("body"),
+      };
+    case "let_declaration":
+    case "const_item":
+      return readLet(node);
+    case "assignment_expression":
+      return readAssignment(node, part("right"));
+    case "compound_assignment_expr":
+      return readAssignment(node, readOperator(node));
+    case "macro_invocation":
+      return readMacro(node);
     case "type_cast_expression":
       return { kind: "cast", line, value: part("value"), type: typeNameOf(field(node, "type")) };
     case "binary_expression":
-    case "compound_assignment_expr":
       return readOperator(node);
     case "call_expression":
       return readCall(node);
     case "block":
-      return readBlock(node, false);
+      return readBlock(node);
     case "struct_expression": {
       const fields = childrenOf(field(node, "body")).map((entry) => ({
         name: entry.firstNamedChild?.text ?? "",
@@ -78,8 +107,9 @@ function readNode(node: Node): Expression {
   }
 }
 
+/** The body itself is no level of nesting. */
 export function readFunctionBody(node: Node): Expression {
-  return readBlock(node, true);
+  return readBlock(node);
 }
 
 function readOr(node: Node | null | undefined, parent: Node): Expression {
@@ -92,8 +122,7 @@ function unsupported(node: Node, what: string = CONSTRUCT_NAMES[node.type] ?? `\
 
 function readOperator(node: Node): Expression {
   const sign = field(node, "operator");
-  const operator = sign?.text.replace(/^([+*])=$/, "$1");
-  if (operator !== "+" && operator !== "*") return unsupported(sign ?? node, `the operator \`${operator}\``);
+  const operator = sign?.text.replace(/^([-+*/%])=$/, "$1") ?? "";
   const [left, right] = [readOr(field(node, "left"), node), readOr(field(node, "right"), node)];
   return { kind: "operator", line: lineOf(sign ?? node), operator, left, right };
 }
@@ -117,46 +146,91 @@ function readCall(node: Node): Expression {
   return unsupported(node);
 }
 
-function readBlock(block: Node, isFunctionBody: boolean): Expression {
+function readUnary(node: Node): Expression {
+  const [line, value] = [lineOf(node), readOr(childrenOf(node)[0], node)];
+  if (node.text.startsWith("-")) return unsupported(node);
+  const no: Expression = { kind: "integer", line, value: 0n, suffix: "" };
+  return node.text.startsWith("*") ? value : { kind: "operator", line, operator: "==", left: value, right: no };
+}
+
+/** `matches!(x, …)` is a question about `x`, like a call of one of its methods. */
+function readMacro(node: Node): Expression {
+  const [line, name] = [lineOf(node), /^matches!\s*\(\s*[&*]?(\w+)\s*,/.exec(node.text)?.[1]];
+  if (!name) return unsupported(node);
+  return { kind: "method", line, name: "matches", receiver: { kind: "path", line, path: [name] }, args: [] };
+}
+
+function readBlock(block: Node): Expression {
   // A `const` holds for its whole block, wherever it stands.
-  const all = childrenOf(block).filter((child) => child.type !== "empty_statement");
-  const statements = [
+  const all = childrenOf(block).filter(({ type }) => type !== "empty_statement" && type !== "use_declaration");
+  const ordered = [
     ...all.filter(({ type }) => type === "const_item"),
     ...all.filter(({ type }) => type !== "const_item"),
   ];
-  const bindings: Binding[] = [];
-  const finish = (result: Expression): Expression =>
-    bindings.length === 0 ? result : { kind: "block", line: lineOf(block), bindings, result };
-  for (const [index, statement] of statements.entries()) {
-    const inner = statement.type === "expression_statement" ? (childrenOf(statement)[0] ?? statement) : statement;
-    if (inner.type === "return_expression") {
-      return isFunctionBody ? finish(readOr(childrenOf(inner)[0], inner)) : unsupported(inner, "a nested `return`");
-    }
-    const binding = readBinding(inner);
-    if (binding) bindings.push(binding);
-    else if (index === statements.length - 1 && !statement.text.endsWith(";")) return finish(readExpression(inner));
-    else if (inner.type !== "use_declaration") return unsupported(inner);
-  }
-  return unsupported(block, "a block without a result");
+  const statements = ordered.map((each) =>
+    readOr(each.type === "expression_statement" ? childrenOf(each)[0] : each, each),
+  );
+  const nothing: Expression = { kind: "block", line: lineOf(block), statements: [] };
+  if (ordered.at(-1)?.text.endsWith(";")) statements.push(nothing);
+  const [only, second] = statements;
+  return only && !second && only.kind !== "let" ? only : { ...nothing, statements };
 }
 
-function readBinding(node: Node): Binding | undefined {
-  switch (node.type) {
-    case "let_declaration":
-    case "const_item": {
-      const name = field(node, "pattern") ?? field(node, "name");
-      const value = field(node, "value");
-      if (!name || !value || (name.type !== "identifier" && name.text !== "_")) return undefined;
-      return { name: name.text, value: readExpression(value), type: typeNameOf(field(node, "type")) };
-    }
-    case "assignment_expression":
-    case "compound_assignment_expr": {
-      const name = field(node, "left");
-      if (name?.type !== "identifier") return undefined;
-      const value = node.type === "assignment_expression" ? readOr(field(node, "right"), node) : readOperator(node);
-      return { name: name.text, value, assigns: true };
-    }
-    default:
-      return undefined;
-  }
+function readLet(node: Node): Expression {
+  const name = field(node, "pattern") ?? field(node, "name");
+  const value = field(node, "value");
+  if (!name || !value || (name.type !== "identifier" && name.text !== "_")) return unsupported(node);
+  return {
+    kind: "let",
+    line: lineOf(node),
+    name: name.text,
+    value: readExpression(value),
+    type: typeNameOf(field(node, "type")),
+  };
+}
+
+function readAssignment(node: Node, value: Expression): Expression {
+  const [, name, part] = /^\*?(\w+)(?:\.(\w+))?$/.exec(field(node, "left")?.text ?? "") ?? [];
+  return name ? { kind: "assign", line: lineOf(node), name, field: part, value } : unsupported(node);
+}
+
+function readIf(node: Node): Expression {
+  const line = lineOf(node);
+  const condition = field(node, "condition");
+  const isLet = condition?.type === "let_condition";
+  const otherwise = childrenOf(field(node, "alternative"))[0];
+  const arms: Arm[] = [
+    {
+      matches: isLet ? undefined : [1n],
+      names: isLet ? namesIn(field(condition, "pattern")) : [],
+      body: readOr(field(node, "consequence"), node),
+    },
+    {
+      matches: "any",
+      names: [],
+      body: otherwise ? readExpression(otherwise) : { kind: "block", line, statements: [] },
+    },
+  ];
+  return { kind: "match", line, value: readOr(isLet ? field(condition, "value") : condition, node), arms };
+}
+
+function readArm(node: Node): Arm {
+  const pattern = field(node, "pattern");
+  const text =
+    pattern?.text
+      .replace(/\btrue\b/g, "1")
+      .replace(/\bfalse\b/g, "0")
+      .replace(/\s/g, "") ?? "";
+  const numbers = /^\d[\d_]*(\|\d[\d_]*)*$/.test(text) ? text.split("|").map(integerValue) : undefined;
+  return {
+    matches: /^[a-z_]\w*$/.test(pattern?.text ?? "") && !numbers ? "any" : numbers,
+    names: namesIn(pattern),
+    body: readOr(field(node, "value"), node),
+  };
+}
+
+/** The variables of a pattern: its lower-case names that are no part of a path, no field's label and no guard. */
+function namesIn(pattern: Node | null): string[] {
+  const text = (pattern?.type === "parameter" ? field(pattern, "pattern") : pattern)?.text.replace(/\bif\b[\s\S]*/, "");
+  return [...(text?.match(/(?<!::)\b(?!(?:ref|mut|true|false)\b)[a-z_]\w*\b(?!\s*:)/g) ?? [])];
 }

@@ -39,7 +39,7 @@ export function createIntegerReader(root: Node): (node: Node) => bigint {
 
   function unchecked(node: Expression): bigint {
     if (node.kind === "integer") return node.value;
-    if (node.kind === "operator") {
+    if (node.kind === "operator" && (node.operator === "+" || node.operator === "*")) {
       const [left, right] = [evaluate(node.left), evaluate(node.right)];
       return node.operator === "+" ? left + right : left * right;
     }

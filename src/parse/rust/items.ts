@@ -1,6 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import { SYNTAX_ERROR } from "./damage.ts";
-import { readExpression, readFunctionBody, TOO_DEEP } from "./expressions.ts";
+import { readExpression, readFunctionBody } from "./expressions.ts";
 import type { WithTree } from "./grammar.ts";
 import { childrenOf, field, firstErrorLine, isTestAttribute, lineOf, typeNameOf } from "./nodes.ts";
 import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
@@ -14,7 +14,7 @@ export interface PlainOutline extends Outline {
 /** Lists the functions and constants of a whole file, leaving out its tests. */
 export function readItems(text: string, withTree: WithTree): PlainOutline {
   // The grammar takes a leading `#![...]` for a shebang, and drops the rest of its line.
-  return withTree(text.replaceAll("#![", "# !["), (root) => {
+  return withTree(withoutWeightAliases(text).replaceAll("#![", "# !["), (root) => {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
@@ -23,6 +23,15 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     const constants = outline.constants.map((item) => unlessImported(item, imports));
     return { functions, constants, gaps: outline.gaps, hasSyntaxError: root.hasError };
   });
+}
+
+/** Writes `Weight` for each other name that the file gives it. */
+function withoutWeightAliases(text: string): string {
+  const aliases = [
+    ...text.matchAll(/[{,:]\s{0,80}Weight as (\w*Weight)\s*[,;}]|\btype (\w*Weight) = (?:\w+::)*Weight;/g),
+  ];
+  const names = aliases.map(([, imported, declared]) => imported ?? declared);
+  return names.length > 0 ? text.replace(new RegExp(`\\b(${names.join("|")})\\b`, "g"), "Weight") : text;
 }
 
 /** A `use` in a function or an inner module can shadow an item of the file with one from elsewhere. */
@@ -105,17 +114,8 @@ function readItem(
     line: lineOf(node),
     lastLine: node.endPosition.row + 1,
     type: typeNameOf(field(node, typeField)),
-    body: node.hasError ? syntaxError(firstErrorLine(node)) : readUnlessTooDeep(body, readBody),
+    body: node.hasError ? syntaxError(firstErrorLine(node)) : readBody(body),
   };
-}
-
-function readUnlessTooDeep(body: Node, read: (body: Node) => Expression): Expression {
-  try {
-    return read(body);
-  } catch (error) {
-    if (error instanceof RangeError) return { kind: "unsupported", line: lineOf(body), reason: TOO_DEEP };
-    throw error;
-  }
 }
 
 function syntaxError(line: number): Expression {

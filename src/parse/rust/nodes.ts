@@ -1,4 +1,5 @@
 import type { Node } from "web-tree-sitter";
+import { marksTest } from "./scan.ts";
 
 export function lineOf(node: Node): number {
   return node.startPosition.row + 1;
@@ -70,7 +71,7 @@ export function enclosingName(node: Node): string {
 }
 
 export function isTestAttribute(attribute: Node): boolean {
-  return /^#!?\[(test|cfg\((test|all\(([^()]*,)?test(,.*)?\))\))\]$/.test(attribute.text.replace(/\s+/g, ""));
+  return marksTest(attribute.text.replace(/^#\s*!?\s*\[|\]$|\s+/g, ""));
 }
 
 export function findOutsideTests(root: Node, type: string): Node[] {

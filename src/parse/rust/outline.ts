@@ -10,19 +10,34 @@ export type Expression = { readonly line: number } & (
       readonly receiver: Expression;
       readonly args: readonly Expression[];
     }
-  | { readonly kind: "operator"; readonly operator: "+" | "*"; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: "operator"; readonly operator: string; readonly left: Expression; readonly right: Expression }
   | { readonly kind: "cast"; readonly value: Expression; readonly type: string }
-  | { readonly kind: "block"; readonly bindings: readonly Binding[]; readonly result: Expression }
-  | { readonly kind: "struct"; readonly fields: readonly Binding[] }
+  | { readonly kind: "field"; readonly value: Expression; readonly name: string }
+  /** Its last statement gives its value. */
+  | { readonly kind: "block"; readonly statements: readonly Expression[] }
+  | { readonly kind: "let"; readonly name: string; readonly value: Expression; readonly type: string }
+  | { readonly kind: "assign"; readonly name: string; readonly field?: string; readonly value: Expression }
+  /** An `if` is a `match` on its condition. */
+  | { readonly kind: "match"; readonly value: Expression; readonly arms: readonly Arm[] }
+  | { readonly kind: "for"; readonly list: Expression; readonly each: Closure }
+  | ({ readonly kind: "closure" } & Closure)
+  | { readonly kind: "return"; readonly value: Expression }
+  | { readonly kind: "struct"; readonly fields: readonly { readonly name: string; readonly value: Expression }[] }
   | { readonly kind: "unsupported"; readonly reason: string }
 );
 
-export interface Binding {
-  readonly name: string;
-  readonly value: Expression;
-  readonly type?: string;
-  /** `x = ...` rather than `let x = ...`. */
-  readonly assigns?: boolean;
+export interface Arm {
+  /** The whole numbers that it matches, or `any`. Absent if only running it would tell. */
+  readonly matches?: readonly bigint[] | "any";
+  /** The variables that its pattern binds. */
+  readonly names: readonly string[];
+  readonly body: Expression;
+}
+
+export interface Closure {
+  /** For each parameter, the variables that it binds. */
+  readonly parameters: readonly (readonly string[])[];
+  readonly body: Expression;
 }
 
 export interface Parameter {

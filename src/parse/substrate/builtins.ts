@@ -1,20 +1,10 @@
 // What Substrate and Rust's integers provide.
 
-import { constant, isZero, type Linear, saturate, U64_MAX, ZERO } from "../../model/linear.ts";
-import type { WidthLimit } from "../../model/weight-file.ts";
+import { formulaOf } from "../../model/database.ts";
+import { constant, type Linear, saturate, U64_MAX, ZERO } from "../../model/linear.ts";
 import { Unevaluable } from "../unevaluable.ts";
-import {
-  asCost,
-  asInteger,
-  cast,
-  combine,
-  INTEGER_BITS,
-  integer,
-  isWeightType,
-  maxOf,
-  type Value,
-  weight,
-} from "./values.ts";
+import { type Arithmetic, cast, combine, priced, type Sign } from "./arithmetic.ts";
+import { asConstant, asCost, asInteger, fieldOf, INTEGER_BITS, integer, maxOf, type Value, weight } from "./values.ts";
 
 const UNIT_CONSTANTS: ReadonlyMap<string, bigint> = new Map([
   ...Object.entries({ NANOS: 10n ** 3n, MICROS: 10n ** 6n, MILLIS: 10n ** 9n, SECOND: 10n ** 12n }).flatMap(
@@ -36,23 +26,37 @@ export function builtinConstant(type: string, name: string, dialect: Dialect): V
   const unit = UNIT_CONSTANTS.get(name);
   if (unit !== undefined) return integer(unit, 64);
   if (name !== "MAX") return undefined;
-  if (isWeightType(type)) return weight(constant(U64_MAX), dialect.weightIsInteger ? ZERO : constant(U64_MAX));
+  if (type === "Weight") return weight(constant(U64_MAX), dialect.weightIsInteger ? ZERO : constant(U64_MAX));
   const bits = INTEGER_BITS.get(type);
   return bits === undefined ? undefined : integer(maxOf(bits), bits);
 }
+
+const RATIOS: ReadonlyMap<string, bigint> = new Map([
+  ["Perbill", 1n],
+  ["Permill", 1_000n],
+  ["Percent", 10_000_000n],
+]);
 
 export function builtinCall(
   type: string,
   name: string,
   args: readonly Value[],
   dialect: Dialect,
-  limits: WidthLimit[],
+  run: Arithmetic,
 ): Value | undefined {
-  if (type.endsWith("DbWeight") && name === "get" && args.length === 0) return { kind: "database" };
-  if (name === "max_value" && args.length === 0) return builtinConstant(type, "MAX", dialect);
-  const isInteger = INTEGER_BITS.has(type) || (dialect.weightIsInteger && isWeightType(type));
-  if (isInteger && name === "from" && args.length === 1) return cast(asInteger(args[0]), type, limits);
-  if (!isWeightType(type)) return undefined;
+  const [first, second] = args;
+  if (type.endsWith("DbWeight") && name === "get" && !first) return { kind: "database" };
+  if (name === "max_value" && !first) return builtinConstant(type, "MAX", dialect);
+  if (type === "" && (name === "Ok" || name === "Some") && !second) return first;
+  if ((name === "default" && type === "Default") || (name === "zero" && type === "Zero")) return integer(0n);
+  const isInteger = INTEGER_BITS.has(type) || (dialect.weightIsInteger && type === "Weight");
+  if (isInteger && name === "from" && first && !second)
+    return cast(first.kind === "opaque" ? first : asInteger(first), type, run);
+  const takesTwo = isInteger || type === "Weight" || type === "cmp" || type === "";
+  if (takesTwo && (name === "min" || name === "max") && first && second)
+    return builtinMethod(first, name, [second], run);
+  if (RATIOS.has(type)) return ratioOf(RATIOS.get(type) ?? 1n, name, args.map(asConstant));
+  if (type !== "Weight") return undefined;
   const arg = (index: number): Linear => asInteger(args[index]).value;
   switch (`${name}/${args.length}`) {
     case "from_parts/2":
@@ -72,32 +76,58 @@ export function builtinCall(
   }
 }
 
-export function builtinMethod(receiver: Value, name: string, args: readonly Value[], limits: WidthLimit[]): Value {
+/** `step` is the type's smallest, in billionths. */
+function ratioOf(step: bigint, name: string, [a = 0n, b = 1n]: readonly bigint[]): Value | undefined {
+  const whole = 10n ** 9n;
+  const parts = new Map([
+    ["from_percent", (a * whole) / 100n],
+    ["from_perthousand", (a * whole) / 1_000n],
+    ["from_parts", a * step],
+    ["from_rational", b > 0n ? (a * whole) / b : whole],
+    ["one", whole],
+    ["zero", 0n],
+  ]).get(name);
+  return parts === undefined ? undefined : { kind: "ratio", parts: parts > whole ? whole : parts - (parts % step) };
+}
+
+const SIGNS: ReadonlyMap<string, Sign> = new Map([
+  ["add", "+"],
+  ["sub", "-"],
+  ["mul", "*"],
+  ["div", "/"],
+  ["min", "min"],
+  ["max", "max"],
+]);
+
+export function builtinMethod(receiver: Value, name: string, args: readonly Value[], run: Arithmetic): Value {
   const [first] = args;
+  // The benchmark CLI wrote `scalar_saturating_mul` for a short while in 2022.
+  const sign = SIGNS.get(name.replace(/^(scalar_)?saturating_/, ""));
+  if (receiver.kind === "struct" && receiver.fields.has("read")) {
+    // Prices of the function's own, which no setting changes.
+    const db = { read: asConstant(fieldOf(receiver, "read")), write: asConstant(fieldOf(receiver, "write")) };
+    return weight(formulaOf(asCost(builtinMethod({ kind: "database" }, name, args, run)), "time", db), ZERO);
+  }
   if (receiver.kind === "database") {
     const arg = (index: number): Linear => asInteger(args[index]).value;
     if (name === "reads" && args.length === 1) return weight(ZERO, ZERO, arg(0));
     if (name === "writes" && args.length === 1) return weight(ZERO, ZERO, ZERO, arg(0));
     if (name === "reads_writes" && args.length === 2) return weight(ZERO, ZERO, arg(0), arg(1));
   } else if (first && args.length === 1) {
-    if (name === "saturating_add") return combine("+", true, receiver, first, limits);
-    // The benchmark CLI wrote the second spelling for a short while in 2022.
-    if (name === "saturating_mul" || name === "scalar_saturating_mul")
-      return combine("*", true, receiver, first, limits);
+    if (sign) return combine(sign, name.includes("saturating"), receiver, first, run);
+    if (name === "set_proof_size")
+      return { kind: "weight", cost: { ...asCost(receiver), proof: asInteger(first).value } };
+    if (name === "set_ref_time") return weight(asInteger(first).value, asCost(receiver).proof);
+    if (name === "add_proof_size") return combine("+", true, receiver, weight(ZERO, asInteger(first).value), run);
+    if (name === "add_ref_time") return combine("+", true, receiver, weight(asInteger(first).value, ZERO), run);
   } else if (args.length === 0) {
-    if (name === "into") {
+    if (name === "clone") return receiver;
+    if (name === "into")
       return receiver.kind === "integer" ? { kind: "integer", value: receiver.value, converted: true } : receiver;
+    if (name === "ref_time" || name === "proof_size") {
+      const part = name === "ref_time" ? priced(asCost(receiver)).time : asCost(receiver).proof;
+      return { kind: "integer", value: { ...part, constant: saturate(part.constant) }, bits: 64 };
     }
-    if (name === "ref_time" || name === "proof_size") return partOf(receiver, name);
   }
   throw new Unevaluable(`cannot evaluate \`.${name}(${args.length > 0 ? "…" : ""})\``);
-}
-
-function partOf(receiver: Value, name: "ref_time" | "proof_size"): Value {
-  const cost = asCost(receiver);
-  if (name === "ref_time" && !(isZero(cost.reads) && isZero(cost.writes))) {
-    throw new Unevaluable("cannot evaluate `.ref_time()` of a weight that includes reads or writes");
-  }
-  const part = name === "ref_time" ? cost.time : cost.proof;
-  return { kind: "integer", value: { ...part, constant: saturate(part.constant) }, bits: 64 };
 }

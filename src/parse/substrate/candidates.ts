@@ -2,35 +2,54 @@
 
 import { groupBy } from "../../model/group-by.ts";
 import type { ConstantItem, Expression, FunctionItem, Outline } from "../rust/outline.ts";
-import { INTEGER_BITS, isWeightType } from "./values.ts";
 
 export interface Candidate extends FunctionItem {
   /** The constant that it stands for. */
   readonly constant?: ConstantItem;
 }
 
-export function candidatesOf(outline: Outline, lines: readonly string[]): Candidate[] {
-  const functions = withoutFallbacks(
-    outline.functions.filter((item) => isWeightType(item.type) || item.scope.trait.endsWith("WeightInfo")),
+export function candidatesOf(outline: Outline, lines: readonly string[]): Ranked<Candidate> {
+  const { main, fallbacks } = rankDefinitions(
+    outline.functions.filter((item) => item.type === "Weight" || item.scope.trait.endsWith("WeightInfo")),
   );
   const isDamaged = outline.gaps.some(({ isUnlikely }) => !isUnlikely);
-  return [...(isDamaged ? withoutDoubtful(functions, lines) : functions), ...outline.constants.flatMap(constantRows)];
+  const functions = isDamaged ? withoutDoubtful(main, lines) : main;
+  return { main: [...functions, ...outline.constants.flatMap(constantRows)], fallbacks };
 }
 
 type Placed = Pick<FunctionItem, "name" | "scope">;
+
+export interface Ranked<T> {
+  readonly main: T[];
+  readonly fallbacks: T[];
+}
+
+export function isMock(type: string): boolean {
+  return /(Test|Mock|Dummy|Fake|Zero)(?![a-z])/.test(type);
+}
 
 function rank({ scope }: Placed): number {
   return scope.container === "trait" ? 2 : scope.owner === "()" ? 1 : 0;
 }
 
-/** An implementation for a named type counts before the one for `()`, and that before a trait's default. */
-export function withoutFallbacks<T extends Placed>(functions: readonly T[]): T[] {
+/**
+ * A named type's definition gives a row its name, before the one for `()`, and that before a trait's default. A mock
+ * comes before neither. No definition is lost: a fallback that changes unlike its function gets a row of its own.
+ */
+export function rankDefinitions<T extends Placed>(functions: readonly T[]): Ranked<T> {
   const byName = groupBy(functions, ({ name }) => name);
-  const replaces = (better: Placed, item: Placed): boolean =>
-    better.scope.container !== "module" &&
-    rank(better) < rank(item) &&
-    [item.scope.trait, ""].includes(better.scope.trait);
-  return functions.filter((item) => rank(item) === 0 || !byName.get(item.name)?.some((other) => replaces(other, item)));
+  const isBehind = (item: T): boolean => {
+    const rivals = (byName.get(item.name) ?? []).filter(
+      ({ scope }) =>
+        scope.container !== "module" && [item.scope.trait, ""].includes(scope.trait) && !isMock(scope.owner),
+    );
+    if (!isMock(item.scope.owner)) return rivals.some((rival) => rank(rival) < rank(item));
+    // A mock that each `cfg` defines anew has no one value, and is charged nowhere.
+    const isRepeated = byName.get(item.name)?.some((other) => other !== item && other.scope.owner === item.scope.owner);
+    return isRepeated || (rivals.length > 0 && rivals.every((rival) => rank(rival) > 0));
+  };
+  const groups = groupBy(functions, isBehind);
+  return { main: groups.get(false) ?? [], fallbacks: groups.get(true) ?? [] };
 }
 
 /** In a damaged file, a fallback or a function that fell out of its impl may not be the one that counts. */
@@ -58,7 +77,7 @@ function constantRows(item: ConstantItem): Candidate[] {
     type: "Weight",
     parameters: [],
   });
-  if (isWeightType(item.type)) return [row(item.name, item.body)];
+  if (item.type === "Weight") return [row(item.name, item.body)];
   if (item.type !== "RuntimeDbWeight") return [];
   return ["read", "write"].map((access) => {
     const { body, line } = item;
@@ -66,10 +85,4 @@ function constantRows(item: ConstantItem): Candidate[] {
     const missing: Expression = { kind: "unsupported", line, reason: `expected \`RuntimeDbWeight { ${access}: … }\`` };
     return row(`${item.name}.${access}`, value ?? missing);
   });
-}
-
-/** Tells a weight formula from other code that happens to return a weight, such as a message weigher. */
-export function looksLikeFormula(item: FunctionItem): boolean {
-  const takesComponents = item.parameters.every((parameter) => INTEGER_BITS.has(parameter.type));
-  return takesComponents || item.scope.trait.endsWith("WeightInfo") || item.scope.owner.endsWith("WeightInfo");
 }

@@ -52,10 +52,6 @@ test("where a weight is a bare u64, its maximum has no proof size", () => {
 });
 
 test.each([
-  ["Weight::from_parts(5, 0).saturating_sub(FLOOR)", /`\.saturating_sub/],
-  ["Weight::from_parts(10 / 2, 0)", /operator `\/`/],
-  ["Weight::from_parts(n as u64 * m as u64, 0)", /product of `n` and `m` is not linear/],
-  ["if n > 1 { FLOOR } else { Weight::zero() }", /an `if`/],
   ["Weight::from_parts(OTHER, 0)", /`OTHER` is not defined in this file/],
   ["Weight::from_parts(elsewhere::BASE, 0)", /`elsewhere::BASE` is not defined/],
   ["T::WeightInfo::each(1)", /`T::WeightInfo::each\(\)` is not defined/],
@@ -72,13 +68,12 @@ test.each([
   ["todo!()", /a macro/],
   ["Weight::zero();", /cannot evaluate/],
   ["let mut w = FLOOR; w.saturating_accrue(FLOOR); w", /saturating_accrue/],
-  ["let mut w = FLOOR; let x = { w = Weight::zero(); 1 }; w * x", /inner block/],
 ])("%s is a problem, not a number", (body, reason) => {
   expect(read(body)).toMatchObject({ line: expect.any(Number), message: expect.stringMatching(reason) });
 });
 
 test("a problem points at the link of the chain that is at fault", () => {
-  expect(read("Weight::zero()\n.saturating_add(FLOOR)\n.max(FLOOR)").line).toBe(5);
+  expect(read("Weight::zero()\n.saturating_add(FLOOR)\n.rotate(FLOOR)").line).toBe(5);
 });
 
 test("saturating once at the end equals saturating at every step", () => {

@@ -1,96 +1,92 @@
 // Runs a function's body with its components left as unknowns.
 
+import { PRICES } from "../../model/database.ts";
 import { component } from "../../model/linear.ts";
-import type { WidthLimit } from "../../model/weight-file.ts";
-import type { Expression, FunctionItem, Item, Outline, Parameter, Scope } from "../rust/outline.ts";
-import { Unevaluable } from "../unevaluable.ts";
-import { builtinCall, builtinConstant, builtinMethod, type Dialect } from "./builtins.ts";
-import { findItem, withoutTrait } from "./names.ts";
-import { asCost, ascribe, type Cost, cast, combine, INTEGER_BITS, integer, maxOf, type Value } from "./values.ts";
+import { NO_RANGES } from "../../model/ranges.ts";
+import type { WeightFunction } from "../../model/weight-file.ts";
+import type { Expression, FunctionItem, Scope } from "../rust/outline.ts";
+import { attempt, Unevaluable } from "../unevaluable.ts";
+import { cast, operateOn } from "./arithmetic.ts";
+import { call, callMethod, constantOf, enter } from "./calls.ts";
+import { type Home, type Run, startRun } from "./run.ts";
+import { evaluateStatement } from "./statements.ts";
+import { asCost, ascribe, type Cost, fieldOf, INTEGER_BITS, integer, maxOf, partOf, type Value } from "./values.ts";
 
-// Sibling calls can multiply the work at every level.
-const MAX_CALLS = 10_000;
-
-/** A parameter that is no integer is in scope without a value. */
-type Variables = Map<string, Value | Parameter>;
-
-interface Run {
-  readonly outline: Outline;
-  readonly dialect: Dialect;
-  readonly limits: WidthLimit[];
-  readonly stack: Item[];
-  readonly called: Item[];
+/** The variables in scope, and where the code stands. */
+export interface Frame {
+  /** Innermost last. */
+  readonly blocks: readonly Map<string, Value>[];
+  readonly scope: Scope;
+  readonly home: Home;
+  readonly run: Run;
+  /** What the function's `return`s have given. */
+  readonly returns: Value[];
 }
 
-export interface Evaluation {
-  readonly cost: Cost;
-  readonly components: string[];
-  readonly limits: WidthLimit[];
-  /** The functions and constants that went into it. */
-  readonly called: readonly Item[];
-}
+export type Evaluation = Pick<WeightFunction, "components" | "limits"> & { readonly cost: Cost; readonly run: Run };
 
 /** Throws `Unevaluable`. */
-export function evaluateWeight(item: FunctionItem, outline: Outline, dialect: Dialect): Evaluation {
-  const run: Run = { outline, dialect, limits: [], stack: [item], called: [] };
-  const variables: Variables = new Map();
+export function evaluateWeight(item: FunctionItem, home: Home): Evaluation {
+  const run = startRun(home, item.parameters.length > 0 ? home.rangesOf(item) : NO_RANGES);
   const components: string[] = [];
-  for (const parameter of item.parameters) {
+  const args = item.parameters.map((parameter): Value => {
     const bits = INTEGER_BITS.get(parameter.type);
     const name = parameter.name.replace(/^_/, "");
-    if (bits === undefined || name === "") {
-      variables.set(parameter.name, parameter);
-      continue;
-    }
+    if (bits === undefined || name === "") return { kind: "opaque", parameter, type: parameter.type, isWhole: true };
     if (components.includes(name)) throw new Unevaluable(`two parameters are both the component \`${name}\``);
     components.push(name);
-    variables.set(parameter.name, { kind: "integer", value: component(name), bits });
-  }
-  const result = evaluate(item.body, variables, item.scope, run);
-  return { cost: asCost(checkConversion(result, item.type, run)), components, limits: run.limits, called: run.called };
+    return { kind: "integer", value: component(name), bits };
+  });
+  const cost = asCost(enter({ item, home }, args, run));
+  return { cost, components: [...components, ...run.lengths.keys()], limits: run.limits, run };
 }
 
-function checkConversion(value: Value, type: string | undefined, run: Run): Value {
-  if (value.kind === "integer" && value.converted && type === "Weight" && !run.dialect.weightIsInteger) {
+export function declare(value: Value, type: string, home: Home): Value {
+  if (value.kind === "integer" && value.converted && type === "Weight" && !home.dialect.weightIsInteger) {
     throw new Unevaluable("`.into()` from an integer to a `Weight` depends on the Substrate version");
   }
-  return value;
+  return ascribe(value, type);
 }
 
-function declare(value: Value, type: string | undefined, run: Run): Value {
-  return ascribe(checkConversion(value, type, run), type ?? "");
-}
-
-function evaluate(node: Expression, variables: Variables, scope: Scope, run: Run): Value {
+export function evaluate(node: Expression, frame: Frame): Value {
   try {
-    return evaluateNode(node, variables, scope, run);
+    return evaluateNode(node, frame);
   } catch (error) {
     if (error instanceof Unevaluable) error.line ??= node.line;
     throw error;
   }
 }
 
-function evaluateNode(node: Expression, variables: Variables, scope: Scope, run: Run): Value {
-  const inner = (child: Expression): Value => evaluate(child, variables, scope, run);
+function evaluateNode(node: Expression, frame: Frame): Value {
+  const { run } = frame;
   switch (node.kind) {
     case "integer":
       return literal(node.value, node.suffix);
     case "path":
-      return lookUp(node.path, variables, scope, run);
+      return variableOf(node.path, frame) ?? constantOf(node.path, frame);
     case "call":
-      return call(node.path, node.args, inner, scope, run);
+      return call(node.path, node.args, frame);
     case "method":
-      return builtinMethod(inner(node.receiver), node.name, node.args.map(inner), run.limits);
-    case "operator":
-      return combine(node.operator, false, inner(node.left), inner(node.right), run.limits);
+      return callMethod(evaluate(node.receiver, frame), node.name, node.args, frame);
+    case "operator": {
+      const left = evaluate(node.left, frame);
+      // What a parameter is held against, such as a variant of an enum, need not be known.
+      const isQuestion = left.kind === "opaque" && /^[=!]=$/.test(node.operator) && node.right.kind === "path";
+      return operateOn(node.operator, left, isQuestion ? left : evaluate(node.right, frame), run);
+    }
     case "cast":
-      return cast(inner(node.value), node.type, run.limits);
-    case "block":
-      return evaluateBlock(node, variables, scope, run);
+      return cast(evaluate(node.value, frame), node.type, run);
+    case "field":
+      return selectField(evaluate(node.value, frame), node.name);
     case "struct":
-      throw new Unevaluable("cannot evaluate a struct literal");
+      return {
+        kind: "struct",
+        fields: new Map(node.fields.map(({ name, value }) => [name, attempt(() => evaluate(value, frame))])),
+      };
     case "unsupported":
       throw new Unevaluable(node.reason);
+    default:
+      return evaluateStatement(node, frame);
   }
 }
 
@@ -101,66 +97,15 @@ function literal(value: bigint, suffix: string): Value {
   return integer(value, bits);
 }
 
-function evaluateBlock(block: Expression & { kind: "block" }, outer: Variables, scope: Scope, run: Run): Value {
-  const variables = new Map(outer);
-  const declared = new Set<string>();
-  const isFunctionBody = run.stack.at(-1)?.body === block;
-  for (const { name, value, type, assigns } of block.bindings) {
-    if (!assigns) declared.add(name);
-    else if (!declared.has(name) && !isFunctionBody) {
-      throw new Unevaluable(`cannot evaluate an assignment to \`${name}\` from an inner block`);
-    }
-    const previous = assigns ? variables.get(name) : undefined;
-    const keptType = previous && "bits" in previous ? `u${previous.bits}` : type;
-    variables.set(name, declare(evaluate(value, variables, scope, run), keptType, run));
-  }
-  return evaluate(block.result, variables, scope, run);
+function variableOf([name = "", more]: readonly string[], { blocks }: Frame): Value | undefined {
+  return more === undefined ? blocks.findLast((block) => block.has(name))?.get(name) : undefined;
 }
 
-function lookUp(path: readonly string[], variables: Variables, scope: Scope, run: Run): Value {
-  const name = path.at(-1) ?? "";
-  const variable = path.length === 1 ? variables.get(name) : undefined;
-  if (variable && "kind" in variable) return variable;
-  if (variable)
-    throw new Unevaluable(`depends on \`${name}\`, whose type \`${variable.type}\` is not an unsigned integer`);
-  const item = findItem(run.outline.constants, path, scope);
-  const value = item ? enter(item, new Map(), run) : builtinConstant(withoutTrait(path.at(-2)), name, run.dialect);
-  if (!value) throw new Unevaluable(`\`${path.join("::")}\` is not defined in this file`);
-  return value;
-}
-
-function call(
-  path: readonly string[],
-  argNodes: readonly Expression[],
-  evaluateArg: (node: Expression) => Value,
-  scope: Scope,
-  run: Run,
-): Value {
-  const name = path.at(-1) ?? "";
-  const args = argNodes.map(evaluateArg);
-  const builtin = builtinCall(withoutTrait(path.at(-2)), name, args, run.dialect, run.limits);
-  if (builtin) return builtin;
-  const parameterType =
-    name === "get" ? findItem(run.outline.constants, path.slice(0, -1).map(withoutTrait), scope) : undefined;
-  if (parameterType?.isParameterType) return enter(parameterType, new Map(), run);
-  const callee = findItem(run.outline.functions, path, scope);
-  if (!callee) throw new Unevaluable(`\`${path.join("::")}()\` is not defined in this file`);
-  if (callee.parameters.length !== args.length) {
-    throw new Unevaluable(`\`${name}\` takes ${callee.parameters.length} arguments, not ${args.length}`);
-  }
-  const variables: Variables = new Map();
-  for (const [index, parameter] of callee.parameters.entries()) {
-    const arg = args[index];
-    if (arg) variables.set(parameter.name, declare(arg, parameter.type, run));
-  }
-  return enter(callee, variables, run);
-}
-
-function enter(item: Item, variables: Variables, run: Run): Value {
-  if (run.stack.includes(item)) throw new Unevaluable(`\`${item.name}\` depends on itself`);
-  if (run.called.push(item) > MAX_CALLS) throw new Unevaluable(`takes more than ${MAX_CALLS} calls to evaluate`);
-  run.stack.push(item);
-  const value = declare(evaluate(item.body, variables, item.scope, run), item.type, run);
-  run.stack.pop();
-  return value;
+function selectField(value: Value, name: string): Value {
+  if (value.kind === "struct") return fieldOf(value, name);
+  // A tuple struct wraps its one list.
+  if (value.kind === "opaque") return name === "0" ? value : partOf(value);
+  if (value.kind === "database" && (name === "read" || name === "write"))
+    return { kind: "integer", value: PRICES[name], bits: 64 };
+  throw new Unevaluable("cannot evaluate a field access");
 }

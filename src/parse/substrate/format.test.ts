@@ -10,7 +10,7 @@ test.each([
   ["only test weights", `#[cfg(test)]\n${flatPallet({ a: 1 })}`, "x.rs", /outside its tests/],
   ["a mod.rs without a header", flatPallet({ a: 1 }), "weights/mod.rs", /mod\.rs/],
 ])("%s is skipped", (_, text, path, reason) => {
-  expect(parse(text, path).skipped).toMatch(reason);
+  expect(parse(text, path).reason).toMatch(reason);
 });
 
 test("a named type replaces the impl for () of its own trait only", () => {

@@ -1,5 +1,6 @@
 import type { Item, Scope } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
+import { isMock } from "./candidates.ts";
 
 /** The item of this file that `path` names when written in `from`. Items of other files are never matched. */
 export function findItem<T extends Item>(items: readonly T[], path: readonly string[], from: Scope): T | undefined {
@@ -32,7 +33,11 @@ function tiersFor(qualifier: readonly string[], from: Scope): ((scope: Scope) =>
   // `use super::*` is how an inner module gets at the file's items.
   if (first === undefined) return [inModule(from.module), inModule(parent)];
   if (first === "Self" && rest.length === 0) {
-    return [ownedBy(from.owner), (scope) => scope.container === "trait" && scope.trait === from.trait];
+    const ofTrait = (container: Scope["container"]) => (scope: Scope) =>
+      scope.container === container && scope.trait === from.trait && !isMock(scope.owner);
+    if (from.container !== "trait") return [ownedBy(from.owner), ofTrait("trait")];
+    // In a trait's default, `Self` is the type that implements the trait.
+    return [(scope) => ofTrait("impl")(scope) && scope.owner !== "()", ofTrait("impl"), ofTrait("trait")];
   }
   if (first === "super") return from.module === "" ? [] : [inModule([parent, ...rest].join("::"))];
   if (first === "self") return [inModule([from.module, ...rest].join("::"))];

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { flatPallet } from "../../testing/rust.ts";
 import { GRAMMAR } from "../../testing/weights.ts";
 import { loadGrammar } from "../rust/grammar.ts";
-import { createSubstrateReader, readPlainly } from "./format.ts";
+import { readPlainOutline } from "../rust/recovery.ts";
+import { readOutline, SUBSTRATE } from "./format.ts";
 import { ShortCut } from "./short-cut.ts";
 
 const withTree = await loadGrammar(GRAMMAR);
@@ -154,14 +155,14 @@ const file = join(
 
 test("the short cut gives what the plain parse gives", () => {
   // One reader throughout, so that what it learns from one file serves the next.
-  const read = createSubstrateReader(withTree);
+  const read = SUBSTRATE.create(withTree);
   const shortCut = new ShortCut(withTree);
   const runs = Number(process.env.RUNS ?? 3000);
   let taken = 0;
   fc.assert(
     fc.property(file, (text) => {
-      expect(read(text, "x.rs")).toEqual(readPlainly(text, withTree));
-      if (shortCut.read(text)?.length) taken++;
+      expect({ ...read(text, "x.rs"), frame: undefined }).toEqual(readOutline(text, readPlainOutline(text, withTree)));
+      if (shortCut.read(text)?.functions.length) taken++;
     }),
     { numRuns: runs },
   );
@@ -170,7 +171,7 @@ test("the short cut gives what the plain parse gives", () => {
 
 test("tree-sitter sees each shape once", () => {
   let parses = 0;
-  const read = createSubstrateReader((text, use) => {
+  const read = SUBSTRATE.create((text, use) => {
     parses++;
     return withTree(text, use);
   });

@@ -2,14 +2,14 @@
 // Its functions are cut out and read term by term; tree-sitter sees what is left, with a placeholder for each run
 // of functions. Anything unusual makes the reader give up, and the caller falls back on the plain parse.
 
-import { constant, type Linear, U64_MAX } from "../../model/linear.ts";
+import { constant, type Linear, U64_MAX, ZERO } from "../../model/linear.ts";
 import { NO_RANGES } from "../../model/ranges.ts";
-import type { WeightFunction } from "../../model/weight-file.ts";
+import type { ParsedFile, WeightFunction } from "../../model/weight-file.ts";
 import type { WithTree } from "../rust/grammar.ts";
 import { readItems } from "../rust/items.ts";
 import type { Scope } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
-import { withoutFallbacks } from "./candidates.ts";
+import { rankDefinitions } from "./candidates.ts";
 import { endsComments, readRanges } from "./comments.ts";
 import { TermReader } from "./terms.ts";
 
@@ -20,8 +20,8 @@ const PLACEHOLDER = "__weightdiff_run_";
 const MOST_TERMS = 200;
 const [TAB, NEWLINE, SPACE, HASH, SLASH, SEMICOLON, CLOSING_BRACE] = [9, 10, 32, 35, 47, 59, 125];
 const NONE: readonly never[] = [];
-const COUNTS: readonly Linear[] = Array.from({ length: 64 }, (_, count) => constant(BigInt(count)));
 
+type Read = Pick<ParsedFile, "functions" | "fallbacks" | "frame">;
 type Draft = { -readonly [K in keyof WeightFunction]: WeightFunction[K] };
 
 /** Steps through the lines that are not blank. */
@@ -64,15 +64,13 @@ export class ShortCut {
   readonly #withTree: WithTree;
   readonly #terms: TermReader;
   readonly #scopes = new Map<string, Scope[] | undefined>();
-  readonly #components = new Map<string, readonly string[] | undefined>();
 
   constructor(withTree: WithTree) {
     this.#withTree = withTree;
     this.#terms = new TermReader(withTree);
   }
 
-  /** The functions that count, or nothing. */
-  read(text: string): WeightFunction[] | undefined {
+  read(text: string): Read | undefined {
     const lines = new Lines(text);
     const runs: Draft[][] = [];
     let skeleton = "";
@@ -115,8 +113,8 @@ export class ShortCut {
   #readFunction(lines: Lines, signature: RegExpExecArray, commentsStart: number): Draft | undefined {
     const { text, number: line, start: commentsEnd } = lines;
     const parameters = signature[2] ?? "";
-    const components = parameters === "" ? NONE : this.#componentsOf(parameters);
-    if (!components) return undefined;
+    const components: readonly string[] = parameters === "" ? NONE : [...(parameters.match(/[a-z](?=:)/g) ?? [])];
+    if (components.length > 1 && new Set(components).size < components.length) return undefined;
     const { numbers } = this.#terms;
     const constants = [0n, 0n, 0n, 0n];
     const slopes: (Map<string, bigint> | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -163,26 +161,19 @@ export class ShortCut {
     };
   }
 
-  #componentsOf(parameters: string): readonly string[] | undefined {
-    if (!this.#components.has(parameters)) {
-      const names = parameters.match(/[a-z](?=:)/g) ?? [];
-      this.#components.set(parameters, new Set(names).size === names.length ? [...names] : undefined);
-    }
-    return this.#components.get(parameters);
-  }
-
-  #assemble(skeleton: string, runs: readonly Draft[][]): WeightFunction[] | undefined {
+  #assemble(skeleton: string, runs: readonly Draft[][]): Read | undefined {
     // Of a trait's path only the last name counts, and the rest is all that tells most files apart.
     const key = skeleton.replace(/> (?:[a-z]+_\w+::)+WeightInfo for /, "> WeightInfo for ");
     if (!this.#scopes.has(key)) this.#scopes.set(key, scopesOf(key, this.#withTree));
     const scopes = this.#scopes.get(key);
     if (scopes?.length !== runs.length) return undefined;
     for (const [index, { owner }] of scopes.entries()) for (const draft of runs[index] ?? []) draft.owner = owner;
-    if (runs.length === 1) return runs[0];
+    if (runs.length === 1) return { functions: runs[0] ?? [], fallbacks: NONE, frame: key };
     const items = scopes.flatMap((scope, index) =>
       (runs[index] ?? []).map((draft) => ({ name: draft.name, scope, draft })),
     );
-    return withoutFallbacks(items).map(({ draft }) => draft);
+    const { main, fallbacks } = rankDefinitions(items);
+    return { functions: main.map(({ draft }) => draft), fallbacks: fallbacks.map(({ draft }) => draft), frame: key };
   }
 }
 
@@ -206,6 +197,5 @@ function rangesIn(source: string): WeightFunction["ranges"] | undefined {
 }
 
 function linearOf(value: bigint = 0n, slopes?: Map<string, bigint>): Linear {
-  if (slopes) return { constant: value, slopes };
-  return (value < 64n && COUNTS[Number(value)]) || constant(value);
+  return slopes ? { constant: value, slopes } : value === 0n ? ZERO : constant(value);
 }

@@ -7,6 +7,7 @@ import { readItems } from "../rust/items.ts";
 import type { Expression } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { evaluateWeight } from "./evaluate.ts";
+import { homeOfFile } from "./file-home.ts";
 
 /** One of a term's numbers goes into a measure's constant or, with `component`, into that slope. */
 export interface Use {
@@ -35,7 +36,6 @@ const LETTER = /\b[a-z]\b/g;
 const MOST_SHAPES = 2_000;
 const LONGEST_TERM = 300;
 const [DIGIT_0, DIGIT_9, UNDERSCORE] = [48, 57, 95];
-const SMALL: readonly bigint[] = Array.from({ length: 64 }, (_, value) => BigInt(value));
 
 export class TermReader {
   /** The numbers of the term last read. */
@@ -79,7 +79,7 @@ export class TermReader {
         if (code >= DIGIT_0 && code <= DIGIT_9) value = value * 10 + (code - DIGIT_0);
         else if (code !== UNDERSCORE) break;
       }
-      const exact = value < 1e15 ? (SMALL[value] ?? BigInt(value)) : BigInt(text.slice(from, at).replaceAll("_", ""));
+      const exact = value < 1e15 ? BigInt(value) : BigInt(text.slice(from, at).replaceAll("_", ""));
       if (value >= 1e15 && exact > U64_MAX) return null;
       this.numbers[slot] = exact;
     }
@@ -120,11 +120,7 @@ function recipeOf(pieces: readonly string[], withTree: WithTree): Recipe | null 
   const [item] = outline.functions;
   if (!item || outline.hasSyntaxError || !isProportional(item.body)) return null;
   try {
-    const { cost, limits } = evaluateWeight(
-      item,
-      { functions: [], constants: [], gaps: [] },
-      { weightIsInteger: false },
-    );
+    const { cost, limits } = evaluateWeight(item, homeOfFile("", { functions: [], constants: [], gaps: [] }));
     const uses: Use[] = [];
     for (const [measure, { constant, slopes }] of [cost.time, cost.proof, cost.reads, cost.writes].entries()) {
       for (const [component, bits] of [[undefined, constant] as const, ...slopes]) {

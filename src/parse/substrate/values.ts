@@ -1,7 +1,7 @@
-// The values that a weight expression can have, and Rust's arithmetic on them.
+// The values that a weight expression can have.
 
-import { add, constant, isConstant, isZero, type Linear, scale, U64_MAX, ZERO } from "../../model/linear.ts";
-import type { WidthLimit } from "../../model/weight-file.ts";
+import { constant, isConstant, type Linear, U64_MAX, ZERO } from "../../model/linear.ts";
+import type { Parameter } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 
 export interface Integer {
@@ -15,7 +15,38 @@ export interface Integer {
 
 export type Cost = Readonly<Record<"time" | "proof" | "reads" | "writes", Linear>>;
 
-export type Value = Integer | { readonly kind: "weight"; readonly cost: Cost } | { readonly kind: "database" };
+/** A parameter that is no integer, or something taken from one. Only a call would tell its value. */
+export interface Opaque {
+  readonly kind: "opaque";
+  readonly parameter: Parameter;
+  /** The type that it is, or is a part of, where that is known. */
+  readonly type?: string;
+  /** It is the parameter itself, or a view of all its items. */
+  readonly isWhole?: boolean;
+  /** For an iterator, what `map` has made of each item. */
+  readonly each?: Value;
+}
+
+/** A struct, or a builder. A field whose value could not be worked out holds the reason. */
+export interface Struct {
+  readonly kind: "struct";
+  readonly fields: ReadonlyMap<string, Value | Unevaluable>;
+}
+
+export type Value =
+  | Integer
+  | Opaque
+  | Struct
+  | { readonly kind: "weight"; readonly cost: Cost }
+  | { readonly kind: "database" }
+  /** In billionths. */
+  | { readonly kind: "ratio"; readonly parts: bigint }
+  /** `call` also gives what became of its first argument. */
+  | { readonly kind: "closure"; readonly call: (args: readonly Value[]) => { result: Value; first?: Value } }
+  /** `returned` is what a `return` leaves behind. */
+  | { readonly kind: "nothing" | "returned" };
+
+export const NOTHING: Value = { kind: "nothing" };
 
 /** `usize` is 32 bits wide in a runtime's WebAssembly. */
 export const INTEGER_BITS: ReadonlyMap<string, number> = new Map([
@@ -25,11 +56,9 @@ export const INTEGER_BITS: ReadonlyMap<string, number> = new Map([
   ["usize", 32],
   ["u64", 64],
   ["u128", 128],
+  // frame_support's name for u64, for a while in 2022.
+  ["RefTimeWeight", 64],
 ]);
-
-export function isWeightType(type: string): boolean {
-  return type.endsWith("Weight") && !type.endsWith("DbWeight");
-}
 
 export function maxOf(bits: number): bigint {
   return bits === 64 ? U64_MAX : (1n << BigInt(bits)) - 1n;
@@ -43,67 +72,39 @@ export function weight(time: Linear, proof: Linear, reads: Linear = ZERO, writes
   return { kind: "weight", cost: { time, proof, reads, writes } };
 }
 
+export function partOf({ parameter, type }: Opaque): Opaque {
+  return { kind: "opaque", parameter, type };
+}
+
+export function runTimeData({ parameter: { name, type } }: Opaque): Unevaluable {
+  return new Unevaluable(`depends on \`${name}\`, whose type \`${type}\` is not an unsigned integer`);
+}
+
 export function asInteger(value: Value | undefined): Integer {
+  if (value?.kind === "opaque") throw runTimeData(value);
   if (value?.kind !== "integer") throw new Unevaluable("an integer is expected here");
   return value;
+}
+
+export function asConstant(value: Value | undefined): bigint {
+  const formula = asInteger(value).value;
+  if (!isConstant(formula)) throw new Unevaluable("a constant is expected here");
+  return formula.constant;
 }
 
 /** Until 2022 a weight was a bare u64 of picoseconds. */
 export function asCost(value: Value): Cost {
   if (value.kind === "weight") return value.cost;
   if (value.kind === "database") throw new Unevaluable("a database weight needs `.reads()` or `.writes()`");
-  return { time: value.value, proof: ZERO, reads: ZERO, writes: ZERO };
+  if (value.kind === "nothing") throw new Unevaluable("cannot evaluate a block without a result");
+  if (value.kind === "struct") throw new Unevaluable("cannot evaluate a struct literal");
+  return { time: asInteger(value).value, proof: ZERO, reads: ZERO, writes: ZERO };
 }
 
-export function combine(operator: "+" | "*", saturates: boolean, a: Value, b: Value, limits: WidthLimit[]): Value {
-  const apply = operator === "+" ? add : multiply;
-  if (a.kind === "integer" && b.kind === "integer") {
-    return fit(apply(a.value, b.value), a.bits ?? b.bits, saturates, limits);
-  }
-  if (operator === "+") {
-    const [x, y] = [asCost(a), asCost(b)];
-    return weight(add(x.time, y.time), add(x.proof, y.proof), add(x.reads, y.reads), add(x.writes, y.writes));
-  }
-  const [cost, factor] = a.kind === "integer" ? [asCost(b), a.value] : [asCost(a), asInteger(b).value];
-  return weight(
-    apply(cost.time, factor),
-    apply(cost.proof, factor),
-    apply(cost.reads, factor),
-    apply(cost.writes, factor),
-  );
-}
-
-function multiply(a: Linear, b: Linear): Linear {
-  if (isConstant(b)) return scale(a, b.constant);
-  if (isConstant(a)) return scale(b, a.constant);
-  const [first, second] = [a, b].map((factor) => [...factor.slopes.keys()][0]);
-  throw new Unevaluable(`the product of \`${first}\` and \`${second}\` is not linear`);
-}
-
-function fit(value: Linear, bits: number | undefined, saturates: boolean, limits: WidthLimit[]): Integer {
-  const width = bits ?? 64;
-  if (!isConstant(value)) {
-    if (width !== 64) limits.push({ value, bits: width });
-    return { kind: "integer", value, bits };
-  }
-  if (value.constant <= maxOf(width)) return { kind: "integer", value, bits };
-  if (!saturates && width !== 64) throw new Unevaluable(`the result overflows u${width}`);
-  return integer(maxOf(width), bits);
-}
-
-/** `value as type`. */
-export function cast(value: Value, type: string, limits: WidthLimit[]): Value {
-  if (value.kind === "weight" && isWeightType(type)) return value;
-  const bits = isWeightType(type) ? 64 : INTEGER_BITS.get(type);
-  if (bits === undefined) throw new Unevaluable(`cannot evaluate a cast to \`${type}\``);
-  // Where a weight is a bare u64, casting it to one changes nothing.
-  if (value.kind === "weight" && bits === 64 && isZero(value.cost.proof)) return value;
-  const source = asInteger(value);
-  if (isConstant(source.value)) return integer(BigInt.asUintN(bits, source.value.constant), bits);
-  const from = source.bits ?? 64;
-  // A narrowing cast truncates, and widening a u64 would hide that it had saturated.
-  if (bits < from || (bits > 64 && from === 64)) limits.push({ value: source.value, bits: Math.min(bits, 64) });
-  return { kind: "integer", value: source.value, bits };
+export function fieldOf({ fields }: Struct, name: string): Value {
+  const value = fields.get(name) ?? new Unevaluable(`the field \`${name}\` is not known`);
+  if (value instanceof Unevaluable) throw value;
+  return value;
 }
 
 /** Gives a value the type that its binding declares. */

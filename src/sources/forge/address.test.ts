@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { lineUrl, parseAddress, remoteWebUrl } from "./address.ts";
+import { lineLinker, parseAddress, remoteWebUrl } from "./address.ts";
 import { checkToken, tokenOrigin } from "./token.ts";
 
 const github = { origin: "https://github.com", path: "o/r.js", kind: "github" };
@@ -27,7 +27,8 @@ test.each([
   ["https://gitlab.com/g/sub/r/merge_requests/7", gitlab, { request: 7 }],
   ["g/sub/r!7", gitlab, { request: 7 }],
   ["git@gitlab.com:g/sub/r.git", gitlab, {}],
-  ["https://gitlab.com/g/sub/r/-/compare/a...b?straight=true", gitlab, { old: "a..b" }],
+  ["https://gitlab.com/g/sub/r/-/compare/a...b?straight=true", gitlab, { old: "upstream:a..b" }],
+  ["https://gitlab.com/g/sub/r/-/compare/a...b?from_project_id=7", gitlab, { old: "7:a...b" }],
   [
     "https://code.example.test:8443/o/r/pull/3",
     { origin: "https://code.example.test:8443", path: "o/r", kind: "github" },
@@ -47,7 +48,9 @@ test.each(["ghp_secret", "https://github.com/secret", "javascript:secret/a/b", "
 );
 
 test("links to a line", () => {
-  expect(lineUrl(gitlab, "abc", "a b/#.rs", 3)).toBe("https://gitlab.com/g/sub/r/-/blob/abc/a%20b/%23.rs#L3");
+  expect(lineLinker({ new: { commit: "abc" } }, gitlab)("new", "a b/#.rs", 3)).toBe(
+    "https://gitlab.com/g/sub/r/-/blob/abc/a%20b/%23.rs#L3",
+  );
 });
 
 test("a remote's address loses its password, and one on disk has none", () => {

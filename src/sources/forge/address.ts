@@ -1,11 +1,12 @@
 // Reads whatever people have on the clipboard as a repository, and perhaps a request or refs in it.
 
 import { UserError } from "../../model/errors.ts";
+import type { LinkTo, Revision, Side } from "../../model/revision.ts";
 
 export type ForgeKind = "github" | "gitlab";
 
 export interface RepositoryAddress {
-  /** Scheme, host and port of the forge's web pages. */
+  /** Scheme, host and port of the forge's web pages, and its sub-path once that is known. */
   readonly origin: string;
   /** `owner/name`, with any subgroups. */
   readonly path: string;
@@ -16,11 +17,15 @@ export interface RepositoryAddress {
 export interface Address {
   readonly repository: RepositoryAddress;
   readonly request?: number;
+  /** The request's head, where that is not to be its newest. */
+  readonly head?: string;
   readonly old?: string;
   readonly new?: string;
 }
 
 export const GITHUB_ORIGIN = "https://github.com";
+/** On GitLab, `upstream:REF` is a ref of the project that this one was forked from, or else its own. */
+export const UPSTREAM = "upstream";
 
 const GITHUB_PAGES = new Set(["pull", "pulls", "compare", "commit", "commits", "tree", "blob", "issues", "releases"]);
 const EXAMPLES = "Paste a pull or merge request URL, a compare or commit URL, `owner/name#123` or `owner/name`.";
@@ -66,7 +71,10 @@ function readUrl(url: URL): Address {
   const origin = isPublic ? `https://${host}` : url.origin;
   const parts = url.pathname.split("/").filter(Boolean).map(decodePart);
   const dash = parts.findIndex((part, index) => index >= 2 && (part === "-" || part === "merge_requests"));
-  const isGitHub = host === "github.com" || (dash < 0 && host !== "gitlab.com" && GITHUB_PAGES.has(parts[2] ?? ""));
+  const isGitHub =
+    host === "github.com" ||
+    host.endsWith(".ghe.com") ||
+    (dash < 0 && host !== "gitlab.com" && GITHUB_PAGES.has(parts[2] ?? ""));
   const end = isGitHub ? 2 : dash < 0 ? parts.length : dash;
   const names = parts.slice(0, end).map((name, index) => (index === end - 1 ? name.replace(/\.git$/, "") : name));
   if (names.length < 2 || !names.every((name) => /^[\w.-]+$/.test(name) && !/^\.+$/.test(name))) {
@@ -100,8 +108,11 @@ function readPage(
   if (page !== "compare") return {};
   const range = tail || (query.has("to") ? `${query.get("from") ?? "HEAD"}...${query.get("to")}` : "");
   if (range === "") return {};
-  if (kind === "gitlab" && query.get("straight") === "true") return { old: range.replace("...", "..") };
-  return { old: range.includes("..") ? range : `HEAD...${range}` };
+  const whole = range.includes("..") ? range : `HEAD...${range}`;
+  if (kind !== "gitlab") return { old: whole };
+  // The old ref is that of another project: the one named or, on a fork, its upstream.
+  const project = /^\d+$/.exec(query.get("from_project_id") ?? "")?.[0] ?? UPSTREAM;
+  return { old: `${project}:${query.get("straight") === "true" ? whole.replace("...", "..") : whole}` };
 }
 
 export function repositoryUrl({ origin, path }: RepositoryAddress): string {
@@ -129,8 +140,14 @@ export function encodePath(path: string): string {
   return path.split("/").map(encodeURIComponent).join("/");
 }
 
-export function lineUrl(repository: RepositoryAddress, commit: string, path: string, line: number): string {
-  return pageUrl(repository, `blob/${commit}/${encodePath(path)}#L${line}`);
+export function lineLinker(
+  sides: Readonly<Record<Side, Revision | null>>,
+  repository: RepositoryAddress | undefined,
+): LinkTo {
+  return (side, path, line) => {
+    const commit = sides[side]?.commit;
+    return repository?.kind && commit ? pageUrl(repository, `blob/${commit}/${encodePath(path)}#L${line}`) : undefined;
+  };
 }
 
 /** A git remote's web address, or nothing for a remote on disk. */

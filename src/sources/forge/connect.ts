@@ -1,5 +1,5 @@
 import type { BlobCache } from "../blob-cache.ts";
-import { pathMatcher } from "../path-pattern.ts";
+import { createSelector } from "../path-pattern.ts";
 import { remembered } from "../remembered.ts";
 import type { Source, TreeEntry } from "../source.ts";
 import { type ForgeKind, type RepositoryAddress, repositoryUrl } from "./address.ts";
@@ -10,7 +10,22 @@ import { ForgeError, ForgeHttp, type HttpOptions } from "./http.ts";
 
 export async function connect(repository: RepositoryAddress, options: HttpOptions): Promise<Forge> {
   const kind = repository.kind ?? (await detectKind(repository, options));
-  return kind === "gitlab" ? new GitLab(repository, options) : new GitHub(repository, options);
+  return kind === "gitlab"
+    ? new GitLab(await withSubPath(repository, options), options)
+    : new GitHub(repository, options);
+}
+
+/** In a URL, a GitLab's sub-path looks like a group. Only the place where its API answers tells them apart. */
+async function withSubPath(repository: RepositoryAddress, options: HttpOptions): Promise<RepositoryAddress> {
+  const names = repository.path.split("/");
+  if (names.length < 3 || repository.origin === "https://gitlab.com" || new URL(repository.origin).pathname !== "/")
+    return repository;
+  for (let depth = 0; depth <= names.length - 2; depth++) {
+    const origin = [repository.origin, ...names.slice(0, depth)].join("/");
+    const candidate = { ...repository, origin, path: names.slice(depth).join("/") };
+    if ((await detectKind(candidate, options)) === "gitlab") return candidate;
+  }
+  return repository;
 }
 
 /** Asks GitLab's API. Even its refusals tell it apart: they begin with the status. */
@@ -36,8 +51,7 @@ export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blob
     async listFiles({ commit }, pathPattern) {
       const key = `${repositoryUrl(forge.repository)} ${commit}`;
       const tree = await remembered(trees, key, () => forge.tree(commit ?? ""));
-      const matches = pathMatcher(pathPattern);
-      return tree.filter(({ path }) => matches(path));
+      return tree.flatMap(createSelector(pathPattern));
     },
     async readBlobs(requests, onBlob) {
       if (!blobs) return forge.readBlobs(requests, onBlob);

@@ -18,13 +18,15 @@ export async function downloadBatches(
   read: BatchReader,
   onBlob: OnBlob,
 ): Promise<BlobRequest[]> {
-  const queue = [...requests];
+  let queue = [...requests];
   const left: BlobRequest[] = [];
   let size = firstSize;
   async function work(): Promise<void> {
     while (queue.length > 0 && size > 1) {
-      const otherCommitAt = queue.findIndex(({ commit }) => commit !== queue[0]?.commit);
-      const batch = queue.splice(0, otherCommitAt < 0 ? size : Math.min(size, otherCommitAt));
+      // The two sides of each file are asked for in turn, so a commit's blobs do not stand together.
+      const batch = queue.filter(({ commit }) => commit === queue[0]?.commit).slice(0, size);
+      const taken = new Set(batch);
+      queue = queue.filter((request) => !taken.has(request));
       const texts = await read(batch).catch((error: unknown) => {
         // A token that GraphQL refuses may still do for single files, which will say if not.
         if (failedAs(error, "access", "missing")) size = 0;

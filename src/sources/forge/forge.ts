@@ -3,6 +3,7 @@ import { UserError } from "../../model/errors.ts";
 import type { RefSuggestion } from "../clone-protocol.ts";
 import { isCommitId, type Source, type TreeEntry } from "../source.ts";
 import { type RepositoryAddress, repositoryUrl } from "./address.ts";
+import type { Comments } from "./comments.ts";
 import { ForgeError, type ForgeHttp, failedAs } from "./http.ts";
 
 export interface RequestInfo {
@@ -16,8 +17,8 @@ export interface RequestInfo {
 
 export interface RequestDetails extends RequestInfo {
   readonly head: string;
-  /** Separate, since it can cost a call that a pinned link does not need. */
-  readonly mergeBase: () => Promise<string>;
+  /** Separate, since it can cost a call that a pinned link does not need. `head` may be an earlier one. */
+  readonly mergeBase: (head: string, onDoubt: (notice: string) => void) => Promise<string>;
 }
 
 export interface RequestPage {
@@ -31,6 +32,7 @@ export interface Forge extends Omit<Source, "listFiles"> {
   /** Every file of a commit; forges cannot filter. */
   tree(commit: string): Promise<TreeEntry[]>;
   request(number: number): Promise<RequestDetails>;
+  comments(request: number): Comments;
   openRequests(page: number): Promise<RequestPage>;
   refs(): Promise<RefSuggestion[]>;
 }

@@ -27,6 +27,10 @@ export function githubEndpoints(origin: string): GitHubEndpoints {
       raw: "https://raw.githubusercontent.com",
     };
   }
+  if (/^https:\/\/[\w-]+\.ghe\.com$/.test(origin)) {
+    const api = origin.replace("//", "//api.");
+    return { rest: api, graphql: `${api}/graphql`, raw: `${origin}/raw` };
+  }
   return { rest: `${origin}/api/v3`, graphql: `${origin}/api/graphql`, raw: `${origin}/raw` };
 }
 

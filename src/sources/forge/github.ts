@@ -5,6 +5,7 @@ import type { Revision } from "../../model/revision.ts";
 import type { RefSuggestion } from "../clone-protocol.ts";
 import { type BlobRequest, isCommitId, type OnBlob, type TreeEntry } from "../source.ts";
 import { encodePath, type RepositoryAddress } from "./address.ts";
+import { Comments } from "./comments.ts";
 import {
   type Forge,
   listRefs,
@@ -20,12 +21,23 @@ import {
 } from "./forge.ts";
 import { githubEndpoints, readGitHubBlobs } from "./github-blobs.ts";
 import { createTreeWalker, TreeReply } from "./github-trees.ts";
-import { type Call, ForgeHttp, failedAs, type HttpOptions, nextPage, type Reply, readJson } from "./http.ts";
+import {
+  type Call,
+  ForgeError,
+  ForgeHttp,
+  failedAs,
+  type HttpOptions,
+  nextPage,
+  type Reply,
+  readJson,
+} from "./http.ts";
 
 const Commit = v.object({ sha: ObjectId });
 const Parents = v.object({ parents: v.array(Commit) });
 const Comparison = v.object({ base_commit: v.optional(Commit), merge_base_commit: Commit });
 const Repository = v.object({ full_name: v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/)) });
+const User = v.object({ login: v.string() });
+const Viewer = v.object({ data: v.object({ viewer: User }) });
 const Pull = v.object({
   number: v.number(),
   title: v.string(),
@@ -33,7 +45,7 @@ const Pull = v.object({
   draft: v.nullish(v.boolean()),
   merged_at: v.nullish(v.string()),
   merge_commit_sha: v.nullish(v.string()),
-  user: v.nullish(v.object({ login: v.string() })),
+  user: v.nullish(User),
   base: v.object({ ref: v.string(), sha: ObjectId, repo: v.nullish(Repository) }),
   head: v.object({ ref: v.string(), sha: ObjectId }),
 });
@@ -121,7 +133,19 @@ export class GitHub implements Forge {
   }
 
   async mergeBase(a: string, b: string): Promise<string> {
-    return (await this.#expect(this.#compare(a, b), noAncestorError)).merge_base_commit.sha;
+    try {
+      return (await this.#compare(a, b)).merge_base_commit.sha;
+    } catch (error) {
+      if (!(error instanceof ForgeError) || error.kind !== "missing") throw error;
+      if (/no common ancestor/i.test(error.said)) throw noAncestorError();
+      const failure = `Cannot find the merge base of \`${a}\` and \`${b}\`: ${error.message}`;
+      // A 422 can mean that the diff took too long, which says nothing of the commits.
+      if (error.status === 422) throw new ForgeError("server", `${failure} Retry, or compare them in a clone.`);
+      throw new ForgeError(
+        "missing",
+        `${failure} Check that both have been pushed, and that the repository can be read.`,
+      );
+    }
   }
 
   tree(commit: string): Promise<TreeEntry[]> {
@@ -137,24 +161,62 @@ export class GitHub implements Forge {
       notFoundError(`pull request #${number}`, this.repository, this.#http),
     );
     this.repository = { ...this.repository, path: pull.base.repo?.full_name ?? this.repository.path };
-    return { ...infoOf(pull), head: pull.head.sha, mergeBase: () => this.#requestBase(pull) };
+    return {
+      ...infoOf(pull),
+      head: pull.head.sha,
+      mergeBase: (head, onDoubt) => this.#requestBase(pull, head, onDoubt),
+    };
   }
 
   /**
    * `base.sha` can lag behind commits that the head has since merged in, which would show other people's
    * changes. So the target is taken as it is now, or as it was just before the merge.
    */
-  async #requestBase({ state, base, head, merged_at, merge_commit_sha }: Pull): Promise<string> {
+  async #requestBase(pull: Pull, head: string, onDoubt: (notice: string) => void): Promise<string> {
+    const { state, base, merged_at, merge_commit_sha } = pull;
     const beforeMerge =
-      merged_at && merge_commit_sha && merge_commit_sha !== head.sha ? `${merge_commit_sha}^` : undefined;
+      merged_at && merge_commit_sha && merge_commit_sha !== pull.head.sha ? `${merge_commit_sha}^` : undefined;
     const target = state === "open" ? base.ref : beforeMerge;
-    try {
-      const found = target && (await this.#compare(target, head.sha)).merge_base_commit.sha;
-      if (found && found !== head.sha) return found;
-    } catch (error) {
-      if (!failedAs(error, "missing")) throw error;
+    const found = target && (await this.#baseWith(target, head));
+    if (found && found !== head) return found;
+    if (target && !found) {
+      onDoubt(
+        `GitHub no longer has \`${target}\`, so the base is the one that it recorded for the request. Other people's changes may show.`,
+      );
     }
-    return this.mergeBase(base.sha, head.sha);
+    return this.mergeBase(base.sha, head);
+  }
+
+  /** Nothing only if the target itself is gone. */
+  async #baseWith(target: string, head: string): Promise<string | undefined> {
+    const orNothing = (error: unknown): undefined => {
+      if (!failedAs(error, "missing")) throw error;
+    };
+    const found = await this.mergeBase(target, head).catch(orNothing);
+    if (found) return found;
+    const commit = await this.#commitOf(target).catch(orNothing);
+    return commit && this.mergeBase(commit, head);
+  }
+
+  comments(request: number): Comments {
+    return new Comments(this.#http, {
+      list: this.#url(`/issues/${request}/comments`),
+      edit: (id) => this.#url(`/issues/comments/${id}`),
+      editMethod: "PATCH",
+      ownName: () => this.#ownName(),
+    });
+  }
+
+  async #ownName(): Promise<string> {
+    try {
+      return (await this.#http.json(`${this.#rest}/user`, User)).login;
+    } catch (error) {
+      if (!failedAs(error, "access")) throw error;
+      // An app's token, such as a workflow's, is no user's. Only GraphQL says whose it is.
+      const { graphql } = githubEndpoints(this.repository.origin);
+      const { data } = await this.#http.json(graphql, Viewer, { body: { query: "{ viewer { login } }" } });
+      return data.viewer.login.replace(/(\[bot\])?$/, "[bot]");
+    }
   }
 
   async openRequests(page: number): Promise<RequestPage> {

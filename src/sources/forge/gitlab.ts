@@ -4,7 +4,8 @@ import * as v from "valibot";
 import type { Revision } from "../../model/revision.ts";
 import type { RefSuggestion } from "../clone-protocol.ts";
 import { type BlobRequest, isCommitId, type OnBlob, type TreeEntry, treeEntry } from "../source.ts";
-import type { RepositoryAddress } from "./address.ts";
+import { type RepositoryAddress, UPSTREAM } from "./address.ts";
+import { Comments } from "./comments.ts";
 import { downloadBatches, downloadEach } from "./downloads.ts";
 import {
   type Forge,
@@ -28,16 +29,25 @@ const BLOBS_QUERY = `query($project: ID!, $ref: String!, $paths: [String!]!) {
 }`;
 
 const Commit = v.object({ id: ObjectId });
+const Project = v.object({
+  id: v.number(),
+  path_with_namespace: v.pipe(v.string(), v.regex(/^[\w./-]+$/)),
+  forked_from_project: v.nullish(v.object({ id: v.number() })),
+});
+type Project = v.InferOutput<typeof Project>;
+const Comparison = v.object({ commits: v.array(v.object({ id: ObjectId, parent_ids: v.array(ObjectId) })) });
 const Tree = v.array(v.object({ id: ObjectId, path: v.string(), type: v.string(), mode: v.string() }));
 const BlobsReply = v.object({
   data: v.object({
-    project: v.object({
-      repository: v.object({
-        blobs: v.object({
-          nodes: v.array(v.nullable(v.object({ path: v.string(), rawTextBlob: v.nullish(v.string()) }))),
+    project: v.nullable(
+      v.object({
+        repository: v.object({
+          blobs: v.object({
+            nodes: v.array(v.nullable(v.object({ path: v.string(), rawTextBlob: v.nullish(v.string()) }))),
+          }),
         }),
       }),
-    }),
+    ),
   }),
 });
 const MergeRequest = v.object({
@@ -54,20 +64,32 @@ const MergeRequest = v.object({
 export class GitLab implements Forge {
   repository: RepositoryAddress;
   readonly #http: ForgeHttp;
-  readonly #project: string;
+  readonly #options: HttpOptions;
+  #details?: Promise<Project>;
+  /** Commits that were found in another project, and that this one need not have. */
+  readonly #foreign = new Map<string, { readonly forge: GitLab; readonly id: number }>();
 
   constructor(repository: RepositoryAddress, options: HttpOptions) {
     this.repository = { ...repository, kind: "gitlab" };
-    this.#project = `${repository.origin}/api/v4/projects/${encodeURIComponent(repository.path)}`;
+    this.#options = options;
     this.#http = new ForgeHttp(repository.origin, options);
   }
 
-  async #confirmProject(): Promise<void> {
-    const schema = v.object({ path_with_namespace: v.pipe(v.string(), v.regex(/^[\w./-]+$/)) });
-    const project = await unlessMissing(this.#http.json(this.#project, schema), () =>
+  get #api(): string {
+    return `${this.repository.origin}/api/v4`;
+  }
+
+  get #project(): string {
+    return `${this.#api}/projects/${encodeURIComponent(this.repository.path)}`;
+  }
+
+  async #confirmProject(): Promise<Project> {
+    this.#details ??= unlessMissing(this.#http.json(this.#project, Project), () =>
       notFoundError("", this.repository, this.#http),
     );
+    const project = await this.#details;
     this.repository = { ...this.repository, path: project.path_with_namespace };
+    return project;
   }
 
   /** Turns a 404 into `absent`, unless it is the project that is missing. */
@@ -77,16 +99,53 @@ export class GitLab implements Forge {
 
   async resolve(ref: string): Promise<Revision> {
     if (isCommitId(ref)) return { ref, commit: ref };
+    const [, project, name = ""] = /^(\w+):(.+)$/.exec(ref) ?? [];
+    if (project === UPSTREAM || Number(project) > 0) return this.#resolveIn(Number(project) || undefined, name);
     const commit = this.#http.json(`${this.#project}/repository/commits/${encodeURIComponent(ref)}`, Commit);
     return { ref, commit: (await this.#expect(commit, () => unknownRefError(ref, this.repository))).id };
   }
 
-  async mergeBase(a: string, b: string): Promise<string> {
+  /** Without an id, in the upstream project if there is one. */
+  async #resolveIn(given: number | undefined, ref: string): Promise<Revision> {
+    const own = await this.#confirmProject();
+    const id = given ?? own.forked_from_project?.id ?? own.id;
+    if (id === own.id) return this.resolve(ref);
+    const { path_with_namespace: path } = await unlessMissing(
+      this.#http.json(`${this.#api}/projects/${id}`, Project),
+      () => notFoundError(`project ${id}, the old side of the comparison`, this.repository, this.#http),
+    );
+    const forge = new GitLab({ ...this.repository, path }, this.#options);
+    const { commit } = await forge.resolve(ref);
+    this.#foreign.set(commit ?? "", { forge, id });
+    return { ref: `${path}:${ref}`, commit };
+  }
+
+  /** `merge_base` knows one project alone. The base is the latest commit from which the head's own commits start. */
+  async #baseAcross(project: number, a: string, b: string): Promise<string> {
+    const url = `${this.#project}/repository/compare?from=${a}&to=${b}&from_project_id=${project}`;
+    const { commits } = await this.#http.json(url, Comparison);
+    if (commits.length === 0) return b;
+    const own = new Set(commits.map(({ id }) => id));
+    const [first, ...others] = new Set(commits.flatMap(({ parent_ids }) => parent_ids.filter((id) => !own.has(id))));
+    if (!first) throw noAncestorError();
+    let latest = first;
+    for (const other of others) if ((await this.#baseWithin(latest, other)) === latest) latest = other;
+    return latest;
+  }
+
+  mergeBase(a: string, b: string): Promise<string> {
+    const foreign = this.#foreign.get(a);
+    return foreign ? this.#baseAcross(foreign.id, a, b) : this.#baseWithin(a, b);
+  }
+
+  async #baseWithin(a: string, b: string): Promise<string> {
     const base = this.#http.json(`${this.#project}/repository/merge_base?refs[]=${a}&refs[]=${b}`, Commit);
     return (await this.#expect(base, noAncestorError)).id;
   }
 
   tree(commit: string): Promise<TreeEntry[]> {
+    const foreign = this.#foreign.get(commit);
+    if (foreign) return foreign.forge.tree(commit);
     const list = (pagination: string): Promise<TreeEntry[]> =>
       this.#treePages(
         `${this.#project}/repository/tree?ref=${commit}&recursive=true&per_page=100&pagination=${pagination}`,
@@ -121,7 +180,13 @@ export class GitLab implements Forge {
   }
 
   async readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void> {
-    const left = await downloadBatches(requests, BATCH_SIZE, (batch) => this.#readBatch(batch), onBlob);
+    for (const [commit, { forge }] of this.#foreign)
+      await forge.readBlobs(
+        requests.filter((request) => request.commit === commit),
+        onBlob,
+      );
+    const own = requests.filter(({ commit }) => !this.#foreign.has(commit ?? ""));
+    const left = await downloadBatches(own, BATCH_SIZE, (batch) => this.#readBatch(batch), onBlob);
     await downloadEach(
       left,
       async ({ id }) => (await this.#http.get(`${this.#project}/repository/blobs/${id}/raw`)).bytes,
@@ -133,6 +198,12 @@ export class GitLab implements Forge {
     const paths = batch.map(({ path }) => path);
     const body = { query: BLOBS_QUERY, variables: { project: this.repository.path, ref: batch[0]?.commit, paths } };
     const { data } = await this.#http.json(`${this.repository.origin}/api/graphql`, BlobsReply, { body, once: true });
+    if (!data.project) {
+      // REST follows a rename, but GraphQL knows only the current path.
+      await this.#confirmProject();
+      if (this.repository.path !== body.variables.project) return this.#readBatch(batch);
+      throw new ForgeError("missing", "GraphQL does not know the project");
+    }
     const texts = new Map(data.project.repository.blobs.nodes.map((node) => [node?.path, node?.rawTextBlob]));
     return paths.map((path) => texts.get(path));
   }
@@ -150,6 +221,13 @@ export class GitLab implements Forge {
         throw new ForgeError("server", `GitLab has not yet worked out the changes of !${number}. Retry in a moment.`);
       await this.#http.pause(wait, "Waiting for GitLab to prepare the request");
     }
+  }
+
+  comments(request: number): Comments {
+    const list = `${this.#project}/merge_requests/${request}/notes`;
+    const ownName = async (): Promise<string> =>
+      (await this.#http.json(`${this.#api}/user`, v.object({ username: v.string() }))).username;
+    return new Comments(this.#http, { list, edit: (id) => `${list}/${id}`, editMethod: "PUT", ownName });
   }
 
   async openRequests(page: number): Promise<RequestPage> {

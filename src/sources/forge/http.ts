@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import { UserError } from "../../model/errors.ts";
+import { type NetworkFailure, networkFailure } from "./network-failure.ts";
 
 const RETRY_DELAYS_MS = [400, 1_200, 3_000];
 const TIMEOUT_MS = 90_000;
@@ -14,11 +15,13 @@ export class ForgeError extends UserError {
   readonly kind: FailureKind;
   /** The forge's own words, if any. */
   readonly said: string;
+  readonly status?: number;
 
-  constructor(kind: FailureKind, message: string, said = "") {
+  constructor(kind: FailureKind, message: string, said = "", status?: number) {
     super(message);
     this.kind = kind;
     this.said = said;
+    this.status = status;
   }
 }
 
@@ -35,8 +38,9 @@ export interface Reply {
 
 export interface Call {
   readonly accept?: string;
-  /** Sent as JSON, with POST. */
+  /** Sent as JSON, with POST unless `method` is given. */
   readonly body?: unknown;
+  readonly method?: "PATCH" | "PUT";
   /** For a host that refuses preflight: no token and no headers. */
   readonly plain?: boolean;
   /** For a caller with a better answer to failure than asking again. */
@@ -46,6 +50,7 @@ export interface Call {
 export interface HttpOptions {
   readonly token?: string;
   readonly signal: AbortSignal;
+  readonly fetch?: typeof fetch;
   readonly onWait?: (reason: string) => void;
 }
 
@@ -55,7 +60,7 @@ export class ForgeHttp {
 
   /** The token goes to `apiOrigin` and nowhere else. */
   constructor(apiOrigin: string, options: HttpOptions) {
-    this.#apiOrigin = apiOrigin;
+    this.#apiOrigin = new URL(apiOrigin).origin;
     this.#options = options;
   }
 
@@ -66,9 +71,11 @@ export class ForgeHttp {
   /** Resolves with a 2xx reply or rejects with a `ForgeError`. */
   async get(url: string, call: Call = {}): Promise<Reply> {
     for (let attempt = 0; ; attempt++) {
-      const reply = await this.#send(url, call);
+      const result = await this.#send(url, call);
+      const reply = "status" in result ? result : undefined;
       if (reply && reply.status < 300) return reply;
-      const error = this.#explain(new URL(url).host, reply, call);
+      const error = this.#explain(new URL(url).host, result, call);
+      if ("isLasting" in result) throw error;
       const backoff = RETRY_DELAYS_MS[attempt];
       const passing = !call.once && failedAs(error, "network", "server");
       const wait = error.kind === "limit" ? limitWait(reply) : passing ? backoff : undefined;
@@ -107,16 +114,17 @@ export class ForgeHttp {
     );
   }
 
-  /** Nothing for a lost connection. */
-  async #send(url: string, { accept, body, plain }: Call): Promise<Reply | undefined> {
-    const { token, signal } = this.#options;
+  async #send(url: string, { accept, body, method, plain }: Call): Promise<Reply | NetworkFailure> {
+    const { token, signal, fetch: send = fetch } = this.#options;
     const headers = new Headers();
     if (accept) headers.set("Accept", accept);
     if (body) headers.set("Content-Type", "application/json");
     if (token && !plain && new URL(url).origin === this.#apiOrigin) headers.set("Authorization", `Bearer ${token}`);
     try {
-      const response = await fetch(url, {
-        method: body ? "POST" : "GET",
+      const response = await send(url, {
+        method: method ?? (body ? "POST" : "GET"),
+        // GitHub lets a browser keep a reply for a minute, which would hide a push. Raw files go by commit.
+        cache: plain ? "default" : "no-cache",
         body: body ? JSON.stringify(body) : undefined,
         headers,
         credentials: "omit",
@@ -125,14 +133,15 @@ export class ForgeHttp {
       });
       const bytes = new Uint8Array(await response.arrayBuffer());
       return { status: response.status, headers: response.headers, redirected: response.redirected, bytes };
-    } catch {
+    } catch (error) {
       signal.throwIfAborted();
-      return undefined;
+      return networkFailure(error);
     }
   }
 
-  #explain(host: string, reply: Reply | undefined, { plain }: Call): ForgeError {
-    if (!reply) {
+  #explain(host: string, reply: Reply | NetworkFailure, { plain }: Call): ForgeError {
+    if (!("status" in reply)) {
+      if (reply.reason) return new ForgeError("network", `Cannot reach ${host}: ${reply.reason}.`);
       // The raw host's 429 may lack CORS headers, and then looks the same.
       const causes = plain
         ? "the connection is lost, or its rate limit is used up (a token avoids it)"
@@ -151,12 +160,13 @@ export class ForgeHttp {
       const [what, advice] = this.hasToken
         ? ["rejected the token", "Replace it, or remove it"]
         : ["asks for a token", "Add one"];
-      return new ForgeError("access", `${host} ${what}${quoted}. ${advice} and retry.`, said);
+      return new ForgeError("access", `${host} ${what}${quoted}. ${advice} and retry.`, said, status);
     }
     return new ForgeError(
       status === 404 || status === 422 ? "missing" : "reply",
       `${host} answered ${status}${quoted}.`,
       said,
+      status,
     );
   }
 

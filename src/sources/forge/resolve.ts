@@ -3,7 +3,7 @@
 import { type Revision, shortCommit } from "../../model/revision.ts";
 import { parseRefs, resolveRefs } from "../refs.ts";
 import { isCommitId } from "../source.ts";
-import { type Address, type RepositoryAddress, repositoryName, requestUrl } from "./address.ts";
+import { type Address, type RepositoryAddress, repositoryName, repositoryUrl, requestUrl } from "./address.ts";
 import type { Forge, RequestInfo } from "./forge.ts";
 
 export interface Subject {
@@ -19,34 +19,47 @@ export interface Subject {
 }
 
 export interface Resolved {
-  readonly revisions: [Revision, Revision];
+  readonly revisions: [Revision | null, Revision];
   readonly subject: Subject;
 }
 
-export function titleOf(revisions: readonly Revision[]): string {
-  return revisions
-    .map(({ ref }) => (isCommitId(ref.slice(0, 40)) ? shortCommit(ref) + ref.replace(/^\w+/, "") : ref))
-    .join(" → ");
+export function titleOf(revisions: Resolved["revisions"]): string {
+  return (
+    (revisions[0] ? "" : "Audit of ") +
+    revisions
+      .filter((each) => each !== null)
+      .map(({ ref }) => (isCommitId(ref.slice(0, 40)) ? shortCommit(ref) + ref.replace(/^\w+/, "") : ref))
+      .join(" → ")
+  );
+}
+
+export function placeName(repository: RepositoryAddress): string {
+  return repositoryName(repository).replace("https://", "");
 }
 
 export async function resolveOnForge(forge: Forge, address: Address): Promise<Resolved> {
   const details = address.request === undefined ? undefined : await forge.request(address.request);
   let revisions: Resolved["revisions"];
+  const doubts: string[] = [];
   if (details && !address.old) {
+    const head = address.head ?? details.head;
     revisions = [
-      { ref: `merge base with ${details.baseBranch}`, commit: await details.mergeBase() },
-      { ref: details.headBranch, commit: details.head },
+      {
+        ref: `merge base with ${details.baseBranch}`,
+        commit: await details.mergeBase(head, (notice) => doubts.push(notice)),
+      },
+      { ref: details.headBranch, commit: head },
     ];
   } else revisions = await resolveRefs(forge, parseRefs(address.old ?? "", address.new ?? ""));
 
   const { repository } = forge;
-  const isRenamed = repository.path.toLowerCase() !== address.repository.path.toLowerCase();
+  const isRenamed = repositoryUrl(repository).toLowerCase() !== repositoryUrl(address.repository).toLowerCase();
   const notices = isRenamed ? [`\`${address.repository.path}\` has been renamed to \`${repository.path}\`.`] : [];
   const subject = {
     title: titleOf(revisions),
-    place: repositoryName(repository).replace("https://", ""),
+    place: placeName(repository),
     repository,
-    notices,
+    notices: [...notices, ...doubts],
   };
   if (!details) return { revisions, subject };
   const { mergeBase: _mergeBase, head, ...request } = details;

@@ -13,7 +13,9 @@ export function tokenOrigin(host: string): string {
   if (url.protocol !== "https:" && !(url.protocol === "http:" && LOOPBACK.has(url.hostname))) {
     throw new UserError("A token is not sent over plain HTTP. Give a host that has HTTPS.");
   }
-  return /^(www|api)\.github\.com$/.test(url.host) ? GITHUB_ORIGIN : url.origin;
+  return /^(www|api)\.github\.com$/.test(url.host)
+    ? GITHUB_ORIGIN
+    : url.origin.replace(/\/api\.(?=[\w-]+\.ghe\.com$)/, "/");
 }
 
 export function checkToken(text: string): string {

@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import { type Comparison, type Row, rowKey } from "../../compare/types.ts";
+import type { LinkTo } from "../../model/revision.ts";
+import { describeMove } from "../../report/review-text.ts";
+import { describeUsage } from "../../report/runtime-text.ts";
+import { OutLink, Path } from "../common/links.tsx";
+import { Prose } from "../common/notice.tsx";
+import { pickRows } from "../state/store.ts";
+
+/** Where the runtime uses the row's file, and how it is tied to XCM instructions. */
+export function RowWiring({
+  row,
+  comparison,
+  linkTo,
+}: {
+  row: Row;
+  comparison: Comparison;
+  linkTo: LinkTo;
+}): ReactNode {
+  const { usage } = row.source;
+  // A gas schedule belongs to no runtime.
+  const use = row.measures.time ? describeUsage(usage) : undefined;
+  const benchmarks =
+    (row.new ?? row.old)?.function.instruction?.benchmarks.map(({ file, name }) => rowKey(file, name)) ?? [];
+  const isMadeOfIt = (other: Row): boolean =>
+    (other.new ?? other.old)?.function.instruction?.benchmarks.some(
+      ({ file, name }) => rowKey(file, name) === row.key,
+    ) === true;
+  const related = comparison.rows.filter((other) => benchmarks.includes(other.key) || isMadeOfIt(other));
+  if (!use && related.length === 0) return null;
+  return (
+    <ul className="row-review wiring">
+      {use && (
+        <li>
+          <Prose text={use} />
+          {usage.at && (
+            <>
+              {" at "}
+              <OutLink className="path" href={linkTo(row.new ? "new" : "old", usage.at.file, usage.at.line)}>
+                <Path path={`${usage.at.file}:${usage.at.line}`} />
+              </OutLink>
+            </>
+          )}
+        </li>
+      )}
+      {related.map((other) => (
+        <li key={other.key}>
+          {benchmarks.length > 0 ? "It is made of the benchmark" : "It is charged through the XCM instruction"}{" "}
+          <button type="button" className="quiet" onClick={() => pickRows({ only: other.key, row: other.key })}>
+            {other.extrinsic}
+          </button>
+          : {describeMove(other, "time")}
+        </li>
+      ))}
+    </ul>
+  );
+}

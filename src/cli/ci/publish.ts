@@ -1,0 +1,37 @@
+// What a run tells the forge, beside its output and its exit code.
+
+import { appendFile } from "node:fs/promises";
+import { messageOf, UserError } from "../../model/errors.ts";
+import { notableAcceptances } from "../../report/acceptance-text.ts";
+import { toAnnotations } from "../../report/ci-findings.ts";
+import { type SummaryOptions, toSummary } from "../../report/summary.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { say } from "../log.ts";
+import type { Commenter } from "./comment.ts";
+
+export interface Outlets {
+  readonly comment?: Commenter;
+  /** Write the job's summary and annotations. */
+  readonly toActions?: boolean;
+}
+
+export async function publish(view: ReviewedView, options: SummaryOptions, outlets: Outlets): Promise<void> {
+  const summary = toSummary(view, options);
+  const page = outlets.toActions && process.env.GITHUB_STEP_SUMMARY;
+  // The runner reads commands on both streams, and standard output may be a file.
+  if (outlets.toActions) for (const line of toAnnotations(view)) say(line);
+  if (page) {
+    await appendFile(page, summary).catch((error: unknown) => {
+      throw new UserError(`Cannot write the job's summary: ${messageOf(error)}`);
+    });
+  }
+  await outlets.comment?.(summary, hasNews(view));
+}
+
+function hasNews(view: ReviewedView): boolean {
+  return (
+    view.named.some(({ row }) => row.change !== "unchanged") ||
+    view.review.findings.some(({ kind }) => kind !== "unmatched-entry" && kind !== "respelled") ||
+    view.comparison.unsearched.length + notableAcceptances(view).length > 0
+  );
+}

@@ -1,0 +1,113 @@
+// From the flags of `history` to its output.
+
+import { setFlagsFromString } from "node:v8";
+import { isInRuntime, nameTest, slowRegexError } from "../compare/names.ts";
+import { historyOf } from "../history/series.ts";
+import { historyView } from "../history/view.ts";
+import { UserError } from "../model/errors.ts";
+import { FORMATS } from "../model/formats.ts";
+import { locate } from "../model/location.ts";
+import { memoised } from "../model/memoised.ts";
+import { listOf } from "../model/number-text.ts";
+import type { DatedRevision } from "../model/revision.ts";
+import { layered } from "../model/settings.ts";
+import { HistoryLoader } from "../pipeline/history-loader.ts";
+import { HISTORY_WRITERS } from "../report/history-formats.ts";
+import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../report/history-text.ts";
+import { parseAddress } from "../sources/forge/address.ts";
+import { type Log, selectRevisions } from "../sources/log.ts";
+import type { Source } from "../sources/source.ts";
+import { isAddress } from "./compare-command.ts";
+import { within } from "./deadline.ts";
+import { cloneLog } from "./git/log.ts";
+import { Repository } from "./git/repository.ts";
+import { goOffline } from "./git/run.ts";
+import type { HistoryFlags } from "./history-command.ts";
+import { loadInstalledParser } from "./installation.ts";
+import { print, say, trace } from "./log.ts";
+
+const REGEX_PATIENCE_MS = 5_000;
+/** Starting git takes longer the more memory this process holds, so it is done early. */
+const LOCAL_LISTINGS = 60;
+
+interface Origin {
+  readonly source: Source;
+  readonly log: Log;
+  /** Only a forge has one. */
+  readonly costOf?: (revisions: readonly DatedRevision[]) => string;
+}
+
+export async function printHistory(flags: HistoryFlags): Promise<void> {
+  // The launcher keeps the young generation small for a short run. This one makes far more garbage.
+  setFlagsFromString("--semi-space-growth-factor=8");
+  const { repo, offline } = flags;
+  if (!isAddress(repo)) {
+    if (offline) goOffline();
+    const source = await Repository.open(repo);
+    return printFrom({ source, log: cloneLog(source) }, flags);
+  }
+  if (offline) throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone.");
+  const [{ cachedSource }, { describeCost, forgeLog }, { withForge }] = await Promise.all([
+    import("../sources/forge/connect.ts"),
+    import("../sources/forge/log.ts"),
+    import("./forge-access.ts"),
+  ]);
+  await withForge(parseAddress(repo).repository, (forge, { token, advice }, http) => {
+    const costOf: Origin["costOf"] = (revisions) =>
+      `${describeCost(revisions, forge.repository, token !== undefined)} ${advice}`;
+    return printFrom({ source: cachedSource(forge, new Map()), log: forgeLog(forge, http), costOf }, flags);
+  });
+}
+
+async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): Promise<void> {
+  const settings = layered(
+    { threshold: 0, db: flags.dbWeights, ranges: flags.range, followRenames: flags.renames },
+    flags,
+  );
+  const filters = { ...settings, text: "", sort: flags.sort };
+  const guarded = <T>(work: () => T): T =>
+    filters.pallet || filters.extrinsic ? within(REGEX_PATIENCE_MS, work, slowRegexError) : work();
+  // A clone's other pallets cost little, and the drift is measured on them.
+  const isRead = nameTest({ ...filters, pallet: costOf ? filters.pallet : "" });
+  const isFileRead = memoised((file: string) => guarded(() => isRead({ file, ...locate(file) })));
+  // A bad regex should fail before it costs a request.
+  nameTest(filters);
+  const revisions = await selectRevisions(log, flags);
+  if (costOf) say(costOf(revisions));
+  const frames = await new HistoryLoader(loadInstalledParser).load({
+    ...settings,
+    source,
+    log,
+    revisions,
+    isWanted: (place) => (costOf ? isFileRead(place.file) : isRead(place)),
+    listingsAtOnce: costOf ? undefined : LOCAL_LISTINGS,
+    runtimesOf: flags.readRuntimes ? "all" : settings.db === "runtime" ? "newest" : "none",
+    onFrames: (_, done) => showProgress(done, revisions.length),
+  });
+  const history = historyOf(frames, settings);
+  trace(`followed ${history.series.length} functions`);
+  const view = guarded(() => historyView(history, filters));
+  const known = frames.flatMap(({ snapshot }) => snapshot?.files ?? []).filter((file) => file.runtime);
+  if (filters.runtime && !known.some((file) => isInRuntime(file, filters.runtime))) {
+    const names = [...new Set(known.map(({ runtime }) => runtime))].sort().join(", ");
+    throw new UserError(
+      `There is no runtime \`${filters.runtime}\`. ${names ? `Choose from: ${names}` : "Leave out --runtime"}.`,
+    );
+  }
+  const { unit } = filters;
+  const measures = new Set(history.series.flatMap(({ format }) => FORMATS[format].measures.map(({ id }) => id)));
+  if (unit !== "all" && measures.size > 0 && !measures.has(unit))
+    throw new UserError(
+      `These files have no measure \`${unit}\`, only ${listOf([...measures])}. Choose another --unit.`,
+    );
+  const color = flags.color && process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  await print(HISTORY_WRITERS[flags.format](view, { color }));
+  for (const line of [describeHistorySettings(view), ...describeGaps(view)]) say(line);
+  if (costOf && filters.pallet) say(FILTERED_DRIFT);
+  trace("done");
+}
+
+function showProgress(done: number, total: number): void {
+  trace(`read ${done} of ${total} revisions`);
+  if (process.stderr.isTTY) process.stderr.write(done < total ? `Read ${done} of ${total} revisions\r` : "\x1b[K");
+}

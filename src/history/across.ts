@@ -1,0 +1,46 @@
+// The same pallet's function in each runtime of one side.
+
+import { withNamesOf } from "../compare/components.ts";
+import { costAt } from "../compare/row.ts";
+import type { Comparison, Row, RowSide } from "../compare/types.ts";
+import type { Point } from "../model/linear.ts";
+import { isDisabled } from "../model/weight-file.ts";
+import { storageOf } from "../review/storage.ts";
+import type { Values } from "./types.ts";
+
+export interface Peer {
+  readonly row: Row;
+  readonly side: RowSide;
+  /** Absent for an unsupported call. */
+  readonly values?: Values;
+  /** The storage items that it touches and some other runtime does not. */
+  readonly ownItems: readonly string[];
+}
+
+/** At the point of `row`, so that a wider range does not pass for a dearer call. Each has its own price of storage. */
+export function acrossRuntimes(row: Row, { rows }: Comparison): { peers: Peer[]; at: Point } {
+  const [main] = row.format.measures;
+  const at = row.measures[main.id]?.at ?? new Map();
+  const found = rows.flatMap((other) => {
+    const isPeer = other.pallet === row.pallet && other.extrinsic === row.extrinsic && other.format === row.format;
+    const side = isPeer && withNamesOf(row.new ?? row.old, other.new);
+    return side ? { row: other, side, items: [...storageOf(side).keys()] } : [];
+  });
+  // A file whose comments list no storage says nothing of what the others alone touch.
+  const listed = found.filter(({ items }) => items.length > 0);
+  const peers = found.map(({ row: other, side, items }): Peer => {
+    const point = new Map([...(other.measures[main.id]?.at ?? []), ...at]);
+    const values = row.format.measures.map(({ id }) => [
+      id,
+      costAt(side.function.cost, id, other.pricing.db.new, point),
+    ]);
+    return {
+      row: other,
+      side,
+      values: isDisabled(side.function) ? undefined : Object.fromEntries(values),
+      ownItems: items.filter((name) => listed.some((each) => !each.items.includes(name))),
+    };
+  });
+  const cost = ({ values }: Peer): number => Number(values?.[main.id] ?? -1);
+  return { peers: peers.sort((a, b) => cost(b) - cost(a)), at };
+}

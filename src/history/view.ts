@@ -1,0 +1,102 @@
+// What the filters leave of a history, with each series summed up. The table and every export read this.
+
+import { type Matcher, type NameFilters, nameTest } from "../compare/names.ts";
+import { percentChange } from "../compare/row.ts";
+import { FORMATS } from "../model/formats.ts";
+import type { Measure } from "../model/measures.ts";
+import type { Settings } from "../model/settings.ts";
+import type { HistoryColumn } from "./columns.ts";
+import type { Fault, History, Level, RuntimeLine, Series } from "./types.ts";
+
+export interface HistoryFilters extends NameFilters, Pick<Settings, "threshold" | "unit"> {
+  readonly sort: HistoryColumn;
+  /** Figures go from the largest down and names from A, unless this is set. */
+  readonly isReversed?: boolean;
+}
+
+/** One series in one measure. A change is in percent, and absent where no two revisions have a number. */
+export interface Summary {
+  readonly series: Series;
+  readonly measure: Measure;
+  readonly first?: bigint;
+  readonly last?: bigint;
+  readonly total?: number;
+  /** The total without the runtime's drift. */
+  readonly net?: number;
+  readonly step?: { readonly percent: number; readonly level: Level };
+}
+
+export interface HistoryView {
+  readonly history: History;
+  readonly filters: HistoryFilters;
+  readonly rows: readonly Summary[];
+  readonly runtimes: readonly RuntimeLine[];
+  readonly faults: readonly Fault[];
+}
+
+/** The marker of an unsupported call is no cost, so no change is measured against it. */
+export function costOf(level: Level | undefined, { id }: Measure): bigint | undefined {
+  return level?.isDisabled ? undefined : level?.values?.[id];
+}
+
+function summaryOf(series: Series, measure: Measure): Summary {
+  let [first, last]: (bigint | undefined)[] = [];
+  let step: Summary["step"];
+  let drift = 1;
+  for (const level of series.levels) {
+    const value = costOf(level, measure);
+    if (value === undefined) continue;
+    if (last !== undefined) {
+      const percent = percentChange(last, value);
+      if (Math.abs(percent) > Math.abs(step?.percent ?? 0)) step = { percent, level };
+      if (measure.id === "time" && last > 0n) drift *= 1 + (level.drift ?? 0) / Number(last);
+    }
+    first ??= value;
+    last = value;
+  }
+  if (first === undefined || last === undefined) return { series, measure };
+  const total = percentChange(first, last);
+  // Rounded, or a function that only drifted would be left with a change of 1e-14%.
+  const net = drift === 1 ? total : Math.round(((100 + total) / drift - 100) * 1e4) / 1e4;
+  return { series, measure, first, last, total, net, step };
+}
+
+const SORT_KEYS: Record<HistoryColumn, (row: Summary) => number | string | undefined> = {
+  net: ({ net }) => net,
+  total: ({ total }) => total,
+  step: ({ step }) => step && Math.abs(step.percent),
+  last: ({ last }) => (last === undefined ? undefined : Number(last)),
+  runtime: ({ series }) => series.runtime,
+  pallet: ({ series }) => series.pallet,
+  extrinsic: ({ series }) => series.extrinsic,
+};
+
+function sorted(rows: readonly Summary[], { sort, isReversed }: HistoryFilters): Summary[] {
+  const keyOf = SORT_KEYS[sort];
+  return rows.toSorted((a, b) => {
+    const [x, y] = [keyOf(a), keyOf(b)];
+    if (x === y) return a.series.key < b.series.key ? -1 : 1;
+    if (x === undefined || y === undefined) return x === undefined ? 1 : -1;
+    return (x < y === (typeof x === "string")) === Boolean(isReversed) ? 1 : -1;
+  });
+}
+
+/** Under the unit `all`, a series is summed up in its format's first measure. Throws for an invalid regex. */
+export function historyView(history: History, filters: HistoryFilters, matcher?: Matcher): HistoryView {
+  const isNamed = nameTest(filters, matcher);
+  const named = history.series.filter(isNamed);
+  const rows = named.flatMap((series) => {
+    const measure = FORMATS[series.format].measures.find(({ id }) => filters.unit === "all" || filters.unit === id);
+    return measure ? summaryOf(series, measure) : [];
+  });
+  const hasMoved = ({ total = 0, net = 0, step }: Summary): boolean =>
+    Math.max(Math.abs(total), Math.abs(net), Math.abs(step?.percent ?? 0)) >= filters.threshold;
+  const runtimes = new Set(named.map(({ runtime }) => runtime));
+  return {
+    history,
+    filters,
+    rows: sorted(rows.filter(hasMoved), filters),
+    runtimes: history.runtimes.filter(({ runtime }) => runtimes.has(runtime)),
+    faults: history.faults.filter(isNamed),
+  };
+}

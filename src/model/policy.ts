@@ -1,0 +1,51 @@
+// What a team keeps in `weightdiff.toml`: settings, budgets and accepted findings.
+
+import type { MeasureId } from "./measures.ts";
+import type { Settings } from "./settings.ts";
+
+export const POLICY_FILE = "weightdiff.toml";
+
+export const SCOPE_KEYS = ["runtime", "pallet", "extrinsic", "file"] as const;
+
+export interface Entry {
+  /** Globs. One that is absent matches all. */
+  readonly scope: Readonly<Partial<Record<(typeof SCOPE_KEYS)[number], string>>>;
+  readonly figures: Readonly<Record<MeasureId, bigint>>;
+  readonly line: number;
+}
+
+export interface Acceptance extends Entry {
+  readonly kind: string;
+  readonly fingerprint?: string;
+  readonly reason: string;
+}
+
+export interface Policy {
+  readonly settings: Partial<Settings>;
+  /** The same, each with its key in the file and its value as a flag would take it. */
+  readonly written: Readonly<Partial<Record<keyof Settings, { readonly key: string; readonly text: string }>>>;
+  readonly budgets: readonly Entry[];
+  readonly acceptances: readonly Acceptance[];
+}
+
+export interface Policies {
+  readonly path: string;
+  /** The old side's. Its settings and budgets apply, so that a change cannot loosen its own gate. */
+  readonly inForce: Policy;
+  /** The new side's. Its acceptances apply. */
+  readonly proposed: Policy;
+}
+
+export const NO_POLICY: Policy = { settings: {}, written: {}, budgets: [], acceptances: [] };
+
+/** Those of `entries` that `others` lack, wherever in the file they stand. */
+export function entriesNotIn<T extends Entry>(entries: readonly T[], others: readonly T[]): T[] {
+  const textOf = (entry: T): string =>
+    JSON.stringify({ ...entry, line: 0 }, (_, value) => (typeof value === "bigint" ? String(value) : value));
+  const known = new Set(others.map(textOf));
+  return entries.filter((entry) => !known.has(textOf(entry)));
+}
+
+export function addedAcceptances({ inForce, proposed }: Policies): Acceptance[] {
+  return entriesNotIn(proposed.acceptances, inForce.acceptances);
+}

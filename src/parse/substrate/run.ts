@@ -1,0 +1,73 @@
+// The state of one evaluation, and where its names come from.
+
+import { isPrice } from "../../model/database.ts";
+import { U64_MAX } from "../../model/linear.ts";
+import { ASSUMED_RANGE, type Range, type Ranges } from "../../model/ranges.ts";
+import type { ComponentRange, WeightFunction } from "../../model/weight-file.ts";
+import type { ConstantItem, FunctionItem, Item, Scope } from "../rust/outline.ts";
+import type { Arithmetic } from "./arithmetic.ts";
+import type { Dialect } from "./builtins.ts";
+import type { Struct, Value } from "./values.ts";
+
+export interface Located {
+  readonly item: FunctionItem | ConstantItem;
+  readonly home: Home;
+  /** For a generated function, what was read of it already. Its body is then not looked at. */
+  readonly generated?: { readonly file: string; readonly function: WeightFunction };
+}
+
+/** A file or a module: what the code in it can name. */
+export interface Home {
+  readonly dialect: Dialect;
+  /** Throws `UnknownName` if it can say why there is none. A `Get` constant is found by its path and `get`. */
+  find(kind: "function" | "constant", path: readonly string[], from: Scope): Located | undefined;
+  /** The same, beyond its own file. Asked last, after what Substrate provides. */
+  findBeyond?(kind: "function" | "constant", path: readonly string[], from: Scope): Located | undefined;
+  /** Its functions of this name that take `self`. */
+  methods(name: string): Located[];
+  rangesOf(item: Item): Ranges;
+  sourceOf(item: Item): string;
+}
+
+/** What other evaluators than that of weights add: a call, or a method of a struct. */
+export type Extension = (
+  path: readonly string[],
+  args: readonly (() => Value)[],
+  receiver?: Struct,
+) => Value | undefined;
+
+export interface Run extends Arithmetic {
+  /** That of the function that is evaluated. */
+  readonly home: Home;
+  readonly stack: Item[];
+  readonly called: Located[];
+  /** The ranges that its components have as lists, or in the functions that they are passed to. */
+  readonly borrowed: Map<string, ComponentRange>;
+  /** The components that are lengths, with the range that each cannot leave, if it has one. */
+  readonly lengths: Map<string, Range | undefined>;
+  readonly extension?: Extension;
+  isDearest: boolean;
+  /** How many loops over a list it is in. */
+  loops: number;
+}
+
+const ANY: Range = { min: 0n, max: U64_MAX };
+/** A second an access is far beyond any database. */
+const ANY_PRICE: Range = { min: 0n, max: 10n ** 12n };
+
+export function startRun(home: Home, own: Ranges, extension?: Extension): Run {
+  const run: Run = {
+    home,
+    limits: [],
+    stack: [],
+    called: [],
+    borrowed: new Map(),
+    lengths: new Map(),
+    extension,
+    isDearest: false,
+    loops: 0,
+    usualRange: (name) => (isPrice(name) ? ANY_PRICE : (own.get(name) ?? run.borrowed.get(name) ?? ASSUMED_RANGE)),
+    firmRange: (name) => run.lengths.get(name) ?? ANY,
+  };
+  return run;
+}

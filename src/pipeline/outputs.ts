@@ -1,0 +1,47 @@
+// Every export, for the command's `--format` and the page's buttons alike.
+
+import type { Settings } from "../model/settings.ts";
+import { toCodeQuality } from "../report/ci-findings.ts";
+import { toJson } from "../report/json.ts";
+import type { TableOptions } from "../report/plain-table.ts";
+import { type SummaryOptions, toSummary } from "../report/summary.ts";
+import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "../report/tables.ts";
+import type { ReviewedView } from "../review/types.ts";
+
+export type OutputOptions = TableOptions & SummaryOptions;
+
+export const WRITERS = {
+  human: toTerminal,
+  markdown: toMarkdownTable,
+  csv: toCsv,
+  "exact-csv": toExactCsv,
+  json: toJson,
+  codequality: toCodeQuality,
+  summary: toSummary,
+  "full-summary": (view, options) => toSummary(view, { ...options, isFull: true }),
+} satisfies Record<string, (view: ReviewedView, options: OutputOptions) => string>;
+
+export type Output = keyof typeof WRITERS;
+
+/** `html` holds the snapshots and not one view of them, so `saved-report.ts` writes it. */
+export type OutputFormat = Output | "html";
+export const OUTPUTS = [...Object.keys(WRITERS), "html"] as OutputFormat[];
+
+/** A table has no room for the counts and the settings, and shows nothing of the review. */
+export function isTable(output: OutputFormat): boolean {
+  return output !== "json" && !isForReading(output);
+}
+
+/** subweight's three tables need nothing of the runtimes, and stay quick for it. */
+export function isSubweights(output: OutputFormat): boolean {
+  return isTable(output) && output !== "exact-csv";
+}
+
+/** What an output has unless the user says otherwise. Scripts read the others' values, which stay as first released. */
+export function defaultsOf(output: OutputFormat): Partial<Settings> {
+  return isForReading(output) ? { db: "runtime" } : {};
+}
+
+export function isForReading(output: OutputFormat): boolean {
+  return output === "html" || output === "codequality" || output.endsWith("summary");
+}

@@ -1,0 +1,66 @@
+// Lists two revisions under their `weightdiff.toml`, which may itself say what files to list.
+
+import { messageOf, UserError } from "../model/errors.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
+import { NO_POLICY, POLICY_FILE, type Policies, type Policy } from "../model/policy.ts";
+import type { Revision, Side } from "../model/revision.ts";
+import { decodeSource } from "../parse/decode.ts";
+import { readPolicy } from "../parse/policy.ts";
+import { ACCEPTABLE_KINDS } from "../review/finding.ts";
+import { type Input, type Listing, listRevisions, readAll, type Source } from "../sources/source.ts";
+
+export interface PolicyChoice {
+  /** It goes before the file's. */
+  readonly pathPattern?: string;
+  /** In place of the repository's files; null for none at all. */
+  readonly policies?: Policies | null;
+}
+
+export async function listWithPolicies(
+  source: Source,
+  revisions: readonly [Revision | null, Revision],
+  { pathPattern, policies: chosen }: PolicyChoice,
+): Promise<Input> {
+  const patternUnder = (policies?: Policies | null): string =>
+    pathPattern ?? policies?.inForce.settings.pathPattern ?? DEFAULT_PATH_PATTERN;
+  const first = await listRevisions(source, revisions, patternUnder(chosen));
+  const policies = chosen === undefined ? await policiesIn(first) : (chosen ?? undefined);
+  const pattern = patternUnder(policies);
+  const input = pattern === first.pathPattern ? first : await listRevisions(source, revisions, pattern);
+  const without = (side: Listing | null): Listing | null =>
+    side && { ...side, entries: side.entries.filter(({ path }) => path !== POLICY_FILE) };
+  return { ...input, old: without(input.old), new: without(input.new), policies };
+}
+
+/** One file that stands for both sides. */
+export function policiesOfFile(path: string, bytes: Uint8Array): Policies {
+  const policy = policyOf(bytes, path);
+  return { path, inForce: policy, proposed: policy };
+}
+
+function policyOf(bytes: Uint8Array, name: string): Policy {
+  let text: string;
+  try {
+    text = decodeSource(bytes);
+  } catch (error) {
+    throw new UserError(`Cannot read ${name}: ${messageOf(error)}.`);
+  }
+  return readPolicy(text, name, ACCEPTABLE_KINDS);
+}
+
+async function policiesIn(input: Input): Promise<Policies | undefined> {
+  const found = (["new", "old"] as const).flatMap((side) => {
+    const entry = input[side]?.entries.find(({ path }) => path === POLICY_FILE);
+    return entry ? { ...entry, side, commit: input[side]?.commit ?? null } : [];
+  });
+  if (found.length === 0) return undefined;
+  const blobs = await readAll(input.source, found);
+  const read: Record<Side, Policy> = { old: NO_POLICY, new: NO_POLICY };
+  for (const [index, { side, skipped }] of found.entries()) {
+    const name = side === "old" ? `The old side's ${POLICY_FILE}` : POLICY_FILE;
+    const bytes = blobs[index];
+    if (!bytes) throw new UserError(`${name} cannot be read: it is ${skipped ?? "missing from the clone"}.`);
+    read[side] = policyOf(bytes, name);
+  }
+  return { path: POLICY_FILE, inForce: input.old ? read.old : read.new, proposed: read.new };
+}

@@ -1,0 +1,60 @@
+// The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them.
+
+import { isCharged, type MeasureChange, type Row } from "../compare/types.ts";
+import { measureOf } from "../model/formats.ts";
+import type { MeasureId } from "../model/measures.ts";
+import { isDisabled } from "../model/weight-file.ts";
+import { leadingChange, sharedChange, worstChange } from "./own-change.ts";
+import { doublesBaseOnly } from "./spotlights.ts";
+import { blockMove, stakeOf } from "./stake.ts";
+
+/** Up by half, or down by a third. */
+const LARGE_FACTOR = 1.5;
+const LARGE_SHARE_OF_BLOCK = 0.1;
+
+export interface Standout {
+  readonly row: Row;
+  readonly measure: MeasureId;
+  /** The new value over the old; 1 for a row that was added. */
+  readonly factor: number;
+  /** Only the cost of a small input moved that far. */
+  readonly isBase?: boolean;
+  readonly stake: number;
+}
+
+export function factorOf(change: MeasureChange | undefined): number {
+  return 1 + (change?.percent ?? 0) / 100;
+}
+
+function isLarge(factor: number): boolean {
+  return factor >= LARGE_FACTOR || factor <= 1 / LARGE_FACTOR;
+}
+
+/** A row's move in each measure that is a cost, the one with most at stake first. */
+export function movesOf(row: Row): Standout[] {
+  return Object.keys(row.measures)
+    .filter((measure) => measureOf(measure).quantity !== "count")
+    .map((measure) => ({ row, measure, factor: factorOf(leadingChange(row, measure)), stake: stakeOf(row, [measure]) }))
+    .sort((a, b) => b.stake - a.stake);
+}
+
+export function standoutOf(row: Row): Standout | undefined {
+  if (row.change === "unchanged" || !row.new || isDisabled(row.new.function) || row.switched || !isCharged(row))
+    return undefined;
+  const moves = movesOf(row);
+  const large = moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE_OF_BLOCK);
+  if (large || !row.old || row.spans.size === 0) return large;
+  // The point compared can hide a rise that another point shows.
+  const elsewhere = moves
+    .flatMap((move) => [worstChange, sharedChange].map((at) => ({ ...move, factor: factorOf(at(row, move.measure)) })))
+    .find(({ factor }) => factor >= LARGE_FACTOR);
+  if (elsewhere || !doublesBaseOnly(row)) return elsewhere;
+  const measure = row.format.measures[0].id;
+  const [before, after] = [row.old, row.new].map((side) => Number(side?.function.cost[measure]?.constant ?? 0n));
+  return { row, measure, factor: (after ?? 0) / (before ?? 0), isBase: true, stake: 1 };
+}
+
+/** Those with most at stake first. */
+export function standoutsOf(rows: readonly Row[]): Standout[] {
+  return rows.flatMap((row) => standoutOf(row) ?? []).sort((a, b) => b.stake - a.stake);
+}

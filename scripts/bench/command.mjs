@@ -8,17 +8,16 @@ export const COMMAND = `${ROOT}dist/cli/weightdiff.cjs`;
 export const WEIGHT_PATH = "(^|[/\t])weights/.*\\.rs$|(weights?|gas_costs|gas_schedule)\\.rs$";
 
 const FLOOR = `{ git ls-tree -r "$1"; git ls-tree -r "$2"; } | grep -E "$3" | awk '{ print $3 }' | sort -u | git cat-file --batch | wc -c`;
-const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+export const REPORT_MEMORY =
+  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The commands take turns, so that a slow spell of the machine hits them alike. */
-export function timeCommands({ folder, old, next }, runs) {
-  const compare = [COMMAND, "compare", "commits", old, next, "--ignore-errors"];
-  const run = (program, args) => {
+export function timerIn(folder) {
+  return (program, args) => {
     const start = performance.now();
     const { status, stderr } = spawnSync(program, args, {
       cwd: folder,
@@ -31,6 +30,12 @@ export function timeCommands({ folder, old, next }, runs) {
     }
     return { milliseconds: performance.now() - start, stderr: String(stderr) };
   };
+}
+
+/** The commands take turns, so that a slow spell of the machine hits them alike. */
+export function timeCommands({ folder, old, next }, runs) {
+  const compare = [COMMAND, "compare", "commits", old, next, "--ignore-errors"];
+  const run = timerIn(folder);
   // This also brings the repository into the system's file cache.
   const { stderr } = run(process.execPath, ["--import", REPORT_MEMORY, ...compare]);
   const commands = Object.entries({

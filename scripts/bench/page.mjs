@@ -58,6 +58,20 @@ function watchTasks() {
   }).observe({ type: "longtask" });
 }
 
+/** In the page: notes when the next click's verdict has been painted. */
+function watchVerdict() {
+  let start;
+  addEventListener("click", () => (start = performance.now()), { once: true, capture: true });
+  window.verdictTime = new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector(".verdict")) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    });
+    observer.observe(document.body, { subtree: true, childList: true });
+  });
+}
+
 async function scrollFrames() {
   const times = [];
   for (let frame = 0; frame <= 200; frame++) {
@@ -83,7 +97,7 @@ async function rendererMegabytes(browser) {
   );
 }
 
-export async function timePage({ folder, old, next }, runs) {
+export async function withServedPage(folder, work) {
   const server = spawn(process.execPath, [COMMAND, "serve", folder, "--port", "0", "--no-open"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -91,24 +105,30 @@ export async function timePage({ folder, old, next }, runs) {
     executablePath: ensureChromium(),
     args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
-  const results = { cold: [], cached: [], longestTask: [], frame: [], requests: 0, megabytes: 0 };
-  results.actions = new Map(ACTIONS.map(([name]) => [name, []]));
   try {
     const [url] = /http:\S+/.exec((await once(server.stdout, "data"))[0]);
-    for (let run = 0; run < runs; run++) {
-      const page = await browser.newPage({ viewport: { width: 1440, height: 1100 } });
-      await visit(page, url, { old, next }, results);
-      results.megabytes = Math.max(results.megabytes, await rendererMegabytes(browser));
-      await page.close();
-    }
-    return results;
+    return await work(browser, url);
   } finally {
     server.kill();
     await browser.close();
   }
 }
 
-async function visit(page, url, { old, next }, results) {
+export async function timePage({ folder, old, next }, runs, isColdOnly = false) {
+  const results = { cold: [], verdict: [], cached: [], longestTask: [], frame: [], requests: 0, megabytes: 0 };
+  results.actions = new Map(ACTIONS.map(([name]) => [name, []]));
+  return withServedPage(folder, async (browser, url) => {
+    for (let run = 0; run < runs; run++) {
+      const page = await browser.newPage({ viewport: { width: 1440, height: 1100 } });
+      await visit(page, url, { old, next, isColdOnly }, results);
+      results.megabytes = Math.max(results.megabytes, await rendererMegabytes(browser));
+      await page.close();
+    }
+    return results;
+  });
+}
+
+async function visit(page, url, { old, next, isColdOnly }, results) {
   const use = async (name, value) => {
     const role = (kind) => page.getByRole(kind, { name, exact: true });
     const control = value === undefined ? role("button") : role("textbox").or(role("combobox"));
@@ -126,7 +146,11 @@ async function visit(page, url, { old, next }, results) {
   await page.goto(url);
   await fillRefs();
   await page.evaluate(watchTasks);
+  await page.evaluate(watchVerdict);
   results.cold.push(await use("Compare"));
+  results.verdict.push(await page.evaluate(() => window.verdictTime));
+  if (isColdOnly) return;
+  await page.waitForTimeout(SETTLING_MS);
   results.longestTask.push(await page.evaluate(() => window.longestTask));
   // Back on the start page, so that the rows have to be drawn again.
   await page.goBack();

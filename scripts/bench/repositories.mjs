@@ -1,6 +1,7 @@
 // Repositories to measure on: a made-up release of a real one's size, and ten copies of any.
 
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { WEIGHT_PATH } from "./command.mjs";
 
 const RUNTIMES = 13;
@@ -122,4 +123,21 @@ export function tenfold({ folder, old, next }, target) {
     });
   });
   return writeRepository(target, sides);
+}
+
+/** The new revision against itself with one digit more in one file. It borrows the objects, and writes none there. */
+export function oneFileChanged({ folder, next }, target) {
+  const text = (...args) => String(git(folder, args)).trim();
+  const commit = text("rev-parse", `${next}^{commit}`);
+  const path = text("ls-tree", "-r", "--name-only", commit).match(/^.*weights\/pallet_\w+\.rs$|^.*weights\.rs$/m)[0];
+  const bytes = Buffer.from(text("show", `${commit}:${path}`).replace(/from_parts\(/, "$&1"));
+  execFileSync("git", ["init", "--quiet", "--bare", target]);
+  writeFileSync(
+    `${target}/objects/info/alternates`,
+    text("rev-parse", "--path-format=absolute", "--git-path", "objects"),
+  );
+  git(target, ["update-ref", "refs/heads/old", commit]);
+  const opening = `commit refs/heads/new\ncommitter bench <bench@example.test> 0 +0000\ndata 0\nfrom ${commit}\n`;
+  git(target, ["fast-import", "--quiet"], `${opening}M 100644 inline ${path}\ndata ${bytes.length}\n${bytes}\n`);
+  return { folder: target, old: "old", next: "new" };
 }

@@ -1,6 +1,6 @@
 // The plain table as terminal text, Markdown and CSV.
 
-import stringWidth from "string-width";
+import { eastAsianWidth } from "get-east-asian-width";
 import type { View } from "../compare/view.ts";
 import { DB_PRESETS, sameDb } from "../model/database.ts";
 import { capitalised } from "../model/number-text.ts";
@@ -57,9 +57,11 @@ export function toExactCsv(view: ReviewedView, options: TableOptions = {}): stri
   });
 }
 
-/** In a terminal's cells. Measuring is slow, and nearly all text is ASCII. */
+/** In a terminal's cells. `string-width` knows joined emoji too, but loading it adds 30 ms to every command. */
 function widthOf(text: string): number {
-  return /^[ -~µ·▁-█]*$/.test(text) ? text.length : stringWidth(printable(text));
+  if (/^[ -~µ·▁-█]*$/.test(text)) return text.length;
+  const visible = printable(text).replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  return [...visible].reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
 }
 
 export function toTerminal(view: View, options: TableOptions = {}): string {

@@ -105,7 +105,7 @@ test("GitHub's GraphQL: batches shrink after a time-out, and cut texts come whol
   await app.expectRows(TOPIC_ROWS);
   expect(forge.calls.filter(({ kind, path }) => kind === "api" && path.includes("/git/blobs/"))).toHaveLength(2);
   await app.compare("orchard/large#1");
-  await app.button("Show 5,000 within drift").click();
+  await app.button(/^Show [\d,]+ within drift/).click();
   await expect(app.table).toHaveAttribute("aria-rowcount", "5001");
   expect(forge.count("raw")).toBe(0);
   expect(forge.count("graphql")).toBeLessThan(60);
@@ -124,7 +124,7 @@ test("an older GitLab: paged trees, small batches and a request that is not read
   const requests = [{ ...largeChain.requests[0], pendingReplies: 1 }];
   forge.addRepository({ host: "gitlab.example.test", path: "orchard/large", gitDir: largeChain.folder, requests });
   await app.compare("https://gitlab.example.test/orchard/large/-/merge_requests/1");
-  await app.button("Show 5,000 within drift").click();
+  await app.button(/^Show [\d,]+ within drift/).click();
   await expect(app.table).toHaveAttribute("aria-rowcount", "5001");
 });
 

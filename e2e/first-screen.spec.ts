@@ -148,7 +148,7 @@ test("new links fold the rows within drift, and the exports keep them", async ({
   await expect(app.table).toHaveAttribute("aria-rowcount", "33");
 });
 
-test("the heading gives the current branch's commits, and warns if old is newer", async ({ page, app, serve }) => {
+test("the heading gives each commit, and warns if old is newer", async ({ page, app, serve, site, forge }) => {
   const { folder, git, commit } = createRepository();
   const save = (time, message, date) => {
     commit({ [path("apple", "x")]: flatPallet({ grow: time }) }, message);
@@ -170,4 +170,11 @@ test("the heading gives the current branch's commits, and warns if old is newer"
   await expect(page.getByText("The old commit is newer")).toBeHidden();
   await app.compare("", "topic", "main");
   await expect(page.getByText("The old commit is newer")).toBeVisible();
+
+  for (const host of ["github.com", "gitlab.com"]) {
+    forge.addRepository({ host, path: "orchard/dated", gitDir: folder, requests: [] });
+    await page.goto(`${site.url}?v=2&repo=https://${host}/orchard/dated&old=topic&new=main`);
+    await expect(page.locator(".revision")).toContainText([/2025-03-01Grow <b>twice<\/b>/, /2025-01-31Plant/]);
+    await expect(page.getByText("The old commit is newer")).toBeVisible();
+  }
 });

@@ -124,7 +124,7 @@ test("anonymous, a pull request of 2 or 1,000 files costs at most 5 API calls", 
     requests: largeChain.requests,
   });
   await app.compare("orchard/large#1");
-  await app.button("Show 5,000 within drift").click();
+  await app.button(/^Show [\d,]+ within drift/).click();
   await expect(app.table).toHaveAttribute("aria-rowcount", "5001");
   expect([forge.count("api", "graphql"), forge.blobCount()]).toEqual([8, 2004]);
 });

@@ -13,7 +13,7 @@ test.describe("Substrate weights", () => {
       "apple was measured on another CPU: Pear 1 → Pear 2",
       "Now reads Gate::Keys",
       "about 20% slower",
-      "1 finding already so",
+      "1 older finding",
     ]) {
       await expect(page.getByText(text)).toBeInViewport();
     }

@@ -57,6 +57,7 @@ export function openStore(gitDir) {
         .filter(Boolean)
         .map((line) => line.trim().split(" "))
         .map(([sha, date, ...parents]) => ({ sha, date, parents })),
+    message: (commit) => text("log", "-1", "--format=%B", commit),
     parents: (commit) => text("rev-parse", `${commit}^@`).split("\n").filter(Boolean),
     ancestors: (commit) => text("rev-list", commit).split("\n"),
     mergeBase: (a, b) => a && b && text("merge-base", a, b),

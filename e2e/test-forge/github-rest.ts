@@ -62,6 +62,10 @@ export const ROUTES = {
   "/issues/{issue_number}/comments": (call, number) =>
     answerComments(call, call.repository, { request: Number(number) }, COMMENTS),
   "/issues/comments/{comment_id}": (call, id) => answerComments(call, call.repository, { id: Number(id) }, COMMENTS),
+  "/git/commits/{commit_sha}": ({ repository: { store } }, sha) =>
+    store.commit(sha) === sha
+      ? { json: { sha, message: store.message(sha), committer: { date: store.log("-1", sha)[0].date } } }
+      : notFound,
   "/commits/{ref}": (call, ref) => {
     const sha = ref.includes(":") ? undefined : commitOf(call, ref);
     if (!sha) return { status: 422, json: { message: `No commit found for SHA: ${ref}` } };

@@ -87,7 +87,9 @@ const ROUTES = {
     return { json: { ...mergeRequest(request), diff_refs: request.pendingReplies-- > 0 ? null : refs } };
   },
   "/repository/commits/([^/]+)": ({ store }, _, ref) =>
-    store.commit(ref) ? { json: commitJson(store.log("-1", store.commit(ref))[0]) } : missing("Commit"),
+    store.commit(ref)
+      ? { json: { ...commitJson(store.log("-1", store.commit(ref))[0]), title: store.message(ref).split("\n")[0] } }
+      : missing("Commit"),
   "/repository/commits": ({ store }, { url }) => {
     const query = url.searchParams;
     const line = query.get("first_parent") === "true" ? ["--first-parent"] : [];

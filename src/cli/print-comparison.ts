@@ -22,7 +22,7 @@ import { describeCaveats, settingsInOneLine } from "../report/settings-text.ts";
 import { changeFindings } from "../review/change-findings.ts";
 import { checkGates, hasGate } from "../review/gates.ts";
 import { lineLinker } from "../sources/forge/address.ts";
-import { type Subject, summarySubject } from "../sources/forge/resolve.ts";
+import { type Subject, summarySubject, withCommits } from "../sources/forge/resolve.ts";
 import type { Input } from "../sources/source.ts";
 import type { Commenter } from "./ci/comment.ts";
 import { publish } from "./ci/publish.ts";
@@ -93,7 +93,12 @@ export async function printComparison(
   }
   const html = async (): Promise<string> => {
     const template = await readFile(join(SITE_FOLDER, REPORT_TEMPLATE), "utf8");
-    return toHtml(template, { pair, files: analysis.files, subject, view: settingsFor("html") });
+    return toHtml(template, {
+      pair,
+      files: analysis.files,
+      subject: await withCommits(subject, input),
+      view: settingsFor("html"),
+    });
   };
   const named = {
     subject: isNamed ? summarySubject(subject) : undefined,

@@ -5,6 +5,12 @@ export interface Revision {
   readonly commit: string | null;
 }
 
+export interface CommitInfo {
+  readonly subject: string;
+  /** When it was committed, in ISO 8601. */
+  readonly date: string;
+}
+
 /** One of a history's revisions. */
 export interface DatedRevision extends Revision {
   /** Of the commit, in UTC. Null until it is known. */

@@ -9,7 +9,7 @@ import { capitalised, formatShare, formatValue, groupDigits } from "../model/num
 import { type LinkTo, SIDES } from "../model/revision.ts";
 import { leadingChange, ownChange } from "../review/own-change.ts";
 import { combinedStake, stakeOf } from "../review/stake.ts";
-import { factorOf } from "../review/standouts.ts";
+import { factorOf, foldableRows } from "../review/standouts.ts";
 import type { ReviewedView } from "../review/types.ts";
 import { describeFormulas, describeValue, disabledSide, shownShare } from "./describe.ts";
 import { escapeMarkdown, link, tableHead, tableLine } from "./markdown-text.ts";
@@ -30,7 +30,7 @@ export interface Entry {
 
 export function entriesOf({ rows, review, comparison }: ReviewedView): Entry[] {
   const causeOf = new Map(review.causes.toReversed().flatMap(({ id, rows: own }) => own.map(({ row }) => [row, id])));
-  const drifted = new Set(review.drift.flatMap((drift) => drift.rows.map(({ row }) => row)));
+  const drifted = new Set(foldableRows(review));
   const isNews = (item: JudgedRow): boolean => isCharged(item.row) && (isOneSided(comparison) || isOverThreshold(item));
   const ranked = rows
     .map((item) => ({

@@ -96,7 +96,11 @@ export function moveClause([first, ...others]: readonly [Standout, ...Standout[]
 }
 
 /** What moved, where nothing stands out. That nothing did is said only if `isCalm`, lest it talk down a warning. */
-export function movementClauses({ comparison, review, filters, named }: ReviewedView, isCalm: boolean): string[] {
+export function movementClauses(
+  { comparison, review, filters, named }: ReviewedView,
+  isCalm: boolean,
+  removalsNamed: number,
+): string[] {
   const charged = named.filter(({ row }) => isCharged(row));
   const counts = countKinds(charged);
   const moved = charged.filter(({ kind }) => kind === "increased" || kind === "decreased");
@@ -122,7 +126,7 @@ export function movementClauses({ comparison, review, filters, named }: Reviewed
   return [
     (isCalm || moved.length > 0) && movement,
     counts.added > 0 && `${plural(counts.added, "row")} added`,
-    counts.removed > 0 && `${plural(counts.removed, "row")} removed`,
+    counts.removed > removalsNamed && `${plural(counts.removed, "row")} removed`,
     unused > 0 && `${plural(unused, "row")} in unused files left aside`,
   ].filter((clause) => clause !== false);
 }

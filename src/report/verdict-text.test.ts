@@ -29,7 +29,7 @@ test.each([
     flatPallet({ f: 100 }),
     flatPallet({ g: 9000 }),
     "look",
-    "Needs a look: 1 removed extrinsic may have been renamed; 1 row added; 1 row removed.",
+    "Needs a look: 1 removed extrinsic may have been renamed; 1 row added.",
   ],
   [header() + one(parts(100)), header({ cpu: "Other" }) + one(parts(101)), "look", "Needs a look: k changed CPU."],
   [flatPallet({ f: 1e12 }), flatPallet({ f: 3e12 }), "blocked", "Blocked: `f` over the block limit; `f` up 3×."],

@@ -78,7 +78,7 @@ function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, repl
       inUnchanged.length > 0 &&
         `${plural(new Set(inUnchanged.map(({ file }) => file)).size, "unchanged file")} could not be read in full`,
       ...(standouts.length === 0 && !isGrave
-        ? movementClauses(view, warnings.length + replaced.length + removed === 0)
+        ? movementClauses(view, warnings.length + replaced.length + removed === 0, replaced.length)
         : []),
     ]),
   ];

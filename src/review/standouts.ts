@@ -7,6 +7,7 @@ import { isDisabled } from "../model/weight-file.ts";
 import { leadingChange, sharedChange, worstChange } from "./own-change.ts";
 import { doublesBaseOnly } from "./spotlights.ts";
 import { blockMove, stakeOf } from "./stake.ts";
+import type { Review } from "./types.ts";
 
 /** Up by half, or down by a third. */
 const LARGE_FACTOR = 1.5;
@@ -57,4 +58,9 @@ export function standoutOf(row: Row): Standout | undefined {
 /** Those with most at stake first. */
 export function standoutsOf(rows: readonly Row[]): Standout[] {
   return rows.flatMap((row) => standoutOf(row) ?? []).sort((a, b) => b.stake - a.stake);
+}
+
+/** The rows that a list may fold away as drift. The verdict names a standout, so that has to stay in sight. */
+export function foldableRows({ drift }: Review): Row[] {
+  return drift.flatMap(({ rows }) => rows.flatMap(({ row }) => (standoutOf(row) ? [] : row)));
 }

@@ -23,12 +23,6 @@ export interface FetchedRequest {
   readonly baseNote: string;
 }
 
-export interface CommitInfo {
-  readonly subject: string;
-  /** When it was committed, in ISO 8601. */
-  readonly date: string;
-}
-
 /** A comparison that the start page suggests. */
 export interface Offer {
   readonly kind: "tags" | "branch";

@@ -1,9 +1,9 @@
 // The page's side of `weightdiff serve`.
 
 import { UserError } from "../model/errors.ts";
-import type { DatedRevision, Revision } from "../model/revision.ts";
+import type { CommitInfo, DatedRevision, Revision } from "../model/revision.ts";
 import { createBlobSplitter } from "./blob-stream.ts";
-import type { CommitInfo, FetchedRequest, Offer, RefSuggestion } from "./clone-protocol.ts";
+import type { FetchedRequest, Offer, RefSuggestion } from "./clone-protocol.ts";
 import type { CommitRange, Log } from "./log.ts";
 import { remembered } from "./remembered.ts";
 import type { BlobRequest, OnBlob, Source, TreeEntry } from "./source.ts";

@@ -1,5 +1,5 @@
 import type { Policies } from "../model/policy.ts";
-import type { Revision, Side } from "../model/revision.ts";
+import type { CommitInfo, Revision, Side } from "../model/revision.ts";
 import { pathMatcher } from "./path-pattern.ts";
 
 /** The ref that stands for the files on disk. A branch of that name is still `heads/WORKTREE`. */
@@ -27,6 +27,7 @@ export type OnBlob = (id: string, bytes: Uint8Array | null) => void;
 export interface Source {
   resolve(ref: string): Promise<Revision>;
   mergeBase(a: string, b: string): Promise<string>;
+  describe(commit: string): Promise<CommitInfo>;
   /** Those that `createSelector` selects. */
   listFiles(revision: Revision, pathPattern: string): Promise<TreeEntry[]>;
   /** Calls `onBlob` for every request, in any order, or rejects. */
@@ -39,7 +40,8 @@ export interface Listing extends Revision {
 
 /** What is to be compared, listed but not yet read. */
 export interface Input extends Readonly<Record<Side, Listing | null>> {
-  readonly source: Pick<Source, "readBlobs">;
+  /** Loose files have no commits to describe. */
+  readonly source: Pick<Source, "readBlobs"> & Partial<Pick<Source, "describe">>;
   readonly pathPattern: string;
   readonly policies?: Policies;
   /** New path to old path, for files that the user paired. */

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import type { Comparison } from "../../compare/types.ts";
+import type { View } from "../../compare/view.ts";
 import { plural } from "../../model/number-text.ts";
 import { describeCaveats } from "../../report/settings-text.ts";
 import { Notice } from "../common/notice.tsx";
@@ -7,10 +7,13 @@ import { IS_SAVED } from "../state/saved.ts";
 import { setLink } from "../state/store.ts";
 
 /** What the figures leave out, or stand in for. */
-export const Caveats = memo(function Caveats({ comparison }: { comparison: Comparison }): ReactNode {
+export const Caveats = memo(function Caveats({ view: { comparison, rows } }: { view: View }): ReactNode {
+  // A default that stands in for a runtime without a listed row bears on no figure in sight.
+  const listed = new Set(rows.map(({ row }) => row.runtime));
+  const pricing = new Map([...comparison.pricing].filter(([runtime]) => listed.has(runtime)));
   return (
     <>
-      {describeCaveats(comparison).map((caveat) => (
+      {describeCaveats({ ...comparison, pricing }).map((caveat) => (
         <Notice key={caveat} text={caveat} />
       ))}
       {comparison.unreadFiles > 0 && (

@@ -5,17 +5,15 @@ import { SIDES, shortCommit } from "../../model/revision.ts";
 import { commitUrl, repositoryUrl, requestUrl } from "../../sources/forge/address.ts";
 import type { Subject } from "../../sources/forge/resolve.ts";
 import { OutLink } from "../common/links.tsx";
-import { useCommits } from "./use-commits.ts";
+import { IS_SAVED } from "../state/saved.ts";
 
 interface HeadingProps {
   readonly subject: Subject;
   readonly comparison: Comparison;
-  readonly isLocal: boolean;
 }
 
-export const Heading = memo(function Heading({ subject, comparison, isLocal }: HeadingProps): ReactNode {
-  const { title, place, repository, request } = subject;
-  const commits = useCommits(comparison, isLocal);
+export const Heading = memo(function Heading({ subject, comparison }: HeadingProps): ReactNode {
+  const { title, place, repository, request, commits = {} } = subject;
   const isBackwards = commits.old && commits.new && Date.parse(commits.old.date) > Date.parse(commits.new.date);
   return (
     <div className="heading">
@@ -63,7 +61,8 @@ export const Heading = memo(function Heading({ subject, comparison, isLocal }: H
         })}
         {isBackwards && (
           <p className="backwards">
-            <TriangleAlert /> The old commit is newer than the new one, so rises may show as falls. Swap them above.
+            <TriangleAlert /> The old commit is newer than the new one, so rises may show as falls.
+            {IS_SAVED ? "" : " Swap them above."}
           </p>
         )}
       </div>

@@ -34,7 +34,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   return (
     <div className="results">
       <div className="results-head">
-        <Heading subject={subject} comparison={comparison} isLocal={loaded.isLocal} />
+        <Heading subject={subject} comparison={comparison} />
         <Exports
           view={view}
           loaded={loaded}
@@ -64,7 +64,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           {!comparison.isPartial && <Counts view={view} list={list} onList={setList} />}
           <SettingsLine comparison={comparison} />
         </div>
-        <Caveats comparison={comparison} />
+        <Caveats view={settled} />
       </Rail>
       <div className="workspace">
         <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />

@@ -56,7 +56,7 @@ export function Findings({
       <AcceptedList accepted={accepted} comparison={comparison} />
       {count > 0 && (
         <details className="existing">
-          <summary>{plural(count, "finding")} already so before this change</summary>
+          <summary>{plural(count, "older finding")}, not from this change</summary>
           <ul className="entries">
             {existing.map((group) => (
               <Group key={group.id} group={group} comparison={comparison} linkTo={linkTo} hasPreview={false} />

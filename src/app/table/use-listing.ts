@@ -2,6 +2,7 @@
 
 import { useCallback, useMemo, useState } from "react";
 import { isOneSided } from "../../compare/types.ts";
+import { foldableRows } from "../../review/standouts.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { usePage } from "../state/store.ts";
 import { groupAlike, hasAlike, type Line } from "./lines.ts";
@@ -37,7 +38,7 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
   const [ungrouped, setUngrouped] = useState<ReadonlySet<string>>(new Set());
   const ungroup = useCallback((key: string) => setUngrouped((keys) => new Set(keys).add(key)), []);
   const drifted = useMemo(
-    () => new Set(canFold ? settled.review.drift.flatMap((drift) => drift.rows.map(({ row }) => row.key)) : []),
+    () => new Set(canFold ? foldableRows(settled.review).map(({ key }) => key) : []),
     [canFold, settled],
   );
 

@@ -1,7 +1,7 @@
 import type { SnapshotPair } from "../../compare/types.ts";
 import { messageOf, UserError } from "../../model/errors.ts";
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
-import { SIDES } from "../../model/revision.ts";
+import { type CommitInfo, SIDES } from "../../model/revision.ts";
 import type { Loader, LoadOptions, Progress } from "../../pipeline/loader.ts";
 import { listWithPolicies } from "../../pipeline/policy.ts";
 import type { BlobCache } from "../../sources/blob-cache.ts";
@@ -10,7 +10,7 @@ import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import { ForgeError, failedAs } from "../../sources/forge/http.ts";
-import { type Resolved, resolveOnForge, type Subject } from "../../sources/forge/resolve.ts";
+import { type Resolved, resolveOnForge, type Subject, withCommits } from "../../sources/forge/resolve.ts";
 import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES, type Source, type TreeEntry } from "../../sources/source.ts";
@@ -23,6 +23,7 @@ export interface Workshop {
   readonly loader: Loader;
   readonly blobs: BlobCache;
   readonly trees: Map<string, TreeEntry[]>;
+  readonly commits: Map<string, CommitInfo>;
   /** By target. A retry, or a change of pattern, stays on the same commits and costs no call to find them. */
   readonly resolved: Map<string, Resolved>;
 }
@@ -64,7 +65,12 @@ export async function runJob(
     workshop.resolved.set(key, resolved);
     return withNames(resolved, link);
   };
-  const load = async (input: Input, subject: Subject, isLocal: boolean): Promise<Loaded<SnapshotPair<string>>> => {
+  const load = async (input: Input, named: Subject, isLocal: boolean): Promise<Loaded<SnapshotPair<string>>> => {
+    // No row waits for it.
+    let subject = named;
+    const described = withCommits(named, input, workshop.commits).then((known) => {
+      subject = known;
+    });
     const loaded = (content: SnapshotPair<string>): Loaded<SnapshotPair<string>> => ({
       kind: "comparison",
       content,
@@ -78,7 +84,8 @@ export async function runJob(
       onProgress,
       onPart: link.source ? undefined : (part) => void outbox.flush(loaded(part)),
     };
-    return loaded(await workshop.loader.load(input, outbox, options));
+    const [pair] = await Promise.all([workshop.loader.load(input, outbox, options), described]);
+    return loaded(pair);
   };
   const list = (source: Source, revisions: Resolved["revisions"]): Promise<Input> => {
     onProgress({ label: "Listing files" });

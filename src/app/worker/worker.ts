@@ -35,6 +35,7 @@ const workshop: Workshop = {
   loader: new Loader(loadedParser),
   blobs: new BlobCache(),
   trees: new Map(),
+  commits: new Map(),
   resolved: new Map(),
 };
 

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../model/errors.ts";
-import { type Revision, shortCommit } from "../../model/revision.ts";
+import { type CommitInfo, type Revision, shortCommit } from "../../model/revision.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
 import { createSelector, slowPatternError } from "../../sources/path-pattern.ts";
 import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
@@ -115,6 +115,12 @@ export class Repository implements Source {
     if (base) return base;
     const advice = isShallow ? "The clone is shallow: run `git fetch --unshallow`." : "Compare them with `..` instead.";
     throw new UserError(`${shortCommit(a)} and ${shortCommit(b)} have no common ancestor. ${advice}`);
+  }
+
+  async describe(commit: string): Promise<CommitInfo> {
+    const args = ["log", "-1", "--no-show-signature", "--format=%cI%n%s", objectId(commit), "--"];
+    const [date = "", subject = ""] = (await gitText(this.folder, args, "Cannot read the commit")).split("\n");
+    return { subject, date };
   }
 
   async listFiles({ commit }: Revision, pathPattern: string): Promise<TreeEntry[]> {

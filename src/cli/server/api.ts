@@ -5,7 +5,7 @@ import { encodeBlob } from "../../sources/blob-stream.ts";
 import { cloneLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { fetchRequest } from "../git/requests.ts";
-import { describeCommit, offersOf } from "./clone-facts.ts";
+import { offersOf } from "./offers.ts";
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   response
@@ -27,7 +27,7 @@ export async function answerApi(
     case "GET /api/resolve":
       return reply(repository.resolve(param("ref")));
     case "GET /api/commit":
-      return reply(describeCommit(repository, param("commit")));
+      return reply(repository.describe(param("commit")));
     case "GET /api/offers":
       return reply(offersOf(repository));
     case "GET /api/merge-base":

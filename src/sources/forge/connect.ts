@@ -48,6 +48,7 @@ export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blob
   return {
     resolve: (ref) => forge.resolve(ref),
     mergeBase: (a, b) => forge.mergeBase(a, b),
+    describe: (commit) => forge.describe(commit),
     async listFiles({ commit }, pathPattern) {
       const key = `${repositoryUrl(forge.repository)} ${commit}`;
       const tree = await remembered(trees, key, () => forge.tree(commit ?? ""));

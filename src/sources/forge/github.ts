@@ -1,7 +1,7 @@
 // GitHub and GitHub Enterprise. A pull request costs four API calls: itself, its merge base and two trees.
 
 import * as v from "valibot";
-import type { Revision } from "../../model/revision.ts";
+import type { CommitInfo, Revision } from "../../model/revision.ts";
 import type { RefSuggestion } from "../clone-protocol.ts";
 import { type BlobRequest, isCommitId, type OnBlob, type TreeEntry } from "../source.ts";
 import { encodePath, type RepositoryAddress } from "./address.ts";
@@ -33,6 +33,7 @@ import {
 } from "./http.ts";
 
 const Commit = v.object({ sha: ObjectId });
+const Described = v.object({ message: v.string(), committer: v.object({ date: v.string() }) });
 const Parents = v.object({ parents: v.array(Commit) });
 const Comparison = v.object({ base_commit: v.optional(Commit), merge_base_commit: Commit });
 const Repository = v.object({ full_name: v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/)) });
@@ -146,6 +147,13 @@ export class GitHub implements Forge {
         `${failure} Check that both have been pushed, and that the repository can be read.`,
       );
     }
+  }
+
+  async describe(commit: string): Promise<CommitInfo> {
+    const { message, committer } = await this.#http.json(this.#url(`/git/commits/${commit}`), Described, {
+      once: true,
+    });
+    return { subject: message.split("\n", 1)[0] ?? "", date: committer.date };
   }
 
   tree(commit: string): Promise<TreeEntry[]> {

@@ -1,7 +1,7 @@
 // gitlab.com and self-hosted GitLab. Blobs come in batches through GraphQL, which needs no token.
 
 import * as v from "valibot";
-import type { Revision } from "../../model/revision.ts";
+import type { CommitInfo, Revision } from "../../model/revision.ts";
 import type { RefSuggestion } from "../clone-protocol.ts";
 import { type BlobRequest, isCommitId, type OnBlob, type TreeEntry, treeEntry } from "../source.ts";
 import { type RepositoryAddress, UPSTREAM } from "./address.ts";
@@ -29,6 +29,7 @@ const BLOBS_QUERY = `query($project: ID!, $ref: String!, $paths: [String!]!) {
 }`;
 
 const Commit = v.object({ id: ObjectId });
+const Described = v.object({ title: v.string(), committed_date: v.string() });
 const Project = v.object({
   id: v.number(),
   path_with_namespace: v.pipe(v.string(), v.regex(/^[\w./-]+$/)),
@@ -141,6 +142,13 @@ export class GitLab implements Forge {
   async #baseWithin(a: string, b: string): Promise<string> {
     const base = this.#http.json(`${this.#project}/repository/merge_base?refs[]=${a}&refs[]=${b}`, Commit);
     return (await this.#expect(base, noAncestorError)).id;
+  }
+
+  async describe(commit: string): Promise<CommitInfo> {
+    const foreign = this.#foreign.get(commit);
+    if (foreign) return foreign.forge.describe(commit);
+    const found = await this.#http.json(`${this.#project}/repository/commits/${commit}`, Described, { once: true });
+    return { subject: found.title, date: found.committed_date };
   }
 
   tree(commit: string): Promise<TreeEntry[]> {

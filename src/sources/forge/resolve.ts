@@ -1,8 +1,9 @@
 // From an address on a forge to two commits and what to call them.
 
-import { type Revision, shortCommit } from "../../model/revision.ts";
+import { type CommitInfo, type Revision, SIDES, type Side, shortCommit } from "../../model/revision.ts";
 import { parseRefs, resolveRefs } from "../refs.ts";
-import { isCommitId } from "../source.ts";
+import { remembered } from "../remembered.ts";
+import { type Input, isCommitId } from "../source.ts";
 import { type Address, type RepositoryAddress, repositoryName, repositoryUrl, requestUrl } from "./address.ts";
 import type { Forge, RequestInfo } from "./forge.ts";
 
@@ -16,6 +17,7 @@ export interface Subject {
   readonly notices: readonly string[];
   /** A pinned link's request has newer commits. */
   readonly isOutdated?: boolean;
+  readonly commits?: Readonly<Partial<Record<Side, CommitInfo>>>;
 }
 
 export interface Resolved {
@@ -67,6 +69,23 @@ export async function resolveOnForge(forge: Forge, address: Address): Promise<Re
     revisions,
     subject: { ...subject, title: request.title, request, isOutdated: head !== revisions[1].commit },
   };
+}
+
+/** Adds each side's subject and date. A forge's request has its title for that, and calls are scarce. */
+export async function withCommits(
+  subject: Subject,
+  input: Input,
+  known = new Map<string, CommitInfo>(),
+): Promise<Subject> {
+  const describe = subject.request ? undefined : input.source.describe?.bind(input.source);
+  const [old, next] = await Promise.all(
+    SIDES.map((side) => {
+      const commit = input[side]?.commit;
+      // If this fails, the heading still names the commit.
+      return commit && describe ? remembered(known, commit, () => describe(commit)).catch(() => undefined) : undefined;
+    }),
+  );
+  return { ...subject, commits: { old, new: next } };
 }
 
 /** What a summary says was compared. */

@@ -1,17 +1,8 @@
-// What the page's heading and start page say of a clone.
+// The comparisons that the start page suggests for a clone.
 
-import { UserError } from "../../model/errors.ts";
-import type { CommitInfo, Offer } from "../../sources/clone-protocol.ts";
-import { isCommitId } from "../../sources/source.ts";
+import type { Offer } from "../../sources/clone-protocol.ts";
 import type { Repository } from "../git/repository.ts";
-import { gitText, tryGit } from "../git/run.ts";
-
-export async function describeCommit({ folder }: Repository, commit: string): Promise<CommitInfo> {
-  if (!isCommitId(commit)) throw new UserError(`\`${commit}\` is not a full object id.`);
-  const args = ["log", "-1", "--no-show-signature", "--format=%cI%n%s", commit, "--"];
-  const [date = "", subject = ""] = (await gitText(folder, args, "Cannot read the commit")).split("\n");
-  return { subject, date };
-}
+import { tryGit } from "../git/run.ts";
 
 export async function offersOf(repository: Repository): Promise<Offer[]> {
   const git = (...args: string[]): Promise<string | undefined> => tryGit(repository.folder, args);

@@ -25,3 +25,7 @@ export async function print(text: string): Promise<void> {
 export function trace(text: string): void {
   if (isVerbose) say(`[${Math.round(performance.now())} ms] ${text}`);
 }
+
+export function showsColor(): boolean {
+  return process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}

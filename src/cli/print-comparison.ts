@@ -2,7 +2,7 @@
 
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { compileRegex, isInRuntime, slowRegexError } from "../compare/names.ts";
+import { compileRegex, isInRuntime } from "../compare/names.ts";
 import { type Comparison, placesOf } from "../compare/types.ts";
 import { type Filters, filtersOf } from "../compare/view.ts";
 import { messageOf, UserError } from "../model/errors.ts";
@@ -27,11 +27,9 @@ import type { Input } from "../sources/source.ts";
 import type { Commenter } from "./ci/comment.ts";
 import { publish } from "./ci/publish.ts";
 import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
-import { within } from "./deadline.ts";
+import { regexGuard } from "./deadline.ts";
 import { loadInstalledParser, SITE_FOLDER } from "./installation.ts";
-import { EXIT_ERROR, EXIT_GATE_FAILED, print, say, trace } from "./log.ts";
-
-const REGEX_PATIENCE_MS = 5_000;
+import { EXIT_ERROR, EXIT_GATE_FAILED, print, say, showsColor, trace } from "./log.ts";
 
 interface Origin {
   readonly subject: Subject;
@@ -79,10 +77,7 @@ export async function printComparison(
     flags.format,
     comparison,
   );
-  const guarded = <T>(work: () => T): T =>
-    filters.pallet || filters.extrinsic || flags.stripPathPrefix
-      ? within(REGEX_PATIENCE_MS, work, slowRegexError)
-      : work();
+  const guarded = regexGuard(filters.pallet, filters.extrinsic, flags.stripPathPrefix);
   const view = guarded(() => reviewer.view(filters));
 
   for (const problem of problems) say(describeProblem(problem));
@@ -178,6 +173,6 @@ function tableOptions({ printTerms, stripPathPrefix, color }: CompareFlags, comp
   return {
     printTerms,
     stripPath: (path) => stripped.get(path) ?? path,
-    color: color && process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb",
+    color: color && showsColor(),
   };
 }

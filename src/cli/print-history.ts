@@ -1,7 +1,7 @@
 // From the flags of `history` to its output.
 
 import { setFlagsFromString } from "node:v8";
-import { isInRuntime, nameTest, slowRegexError } from "../compare/names.ts";
+import { isInRuntime, nameTest } from "../compare/names.ts";
 import { historyOf } from "../history/series.ts";
 import { historyView } from "../history/view.ts";
 import { UserError } from "../model/errors.ts";
@@ -18,15 +18,14 @@ import { parseAddress } from "../sources/forge/address.ts";
 import { type Log, selectRevisions } from "../sources/log.ts";
 import type { Source } from "../sources/source.ts";
 import { isAddress } from "./compare-command.ts";
-import { within } from "./deadline.ts";
+import { regexGuard } from "./deadline.ts";
 import { cloneLog } from "./git/log.ts";
 import { Repository } from "./git/repository.ts";
 import { goOffline } from "./git/run.ts";
 import type { HistoryFlags } from "./history-command.ts";
 import { loadInstalledParser } from "./installation.ts";
-import { print, say, trace } from "./log.ts";
+import { print, say, showsColor, trace } from "./log.ts";
 
-const REGEX_PATIENCE_MS = 5_000;
 /** Starting git takes longer the more memory this process holds, so it is done early. */
 const LOCAL_LISTINGS = 60;
 
@@ -65,8 +64,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     flags,
   );
   const filters = { ...settings, text: "", sort: flags.sort };
-  const guarded = <T>(work: () => T): T =>
-    filters.pallet || filters.extrinsic ? within(REGEX_PATIENCE_MS, work, slowRegexError) : work();
+  const guarded = regexGuard(filters.pallet, filters.extrinsic);
   // A clone's other pallets cost little, and the drift is measured on them.
   const isRead = nameTest({ ...filters, pallet: costOf ? filters.pallet : "" });
   const isFileRead = memoised((file: string) => guarded(() => isRead({ file, ...locate(file) })));
@@ -100,8 +98,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     throw new UserError(
       `These files have no measure \`${unit}\`, only ${listOf([...measures])}. Choose another --unit.`,
     );
-  const color = flags.color && process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  await print(HISTORY_WRITERS[flags.format](view, { color }));
+  await print(HISTORY_WRITERS[flags.format](view, { color: flags.color && showsColor() }));
   for (const line of [describeHistorySettings(view), ...describeGaps(view)]) say(line);
   if (costOf && filters.pallet) say(FILTERED_DRIFT);
   trace("done");

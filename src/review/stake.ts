@@ -11,15 +11,10 @@ const MOST_FOR_SHARE = 3;
 const FROM_OR_TO_ZERO = 1;
 const ADDED_OR_REMOVED = 0.08;
 
-/** A microsecond. Timings below it double on noise alone, so it is added to both sides of their ratio. */
-const TIME_NOISE = 1e6;
-
-function doublings({ old, new: next }: MeasureChange, measure: string): number {
-  if (old === null || next === null) return ADDED_OR_REMOVED;
-  if (old === next) return 0;
-  if (old === 0n || next === 0n) return FROM_OR_TO_ZERO;
-  const noise = measure === "time" ? TIME_NOISE : 0;
-  return Math.abs(Math.log2((Number(next) + noise) / (Number(old) + noise)));
+function doublings({ percent }: MeasureChange): number {
+  if (percent === null) return ADDED_OR_REMOVED;
+  const size = Math.abs(Math.log2(1 + percent / 100));
+  return Number.isFinite(size) ? size : FROM_OR_TO_ZERO;
 }
 
 /** The share of a block by which a row moved, either way. */
@@ -36,7 +31,7 @@ export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.
     if (!change || measureOf(measure).quantity === "count") continue;
     const moved = blockMove(row, measure, change);
     const forShare = Math.min(MOST_FOR_SHARE, moved * DOUBLINGS_PER_BLOCK) * (change.percent === null ? 0.1 : 1);
-    stake = Math.max(stake, doublings(change, measure) + forShare);
+    stake = Math.max(stake, doublings(change) + forShare);
   }
   return stake;
 }

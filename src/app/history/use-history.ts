@@ -1,16 +1,17 @@
 // Runs a history's job in its worker, and keeps the results of the last few.
 
-import { proxy, type Remote, wrap } from "comlink";
+import { proxy } from "comlink";
 import { useEffect, useState } from "react";
 import type { History } from "../../history/types.ts";
 import { messageOf } from "../../model/errors.ts";
 import { keyOf } from "../../pipeline/key.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { allTokens } from "../state/settings.ts";
+import { RemoteWorker } from "../worker/remote.ts";
 import type { HistoryJob, Plan, Update } from "./job.ts";
 import type { HistoryApi } from "./worker.ts";
 
-/** A worker that does not answer for this long is stuck, perhaps on a slow regex. */
+/** Building a long history keeps the worker from answering for seconds. */
 const PATIENCE_MS = 10_000;
 const MOST_KEPT = 12;
 
@@ -29,34 +30,12 @@ export interface HistoryRun {
   readonly cancel: () => void;
 }
 
-let running: { readonly api: Remote<HistoryApi>; readonly lost: Promise<never>; readonly end: () => void } | undefined;
+const worker = new RemoteWorker<HistoryApi>(
+  () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
+);
 const kept = new Map<string, History>();
 /** A forge's, so that coming back to a history costs no call. */
 const plans = new Map<string, Plan>();
-
-function ask<T>(question: (api: Remote<HistoryApi>) => Promise<T>): Promise<T> {
-  if (!running) {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    let end = (): void => {};
-    const lost = new Promise<never>((_, reject) => {
-      end = () => {
-        worker.terminate();
-        if (running?.lost === lost) running = undefined;
-        reject(new Error("The history's worker could not be loaded or has crashed. Retry, or reload the page."));
-      };
-    });
-    worker.addEventListener("error", end);
-    running = { api: wrap<HistoryApi>(worker), lost, end };
-  }
-  return Promise.race([question(running.api), running.lost]);
-}
-
-function stopWorker(): void {
-  if (!running) return;
-  const timer = setTimeout(running.end, PATIENCE_MS);
-  const settle = (): void => clearTimeout(timer);
-  ask((api) => api.cancel()).then(settle, settle);
-}
 
 /** The tags are listed again each time on a clone, where that is free and a branch may have moved. */
 export function useHistory(job: HistoryJob): HistoryRun {
@@ -74,7 +53,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
     };
     async function run(): Promise<void> {
       const token = job.repository && allTokens()[job.repository.origin];
-      const makePlan = (): Promise<Plan> => ask((api) => api.plan(job, token));
+      const makePlan = (): Promise<Plan> => worker.ask((api) => api.plan(job, token));
       show({ kind: "planning" });
       const planKey = keyOf([job.repository, job.selection, job.row?.sides, Boolean(token)]);
       const plan = await (job.repository ? remembered(plans, planKey, makePlan, MOST_KEPT) : makePlan());
@@ -86,7 +65,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
       const onUpdate = ({ history, ...progress }: Update): void => {
         if (!isRead) show({ kind: "reading", ...progress }, history);
       };
-      const read = (): Promise<History> => ask((api) => api.read(job, plan, token, proxy(onUpdate)));
+      const read = (): Promise<History> => worker.ask((api) => api.read(job, plan, token, proxy(onUpdate)));
       const history = await remembered(kept, resultKey, read, MOST_KEPT).finally(() => {
         isRead = true;
       });
@@ -97,7 +76,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
     else run().catch((error: unknown) => show({ kind: "failed", message: messageOf(error) }));
     return () => {
       isCurrent = false;
-      stopWorker();
+      void worker.cancel(PATIENCE_MS);
     };
   }, [key, own]);
 

@@ -9,7 +9,7 @@ import { Notice } from "../common/notice.tsx";
 import { NO_TARGET, writeQuery } from "../state/link.ts";
 import { allTokens } from "../state/settings.ts";
 import { usePage } from "../state/store.ts";
-import { askWorker } from "../worker/client.ts";
+import { worker } from "../worker/client.ts";
 import type { RequestList } from "../worker/job.ts";
 
 export function RequestPicker({ first }: { first: RequestList }): ReactNode {
@@ -22,7 +22,7 @@ export function RequestPicker({ first }: { first: RequestList }): ReactNode {
   async function loadMore(): Promise<void> {
     setMore({ isLoading: true });
     try {
-      setPages([...pages, await askWorker((api) => api.openRequests(repository, pages.length + 1, allTokens()))]);
+      setPages([...pages, await worker.ask((api) => api.openRequests(repository, pages.length + 1, allTokens()))]);
       setMore({});
     } catch (error) {
       setMore({ error: messageOf(error) });

@@ -4,7 +4,7 @@ import { parseAddress } from "../../sources/forge/address.ts";
 import { WORKTREE } from "../../sources/source.ts";
 import { CLONE } from "../state/clone.ts";
 import { allTokens } from "../state/settings.ts";
-import { askWorker } from "../worker/client.ts";
+import { worker } from "../worker/client.ts";
 
 const LOCAL_REFS: RefSuggestion[] = [
   { name: "HEAD", detail: "current commit" },
@@ -19,13 +19,13 @@ export function useRefSuggestions(sourceField: string): [readonly RefSuggestion[
 
   async function load(): Promise<void> {
     if (source === "") {
-      if (CLONE) keep([...LOCAL_REFS, ...(await askWorker((api) => api.refs(undefined, {})))]);
+      if (CLONE) keep([...LOCAL_REFS, ...(await worker.ask((api) => api.refs(undefined, {})))]);
       return;
     }
     const { repository, request, old } = parseAddress(source);
     if (bySource.has(source) || request !== undefined || old) return;
     keep([]);
-    keep(await askWorker((api) => api.refs(repository, allTokens())));
+    keep(await worker.ask((api) => api.refs(repository, allTokens())));
   }
 
   // Refs can still be typed, and comparing them reports the same failure with its cause.

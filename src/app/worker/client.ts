@@ -1,59 +1,29 @@
-import { proxy, type Remote, wrap } from "comlink";
+import { proxy } from "comlink";
 import { Analysis } from "../../pipeline/analysis.ts";
 import type { Progress } from "../../pipeline/loader.ts";
 import { remembered } from "../../sources/remembered.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
+import { RemoteWorker, WorkerLost } from "./remote.ts";
 import type { WorkerApi } from "./worker.ts";
 
-/** A worker that does not answer for this long is stuck, perhaps on a slow path pattern. */
 const PATIENCE_MS = 1_000;
 
-class WorkerLost extends Error {}
-
-interface Running {
-  readonly api: Remote<WorkerApi>;
-  readonly lost: Promise<never>;
-  readonly end: () => void;
-}
-
-let running: Running | undefined;
+export const worker: RemoteWorker<WorkerApi> = new RemoteWorker(
+  () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
+);
 let latestJob = 0;
 let isBusy = false;
 /** The last two, by the worker's id for them, so that their files are neither read nor sent again. */
 const kept = new Map<string, Analysis>();
 
-function start(): Running {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  let end = (): void => {};
-  const lost = new Promise<never>((_, reject) => {
-    end = () => {
-      worker.terminate();
-      if (running?.lost === lost) running = undefined;
-      reject(new WorkerLost("The page's worker could not be loaded or has crashed. Retry, or reload the page."));
-    };
-  });
-  worker.addEventListener("error", end);
-  return { api: wrap<WorkerApi>(worker), lost, end };
-}
-
-/** Starts the worker if need be. Rejects, rather than hangs, when it is lost. */
-export function askWorker<T>(ask: (api: Remote<WorkerApi>) => Promise<T>): Promise<T> {
-  running ??= start();
-  return Promise.race([ask(running.api), running.lost]);
-}
-
 /** Loads the parser while the user is still typing. A failure shows when the parser is needed. */
 export function warmUpWorker(): void {
-  askWorker((api) => api.warmUp()).catch(() => {});
+  worker.ask((api) => api.warmUp()).catch(() => {});
 }
 
 export async function cancelJob(): Promise<void> {
   latestJob++;
-  const worker = running;
-  if (!worker || !isBusy) return;
-  const timer = setTimeout(worker.end, PATIENCE_MS);
-  await Promise.race([worker.api.cancel(), worker.lost]).catch(() => {});
-  clearTimeout(timer);
+  if (isBusy) await worker.cancel(PATIENCE_MS);
 }
 
 /** After a crash, a new worker gets one more try. */
@@ -72,7 +42,7 @@ export async function runJob(
     try {
       const outcome = await attempt(job, onProgress, onPart);
       if (number !== latestJob || outcome.kind !== "failure" || !outcome.isCrash) return outcome;
-      running?.end();
+      worker.end();
       if (isLastTry) return outcome;
     } catch (error) {
       if (isLastTry || !(error instanceof WorkerLost)) throw error;
@@ -94,7 +64,7 @@ async function attempt(
     for (const [key, file] of batch) files.set(key, file);
     if (part) onPart({ ...part, content: new Analysis(part.content, files) });
   };
-  const outcome = await askWorker<Outcome<Delivery>>((api) =>
+  const outcome = await worker.ask<Outcome<Delivery>>((api) =>
     api.run(job, [...files.keys()], [...known.keys()], proxy(onProgress), proxy(receive)),
   );
   if (outcome.kind !== "comparison") return outcome;
@@ -106,5 +76,5 @@ async function attempt(
 
 export function clearCaches(): Promise<void> {
   kept.clear();
-  return askWorker((api) => api.clearCache());
+  return worker.ask((api) => api.clearCache());
 }

@@ -5,7 +5,7 @@ import { type CommitInfo, type Revision, shortCommit } from "../../model/revisio
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
 import { createSelector, slowPatternError } from "../../sources/path-pattern.ts";
 import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
-import { within } from "../deadline.ts";
+import { inTime } from "../deadline.ts";
 import { StoredBlobs } from "./blobs.ts";
 import { checkGitVersion, gitFailure, gitText, runGit, tryGit } from "./run.ts";
 import { mayHideLaterBase } from "./shallow.ts";
@@ -13,7 +13,6 @@ import { Worktree } from "./worktree.ts";
 
 /** Neither an option nor a range. */
 const PLAIN_REF = /^(?!.*\.\.)\w[\w./~^-]*$/;
-const PATTERN_PATIENCE_MS = 5_000;
 
 /** A local clone, read through git's object store. */
 export class Repository implements Source {
@@ -140,7 +139,7 @@ export class Repository implements Source {
           : [];
       });
     // The pattern may come from a stranger's link, and must not hang the server.
-    return within(PATTERN_PATIENCE_MS, entries, () => slowPatternError(pathPattern));
+    return inTime(entries, () => slowPatternError(pathPattern));
   }
 
   async readBlobs(requests: readonly { readonly id: string }[], onBlob: OnBlob): Promise<void> {

@@ -96,6 +96,9 @@ const site: UserConfig = {
     include: ["src/**/*.test.ts", "e2e/test-forge/*.test.ts"],
     setupFiles: ["src/testing/setup.ts"],
     chaiConfig: { truncateThreshold: 400 },
+    // The default leaves one core idle.
+    maxWorkers: "100%",
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

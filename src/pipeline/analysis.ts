@@ -3,6 +3,7 @@
 import { compareSnapshots } from "../compare/compare.ts";
 import { type Match, matchSnapshots } from "../compare/match.ts";
 import type { SnapshotPair } from "../compare/types.ts";
+import { memoised } from "../model/memoised.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import { Reviewer } from "../review/review.ts";
@@ -18,7 +19,7 @@ export class Analysis {
   /** Those that its snapshots hold, by key. */
   readonly files = new Map<string, WeightFile>();
   readonly #storageOf = createStorageReader();
-  readonly #matches = new Map<boolean, Match>();
+  readonly match: (followRenames: boolean) => Match = memoised((follows) => matchSnapshots(this.input, follows));
   #last?: { readonly key: string; readonly reviewer: Reviewer };
 
   constructor(pair: SnapshotPair<string>, shelf: ReadonlyMap<string, WeightFile>) {
@@ -39,8 +40,7 @@ export class Analysis {
     const options = { method, db, blockLimits, ranges, followRenames };
     const key = keyOf(options);
     if (this.#last?.key === key) return this.#last.reviewer;
-    const match = this.#matches.get(followRenames) ?? matchSnapshots(this.input, followRenames);
-    this.#matches.set(followRenames, match);
+    const match = this.match(followRenames);
     const comparison = compareSnapshots(match, options);
     const charged =
       db === "standard" && this.input.new?.runtimes?.size

@@ -19,6 +19,8 @@ export const OPEN_ROWS = 10;
 /** In characters. A longer word would push the table past 800 px, so it gets places to break. */
 const WIDEST = { name: 40, place: 20 };
 const VALUE_WORDS = 30;
+/** A microsecond. A timing below it can double on noise alone. */
+const NOISY_TIME = 1_000_000n;
 
 /** One line of the table: a row, and those that it stands for. */
 export interface Entry {
@@ -51,9 +53,12 @@ export function entriesOf({ rows, review, comparison }: ReviewedView): Entry[] {
     .map(({ row, own, tier }) => ({ row, alike: own.length - 1, isNews: tier < 2 }));
 }
 
-/** A call that is unsupported throughout has a marker for a weight, and no cost. */
 function rankingStake(row: Row): number {
-  return !row.switched && disabledSide(row, row.new ? "new" : "old", "time") ? 0 : stakeOf(row);
+  // A call that is unsupported throughout has a marker for a weight, and no cost.
+  if (!row.switched && disabledSide(row, row.new ? "new" : "old", "time")) return 0;
+  const { time } = row.measures;
+  const isMinute = time && SIDES.every((side) => (time[side] ?? 0n) < NOISY_TIME);
+  return isMinute ? Math.max(stakeOf(row, ["proof"]), stakeOf(row) / 10) : stakeOf(row);
 }
 
 /** Rows are alike only if each has half the stake of the first. They come by stake. */

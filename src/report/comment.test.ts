@@ -231,3 +231,21 @@ test("it keeps its bounds however long the names", () => {
   expect(bytes(text)).toBeLessThanOrEqual(20_000);
   expect(text).toMatch(/Incomplete: .*\*\*\d{3} warnings\*\*.*Left out: \d+ /s);
 });
+
+test("a large move stays ahead of the drift that it is part of", () => {
+  const side = (factor, date) => ({
+    [path("k")]:
+      header({ date }) +
+      flatPallet(Object.fromEntries(times(30, (index) => [`f${index}`, Math.round(1e9 * factor(index))]))),
+    [path("k", "y")]: header({ date }) + pallet(fn("reader", parts(1e9) + (date === "2026-02-01" ? reads(4) : ""))),
+  });
+  const before = side(() => 1, "2026-01-01");
+  const after = side((index) => 1.37 + index / 200 + (index === 29 ? 0.01 : -0.02), "2026-02-01");
+  const { drift } = view(compare(before, after)).review;
+  expect(drift[0].rows.map(({ row }) => row.extrinsic)).toContain("f29");
+  expect(
+    comment(before, after, {})
+      .match(/^\| (f\d+|reader)/gm)
+      .slice(0, 3),
+  ).toEqual(["| f29", "| reader", "| f28"]);
+});

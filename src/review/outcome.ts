@@ -3,8 +3,7 @@
 import { type Comparison, isCharged, isOneSided, type Problem, type Row } from "../compare/types.ts";
 import type { Finding } from "./finding.ts";
 import { splitProblems } from "./problems.ts";
-import { type Standout, standoutOf, standoutsOf } from "./standouts.ts";
-import type { ReviewedView } from "./types.ts";
+import type { ReviewedView, Standout } from "./types.ts";
 
 export type VerdictState = "routine" | "look" | "blocked" | "incomplete";
 
@@ -36,7 +35,8 @@ export function outcomeOf(view: ReviewedView): Outcome {
     .filter((finding) => isNotable(finding) && finding.kind !== "unreadable");
   const errors = findings.filter(({ severity }) => severity === "error");
   const warnings = findings.filter(({ severity }) => severity !== "error");
-  const standouts = standoutsOf(named.map(({ row }) => row));
+  const namedRows = new Set(named.map(({ row }) => row));
+  const standouts = review.standouts.filter(({ row }) => namedRows.has(row));
   const replaced = replacedRows(comparison).filter(view.isNamed);
   const gaps = gapsOf(comparison);
   const hasDoubts = comparison.doubtfulRenames.length > 0 || named.some(({ row }) => row.switched && isCharged(row));
@@ -68,5 +68,5 @@ function gapsOf(comparison: Comparison): Gap[] {
 function isHiddenByFilters({ comparison, review, named }: ReviewedView): boolean {
   if (review.filteredOut.some(isNotable)) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
-  return comparison.rows.some(standoutOf) || replacedRows(comparison).length > 0;
+  return review.standouts.length > 0 || replacedRows(comparison).length > 0;
 }

@@ -22,6 +22,7 @@ import { rankerOf } from "./rank.ts";
 import { createReasoner } from "./reasons.ts";
 import { hasNewMachine } from "./runtime-findings.ts";
 import { spotlightsOf } from "./spotlights.ts";
+import { standoutsOf } from "./standouts.ts";
 import { createStorageReader, type StorageOf } from "./storage.ts";
 import { trendsOf } from "./trends.ts";
 import type { Explanation, FindingGroup, Review, ReviewedView, Trend } from "./types.ts";
@@ -34,8 +35,8 @@ export class Reviewer {
   readonly comparison: Comparison;
   readonly #storageOf: StorageOf;
   readonly #charged: () => Comparison;
-  #findings?: Sifted;
-  #trends?: ReadonlyMap<string, Trend>;
+  readonly #steps = this.#find();
+  #found?: Pick<Review, "standouts"> & { readonly findings: Sifted; readonly trends: ReadonlyMap<string, Trend> };
   #explained?: Explained & { readonly key: string };
 
   /** `charged` is the same comparison at the prices that the findings go by. */
@@ -72,15 +73,26 @@ export class Reviewer {
     };
   }
 
+  /** Does a part of what no filter bears on, and is false once all is done. The page pauses between the parts. */
+  advance(): boolean {
+    return !this.#steps.next().done;
+  }
+
+  *#find(): Generator<void> {
+    const rows = this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row));
+    const trends = trendsOf(rows, this.#storageOf);
+    const standouts = standoutsOf(this.comparison.rows);
+    yield;
+    this.#found = { trends, standouts, findings: yield* findingsOf(this.#charged(), trends) };
+  }
+
   #review(view: View): Review {
-    this.#trends ??= trendsOf(
-      this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row)),
-      this.#storageOf,
-    );
-    this.#findings ??= findingsOf(this.#charged(), this.#trends);
+    while (this.advance());
+    if (!this.#found) throw new Error("the review failed earlier");
+    const { findings, trends, standouts } = this.#found;
     const key = `${view.filters.threshold} ${view.measures}`;
-    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, this.#trends, this.#storageOf) };
-    return narrow(view, this.#findings, this.#explained);
+    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, trends, this.#storageOf) };
+    return { ...narrow(view, findings, this.#explained), standouts };
   }
 }
 
@@ -88,7 +100,7 @@ function narrow(
   view: View,
   { open: all, accepted }: Sifted,
   { causes, narrowCauses, drift, spotlights }: Explained,
-): Review {
+): Omit<Review, "standouts"> {
   const narrowed = <T extends { readonly rows: readonly JudgedRow[] }>(group: T): T => ({
     ...group,
     rows: group.rows.filter(({ row }) => view.isNamed(row)),
@@ -124,7 +136,7 @@ function narrow(
   };
 }
 
-function findingsOf(comparison: Comparison, trends: ReadonlyMap<string, Trend>): Sifted {
+function* findingsOf(comparison: Comparison, trends: ReadonlyMap<string, Trend>): Generator<void, Sifted> {
   // An instruction that stayed as it was is no news, though many are disabled on purpose.
   const counts = (row: Row): boolean =>
     isCharged(row) && !(isInstruction(row) && (row.change === "unchanged" || isOneSided(comparison)));
@@ -135,12 +147,15 @@ function findingsOf(comparison: Comparison, trends: ReadonlyMap<string, Trend>):
     rows: comparison.rows.filter(counts),
     uncompared: comparison.uncompared.filter(counts),
   };
+  const ofChange = changeFindings(comparison).map(
+    (each): Finding => (each.places.every(({ file }) => unused.has(file)) ? { ...each, severity: "note" } : each),
+  );
+  yield;
+  const ofRuntimes = [...wiringFindings(comparison), ...limitFindings(charged)];
+  yield;
   const findings = [
-    ...changeFindings(comparison).map(
-      (each): Finding => (each.places.every(({ file }) => unused.has(file)) ? { ...each, severity: "note" } : each),
-    ),
-    ...wiringFindings(comparison),
-    ...limitFindings(charged),
+    ...ofChange,
+    ...ofRuntimes,
     ...benchmarkFindings(charged, comparison, trends),
     ...policyFindings(charged),
   ];

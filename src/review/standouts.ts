@@ -2,26 +2,15 @@
 
 import { isCharged, type MeasureChange, type Row } from "../compare/types.ts";
 import { measureOf } from "../model/formats.ts";
-import type { MeasureId } from "../model/measures.ts";
 import { isDisabled } from "../model/weight-file.ts";
 import { leadingChange, sharedChange, worstChange } from "./own-change.ts";
 import { doublesBaseOnly } from "./spotlights.ts";
 import { blockMove, stakeOf } from "./stake.ts";
-import type { Review } from "./types.ts";
+import type { Review, Standout } from "./types.ts";
 
 /** Up by half, or down by a third. */
 const LARGE_FACTOR = 1.5;
 const LARGE_SHARE_OF_BLOCK = 0.1;
-
-export interface Standout {
-  readonly row: Row;
-  readonly measure: MeasureId;
-  /** The new value over the old; 1 for a row that was added. */
-  readonly factor: number;
-  /** Only the cost of a small input moved that far. */
-  readonly isBase?: boolean;
-  readonly stake: number;
-}
 
 export function factorOf(change: MeasureChange | undefined): number {
   return 1 + (change?.percent ?? 0) / 100;
@@ -39,7 +28,7 @@ export function movesOf(row: Row): Standout[] {
     .sort((a, b) => b.stake - a.stake);
 }
 
-export function standoutOf(row: Row): Standout | undefined {
+function standoutOf(row: Row): Standout | undefined {
   if (row.change === "unchanged" || !row.new || isDisabled(row.new.function) || row.switched || !isCharged(row))
     return undefined;
   const moves = movesOf(row);
@@ -61,6 +50,7 @@ export function standoutsOf(rows: readonly Row[]): Standout[] {
 }
 
 /** The rows that a list may fold away as drift. The verdict names a standout, so that has to stay in sight. */
-export function foldableRows({ drift }: Review): Row[] {
-  return drift.flatMap(({ rows }) => rows.flatMap(({ row }) => (standoutOf(row) ? [] : row)));
+export function foldableRows({ drift, standouts }: Review): Row[] {
+  const large = new Set(standouts.map(({ row }) => row));
+  return drift.flatMap(({ rows }) => rows.flatMap(({ row }) => (large.has(row) ? [] : row)));
 }

@@ -110,7 +110,20 @@ export interface Spotlight {
   readonly rows: readonly JudgedRow[];
 }
 
+/** A row that moved too far to pass without a look. */
+export interface Standout {
+  readonly row: Row;
+  readonly measure: MeasureId;
+  /** The new value over the old; 1 for a row that was added. */
+  readonly factor: number;
+  /** Only the cost of a small input moved that far. */
+  readonly isBase?: boolean;
+  readonly stake: number;
+}
+
 export interface Review {
+  /** Of the whole comparison, whatever the filters; most at stake first. */
+  readonly standouts: readonly Standout[];
   /** What this change introduces, gravest first. */
   readonly findings: readonly FindingGroup[];
   readonly existing: readonly FindingGroup[];

@@ -16,6 +16,7 @@ import {
   NO_TARGET,
   readQuery,
   settingsFromFile,
+  settingsOf,
   type Target,
   writeQuery,
 } from "./link.ts";
@@ -131,10 +132,14 @@ export async function load(refresh = false): Promise<void> {
     part = loaded;
     onProgress({ label: "Reading files" });
   };
-  const outcome = await runJob(job, onProgress, onPart).catch(
-    (error: unknown): Outcome => ({ kind: "failure", message: messageOf(error), canRetry: true }),
-  );
-  isDone = true;
+  const outcome = await runJob(job, onProgress, onPart)
+    .finally(() => {
+      isDone = true;
+    })
+    .then((result) =>
+      part && result.kind === "comparison" ? reviewedInSteps(result, () => run === latestRun) : result,
+    )
+    .catch((error: unknown): Outcome => ({ kind: "failure", message: messageOf(error), canRetry: true }));
   show(outcome);
   if (run === latestRun && outcome.kind === "comparison" && !link.source) {
     const { title, place } = outcome.subject;
@@ -150,6 +155,18 @@ export async function load(refresh = false): Promise<void> {
       clone: outcome.isLocal ? CLONE?.name : undefined,
     });
   }
+}
+
+/** In one go, the review of a large change would freeze the rows that are already on screen. */
+async function reviewedInSteps(loaded: Loaded, isWanted: () => boolean): Promise<Loaded> {
+  const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+  const settings = settingsOf(usePage.getState().link);
+  loaded.content.match(settings.followRenames);
+  await pause();
+  const reviewer = loaded.content.reviewer(settings);
+  do await pause();
+  while (isWanted() && reviewer.advance());
+  return loaded;
 }
 
 export function cancel(): void {

@@ -2,6 +2,8 @@
 // release. They are never written anew: a later build may add to the JSON and reword its sentences, and no more.
 
 import { readFileSync } from "node:fs";
+import { config, own, runtime, weights } from "../src/testing/chain.ts";
+import { createRepository } from "../src/testing/git.ts";
 import { run } from "./support/command.ts";
 import { expect, test } from "./support/fixtures.ts";
 
@@ -71,4 +73,21 @@ test("stored settings of version 1 open whole", async ({ app, page, release, ser
   await app.expectRows(["enter"]);
   await app.button("Tokens").click();
   await expect(page.getByRole("dialog")).toContainText("github.com");
+});
+
+test("a link without a version ranks an unused file's rows as any other", async ({ app, page, serve }) => {
+  const { folder, git, commit } = createRepository();
+  const files = (used, spare) =>
+    runtime("apple", config("pallet_x", own("pallet_x")), {
+      pallet_x: weights({ used }),
+      pallet_spare: weights({ spare }),
+    });
+  git("tag", "v1", commit(files(100, 100)));
+  git("tag", "v2", commit(files(200, 900)));
+  const { url } = await serve([folder]);
+  await page.goto(`${url}?old=v1&new=v2`);
+  await expect(app.row("spare")).toContainText("unused");
+  await app.expectRows(["spare", "used"]);
+  await page.goto(`${url}?v=2&old=v1&new=v2&sort=-change`);
+  await app.expectRows(["used", "spare"]);
 });

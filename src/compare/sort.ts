@@ -24,8 +24,8 @@ export const SORT_COLUMNS: readonly SortColumn[] = [
 export interface Sort {
   readonly column: SortColumn;
   readonly descending: boolean;
-  /** The table leaves the figures of an unsupported call blank. The first release sorted by them all the same. */
-  readonly heedsBlanks?: boolean;
+  /** The first release gave an unused row no other place, and sorted an unsupported call by its marker. */
+  readonly isAsReleased?: boolean;
 }
 
 export const WORST_FIRST: Sort = { column: "change", descending: true };
@@ -78,8 +78,7 @@ function keyFor(column: SortColumn, stakeOf: StakeOf | undefined): (item: Judged
 /** Stable, so ties keep the order of the files. Empty cells come last in either direction, as unused rows do by change. */
 export function sortRows(
   rows: readonly JudgedRow[],
-  { column, descending, heedsBlanks }: Sort,
-  heedsUse = true,
+  { column, descending, isAsReleased }: Sort,
   stakeOf?: StakeOf,
 ): JudgedRow[] {
   const keyOf = keyFor(column, stakeOf);
@@ -87,8 +86,8 @@ export function sortRows(
   return rows
     .map((item) => ({
       item,
-      key: heedsBlanks && isBlank(item.row, column) ? null : keyOf(item),
-      isLast: heedsUse && (column === "change" || column === "stake") && item.row.source.usage.use === "unused",
+      key: !isAsReleased && isBlank(item.row, column) ? null : keyOf(item),
+      isLast: !isAsReleased && (column === "change" || column === "stake") && item.row.source.usage.use === "unused",
     }))
     .sort(({ key: a, isLast }, { key: b, isLast: isOtherLast }) => {
       if (isLast !== isOtherLast) return isLast ? 1 : -1;

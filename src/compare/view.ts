@@ -84,6 +84,6 @@ export function viewOf(comparison: Comparison, filters: Filters, matcher?: Match
     isNamed,
     named,
     counts: countKinds(named),
-    rows: sortRows(listed, filters.sort, true, stakeOf),
+    rows: sortRows(listed, filters.sort, stakeOf),
   };
 }

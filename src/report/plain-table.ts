@@ -56,8 +56,7 @@ function byChange(rows: readonly JudgedRow[]): JudgedRow[] {
   const rank = ({ kind, headline }: JudgedRow): number => (headline ? 0 : ORDER.indexOf(kind));
   const own = sortRows(
     rows.filter(({ row }) => !isInstruction(row)),
-    WORST_FIRST,
-    false,
+    { ...WORST_FIRST, isAsReleased: true },
   );
   return own.sort((a, b) => rank(a) - rank(b));
 }

@@ -65,7 +65,7 @@ export class Reviewer {
     const rows = hasFocus && view.named.filter(({ row }) => isInFocus(row));
     return {
       ...view,
-      rows: rows ? sortRows(rows, filters.sort, true, rank) : view.rows,
+      rows: rows ? sortRows(rows, filters.sort, rank) : view.rows,
       focused,
       get review(): Review {
         return review();

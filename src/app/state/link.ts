@@ -185,7 +185,7 @@ export function settingsOf(link: Link): Settings {
 
 export function sortOf({ sort, nearLimits, version }: Pick<Link, "sort" | "nearLimits" | "version">): Sort {
   const usual = nearLimits ? "share" : version > 1 ? "stake" : WORST_FIRST.column;
-  return { ...(sort ?? { column: usual, descending: true }), heedsBlanks: version > 1 };
+  return { ...(sort ?? { column: usual, descending: true }), isAsReleased: version === 1 };
 }
 
 /** The query of a new link. */

@@ -99,6 +99,7 @@ const site: UserConfig = {
     // The default leaves one core idle.
     maxWorkers: "100%",
     isolate: false,
+    unstubGlobals: true,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -63,7 +63,7 @@ for (const [what, query, message] of [
   ["an unknown ref", "old=v1&new=topi", /Unknown ref topi in chain\. Did you mean topic/],
   ["a pattern that matches nothing", "old=v1&path_pattern=none/*.rs", /No file matches.*Clear it for the default/],
   ["an invalid regex", "old=v1&new=topic&pallet=(", /not a valid regex: unterminated group\. Correct it/],
-  ["no changes", "old=v1&new=v1", /No weight changed\. Check both sides/],
+  ["no changes", "old=v1&new=v1", /No weight changed\. If you expected a change, check both sides/],
   ["only small changes", "old=v1&new=topic&extrinsic=sell", /No change reaches 5%\. Lower the threshold/],
 ]) {
   test(`${what} says what to do next`, async ({ page, app, serve, chain }) => {

@@ -74,3 +74,6 @@ export function blockShare({ measures: { time, proof }, pricing: { limits } }: R
   const ofProof = limits.proof === null ? 0 : Number(proof.new ?? proof.old) / Number(limits.proof);
   return ofProof > ofTime ? { share: ofProof, measure: "proof" } : { share: ofTime, measure: "time" };
 }
+
+/** From this share on, few such calls fit in a block. */
+export const LARGE_SHARE = 0.1;

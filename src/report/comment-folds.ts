@@ -161,7 +161,9 @@ function risesFold({ review }: ReviewedView, { entries }: Parts, shown: Shown): 
       ([pallet, calls]) => `- ${pallet}: ${calls.map(({ text }) => text).join(", ")}`,
     );
   return {
-    label: review.spotlights.some(({ kind }) => kind === "proof-only") ? "Doubled, or proof alone grew" : "Doubled",
+    label: review.spotlights.some(({ kind }) => kind === "proof-only")
+      ? "What doubled, or grew in proof alone"
+      : "What doubled",
     items: [...headings.keys()],
     write: (kept) =>
       paragraphs([...groupBy(kept, by("title"))].flatMap(([title, own]) => [`**${title}**`, pallets(own).join("\n")])),

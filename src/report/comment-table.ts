@@ -1,5 +1,6 @@
 // The comment's table: the rows with most at stake, in five columns that fit a forge's width.
 
+import { LARGE_SHARE } from "../compare/pricing.ts";
 import { isCharged, isOneSided, type Row } from "../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../compare/verdict.ts";
 import { measureOf } from "../model/formats.ts";
@@ -129,7 +130,8 @@ function valueColumns({ comparison, measures, rows }: ReviewedView): Column[] {
       ...(hasProof ? [column("Proof", (row) => valuesOf(row, "proof")), column("Of a block", shareOf)] : []),
     ];
   const change = column("Change", (row) => row.switched ?? changeOf(row, mainOf(row)));
-  return [values, change, ...(hasProof ? [column("Proof", proofOf)] : [])];
+  const withShare = { ...values, cell: (entry: Entry) => values.cell(entry) + below(largeShareOf(entry.row)) };
+  return [withShare, change, ...(hasProof ? [column("Proof", proofOf)] : [])];
 }
 
 function below(text: string): string {
@@ -154,8 +156,15 @@ function changeOf(row: Row, measure: MeasureId): string {
 }
 
 function proofOf(row: Row): string {
+  if (!row.switched && row.measures.proof?.percent === Number.POSITIVE_INFINITY)
+    return `+${describeValue(row, "new", "proof")}`;
   const text = row.switched || row.change !== "changed" ? "" : changeOf(row, "proof");
   return text === "0%" ? "" : text;
+}
+
+function largeShareOf(row: Row): string {
+  const own = row.new && shownShare(row);
+  return own && own.share >= LARGE_SHARE ? `${formatShare(own.share)} of a block` : "";
 }
 
 function shareOf(row: Row): string {

@@ -49,7 +49,7 @@ test("it stands on its own", () => {
 
     | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
     | --- | ---: | ---: | ---: |
-    | alias | 670 ns → 51.80 µs | 77× | from 0 |
+    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
     | off | 5 µs → disabled | disabled |  |
 
     **Causes**

@@ -184,5 +184,5 @@ export function describeEmpty({ comparison, filters, counts, named }: View): str
     0
       ? ", but some could not be compared"
       : "";
-  return `No ${cost} changed${measure}${scope}${rest}. Check both sides and the path pattern, or set the threshold to 0 to list every value.`;
+  return `No ${cost} changed${measure}${scope}${rest}. If you expected a change, check both sides and the path pattern. A threshold of 0 lists every value.`;
 }

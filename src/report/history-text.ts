@@ -31,7 +31,7 @@ export function describeStepCause(cause: StepCause): string {
       if (cause.against === "fit") return "base and slope traded places";
       return `measured ${cause.isRise ? "slower" : "faster"}`;
     case "drift":
-      return `the runtime's drift (${formatRoughPercent(cause.percent)})`;
+      return `the runtime's drift (compute time ${formatRoughPercent(cause.percent)})`;
     case "cpu":
       return `another CPU: ${cause.new}`;
     case "range":

@@ -1,5 +1,6 @@
 // The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them.
 
+import { LARGE_SHARE } from "../compare/pricing.ts";
 import { isCharged, type MeasureChange, type Row } from "../compare/types.ts";
 import { measureOf } from "../model/formats.ts";
 import { isDisabled } from "../model/weight-file.ts";
@@ -10,7 +11,6 @@ import type { Review, Standout } from "./types.ts";
 
 /** Up by half, or down by a third. */
 const LARGE_FACTOR = 1.5;
-const LARGE_SHARE_OF_BLOCK = 0.1;
 
 export function factorOf(change: MeasureChange | undefined): number {
   return 1 + (change?.percent ?? 0) / 100;
@@ -32,7 +32,7 @@ function standoutOf(row: Row): Standout | undefined {
   if (row.change === "unchanged" || !row.new || isDisabled(row.new.function) || row.switched || !isCharged(row))
     return undefined;
   const moves = movesOf(row);
-  const large = moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE_OF_BLOCK);
+  const large = moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE);
   if (large || !row.old || row.spans.size === 0) return large;
   // The point compared can hide a rise that another point shows.
   const elsewhere = moves

@@ -44,3 +44,10 @@ export function groupAlike(rows: readonly JudgedRow[]): Line[] {
   }
   return lines;
 }
+
+/** With its largest move in front, which is the figure that the verdict gives. */
+export function ledByLargest({ item, alike }: Line): Line {
+  const sizeOf = ({ runnerUp, headline }: JudgedRow): number => Math.abs((runnerUp ?? headline)?.percent ?? 0);
+  const largest = alike.reduce((best, each) => (sizeOf(each) > sizeOf(best) ? each : best), item);
+  return { item: largest, alike: [item, ...alike].filter((each) => each !== largest) };
+}

@@ -1,5 +1,6 @@
 import { ChevronRight, Info } from "lucide-react";
 import { type MouseEvent, memo, type ReactNode } from "react";
+import { LARGE_SHARE } from "../../compare/pricing.ts";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
@@ -114,9 +115,6 @@ export const TableRow = memo(function TableRow({
   );
 });
 
-/** From this share on, few such calls fit in a block. */
-const LARGE_SHARE = 0.1;
-
 function shareCell(row: Row): ReactNode {
   const own = shownShare(row);
   const tone = !own || own.share < LARGE_SHARE ? "dim" : own.share > 1 ? "increased" : "";
@@ -127,6 +125,7 @@ function shareCell(row: Row): ReactNode {
       title={own && `Of a block's limit on ${own.measure}`}
     >
       {own ? <span className="pill">{formatShare(own.share)}</span> : "–"}
+      {own && own.share >= LARGE_SHARE && <small className="dim">by {own.measure}</small>}
     </td>
   );
 }

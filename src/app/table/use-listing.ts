@@ -5,7 +5,7 @@ import { isOneSided } from "../../compare/types.ts";
 import { foldableRows } from "../../review/standouts.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { usePage } from "../state/store.ts";
-import { groupAlike, hasAlike, type Line } from "./lines.ts";
+import { groupAlike, hasAlike, type Line, ledByLargest } from "./lines.ts";
 
 export interface Listing {
   readonly lines: readonly Line[];
@@ -30,6 +30,7 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
   const { text, pallet, extrinsic, focus, band, only, kinds, nearLimits } = filters;
   const isAskedFor = Boolean(text || pallet || extrinsic || focus || band || only || kinds.length > 0 || nearLimits);
   const isOverview = usePage(({ link }) => link.version > 1) && !isAskedFor;
+  const isByStake = filters.sort.column === "stake";
   const isFinal = !settled.comparison.isPartial;
   const canFold = isOverview && isFinal;
   const showsDrift = usePage(({ link }) => link.showsDrift);
@@ -53,8 +54,10 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
       ungrouped.has(line.item.row.key) || line.alike.some(({ row }) => row.key === openKey)
         ? [line.item, ...line.alike].map(single)
         : [line];
+    // Under a column's order, the first row's figures have to stay in front.
+    const led = (line: Line): Line => (isByStake ? ledByLargest(line) : line);
     return {
-      lines: isGrouped && canGroup ? groupAlike(shown).flatMap(parted) : shown.map(single),
+      lines: isGrouped && canGroup ? groupAlike(shown).map(led).flatMap(parted) : shown.map(single),
       rowCount: shown.length,
       driftCount: rows.length - unfolded.length,
       canGroup,
@@ -62,5 +65,17 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
       isFinal,
       ungroup,
     };
-  }, [rows, comparison, drifted, isOverview, isFinal, showsDrift, groupsRuntimes, openKey, ungrouped, ungroup]);
+  }, [
+    rows,
+    comparison,
+    drifted,
+    isOverview,
+    isByStake,
+    isFinal,
+    showsDrift,
+    groupsRuntimes,
+    openKey,
+    ungrouped,
+    ungroup,
+  ]);
 }

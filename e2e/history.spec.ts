@@ -53,3 +53,49 @@ test("on a forge, nothing is listed or downloaded until the cost is accepted", a
   await expect(app.button("Download CSV")).toBeEnabled();
   expect(forge.blobCount()).toBe(3);
 });
+
+test("on a forge, a history can be cancelled, and resumes with what it has", async ({ page, app, site, forge }) => {
+  const { folder, git } = createTagged();
+  forge.addRepository({ host: "github.com", path: "orchard/tagged", gitDir: folder, requests: [] });
+  const oldest = git("rev-parse", "v1.2.0^{commit}");
+  let release: () => void;
+  const hold = new Promise((resolve) => {
+    release = resolve;
+  });
+  forge.fail({ match: ({ kind, path }) => kind === "raw" && path.includes(oldest), with: { hold } });
+  await page.goto(`${site.url}?v=2&view=history&repo=orchard/tagged&runtime=apple&pallet=orchard`);
+  await app.button("Read the history").click();
+  await expect(page.getByText("Reading revisions: 2 of 3")).toBeVisible();
+  await app.button("Cancel").click();
+  await expect(page.getByText("Cancelled. What was read is kept.")).toBeVisible();
+  release();
+  forge.calls.length = 0;
+  await app.button("Resume").click();
+  await expect(app.button("Download CSV")).toBeEnabled();
+  expect(await app.download("CSV")).toMatch(/plant.*,25001000,25002000,50002000\n/);
+  expect(forge.count("api")).toBe(0);
+  expect(forge.calls.filter(({ path }) => !path.includes(oldest))).toEqual([]);
+});
+
+for (const host of ["github.com", "gitlab.com"]) {
+  test(`an open row's history on ${host} waits to be asked for`, async ({ page, app, site, forge }) => {
+    forge.addRepository({ host, path: "orchard/tagged", gitDir: createTagged().folder, requests: [] });
+    await page.goto(`${site.url}?v=2&repo=https://${host}/orchard/tagged&old=v1.9.0&new=v1.10.0`);
+    await expect(page.locator(".verdict")).toBeVisible();
+    const spent = forge.calls.length;
+    await app.button("plant").click();
+    const history = page.getByRole("region", { name: "History" });
+    await expect(history).toContainText("Choose one.");
+    expect(forge.calls).toHaveLength(spent);
+    for (const [span, steps] of [
+      ["Releases", 2],
+      ["Commits to this file", 3],
+    ]) {
+      await history.getByRole("button", { name: span }).click();
+      await app.button("Read the history").click();
+      await expect(history).toContainText("Only this file was read");
+      await expect(history.getByRole("listitem")).toHaveCount(steps);
+      await expect(history.getByRole("listitem").first()).toContainText(/\+100%.*gained Orchard::Soil/);
+    }
+  });
+}

@@ -66,7 +66,7 @@ export function addHistoryCommand(program: Command): void {
     .option("-u, --unit <unit>", `the measure that is summed up: ${UNITS.join(", ")}`, parser(SYNTAX.unit))
     .optionsGroup("Output:")
     .option("--format <format>", FORMATS.join(", "), parser(choiceOf(FORMATS)), "human")
-    .option("--sort <column>", HISTORY_COLUMNS.join(", "), parser(choiceOf(HISTORY_COLUMNS)), "net")
+    .option("--sort <column>", HISTORY_COLUMNS.join(", "), parser(choiceOf(HISTORY_COLUMNS)), "creep")
     .option("--no-color", "never colour the output")
     .option("--offline", "never use the network")
     .addHelpText("after", EXAMPLES)

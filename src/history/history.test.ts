@@ -49,7 +49,7 @@ const viewOf = (history, filters) =>
     runtime: "",
     unit: "all",
     threshold: 0,
-    sort: "net",
+    sort: "creep",
     ...filters,
   });
 const timesOf = (history, series = history.series[0]) =>
@@ -174,17 +174,29 @@ describe("a series", () => {
 test("creep comes first once the drift is taken out, and the runtime's line marks the CPU", async () => {
   const trees = [1, 2, 4].map((pace, index) => {
     const steady = Array.from({ length: 30 }, (_, each) => [`f${each}`, 1_000 * pace]);
-    const text = flatPallet({ ...Object.fromEntries(steady), creep: 100 * pace * [100, 110, 121][index] });
+    const text = flatPallet({
+      ...Object.fromEntries(steady),
+      creep: 100 * pace * [100, 110, 121][index],
+      jump: 100 * pace * [100, 900, 945][index],
+    });
     return { [X]: header({ date: `2026-0${index + 1}-01`, cpu: index < 2 ? "Pear" : "Plum" }) + text };
   });
   const view = viewOf(await follow(trees));
-  expect(view.rows.slice(0, 2)).toMatchObject([
-    { series: { extrinsic: "creep" }, total: 384, net: 21 },
-    { total: 300, net: 0 },
+  expect(view.rows.slice(0, 3)).toMatchObject([
+    { series: { extrinsic: "creep" }, total: 384, net: 21, creep: 21 },
+    { series: { extrinsic: "jump" }, net: 845, creep: 5 },
+    { total: 300, net: 0, creep: 0 },
   ]);
+  expect(viewOf(view.history, { sort: "net" }).rows[0].series.extrinsic).toBe("jump");
   expect(view.runtimes[0].medians).toEqual([1_000, 2_000, 4_000]);
   expect(cpuChanges(view.runtimes[0])).toEqual([{ index: 2, cpu: "Plum" }]);
-  expect(viewOf(view.history, { sort: "extrinsic", isReversed: true }).rows[0].series.extrinsic).toBe("f9");
+  expect(viewOf(view.history, { sort: "extrinsic", isReversed: true }).rows[0].series.extrinsic).toBe("jump");
+});
+
+test("small rises that a large fall took back are no creep", async () => {
+  const creepOf = async (...times) => viewOf(await follow(flat(...times))).rows[0].creep;
+  expect(await creepOf(100, 140, 196, 110)).toBe(10);
+  expect(await creepOf(100, 140, 196, 50)).toBe(0);
 });
 
 test("every format shows a gap as no number", async () => {

@@ -1,12 +1,14 @@
 // One line for each runtime: the median compute time of its benchmarks, and the CPU behind it.
 
 import { groupBy } from "../model/group-by.ts";
+import { PALLETS_OWN } from "../model/location.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import { quantile } from "../review/trends.ts";
 import { levelsByRevision, type RuntimeLine, type Series } from "./types.ts";
 
 export function runtimeLines(series: readonly Series[], revisions: readonly DatedRevision[]): RuntimeLine[] {
   return [...groupBy(series, ({ runtime }) => runtime)]
+    .filter(([runtime]) => runtime !== PALLETS_OWN)
     .map(([runtime, own]) => lineOf(runtime, own, revisions))
     .filter(({ medians }) => medians.some((median) => median !== null))
     .sort((a, b) => (a.runtime < b.runtime ? -1 : 1));

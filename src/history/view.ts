@@ -5,6 +5,7 @@ import { percentChange } from "../compare/row.ts";
 import { FORMATS } from "../model/formats.ts";
 import type { Measure } from "../model/measures.ts";
 import type { Settings } from "../model/settings.ts";
+import { isLarge } from "../review/standouts.ts";
 import type { HistoryColumn } from "./columns.ts";
 import type { Fault, History, Level, RuntimeLine, Series } from "./types.ts";
 
@@ -23,6 +24,8 @@ export interface Summary {
   readonly total?: number;
   /** The total without the runtime's drift. */
   readonly net?: number;
+  /** The same, without the steps large enough to stand out in their own review. */
+  readonly creep?: number;
   readonly step?: { readonly percent: number; readonly level: Level };
 }
 
@@ -42,26 +45,36 @@ export function costOf(level: Level | undefined, { id }: Measure): bigint | unde
 function summaryOf(series: Series, measure: Measure): Summary {
   let [first, last]: (bigint | undefined)[] = [];
   let step: Summary["step"];
-  let drift = 1;
+  let [drift, creep] = [1, 1];
   for (const level of series.levels) {
     const value = costOf(level, measure);
     if (value === undefined) continue;
     if (last !== undefined) {
       const percent = percentChange(last, value);
       if (Math.abs(percent) > Math.abs(step?.percent ?? 0)) step = { percent, level };
-      if (measure.id === "time" && last > 0n) drift *= 1 + (level.drift ?? 0) / Number(last);
+      const drifted = measure.id === "time" && last > 0n ? 1 + (level.drift ?? 0) / Number(last) : 1;
+      const own = (1 + percent / 100) / drifted;
+      drift *= drifted;
+      if (!isLarge(own)) creep *= own;
     }
     first ??= value;
     last = value;
   }
   if (first === undefined || last === undefined) return { series, measure };
   const total = percentChange(first, last);
-  // Rounded, or a function that only drifted would be left with a change of 1e-14%.
-  const net = drift === 1 ? total : Math.round(((100 + total) / drift - 100) * 1e4) / 1e4;
-  return { series, measure, first, last, total, net, step };
+  const net = drift === 1 ? total : percentOf((1 + total / 100) / drift);
+  // What a large step has taken back since is no creep.
+  const remaining = Math.min(Math.max(net, 0), Math.max(Math.min(net, 0), percentOf(creep)));
+  return { series, measure, first, last, total, net, creep: remaining, step };
+}
+
+/** Rounded, or a function that only drifted would be left with a change of 1e-14%. */
+function percentOf(factor: number): number {
+  return Math.round((factor - 1) * 1e6) / 1e4 || 0;
 }
 
 const SORT_KEYS: Record<HistoryColumn, (row: Summary) => number | string | undefined> = {
+  creep: ({ creep }) => creep,
   net: ({ net }) => net,
   total: ({ total }) => total,
   step: ({ step }) => step && Math.abs(step.percent),
@@ -75,7 +88,7 @@ function sorted(rows: readonly Summary[], { sort, isReversed }: HistoryFilters):
   const keyOf = SORT_KEYS[sort];
   return rows.toSorted((a, b) => {
     const [x, y] = [keyOf(a), keyOf(b)];
-    if (x === y) return a.series.key < b.series.key ? -1 : 1;
+    if (x === y) return (b.net ?? 0) - (a.net ?? 0) || (a.series.key < b.series.key ? -1 : 1);
     if (x === undefined || y === undefined) return x === undefined ? 1 : -1;
     return (x < y === (typeof x === "string")) === Boolean(isReversed) ? 1 : -1;
   });
@@ -90,7 +103,7 @@ export function historyView(history: History, filters: HistoryFilters, matcher?:
     return measure ? summaryOf(series, measure) : [];
   });
   const hasMoved = ({ total = 0, net = 0, step }: Summary): boolean =>
-    Math.max(Math.abs(total), Math.abs(net), Math.abs(step?.percent ?? 0)) >= filters.threshold;
+    Math.max(...[total, net, step?.percent ?? 0].map(Math.abs)) >= filters.threshold;
   const runtimes = new Set(named.map(({ runtime }) => runtime));
   return {
     history,

@@ -50,14 +50,14 @@ function seriesTable(view: HistoryView): Table {
   const names = shortRuntimeNames(view.rows.map(({ series }) => series.runtime));
   const percent = (value: number | undefined): string => (value === undefined ? "" : formatRoughPercent(value));
   const cells = (row: Summary): string[] => {
-    const { series, measure, first, last, total, net, step } = row;
+    const { series, measure, first, last, total, net, creep, step } = row;
     return [
       names.get(series.runtime) ?? "",
       series.pallet,
       series.extrinsic,
       sparkline(plottedValues(row, view)),
       ...[first, last].map((value) => (value === undefined ? "" : formatValue(value, measure.quantity))),
-      ...[total, net, step?.percent].map(percent),
+      ...[total, net, creep, step?.percent].map(percent),
       step ? (view.history.revisions[step.level.from]?.ref ?? "") : "",
       step ? describeStep(step.level).replaceAll("`", "") : "",
     ];
@@ -71,11 +71,12 @@ function seriesTable(view: HistoryView): Table {
     "Last",
     "Total",
     "Without drift",
+    "Creep",
     "Largest step",
     "At",
     "Cause",
   ];
-  return { header, rows: view.rows.map(cells), numeric: header.map((_, column) => column > 3 && column < 9) };
+  return { header, rows: view.rows.map(cells), numeric: header.map((_, column) => column > 3 && column < 10) };
 }
 
 function runtimeTable({ runtimes, history }: HistoryView): Table {
@@ -140,7 +141,7 @@ function toJson(view: HistoryView): string {
     unused: isUnused || undefined,
     causes: causes.map((cause) => ({ kind: cause.kind, text: describeStepCause(cause) })),
   });
-  const lines = view.rows.map(({ series, measure, total, net, step }) => {
+  const lines = view.rows.map(({ series, measure, total, net, creep, step }) => {
     const { file, extrinsic, runtime, pallet, at, db, levels } = series;
     const texts = new Map(levels.map((level) => [level, stringify(level.values ?? null)]));
     const values = levelsByRevision(series, revisions).map((level) => (level ? texts.get(level) : "null"));
@@ -149,6 +150,7 @@ function toJson(view: HistoryView): string {
       measure: measure.id,
       totalPercent: finite(total),
       withoutDriftPercent: finite(net),
+      creepPercent: finite(creep),
       largestStep: step ? { revision: step.level.from, percent: finite(step.percent) } : null,
       steps: levels.filter(({ causes, problem, isUnused }) => causes.length > 0 || problem || isUnused).map(stepOf),
     });

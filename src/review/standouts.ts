@@ -16,7 +16,7 @@ export function factorOf(change: MeasureChange | undefined): number {
   return 1 + (change?.percent ?? 0) / 100;
 }
 
-function isLarge(factor: number): boolean {
+export function isLarge(factor: number): boolean {
   return factor >= LARGE_FACTOR || factor <= 1 / LARGE_FACTOR;
 }
 

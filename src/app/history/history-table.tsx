@@ -12,18 +12,24 @@ import { Percent, SeriesChart } from "./series-chart.tsx";
 import { StepLine } from "./step-line.tsx";
 
 const ROW_HEIGHT = 32;
-const COLUMNS: readonly (readonly [title: string, sort?: HistoryColumn])[] = [
+const COLUMNS: readonly (readonly [title: string, sort?: HistoryColumn, hint?: string])[] = [
   ["Runtime", "runtime"],
   ["Pallet", "pallet"],
   ["Extrinsic", "extrinsic"],
   ["History"],
   ["Last", "last"],
-  ["Total", "total"],
-  ["Without drift", "net"],
+  ["Total", "total", "From its first value to its last"],
+  ["Without drift", "net", "The total, less what its whole runtime's timing moved"],
+  ["Creep", "creep", "Without drift, and without any step that rose by half or fell by a third"],
   ["Largest step", "step"],
   ["Its cause"],
 ];
 const NAME_COLUMNS = 3;
+
+/** A long name wraps between its words. */
+function breakable(name: string): ReactNode {
+  return name.split(/(?<=[_/])/).flatMap((word, index) => (index > 0 ? [<wbr key={index} />, word] : word));
+}
 
 /** Only the rows on screen are drawn. */
 export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
@@ -50,11 +56,12 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
       <table ref={table} aria-label="Weight history">
         <thead>
           <tr>
-            {COLUMNS.map(([title, sort], index) => {
+            {COLUMNS.map(([title, sort, hint], index) => {
               const isAscending = index < NAME_COLUMNS !== Boolean(filters.isReversed);
               return (
                 <th
                   key={title}
+                  title={hint}
                   aria-sort={sort === filters.sort ? (isAscending ? "ascending" : "descending") : undefined}
                 >
                   {sort ? (
@@ -75,7 +82,7 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
         {items.map(({ index }) => {
           const row = rows[index];
           if (!row) return null;
-          const { series, measure, last, total, net, step } = row;
+          const { series, measure, last, total, net, creep, step } = row;
           const isOpen = series.key === open;
           const cause =
             step && `${history.revisions[step.level.from]?.ref}: ${describeStep(step.level).replaceAll("`", "")}`;
@@ -83,14 +90,14 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
             <tbody key={index} data-index={index} ref={virtualizer.measureElement}>
               <tr className="series">
                 <td title={series.runtime}>{names.get(series.runtime)}</td>
-                <td title={series.file}>{series.pallet}</td>
+                <td title={series.file}>{breakable(series.pallet)}</td>
                 <td title={series.extrinsic}>
                   <button
                     type="button"
                     aria-expanded={isOpen}
                     onClick={() => setLink({ row: isOpen ? "" : series.key })}
                   >
-                    {series.extrinsic}
+                    {breakable(series.extrinsic)}
                   </button>
                 </td>
                 <td>
@@ -101,7 +108,7 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
                   />
                 </td>
                 <td>{last !== undefined && formatValue(last, measure.quantity)}</td>
-                {[total, net, step?.percent].map((value, column) => (
+                {[total, net, creep, step?.percent].map((value, column) => (
                   <td key={column}>
                     <Percent value={value} />
                   </td>

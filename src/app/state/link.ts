@@ -94,7 +94,7 @@ export const DEFAULT_LINK: Link = {
   commits: "",
   last: "",
   preReleases: false,
-  order: "net",
+  order: "creep",
   isReversed: false,
 };
 

@@ -101,7 +101,7 @@ test("a commit and a merged request need no undocumented `^`", async ({ app, for
   forge.settings.ancestrySuffixes = false;
   await app.compare("orchard/chain#5");
   await app.expectRows(["merged"]);
-  expect(forge.count("api")).toBe(7);
+  expect(forge.count("api")).toBe(5);
   await app.compare(`https://github.com/orchard/chain/commit/${chain.topic}`);
   await app.expectRows(TOPIC_ROWS);
   await app.compare("orchard/chain", "stacked~2", "stacked^");

@@ -139,7 +139,7 @@ describe("fetching a request", () => {
     const origin = history();
     origin.git("update-ref", `refs/${space}/7/head`, "topic");
     expect(await fetchFrom(origin, 7)).toMatchObject({ base: origin.v1, head: origin.topic });
-    await expect(fetchFrom(origin, 8)).rejects.toThrow(/no request #8/);
+    await expect(fetchFrom(origin, 8)).rejects.toThrow(/no request #8.*its ref has expired/);
   });
 
   test("a merged one", async () => {

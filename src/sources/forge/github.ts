@@ -1,4 +1,4 @@
-// GitHub and GitHub Enterprise. A pull request costs four API calls: itself, its merge base and two trees.
+// GitHub and GitHub Enterprise. An open pull request costs four API calls: itself, its merge base and two trees.
 
 import * as v from "valibot";
 import type { CommitInfo, Revision } from "../../model/revision.ts";
@@ -181,9 +181,8 @@ export class GitHub implements Forge {
    * changes. So the target is taken as it is now, or as it was just before the merge.
    */
   async #requestBase(pull: Pull, head: string, onDoubt: (notice: string) => void): Promise<string> {
-    const { state, base, merged_at, merge_commit_sha } = pull;
-    const beforeMerge =
-      merged_at && merge_commit_sha && merge_commit_sha !== pull.head.sha ? `${merge_commit_sha}^` : undefined;
+    const { state, base, merged_at, merge_commit_sha: merge } = pull;
+    const beforeMerge = merged_at && merge && merge !== pull.head.sha ? `${merge}^` : undefined;
     const target = state === "open" ? base.ref : beforeMerge;
     const found = target && (await this.#baseWith(target, head));
     if (found && found !== head) return found;
@@ -200,9 +199,11 @@ export class GitHub implements Forge {
     const orNothing = (error: unknown): undefined => {
       if (!failedAs(error, "missing")) throw error;
     };
-    const found = await this.mergeBase(target, head).catch(orNothing);
+    // Trying the undocumented `^` first would save a call where it works, and cost two where it does not.
+    const isParent = target.endsWith("^");
+    const found = isParent ? undefined : await this.mergeBase(target, head).catch(orNothing);
     if (found) return found;
-    const commit = await this.#commitOf(target).catch(orNothing);
+    const commit = await (isParent ? this.#followParents(target) : this.#commitOf(target)).catch(orNothing);
     return commit && this.mergeBase(commit, head);
   }
 

@@ -4,8 +4,10 @@ import { type Comparison, isOneSided } from "../compare/types.ts";
 import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import { groupBy } from "../model/group-by.ts";
 import { capitalised, listOf, plural } from "../model/number-text.ts";
+import { POLICY_FILE } from "../model/policy.ts";
 import type { LinkTo } from "../model/revision.ts";
 import { poolCauses } from "../review/causes.ts";
+import type { Finding } from "../review/finding.ts";
 import { leadingChange } from "../review/own-change.ts";
 import { splitProblems } from "../review/problems.ts";
 import { factorOf } from "../review/standouts.ts";
@@ -17,6 +19,7 @@ import { namedFindings, wholeFinding } from "./comment-findings.ts";
 import type { Entry, Table } from "./comment-table.ts";
 import { fit, type Line } from "./fit.ts";
 import { bullets, code, details, escapeMarkdown, paragraphs, prose } from "./markdown-text.ts";
+import { acceptEntry } from "./policy-text.ts";
 import { describeDrift } from "./review-text.ts";
 import { describeCaveats } from "./settings-text.ts";
 import { byteLength, clipped, formatFactor, shortName } from "./short-text.ts";
@@ -31,6 +34,7 @@ const LONGEST_LINE = 2_500;
 /** A comment is no place to page through a table. */
 const FOLDED_ROWS = 20;
 const FOLDED_PROBLEMS = 10;
+const OFFERED_ENTRIES = 3;
 
 /** What is kept longest comes first. Each is also the noun by which it is counted when left out. */
 const RANKS = [
@@ -84,7 +88,13 @@ export function createFolder(view: ReviewedView, parts: Parts): (open: string, s
   const [findings, settings] = [findingsFold(view, parts.linkTo), settingsFold(view)];
   const problems = splitProblems(comparison).inChanged.length - FOLDED_PROBLEMS;
   return (open, shown) => {
-    const others = [risesFold(view, parts, shown), causesFold(view, shown), rowsFold(parts, shown), settings];
+    const others = [
+      acceptFold(errors),
+      risesFold(view, parts, shown),
+      causesFold(view, shown),
+      rowsFold(parts, shown),
+      settings,
+    ];
     const rows = parts.entries.slice(shown.rows + FOLDED_ROWS).reduce((sum, { alike }) => sum + alike + 1, 0);
     const unlisted = [item("row", "", rows), item("problem", "", problems)].filter(({ count }) => count > 0);
     /** Nothing, if it would lose a `needed` item or one that ranks above. */
@@ -138,6 +148,23 @@ function findingsFold(view: ReviewedView, linkTo: LinkTo | undefined): Fold {
       ...lesser("note"),
     ],
   };
+}
+
+/** For the errors alone: they fail the usual gate, and a warning's entry is on the page and in the JSON. */
+function acceptFold(errors: readonly Finding[]): Fold {
+  const entries = errors.slice(0, OFFERED_ENTRIES).flatMap((error) => acceptEntry(error) ?? []);
+  return {
+    label: "If an error is intended",
+    items: entries.map((entry) => item("detail", inertToml(entry))),
+    write: (kept) =>
+      `Add it to \`${POLICY_FILE}\`, with a reason.\n\n\`\`\`toml\n${paragraphs(kept.map(({ text }) => text))}\n\`\`\``,
+  };
+}
+
+/** Markdown has no escapes in a code block, so TOML's keep a name from ending it, forging the marker or making a link. */
+function inertToml(text: string): string {
+  const escaped = (sign: string): string => `\\U${sign.codePointAt(0)?.toString(16).padStart(8, "0")}`;
+  return text.replace(/[^\w\n "[\]=./:()\\µ,-]|:(?=\/\/)|(?<=www)\./giu, escaped);
 }
 
 /** By name alone, so that there is room for hundreds. */

@@ -1,5 +1,6 @@
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
+import { parse } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import { DISABLED, flatPallet, fn, header, pallet, parts, reads, storage } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
@@ -64,6 +65,20 @@ test("it stands on its own", () => {
     - **Disabled** (warning): \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called. A benchmark that is not set up writes this marker too: check that the chain is meant to refuse it.
     - **Not benchmarked** (warning): \`pallet_x::alias\` in k was edited under an unchanged header. Nothing shows that this runtime was measured for these numbers: regenerate the file before a release.
     - Could not be read: \`chains/k/src/weights/pallet_x.rs:11\` \`odd\` (new side): \`odd()\` is not defined in this file
+
+    </details>
+
+    <details>
+    <summary>If an error is intended</summary>
+
+    Add it to \`weightdiff.toml\`, with a reason.
+
+    \`\`\`toml
+    [[accept]]
+    kind = "unreadable"
+    fingerprint = "unreadable:chains/k/src/weights/pallet_x.rs"
+    reason = ""
+    \`\`\`
 
     </details>
 
@@ -248,4 +263,11 @@ test("a large move stays ahead of the drift that it is part of", () => {
       .match(/^\| (f\d+|reader)/gm)
       .slice(0, 3),
   ).toEqual(["| f29", "| reader", "| f28"]);
+});
+
+test("an error's accept entry can be pasted, whatever its file is called", () => {
+  const file = path("k", "`<!--é");
+  const text = comment({ [file]: flatPallet({ buy: 1e6 }) }, { [file]: flatPallet({ buy: 3e12 }) });
+  const [, entry] = /```toml\n([^`<]*)```/.exec(text);
+  expect(parse(entry).accept).toMatchObject([{ kind: "over-block-limit", pallet: "pallet_`<!--é", extrinsic: "buy" }]);
 });

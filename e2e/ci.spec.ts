@@ -9,6 +9,7 @@ import { flatPallet } from "../src/testing/rust.ts";
 import { run, runStepWithForge, runWithForge } from "./support/command.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { ROOT } from "./support/servers.ts";
+import { gitLabJobErrors } from "./test-forge/gitlab-job-schema.ts";
 
 const WEIGHTS = "runtime/apple/src/weights/pallet_market.rs";
 const MARKER = "<!-- weightdiff-summary -->";
@@ -113,6 +114,12 @@ test("the Action and the README's workflow follow GitHub's schemas", () => {
   expect(validateAction(ACTION.replace("using:", "usng:")).errors).not.toEqual([]);
 });
 
+test("the README's job follows GitLab's schema, in under ten lines", () => {
+  expect(gitLabJobErrors(parse(GITLAB_JOB))).toEqual([]);
+  expect(gitLabJobErrors(parse(GITLAB_JOB.replace("when: always", "when: ever")))).not.toEqual([]);
+  expect(GITLAB_JOB.trim().split("\n").length).toBeLessThan(10);
+});
+
 for (const [host, runJob] of [
   ["github.com", runAction],
   ["gitlab.com", runGitLabJob],
@@ -149,6 +156,7 @@ for (const [host, runJob] of [
     }
 
     const [entry] = /^\[\[accept\]\].*?reason = /ms.exec(failed.stderr);
+    expect(own()[0]).toContain(`\`\`\`toml\n${entry}""\n\`\`\``);
     push({ "weightdiff.toml": `${entry}"Only root may call it."\n` });
     expect([(await runJob(forge, request)).status, own()]).toEqual([
       0,

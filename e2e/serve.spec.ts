@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { get } from "node:http";
 import { join } from "node:path";
 import { scratchFolder, writeFiles } from "../src/testing/git.ts";
+import { flatPallet } from "../src/testing/rust.ts";
 import { TOPIC_ROWS } from "./support/chain.ts";
 import { extrinsics, run } from "./support/command.ts";
 import { expect, test } from "./support/fixtures.ts";
@@ -41,6 +42,15 @@ test("the packed package works away from the checkout", async ({ page, app, serv
   npm(folder, "install", "--offline", join(folder, npm(ROOT, "pack", "--pack-destination", folder)));
   const command = join(folder, "node_modules/.bin/weightdiff");
   expect(extrinsics(run(chain.folder, "compare commits v1 topic --format json", { command }))).toEqual(TOPIC_ROWS);
+  const weights = writeFiles(scratchFolder(), { "pallet_x.rs": flatPallet({ grow: 1_000 }) });
+  for (const [line, output] of [
+    ["compare commits v1 topic --format html", 'id="saved-report"'],
+    [`compare files --old ${weights} --new ${weights} --threshold 0`, "grow"],
+    [`parse files ${weights}`, "pallet_x.rs"],
+    ["audit topic --format json", '"findings"'],
+    ["history v1 topic", TOPIC_ROWS[0]],
+  ])
+    expect(run(chain.folder, line, { command })).toMatchObject({ status: 0, stdout: expect.stringContaining(output) });
   await page.goto(`${(await serve([chain.folder], { command, cwd: folder })).url}?old=v1&new=topic`);
   await app.expectRows(TOPIC_ROWS);
 });

@@ -163,7 +163,8 @@ function acceptFold(errors: readonly Finding[]): Fold {
 
 /** Markdown has no escapes in a code block, so TOML's keep a name from ending it, forging the marker or making a link. */
 function inertToml(text: string): string {
-  const escaped = (sign: string): string => `\\U${sign.codePointAt(0)?.toString(16).padStart(8, "0")}`;
+  const hex = (sign: string): string => (sign.codePointAt(0) ?? 0).toString(16).padStart(4 * sign.length, "0");
+  const escaped = (sign: string): string => `\\${sign.length > 1 ? "U" : "u"}${hex(sign)}`;
   return text.replace(/[^\w\n "[\]=./:()\\µ,-]|:(?=\/\/)|(?<=www)\./giu, escaped);
 }
 

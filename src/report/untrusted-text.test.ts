@@ -30,12 +30,19 @@ const hostile = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 
 function viewWith(text) {
   const comment = text.replace(/[\r\n]/g, " ");
   const path = `${text}/src/weights/${text}.rs`;
+  // More than a small change has, whose comment sheds details as its names grow.
+  const others = (time) => [..."hijkl"].map((name) => fn(name, parts(time)));
   const comparison = compare(
-    { [path]: header() + pallet(fn("f", parts(1)), fn("g", parts(1)), fn("z", parts(1))) },
+    { [path]: header() + pallet(fn("f", parts(1)), fn("g", parts(1)), fn("z", parts(1)), ...others(10)) },
     {
       [path]:
         header({ cpu: `x${comment}` }) +
-        pallet(storage({ [comment]: [1] }) + fn("f", parts(1) + reads(1)), fn("g", "g()"), fn("z", parts(0))),
+        pallet(
+          storage({ [comment]: [1] }) + fn("f", parts(1) + reads(1)),
+          fn("g", "g()"),
+          fn("z", parts(0)),
+          ...others(11),
+        ),
     },
   );
   return view({ ...comparison, old: { ref: text, commit: null }, pathPattern: text });

@@ -18,7 +18,7 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
-    const imports = innerImports(root);
+    const imports = /\buse\b/.test(text) ? innerImports(root) : new Set<string>();
     const functions = outline.functions.map((item) => unlessImported(item, imports));
     const constants = outline.constants.map((item) => unlessImported(item, imports));
     return { functions, constants, gaps: outline.gaps, hasSyntaxError: root.hasError };

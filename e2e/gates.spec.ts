@@ -81,3 +81,12 @@ test("the page shows an edited annotation as a diff, from the working tree too",
   await expect(page.locator(".edit .line.new")).toContainText("#[pallet::weight(W::put())]");
   await app.expectAccessible();
 });
+
+test("the file's limit gives one answer in every format", () => {
+  const { folder, commit } = createRepository();
+  const file = (proof) => ({ "r/src/weights/pallet_x.rs": pallet(fn("buy", parts(1_000, proof))) });
+  commit({ ...file(100), "weightdiff.toml": "fail-above = 30\n" });
+  commit(file(30_000));
+  for (const format of ["human", "json", "summary"])
+    expect(run(folder, `compare commits HEAD^ HEAD --format ${format}`).status).toBe(1);
+});

@@ -8,6 +8,7 @@ import { type Filters, filtersOf } from "../compare/view.ts";
 import { messageOf, UserError } from "../model/errors.ts";
 import { locate } from "../model/location.ts";
 import { listOf, plural } from "../model/number-text.ts";
+import { HOW_TO_REPAIR } from "../model/policy.ts";
 import type { Settings } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import { Analysis } from "../pipeline/analysis.ts";
@@ -21,6 +22,8 @@ import type { TableOptions } from "../report/plain-table.ts";
 import { describeCaveats, settingsInOneLine } from "../report/settings-text.ts";
 import { changeFindings } from "../review/change-findings.ts";
 import { checkGates, hasGate } from "../review/gates.ts";
+import type { ReviewedView } from "../review/types.ts";
+import { wiringFindings } from "../review/wiring-findings.ts";
 import { lineLinker } from "../sources/forge/address.ts";
 import { type Subject, summarySubject, withCommits } from "../sources/forge/resolve.ts";
 import type { Input } from "../sources/source.ts";
@@ -116,22 +119,27 @@ export async function printComparison(
   } else if (isTable(flags.format) && view.rows.length === 0) say(describeEmpty(view));
   for (const line of isTable(flags.format) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
   if (isTable(flags.format) || problems.length > 0) say(`${describeCounts(view)}.`);
+  const summarised = (): ReviewedView => {
+    const own = settingsFor("summary");
+    return guarded(() => analysis.reviewer(own).view(filtersOf(own)));
+  };
+  // A flag judges the rows that are printed. The file's limits give one answer, whatever the format.
+  const hasTeamsLimit =
+    (flags.failAbove ?? flags.failBelow) === undefined && (settings.failAbove ?? settings.failBelow) !== undefined;
+  const judged = hasTeamsLimit ? summarised() : view;
+  const gates = checkGates(judged, settings);
   // A table, or a gate on rises alone, would otherwise pass over these in silence.
-  const gates = checkGates(view, settings);
   if ((isTable(flags.format) || hasGate(settings)) && gates.findings.length === 0) {
+    const repriced = wiringFindings(comparison).filter(({ kind }) => kind === "db-weights-changed");
     const unseen = changeFindings(comparison).filter(
       ({ severity, places }) => severity !== "note" && places.some(view.isNamed),
     );
-    for (const finding of unseen) say(findingLine(finding, comparison));
+    for (const finding of [...repriced, ...unseen]) say(findingLine(finding, comparison));
   }
   const failures = describeFailures(gates, settings, comparison);
   if (failures.length > 0) process.exitCode = EXIT_GATE_FAILED;
-  for (const line of failures.length > 0 ? failures : describeBlindPass(gates, settings, view)) say(line);
-  if (isPublished) {
-    const own = settingsFor("summary");
-    const summarised = guarded(() => analysis.reviewer(own).view(filtersOf(own)));
-    await publish(summarised, named, { comment, toActions: flags.toActions });
-  }
+  for (const line of failures.length > 0 ? failures : describeBlindPass(gates, settings, judged)) say(line);
+  if (isPublished) await publish(summarised(), named, { comment, toActions: flags.toActions });
   if (failures.length === 0 && gates.refusal) throw new UserError(describeRefusal(gates.refusal));
   trace("done");
 }
@@ -148,13 +156,15 @@ function checkedFilters(
   settings: Settings,
   unit: string | undefined,
   format: CompareFlags["format"],
-  { measures, rows, files, words }: Comparison,
+  { measures, rows, files, words, policies }: Comparison,
 ): Filters {
   const { runtime } = settings;
   if (runtime && !files.some((file) => isInRuntime(file, runtime))) {
     const known = [...new Set(files.map((file) => file.runtime))].filter(Boolean).join(", ");
+    const origin =
+      policies?.inForce.settings.runtime === runtime ? ` \`${policies.path}\` names it. ${HOW_TO_REPAIR}` : "";
     throw new UserError(
-      `There is no ${words.place} \`${runtime}\`. ${known ? `Choose from: ${known}` : "Leave out --runtime"}.`,
+      `There is no ${words.place} \`${runtime}\`. ${known ? `Choose from: ${known}` : "Leave out --runtime"}.${origin}`,
     );
   }
   if (unit && unit !== "all" && rows.length > 0 && !measures.includes(unit)) {

@@ -5,6 +5,9 @@ import type { Settings } from "./settings.ts";
 
 export const POLICY_FILE = "weightdiff.toml";
 
+/** The old side's settings are in force, so a change could not otherwise repair them. */
+export const HOW_TO_REPAIR = `To review the change that repairs it, pass \`--config ${POLICY_FILE}\`.`;
+
 export const SCOPE_KEYS = ["runtime", "pallet", "extrinsic", "file"] as const;
 
 export interface Entry {
@@ -17,13 +20,21 @@ export interface Entry {
 export interface Acceptance extends Entry {
   readonly kind: string;
   readonly fingerprint?: string;
+  /** With it, the entry accepts only the very change that was reviewed. */
+  readonly digest?: string;
   readonly reason: string;
+}
+
+/** A setting's key in the file, and its value as a flag would take it. */
+export interface Written {
+  readonly key: string;
+  readonly text: string;
+  readonly line: number;
 }
 
 export interface Policy {
   readonly settings: Partial<Settings>;
-  /** The same, each with its key in the file and its value as a flag would take it. */
-  readonly written: Readonly<Partial<Record<keyof Settings, { readonly key: string; readonly text: string }>>>;
+  readonly written: Readonly<Partial<Record<keyof Settings, Written>>>;
   readonly budgets: readonly Entry[];
   readonly acceptances: readonly Acceptance[];
 }

@@ -134,6 +134,9 @@ export const SYNTAX: { readonly [K in keyof Required<Settings>]: Syntax<Required
   runtime: TEXT,
   failOn: choiceOf(SEVERITIES),
   failAbove: PERCENT,
-  failBelow: PERCENT,
+  failBelow: {
+    read: (text) => [PERCENT.read(text)].find((percent) => percent !== undefined && percent < 100),
+    advice: "Give a percentage from 0 to under 100: nothing can fall by more than all of it.",
+  },
   ignoreErrors: BOOLEAN,
 };

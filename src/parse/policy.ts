@@ -4,7 +4,7 @@ import { closest } from "fastest-levenshtein";
 import { parse, TomlError } from "smol-toml";
 import { UserError } from "../model/errors.ts";
 import { MEASURE_IDS, measureOf } from "../model/formats.ts";
-import { type Acceptance, type Entry, type Policy, SCOPE_KEYS } from "../model/policy.ts";
+import { type Acceptance, type Entry, type Policy, SCOPE_KEYS, type Written } from "../model/policy.ts";
 import { parseQuantity } from "../model/quantities.ts";
 import { type Settings, SYNTAX } from "../model/settings.ts";
 import { locateKeys } from "./toml-lines.ts";
@@ -37,6 +37,7 @@ const SETTING_KEYS = new Map<string, keyof Settings>([
 const LISTS: readonly (keyof Settings)[] = ["ranges", "kinds", "pathPattern"];
 const TEXTS: readonly (keyof Settings)[] = ["pathPattern", "pallet", "extrinsic", "runtime"];
 const TOP_KEYS = ["version", "budget", "accept", ...SETTING_KEYS.keys()];
+const FLAGS_ONLY = ["repo", "comment", "format", "html-report", "config", "git-pull", "offline"];
 const ENTRY_KEYS = [...SCOPE_KEYS, ...MEASURE_IDS];
 
 type Table = Readonly<Record<string, unknown>>;
@@ -69,7 +70,7 @@ export function readPolicy(text: string, name: string, kinds: readonly string[])
     return tables.map((table, index) => placed(table, key, index));
   };
   return {
-    ...readSettings(top),
+    ...readSettings(top, lineOf),
     budgets: entries("budget").map(readBudget),
     acceptances: entries("accept").map((entry) => readAcceptance(entry, kinds)),
   };
@@ -92,12 +93,12 @@ function checkKeys({ table, fault }: Placed, known: readonly string[]): void {
   const key = Object.keys(table).find((each) => !known.includes(each));
   if (key === undefined) return;
   const advice = SETTING_KEYS.has(key) ? "Settings go above the first entry." : suggest(key, known);
-  throw fault(`unknown key \`${key}\`. ${advice}`, key);
+  throw fault(`unknown key \`${key}\`. ${FLAGS_ONLY.includes(key) ? "Only a flag can set that. " : ""}${advice}`, key);
 }
 
-function readSettings({ table, fault }: Placed): Pick<Policy, "settings" | "written"> {
+function readSettings({ table, fault }: Placed, lineOf: (key: string) => number): Pick<Policy, "settings" | "written"> {
   const settings: Record<string, unknown> = {};
-  const written: Record<string, { key: string; text: string }> = {};
+  const written: Record<string, Written> = {};
   for (const [key, setting] of SETTING_KEYS) {
     const given = table[key];
     if (given === undefined) continue;
@@ -116,7 +117,7 @@ function readSettings({ table, fault }: Placed): Pick<Policy, "settings" | "writ
       );
     }
     settings[setting] = key === "no-renames" ? !value : value;
-    written[setting] = { key, text };
+    written[setting] = { key, text, line: lineOf(key) };
   }
   return { settings, written };
 }
@@ -156,12 +157,12 @@ function readBudget(entry: Placed): Entry {
 }
 
 function readAcceptance(entry: Placed, kinds: readonly string[]): Acceptance {
-  checkKeys(entry, ["kind", "reason", "fingerprint", ...ENTRY_KEYS]);
+  checkKeys(entry, ["kind", "reason", "fingerprint", "digest", ...ENTRY_KEYS]);
   const [fingerprint, reason] = [readText(entry, "fingerprint"), readText(entry, "reason")];
   const kind = readText(entry, "kind") ?? fingerprint?.split(":")[0];
   if (kind === undefined) throw entry.fault("this entry needs the `kind` of finding that it accepts.");
   if (!kinds.includes(kind))
     throw entry.fault(`no finding \`${kind}\` can be accepted. ${suggest(kind, kinds)}`, "kind");
   if (reason === undefined) throw entry.fault("this entry needs a `reason`, for those who review it.");
-  return { ...readEntry(entry), kind, fingerprint, reason };
+  return { ...readEntry(entry), kind, fingerprint, digest: readText(entry, "digest"), reason };
 }

@@ -55,7 +55,7 @@ function describeEdits(edits: readonly Edit[]): string {
     return {
       annotation: `changes the \`#[pallet::weight]\` of ${namesIn(own)}, which sets what the call is charged`,
       formula: `changes the formula of ${namesIn(own)} where the values compared do not show it`,
-      file: "changed, and its content cannot be compared",
+      file: ["changed, and its content cannot be compared", own[0]?.name].filter(Boolean).join(": "),
       code: `${verb} ${namesIn(own)}, whose effect is in no row`,
     }[what];
   });

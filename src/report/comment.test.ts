@@ -77,6 +77,7 @@ test("it stands on its own", () => {
     [[accept]]
     kind = "unreadable"
     fingerprint = "unreadable:chains/k/src/weights/pallet_x.rs"
+    digest = "60f7a51208a50e46"
     reason = ""
     \`\`\`
 

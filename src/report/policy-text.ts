@@ -6,6 +6,7 @@ import { formatValue } from "../model/number-text.ts";
 import type { Entry } from "../model/policy.ts";
 import { unitOf } from "../model/quantities.ts";
 import { excessMeasures } from "../review/acceptance.ts";
+import { digestOf } from "../review/digest.ts";
 import { ACCEPTABLE_KINDS, type Finding, fingerprintOf } from "../review/finding.ts";
 import { membersOf } from "../review/one-cause.ts";
 import type { PolicyFigures } from "../review/policy-findings.ts";
@@ -32,8 +33,8 @@ export const POLICY_WORDINGS: Wordings<keyof PolicyFigures> = {
   },
   "unmatched-entry": {
     title: "Entry that matches nothing",
-    say: ({ table, entry, places }) =>
-      `The \`${table}\` entry at \`${places[0]?.file}:${entry.line}\`, for ${describeEntry(entry)}, matches nothing. Correct it or remove it`,
+    say: ({ table, entry, places, severity }) =>
+      `The \`${table}\` entry at \`${places[0]?.file}:${entry.line}\`, for ${describeEntry(entry)}, ${severity === "note" ? "matches nothing" : "no longer matches anything after this change"}. Correct it or remove it`,
   },
 };
 
@@ -65,7 +66,7 @@ export function acceptEntry(finding: Finding): string | undefined {
     const figures = excessMeasures(member).map((id) => [id, writeFigure(values?.[id] ?? 0n, id)]);
     const scope = row
       ? { runtime: row.runtime || undefined, pallet: row.pallet, extrinsic: row.extrinsic }
-      : { fingerprint: fingerprintOf(member) };
+      : { fingerprint: fingerprintOf(member), digest: digestOf(member) };
     return { kind, ...scope, ...Object.fromEntries(figures), reason: "" };
   });
   return stringify({ accept }).trim();

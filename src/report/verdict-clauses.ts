@@ -44,6 +44,7 @@ const PREDICATES: Partial<Record<FindingKind, string>> = {
   "left-out": "left files out of the benchmarks",
   "component-lost": "lost a component",
   "range-changed": "changed range",
+  "unmatched-entry": "has a budget that no longer applies",
 };
 
 const quoted = (name: string): string => `\`${shortName(name)}\``;

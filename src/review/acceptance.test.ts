@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { describeFinding } from "../report/finding-text.ts";
 import { acceptEntry } from "../report/policy-text.ts";
 import { toSummary } from "../report/summary.ts";
-import { flatPallet, fn, pallet, parts } from "../testing/rust.ts";
-import { flat, review } from "../testing/weights.ts";
+import { config, own, runtime, weights } from "../testing/chain.ts";
+import { dbWeights, flatPallet, fn, pallet, parts } from "../testing/rust.ts";
+import { flat, review, told } from "../testing/weights.ts";
 import { checkGates } from "./gates.ts";
 
 const [A, B] = ["apple", "quince"].map((name) => `runtime/${name}/src/weights/pallet_market.rs`);
@@ -16,6 +17,7 @@ const kinds = ({ review: { findings } }) =>
     .map(({ kind }) => kind)
     .filter((kind) => kind !== "not-benchmarked");
 const accept = (more = "") => `[[accept]]\nkind = "over-block-limit"\nreason = "Root only."\n${more}`;
+const offered = (findings) => findings.map(acceptEntry).join("\n").replaceAll('reason = ""', 'reason = "Meant."');
 const BUDGET = '[[budget]]\npallet = "pallet_m*"\nextrinsic = "b*"\ntime = "400us"\n';
 
 test.each([
@@ -53,7 +55,7 @@ test("the entry that a finding offers accepts it", async () => {
   };
   const found = flat((await review(before, changes)).review.findings);
   expect(found.map(({ kind }) => kind)).toEqual(expect.arrayContaining(["over-extrinsic-limit", "unreadable"]));
-  const entries = found.map(acceptEntry).join("\n").replaceAll('reason = ""', 'reason = "Meant."');
+  const entries = offered(found);
   expect(entries).toContain('time = "1.72s"');
   expect((await review(before, { ...changes, [FILE]: entries })).review.findings).toEqual([]);
 });
@@ -99,4 +101,71 @@ test("the comment shows added acceptances and changed settings in the open, with
   expect(open).toMatch(/301 acceptances.*for everything: Root only.*more folded below.*sets `threshold = 50`/s);
   expect(open.match(/\w\S*/g).length).toBeLessThan(300);
   expect(summary.length).toBeLessThan(20_000);
+});
+
+const LIB = "pallets/market/src/lib.rs";
+const calls = (first, second) =>
+  `#[pallet::weight(${first})]\npub fn buy() {}\n#[pallet::weight(${second})]\npub fn sell() {}\n`;
+const priced = (read) =>
+  runtime(
+    "r",
+    `${config("frame_system", "Db", "DbWeight")}${config("pallet_x", own("pallet_x"))}${dbWeights("Db", read, 100)}`,
+    {
+      pallet_x: weights(),
+    },
+  );
+
+test.each([
+  ["unexplained-change", ...[calls(1, 1), calls(2, 1), calls(2, 0)].map((text) => ({ [A]: buy(US), [LIB]: text }))],
+  ["db-weights-changed", priced(25), priced(24), priced(1)],
+  [
+    "unreadable",
+    ...[
+      [parts(1), parts(1)],
+      [parts(1), "odd()"],
+      ["odd()", "odd()"],
+    ].map(([a, b]) => ({ [A]: pallet(fn("a", a), fn("b", b), fn("c", parts(1))) })),
+  ],
+])("the entry for an %s accepts that change, and no later one in its place", async (kind, first, second, third) => {
+  const entry = offered(flat((await review(first, second)).review.findings));
+  expect(kinds(await review(first, { ...second, [FILE]: entry }))).toEqual([]);
+  expect(kinds(await review({ ...second, [FILE]: entry }, third))).toContain(kind);
+});
+
+test("a budget follows a file that moves, and one that is left behind is a warning", async () => {
+  const before = { [A]: buy(390 * US), [FILE]: `${BUDGET}runtime = "apple"\n` };
+  const { review: result } = await review(before, { [A]: null, [B]: buy(550 * US) });
+  expect(flat(result.findings).map(({ severity, kind }) => `${severity} ${kind}`)).toEqual([
+    "error over-budget",
+    "warning unmatched-entry",
+  ]);
+});
+
+test("a change of the settings fails no gate", async () => {
+  const view = await review({ [A]: buy(US), [FILE]: "threshold = 5" }, { [FILE]: "threshold = 9" });
+  expect([kinds(view), checkGates(view, { failOn: "note" }).findings]).toEqual([["policy-changed"], []]);
+});
+
+test.each([
+  ['pallet = "*balances"', /line 2: .*not a valid regex/],
+  ['runtime = "aple"', /line 2: There is no runtime `aple`/],
+  ['path-pattern = "runtimes/**"', /line 2: No file matches/],
+  ["fail-below = 130", /line 2: .*under 100/],
+  ['repo = "x"', /line 2: .*Only a flag/],
+])("the change that brings %s is refused", async (line, message) => {
+  await expect(review({ [A]: buy(US) }, { [FILE]: `\n${line}` })).rejects.toThrow(message);
+});
+
+test("a broken file on the old side says how to review its repair", async () => {
+  await expect(review({ [A]: buy(US), [FILE]: "treshold = 5" }, { [FILE]: "" })).rejects.toThrow(
+    /old side's.*--config/,
+  );
+});
+
+test("a file that moves out of the path pattern does not pass for removed", async () => {
+  const before = { [A]: buy(US), [B]: buy(US), [FILE]: 'path-pattern = "runtime/*/src/weights/*.rs"' };
+  const view = await review(before, { [A]: null, [A.replace("weights/", "weights/pallets/")]: buy(3 * SECOND) });
+  expect(told(view.review.findings)).toEqual([
+    expect.stringMatching(/^warning unexplained-change.*outside the path pattern/),
+  ]);
 });

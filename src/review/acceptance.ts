@@ -4,6 +4,7 @@ import type { Comparison } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import type { MeasureId } from "../model/measures.ts";
 import { type Acceptance, addedAcceptances } from "../model/policy.ts";
+import { digestOf } from "./digest.ts";
 import { type Finding, fingerprintOf } from "./finding.ts";
 import { peakPastOf } from "./limit-findings.ts";
 import { membersOf, mergeByCause } from "./one-cause.ts";
@@ -62,6 +63,7 @@ function matcherOf(entry: Acceptance): (finding: Finding, whole: Finding) => boo
   return (finding, whole) =>
     finding.kind === entry.kind &&
     (!entry.fingerprint || [finding, whole].map(fingerprintOf).includes(entry.fingerprint)) &&
+    (!entry.digest || entry.digest === digestOf(finding)) &&
     (finding.row ? covers(finding.row) : finding.places.every(covers)) &&
     // To accept a time says nothing of a proof.
     (!hasFigures || (finding.row !== undefined && excessMeasures(finding).every((id) => id in entry.figures)));

@@ -12,7 +12,7 @@ import { type CodeUnit, unitsOf } from "../parse/rust/units.ts";
 
 /** Code that changed, and that no row shows. */
 export interface Edit extends Readonly<Partial<Record<Side, Passage>>> {
-  /** `formula` is a row whose value stayed; `file` is one whose text is not known. */
+  /** `formula` is a row whose value stayed; `file` is one whose text is not known, and `name` then says why. */
   readonly what: ItemKind | "formula" | "annotation" | "file";
   readonly name: string;
 }
@@ -33,7 +33,10 @@ export function accountFor(file: ComparedFile, rows: readonly Row[], excused: Re
   const isGenerated = frame !== undefined && frame === asParsed(file.new)?.frame && file.problems.length === 0;
   if (isGenerated && moved.length > 0 && silent.size === 0) return { edits: [], isRespelled: false };
   if (SIDES.some((side) => file[side] && textOf(file[side]) === undefined) && moved.length === 0)
-    return { edits: [{ what: "file", name: "" }], isRespelled: false };
+    return {
+      edits: [{ what: "file", name: file.new?.status === "skipped" ? file.new.reason : "" }],
+      isRespelled: false,
+    };
 
   const rowsByName = groupBy(rows, nameOf);
   const isExplained = (name: string, group: Group): boolean => {

@@ -30,8 +30,9 @@ export interface GateResult {
 export function checkGates(view: ReviewedView, gates: Gates): GateResult {
   const { failOn, failAbove, failBelow } = gates;
   const unshown = view.comparison.measures.filter((id) => !view.measures.includes(id));
-  const isGrave = ({ severity }: Finding): boolean =>
-    SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
+  // A change of the settings cannot be accepted, so it must not fail the gate that it may be changing.
+  const isGrave = ({ severity, kind }: Finding): boolean =>
+    kind !== "policy-changed" && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
   return {
     findings: failOn ? view.review.findings.flatMap((group) => group.findings).filter(isGrave) : [],
     rises: movesBeyond(view, view.measures, 1, failAbove),

@@ -24,7 +24,9 @@ export interface Outcome {
 }
 
 /** Even as notes, these rule out an all-clear. */
-function isNotable({ severity, kind }: Finding): boolean {
+function isNotable(finding: Finding): boolean {
+  const { severity, kind } = finding;
+  if (finding.kind === "weights-rewired" && !finding.isCompared) return true;
   return severity !== "note" || kind === "unexplained-change" || kind === "enabled";
 }
 

@@ -1,6 +1,8 @@
 // Findings that come of `weightdiff.toml`: budgets exceeded, and what became of the file itself.
 
-import type { Comparison } from "../compare/types.ts";
+import type { Named } from "../compare/names.ts";
+import type { Comparison, Row } from "../compare/types.ts";
+import { locationOf } from "../model/location.ts";
 import { type Entry, entriesNotIn, type Policies } from "../model/policy.ts";
 import type { Settings } from "../model/settings.ts";
 import { aboutChange, aboutRow, type Finding, type Whereabouts } from "./finding.ts";
@@ -41,11 +43,16 @@ export function policyFindings(charged: Comparison): Finding[] {
   return [...overBudget(charged, policies), ...idleBudgets(charged, policies), ...policyChange(policies)];
 }
 
+/** A budget goes on covering a function whose file was renamed or moved. */
+function formerly({ source: { before }, ...row }: Row): Named {
+  return before ? { ...row, ...locationOf(before), file: before.path } : row;
+}
+
 function overBudget(comparison: Comparison, { inForce }: Policies): Finding[] {
   const budgets = inForce.budgets.map((budget) => ({ ...budget, covers: scopeTest(budget) }));
   return comparison.rows.concat(comparison.uncompared).flatMap((row) => {
     const limits = new Map<string, bigint>();
-    for (const { figures } of budgets.filter(({ covers }) => covers(row)))
+    for (const { figures } of budgets.filter(({ covers }) => covers(row) || covers(formerly(row))))
       for (const [measure, limit] of Object.entries(figures))
         if (limit <= (limits.get(measure) ?? limit)) limits.set(measure, limit);
     if (limits.size === 0) return [];
@@ -76,7 +83,12 @@ function idleBudgets({ rows, files }: Comparison, policies: Policies): Finding[]
       !unread.some(coversFile)
     );
   };
-  return policies.proposed.budgets.filter(isIdle).map((budget) => unmatchedEntry(policies, "budget", budget));
+  return policies.proposed.budgets.filter(isIdle).map((budget) => {
+    const covers = scopeTest(budget);
+    // From now on it would guard nothing, and nobody would be told again.
+    const isOrphaned = rows.some((row) => row.old && covers(formerly(row)) && !(row.new && covers(row)));
+    return { ...unmatchedEntry(policies, "budget", budget), severity: isOrphaned ? "warning" : "note" };
+  });
 }
 
 function policyChange(policies: Policies): Finding[] {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { describeVerdict } from "../report/verdict-text.ts";
 import { config, own, runtime, weights } from "../testing/chain.ts";
 import { dbWeights, fn, header, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { audit, flat, review, told } from "../testing/weights.ts";
@@ -132,4 +133,9 @@ test("an audit lists what stands: unused files, stock weights, unlisted pallets 
   );
   expect(named).not.toContain("not-in-benchmarks pallet_x");
   expect(found.existing).toEqual([]);
+});
+
+test("weights that cannot be held against the old ones are not routine", async () => {
+  const result = await review(taking("()"), taking(own("pallet_x")));
+  expect(describeVerdict(result)).toBe("Needs a look: `pallet_x` took other weights.");
 });

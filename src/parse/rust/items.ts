@@ -2,7 +2,7 @@ import type { Node } from "web-tree-sitter";
 import { SYNTAX_ERROR } from "./damage.ts";
 import { readExpression, readFunctionBody } from "./expressions.ts";
 import type { WithTree } from "./grammar.ts";
-import { childrenOf, field, firstErrorLine, isTestAttribute, lineOf, typeNameOf } from "./nodes.ts";
+import { childrenOf, field, findOutsideTests, firstErrorLine, isTestAttribute, lineOf, typeNameOf } from "./nodes.ts";
 import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
 
 const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
@@ -36,10 +36,10 @@ function withoutWeightAliases(text: string): string {
 
 /** A `use` in a function or an inner module can shadow an item of the file with one from elsewhere. */
 function innerImports(root: Node): Set<string> {
-  const inner = root
-    .descendantsOfType("use_declaration")
-    .filter((node) => node?.parent?.type !== "source_file" && !/use\s+(super|self)::/.test(node?.text ?? ""));
-  return new Set(inner.flatMap((node) => node?.text.match(/\w+(?=\s*[,;}])/g) ?? []));
+  const inner = findOutsideTests(root, "use_declaration").filter(
+    (node) => node.parent?.type !== "source_file" && !/use\s+(super|self)::/.test(node.text),
+  );
+  return new Set(inner.flatMap((node) => node.text.match(/\w+(?=\s*[,;}])/g) ?? []));
 }
 
 function unlessImported<T extends Item>(item: T, imports: ReadonlySet<string>): T {

@@ -105,3 +105,9 @@ describe("ranges", () => {
     expect(withComments(range(text)).broken).toMatchObject([{ name: "a", line: 2 }]);
   });
 });
+
+test("an import in the tests shadows nothing", () => {
+  const tests = "#[cfg(test)]\nmod tests {\n\tuse other::weights::Base;\n}\n";
+  const file = parse(`parameter_types! {\n\tpub const Base: Weight = Weight::from_parts(5, 0);\n}\n${tests}`);
+  expect([file.broken, file.functions[0].cost.time.constant]).toEqual([[], 5n]);
+});

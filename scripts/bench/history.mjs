@@ -9,7 +9,7 @@ export function timeHistory({ folder, old, next }, runs) {
   const tags = execFileSync("git", ["-C", folder, "tag"], { encoding: "utf8" }).split("\n").filter(Boolean);
   const hasTags = tags.length > 2;
   const refs = hasTags ? tags.slice(-500) : [old, next];
-  const history = [COMMAND, "history", ...(hasTags ? ["--pre-releases", "--last", "500"] : refs)];
+  const history = [COMMAND, "history", ...(hasTags ? ["--tags", "*", "--pre-releases", "--last", "500"] : refs)];
   const run = timerIn(folder);
   const { stderr } = run(process.execPath, ["--import", REPORT_MEMORY, ...history]);
   const rounds = Array.from({ length: runs }, () => [

@@ -36,7 +36,7 @@ export function addHistoryCommand(program: Command): void {
   program
     .command("history")
     .description("follow each weight through many revisions")
-    .argument("[refs...]", "the revisions, oldest first (default: all release tags)")
+    .argument("[refs...]", "the revisions, oldest first (default: the release tags in current use)")
     .option("--repo <dir>", "the clone, or a repository's URL", ".")
     .optionsGroup("Which revisions:")
     .option("--tags <glob>", "the tags that match, in the order of their versions")

@@ -72,6 +72,8 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
   nameTest(filters);
   const revisions = await selectRevisions(log, flags);
   if (costOf) say(costOf(revisions));
+  if (!(flags.tags || flags.commits || flags.refs?.length))
+    say(`The releases are taken to be the tags like \`${revisions.at(-1)?.ref}\`. Choose others with --tags.`);
   const frames = await new HistoryLoader(loadInstalledParser).load({
     ...settings,
     source,

@@ -4,6 +4,7 @@ import { differingRanges } from "../compare/points.ts";
 import type { Row } from "../compare/types.ts";
 import { DEFAULT_SETTINGS } from "../model/settings.ts";
 import type { StorageOf } from "../review/storage.ts";
+import { computeChange } from "../review/trends.ts";
 import type { Trend } from "../review/types.ts";
 import { weightReasons } from "../review/weight-reasons.ts";
 import type { StepCause } from "./types.ts";
@@ -22,14 +23,14 @@ export function causesOf(row: Row, trend: Trend | undefined, storageOf: StorageO
 }
 
 function reasonsOf(row: Row, trend: Trend | undefined, storageOf: StorageOf): StepCause[] {
-  if (row.switched) return [{ kind: "switched" }];
+  if (row.switched) return [{ kind: row.switched }];
   if (row.new?.function.instruction) return [{ kind: "instruction" }];
   if (!row.measures.time) {
     const [measure = "", change] = Object.entries(row.measures).find(([, each]) => each?.percent) ?? [];
     return [{ kind: "price", measure, isRise: (change?.percent ?? 0) > 0 }];
   }
   const reasons = weightReasons(row, storageOf(row), trend, DEFAULT_SETTINGS.threshold);
-  if (reasons.length === 0) return [{ kind: "drift", percent: trend?.median ?? 0 }];
+  if (reasons.length === 0) return [timingCause(row, trend?.median ?? 0)];
   const whys = reasons.sort((a, b) => b.stake - a.stake).map(({ why }) => why);
   // The review has a reason for each item, so that rows can share it. A step names them together.
   const items = whys.filter((why) => why.kind === "storage");
@@ -39,4 +40,11 @@ function reasonsOf(row: Row, trend: Trend | undefined, storageOf: StorageOf): St
     lost: items.flatMap(({ lost }) => lost),
   };
   return whys.flatMap((why) => (why.kind !== "storage" ? why : why === items[0] ? storage : []));
+}
+
+/** A runtime's spread can be wide, so a row within it need not have moved with its median. */
+function timingCause(row: Row, median: number): StepCause {
+  const own = computeChange(row) ?? 0;
+  const isDrift = Math.abs(own - median) <= Math.max(Math.abs(median), DEFAULT_SETTINGS.threshold);
+  return isDrift ? { kind: "drift", percent: median } : { kind: "timing", isRise: own > 0, against: "trend" };
 }

@@ -228,3 +228,22 @@ test("across runtimes, all are at one point, with the items that only some touch
     ["b", 20n, ["A::C"]],
   ]);
 });
+
+test.each([
+  ["odd()", /v1 +no number: `?odd/],
+  [DISABLED, /v1 +disabled/],
+])("no threshold hides a function that becomes %s", async (body, told) => {
+  const history = await follow([parts(100), body].map((each) => ({ [X]: pallet(fn("f", each), fn("g", parts(1))) })));
+  const view = viewOf(history, { threshold: 5 });
+  expect(view.rows.map(({ series }) => series.extrinsic)).toEqual(["f"]);
+  expect(HISTORY_WRITERS.human(view)).toMatch(told);
+});
+
+test("a step against its runtime's drift is not put down to it", async () => {
+  const side = (date, time) => ({
+    [X]: header({ date }) + flatPallet(Object.fromEntries(Array.from({ length: 41 }, (_, at) => [`f${at}`, time(at)]))),
+  });
+  const { series } = await follow([side("2026-01-01", () => 1_000), side("2026-02-01", (at) => 685 + 10 * at)]);
+  const causeOf = (name) => series.find(({ extrinsic }) => extrinsic === name).levels[1].causes[0];
+  expect([causeOf("f20").kind, causeOf("f40")]).toMatchObject(["drift", { kind: "timing", isRise: true }]);
+});

@@ -19,6 +19,7 @@ export interface Frame {
 /** `report/history-text.ts` words it. */
 export type StepCause =
   | Why
+  | { readonly kind: "disabled" | "enabled" }
   | { readonly kind: "drift"; readonly percent: number }
   | { readonly kind: "cpu" | "moved"; readonly old: string; readonly new: string }
   | { readonly kind: "range"; readonly name: string; readonly ranges: readonly [Range, Range] }

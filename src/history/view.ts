@@ -26,6 +26,8 @@ export interface Summary {
   readonly net?: number;
   /** The same, without the steps large enough to stand out in their own review. */
   readonly creep?: number;
+  /** Where it last lost its number, or its mark as unsupported came or went. No percentage shows that. */
+  readonly event?: Level;
   readonly step?: { readonly percent: number; readonly level: Level };
 }
 
@@ -60,12 +62,15 @@ function summaryOf(series: Series, measure: Measure): Summary {
     first ??= value;
     last = value;
   }
-  if (first === undefined || last === undefined) return { series, measure };
+  const event = series.levels.findLast(
+    ({ problem, causes }) => problem || causes.some(({ kind }) => kind === "disabled" || kind === "enabled"),
+  );
+  if (first === undefined || last === undefined) return { series, measure, event };
   const total = percentChange(first, last);
   const net = drift === 1 ? total : percentOf((1 + total / 100) / drift);
   // What a large step has taken back since is no creep.
   const remaining = Math.min(Math.max(net, 0), Math.max(Math.min(net, 0), percentOf(creep)));
-  return { series, measure, first, last, total, net, creep: remaining, step };
+  return { series, measure, first, last, total, net, creep: remaining, event, step };
 }
 
 /** Rounded, or a function that only drifted would be left with a change of 1e-14%. */
@@ -102,8 +107,8 @@ export function historyView(history: History, filters: HistoryFilters, matcher?:
     const measure = FORMATS[series.format].measures.find(({ id }) => filters.unit === "all" || filters.unit === id);
     return measure ? summaryOf(series, measure) : [];
   });
-  const hasMoved = ({ total = 0, net = 0, step }: Summary): boolean =>
-    Math.max(...[total, net, step?.percent ?? 0].map(Math.abs)) >= filters.threshold;
+  const hasMoved = ({ total = 0, net = 0, event, step }: Summary): boolean =>
+    event !== undefined || Math.max(...[total, net, step?.percent ?? 0].map(Math.abs)) >= filters.threshold;
   const runtimes = new Set(named.map(({ runtime }) => runtime));
   return {
     history,

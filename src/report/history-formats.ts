@@ -50,7 +50,8 @@ function seriesTable(view: HistoryView): Table {
   const names = shortRuntimeNames(view.rows.map(({ series }) => series.runtime));
   const percent = (value: number | undefined): string => (value === undefined ? "" : formatRoughPercent(value));
   const cells = (row: Summary): string[] => {
-    const { series, measure, first, last, total, net, creep, step } = row;
+    const { series, measure, first, last, total, net, creep, event, step } = row;
+    const told = event ?? step?.level;
     return [
       names.get(series.runtime) ?? "",
       series.pallet,
@@ -58,8 +59,8 @@ function seriesTable(view: HistoryView): Table {
       sparkline(plottedValues(row, view)),
       ...[first, last].map((value) => (value === undefined ? "" : formatValue(value, measure.quantity))),
       ...[total, net, creep, step?.percent].map(percent),
-      step ? (view.history.revisions[step.level.from]?.ref ?? "") : "",
-      step ? describeStep(step.level).replaceAll("`", "") : "",
+      told ? (view.history.revisions[told.from]?.ref ?? "") : "",
+      told ? describeStep(told).replaceAll("`", "") : "",
     ];
   };
   const header = [

@@ -44,8 +44,8 @@ export function describeStepCause(cause: StepCause): string {
       return `charges ${cause.isRise ? "more" : "less"} ${cause.measure}`;
     case "instruction":
       return "the instruction is charged differently";
-    case "switched":
-      return "its mark as unsupported came or went";
+    case "disabled":
+      return "disabled: marked as unsupported";
     default:
       return cause.kind;
   }

@@ -2,11 +2,13 @@
 
 import picomatch from "picomatch/posix";
 import { UserError } from "../model/errors.ts";
+import { groupBy } from "../model/group-by.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import { isRange, parseRefs } from "./refs.ts";
-import { byVersion, isPreRelease } from "./versions.ts";
+import { byVersion, familyOf, isPreRelease } from "./versions.ts";
 
 export const MOST_REVISIONS = 500;
+const RECENT_TAGS = 10;
 
 export interface CommitRange {
   /** Left out of the range, as in git. Empty for all of `to`'s past. */
@@ -25,13 +27,15 @@ export interface Log {
   commits(range: CommitRange, most: number): Promise<DatedRevision[]>;
 }
 
-/** At most one of `refs`, `tags` and `commits`. With none, it is all releases. */
+/** At most one of `refs`, `tags` and `commits`. With none, it is the releases: one family of tags. */
 export interface Selection {
   readonly refs?: readonly string[];
   readonly tags?: string;
   readonly commits?: string;
   /** With `commits`, only those that changed this file. */
   readonly path?: string;
+  /** If this is a tag, the releases are its family. */
+  readonly like?: string;
   readonly last?: number;
   readonly preReleases?: boolean;
 }
@@ -67,7 +71,7 @@ function checked<T>(revisions: T[], count: number | "more" = revisions.length): 
   );
 }
 
-async function matchingTags(log: Log, { tags, preReleases }: Selection): Promise<DatedRevision[]> {
+async function matchingTags(log: Log, { tags, like, preReleases }: Selection): Promise<DatedRevision[]> {
   const all = await log.tags();
   if (all.length === 0) throw new UserError("There are no tags. Fetch them, or give refs or a range of commits.");
   // As in `git tag --list`, a star also matches a slash.
@@ -78,7 +82,23 @@ async function matchingTags(log: Log, { tags, preReleases }: Selection): Promise
   const wanted = matching.filter(({ ref }) => preReleases || isPreRelease(tags ?? "") || !isPreRelease(ref));
   if (wanted.length === 0)
     throw new UserError("Every tag that matches is a pre-release. Ask for pre-releases to see them.");
-  return wanted.sort((a, b) => byVersion(a.ref, b.ref));
+  const families = familiesOf(wanted.sort((a, b) => byVersion(a.ref, b.ref)));
+  if (tags) return families.flat();
+  const isLike = ([first]: readonly DatedRevision[]): boolean => familyOf(first?.ref ?? "") === familyOf(like ?? "");
+  return (
+    (like && familyOf(like) && all.some(({ ref }) => ref === like) && families.find(isLike)) || (families.at(-1) ?? [])
+  );
+}
+
+/** The family in current use comes last: the one with most of the newest tags or, where dates cost calls, of all. */
+function familiesOf(tags: readonly DatedRevision[]): DatedRevision[][] {
+  const dated = tags.filter(({ ref, date }) => date && familyOf(ref));
+  const recent = new Set(dated.sort((a, b) => Date.parse(a.date ?? "") - Date.parse(b.date ?? "")).slice(-RECENT_TAGS));
+  const useOf = (own: readonly DatedRevision[]): number =>
+    familyOf(own[0]?.ref ?? "") ? own.filter((tag) => recent.has(tag)).length : -1;
+  return [...groupBy(tags, ({ ref }) => familyOf(ref)).values()].sort(
+    (a, b) => useOf(a) - useOf(b) || a.length - b.length,
+  );
 }
 
 /** `revisions` with the two sides of a comparison among them, each placed by its date. */

@@ -21,3 +21,23 @@ export function byVersion(a: string, b: string): number {
   }
   return Number(isPreRelease(b)) - Number(isPreRelease(a)) || a.localeCompare(b, "en", { numeric: true });
 }
+
+/**
+ * Equal for tags whose numbers can be compared. `runtime-3400`, the date `2022.09.007` and the build `v4-100` are each
+ * of another family than `v1.2.0`. A tag without a number has none.
+ */
+export function familyOf(tag: string): string | undefined {
+  const release = tag.replace(PRE_RELEASE, "");
+  const dotted = release.search(/\d+\.\d/);
+  const start = dotted < 0 ? release.search(/\d/) : dotted;
+  if (start < 0) return undefined;
+  const version = release.slice(start);
+  const shape = /^20\d\d[.-]\d/.test(version) ? "date" : /^\d+-\d/.test(version) ? "build" : "";
+  return `${release.slice(0, start).replace(/v$/i, "")} ${shape}`;
+}
+
+/** Whether both refs are versions of one family, and `b` is the later. A commit's id or `main~2` is none. */
+export function precedes(a: string, b: string): boolean {
+  const areVersions = [a, b].every((ref) => familyOf(ref) && !/^[0-9a-f]{7,}$|[~^@ ]/.test(ref));
+  return areVersions && familyOf(a) === familyOf(b) && byVersion(a, b) < 0;
+}

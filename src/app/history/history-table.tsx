@@ -82,21 +82,18 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
         {items.map(({ index }) => {
           const row = rows[index];
           if (!row) return null;
-          const { series, measure, last, total, net, creep, step } = row;
+          const { series, measure, last, total, net, creep, event, step } = row;
+          const told = event ?? step?.level;
           const isOpen = series.key === open;
-          const cause =
-            step && `${history.revisions[step.level.from]?.ref}: ${describeStep(step.level).replaceAll("`", "")}`;
+          const cause = told && `${history.revisions[told.from]?.ref}: ${describeStep(told).replaceAll("`", "")}`;
           return (
             <tbody key={index} data-index={index} ref={virtualizer.measureElement}>
-              <tr className="series">
+              <tr className="series" onClick={() => setLink({ row: isOpen ? "" : series.key })}>
                 <td title={series.runtime}>{names.get(series.runtime)}</td>
                 <td title={series.file}>{breakable(series.pallet)}</td>
                 <td title={series.extrinsic}>
-                  <button
-                    type="button"
-                    aria-expanded={isOpen}
-                    onClick={() => setLink({ row: isOpen ? "" : series.key })}
-                  >
+                  {/* Its click, from the keyboard too, bubbles to the row. */}
+                  <button type="button" aria-expanded={isOpen}>
                     {breakable(series.extrinsic)}
                   </button>
                 </td>

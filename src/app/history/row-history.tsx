@@ -30,7 +30,8 @@ export default function RowHistory({ row, comparison }: RowHistoryProps): ReactN
   const [span, setSpan] = useState<SpanId | undefined>(repository ? undefined : "releases");
   const last = repository ? LAST.forge : LAST.clone;
   const newest = (row.new ? comparison.new : comparison.old)?.commit ?? "HEAD";
-  const selection: Selection = span === "commits" ? { commits: newest, path: row.file, last } : { last };
+  const selection: Selection =
+    span === "commits" ? { commits: newest, path: row.file, last } : { last, like: comparison.new?.ref };
   const at = row.measures[row.format.measures[0].id]?.at ?? new Map<string, bigint>();
   const job: HistoryJob = {
     repository,

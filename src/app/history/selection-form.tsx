@@ -5,7 +5,7 @@ import type { Link } from "../state/link.ts";
 import { setLink } from "../state/store.ts";
 
 const WAYS = {
-  tags: { name: "Tags", label: "Tags that match", example: "*" },
+  tags: { name: "Tags", label: "Tags that match", example: "releases" },
   refs: { name: "A list of refs", label: "Refs, oldest first", example: "v1.0.0 v1.5.0 main" },
   commits: { name: "A range's commits", label: "Range", example: "v1.0.0..main" },
 };

@@ -129,6 +129,14 @@ test.describe("a bank's weights", () => {
     }
   });
 
+  test("a large share of a block stays in its column", async ({ page, app, serve }) => {
+    await page.setViewportSize({ width: 1366, height: 768 });
+    await page.goto(`${(await serve([bank])).url}?v=2&old=v1&new=v2`);
+    const cell = app.row("heavy").locator(".share");
+    await expect(cell).toHaveText("25.0%by time");
+    expect((await cell.locator(".pill").boundingBox()).x).toBeGreaterThanOrEqual((await cell.boundingBox()).x);
+  });
+
   test("the start page offers the last two tags, and a copied link keeps their names", async ({ page, app, serve }) => {
     await page.goto((await serve([bank])).url);
     await page.getByRole("link", { name: "v1 → v2 the last two tags" }).click();
@@ -177,4 +185,15 @@ test("the heading gives each commit, and warns if old is newer", async ({ page, 
     await expect(page.locator(".revision")).toContainText([/2025-03-01Grow <b>twice<\/b>/, /2025-01-31Plant/]);
     await expect(page.getByText("The old commit is newer")).toBeVisible();
   }
+});
+
+test("a row whose range moved shows what its worst case did", async ({ page, app, serve }) => {
+  const { folder, git, commit } = createRepository();
+  const file = (max, each) => ({
+    [path("apple", "x")]: pallet(fn("sweep", `${parts(each)}.saturating_mul(n.into())`, { n: [0, max] })),
+  });
+  git("tag", "v1", commit(file(100, 10e6)));
+  git("tag", "v2", commit(file(400, 8e6)));
+  await page.goto(`${(await serve([folder])).url}?v=2&old=v1&new=v2`);
+  await expect(app.row("sweep")).toContainText(/worst case 3\.2×.*-20\.00%/);
 });

@@ -4,6 +4,7 @@ import type { Comparison } from "../../compare/types.ts";
 import { SIDES, shortCommit } from "../../model/revision.ts";
 import { commitUrl, repositoryUrl, requestUrl } from "../../sources/forge/address.ts";
 import type { Subject } from "../../sources/forge/resolve.ts";
+import { precedes } from "../../sources/versions.ts";
 import { OutLink } from "../common/links.tsx";
 import { IS_SAVED } from "../state/saved.ts";
 
@@ -14,7 +15,10 @@ interface HeadingProps {
 
 export const Heading = memo(function Heading({ subject, comparison }: HeadingProps): ReactNode {
   const { title, place, repository, request, commits = {} } = subject;
-  const isBackwards = commits.old && commits.new && Date.parse(commits.old.date) > Date.parse(commits.new.date);
+  // An older line of releases can get a patch after the next one is out.
+  const isInOrder = precedes(comparison.old?.ref ?? "", comparison.new?.ref ?? "");
+  const isBackwards =
+    !isInOrder && commits.old && commits.new && Date.parse(commits.old.date) > Date.parse(commits.new.date);
   return (
     <div className="heading">
       <div className="title">

@@ -49,7 +49,10 @@ export default function EditDiff({ edit, linkTo }: { edit: Edit; linkTo: LinkTo 
         <code>
           {lines.map((line, index) =>
             isNear(index) || isNear(index - 1) ? (
-              <SourceLine key={`${line.side} ${line.number}`} {...(isNear(index) ? line : { text: "⋯" })} />
+              <SourceLine
+                key={`${line.side} ${line.number}`}
+                {...(isNear(index) ? { ...line, text: line.text.trimStart() } : { text: "⋯" })}
+              />
             ) : null,
           )}
         </code>

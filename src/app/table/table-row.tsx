@@ -8,6 +8,9 @@ import { measureOf } from "../../model/formats.ts";
 import { formatDelta, formatExact, formatPercent, formatShare } from "../../model/number-text.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { describeCrate, describeFormulas, describeNote, describeValue, shownShare } from "../../report/describe.ts";
+import { formatFactor } from "../../report/short-text.ts";
+import { isHeld, ownChange } from "../../review/own-change.ts";
+import { factorOf } from "../../review/standouts.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";
 import { setLink } from "../state/store.ts";
@@ -84,6 +87,7 @@ export const TableRow = memo(function TableRow({
             unused
           </span>
         )}
+        {worstCaseBadge(row)}
         {row.notes.length > 0 && (
           <span className="noted" role="img" aria-label={notes.join(" ")} title={notes.join("\n")}>
             <Info />
@@ -114,6 +118,18 @@ export const TableRow = memo(function TableRow({
     </tr>
   );
 });
+
+/** The cells hold both sides at one point. Where a range moved, the call's worst case may have done something else. */
+function worstCaseBadge(row: Row): ReactNode {
+  const measure = row.format.measures[0].id;
+  const own = ownChange(row, measure);
+  if (!own || (isHeld(own.old, row.measures[measure]?.old) && isHeld(own.new, row.measures[measure]?.new))) return null;
+  return (
+    <span className="badge" title="Its range moved. This is the change with each side at the top of its own range.">
+      worst case {formatFactor(factorOf(own))}
+    </span>
+  );
+}
 
 function shareCell(row: Row): ReactNode {
   const own = shownShare(row);

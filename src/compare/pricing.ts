@@ -12,11 +12,15 @@ const NOT_READ = "its source was not found";
 
 export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLimits }: CompareOptions): Pricing {
   const own = { old: runtimeOf(file.sides.old, input.old), new: runtimeOf(file.sides.new, input.new) };
-  const isRelayChain = SIDES.some((side) => input[side]?.relayChains.has(file.folder));
+  const isRelayChain =
+    !(own.new ?? own.old)?.isParachain && SIDES.some((side) => input[side]?.relayChains.has(file.folder));
   const standard = db === "standard" || db === "runtime" ? DB_PRESETS.rocksdb : db;
   const given = blockLimits === "runtime" ? BLOCK_PRESETS.default : blockLimits;
   const block = isRelayChain ? { time: given.time, proof: null } : given;
-  const [ownDb, ownLimits] = [onBothSides(own.old?.db, own.new?.db), onBothSides(own.old?.limits, own.new?.limits)];
+  const ownDb = onBothSides(own.old?.db, own.new?.db);
+  // A call is judged by the new side's limits, so those count even if the old side's are not known.
+  const isOldKnown = own.old && ("block" in own.old.limits || !own.new);
+  const ownLimits = onBothSides(isOldKnown ? own.old?.limits : undefined, own.new?.limits);
   const limitsOn = (side: Side): Limits => {
     const known = blockLimits === "runtime" && typeof ownLimits !== "string" ? ownLimits[side] : undefined;
     const withProof = (limits: BlockLimits, usual: BlockLimits): BlockLimits =>
@@ -58,7 +62,11 @@ function onBothSides<T extends object>(
 ): Record<Side, T> | string {
   const [old, next] = [before ?? after, after ?? before];
   if (!old || !next) return NOT_READ;
-  return "unresolved" in next ? next.unresolved : "unresolved" in old ? old.unresolved : { old, new: next };
+  return "unresolved" in next
+    ? next.unresolved
+    : "unresolved" in old
+      ? `on the old side, ${old.unresolved}`
+      : { old, new: next };
 }
 
 export interface BlockShare {

@@ -143,8 +143,14 @@ export function faultsOf(file: WeightFile | undefined): readonly FileFault[] {
 /** The benchmark CLI writes this, `Weight::MAX` rounded down to nanoseconds, for a call that is not supported. */
 const DISABLED_MARKER = 18_446_744_073_709_551_000n;
 
-export function isDisabled(own: Pick<WeightFunction, "cost"> | undefined): boolean {
-  return (own?.cost.time?.constant ?? 0n) >= DISABLED_MARKER;
+export function isDisabled(own: Pick<WeightFunction, "cost" | "instruction"> | undefined): boolean {
+  const time = own?.cost.time;
+  if (!time) return false;
+  // An XCM instruction charges its benchmark once for each asset.
+  return (
+    time.constant >= DISABLED_MARKER ||
+    (own.instruction !== undefined && [...time.slopes.values()].some((slope) => slope >= DISABLED_MARKER))
+  );
 }
 
 /** Without `seen`, nothing is known of its content. */

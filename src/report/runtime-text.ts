@@ -1,9 +1,9 @@
 // Words for the findings about a runtime's wiring, prices and limits.
 
 import { baseName } from "../model/location.ts";
-import { formatMove, formatRoughPercent, listOf, namesOf, plural } from "../model/number-text.ts";
+import { formatMove, formatRoughPercent, formatValue, listOf, namesOf, plural } from "../model/number-text.ts";
 import type { RuntimeFigures } from "../review/wiring-findings.ts";
-import type { Usage, Wiring } from "../runtime/snapshot.ts";
+import type { FlatRate, Usage, Wiring } from "../runtime/snapshot.ts";
 import { describeLimits } from "./settings-text.ts";
 import { type Wordings, worded } from "./wording.ts";
 
@@ -40,6 +40,9 @@ export const RUNTIME_WORDINGS: Wordings<keyof RuntimeFigures> = {
   "weights-rewired": worded("Other weights", {
     seen({ wirings: [pair], isCompared }) {
       if (!pair?.old) return "";
+      const [before, after] = [pair.old.flatRate, pair.new.flatRate];
+      const unit = pair.new.slot === "Weigher" ? "every XCM instruction" : "each unit of gas";
+      if (before && after) return `now charges ${unit} ${describeRate(after)}, in place of ${describeRate(before)}`;
       const wasOutside = !pair.old.file && pair.old.source !== "unknown";
       const rest = isCompared
         ? "; its rows compare the two"
@@ -81,6 +84,11 @@ export const RUNTIME_WORDINGS: Wordings<keyof RuntimeFigures> = {
     say: () => "is used, but `define_benchmarks!` does not list its pallet, so no run will renew it",
   },
 };
+
+function describeRate(rate: FlatRate): string {
+  if ("code" in rate) return `\`${rate.code}\``;
+  return formatValue(rate.time, "picoseconds") + (rate.proof > 0n ? ` and ${formatValue(rate.proof, "bytes")}` : "");
+}
 
 function slotName({ pallet, slot }: Wiring): string {
   return /^(System)?WeightInfo$/.test(slot) ? pallet : `${pallet}::${slot}`;

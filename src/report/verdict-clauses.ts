@@ -4,6 +4,7 @@ import { type Comparison, isCharged } from "../compare/types.ts";
 import { isOverThreshold } from "../compare/verdict.ts";
 import { countKinds } from "../compare/view.ts";
 import { groupBy } from "../model/group-by.ts";
+import { PALLETS_OWN } from "../model/location.ts";
 import { formatShare, groupDigits, plural } from "../model/number-text.ts";
 import type { Finding, FindingKind } from "../review/finding.ts";
 import { membersOf } from "../review/one-cause.ts";
@@ -54,11 +55,11 @@ export function findingClause(kind: FindingKind, findings: readonly Finding[], c
   const members = findings.flatMap(membersOf);
   const { place } = comparison.words;
   const isOfRuntimes = members.every(({ scope }) => scope === "runtime");
+  const nameOf = (runtime: string): string =>
+    runtime === PALLETS_OWN ? "pallets' own weights" : shortName(placeOf(runtime, comparison)) || `the ${place}`;
   const [first, ...others] = new Set(
     members.map(({ row, places, runtime }) =>
-      isOfRuntimes
-        ? shortName(placeOf(runtime, comparison)) || `the ${place}`
-        : quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime),
+      isOfRuntimes ? nameOf(runtime) : quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime),
     ),
   );
   const several = isOfRuntimes ? plural(others.length + 1, place) : `${first} and ${groupDigits(others.length)} more`;

@@ -4,6 +4,7 @@ import { sha1 } from "@noble/hashes/legacy.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { codeOf, withoutLayout } from "../parse/rust/scan.ts";
 import type { Finding } from "./finding.ts";
+import { rateText } from "./wiring-findings.ts";
 
 const DIGITS = 16;
 
@@ -19,7 +20,7 @@ function substanceOf(finding: Finding): unknown[] | undefined {
       return [finding.limits.new.block, finding.limits.new.extrinsic].map((own) => [own?.time, own?.proof]);
     case "stock-weights":
     case "weights-rewired":
-      return finding.wirings.map(({ new: next }) => [next.pallet, withoutLayout(next.type)]);
+      return finding.wirings.map(({ new: next }) => [next.pallet, withoutLayout(next.type), rateText(next)]);
     default:
       return undefined;
   }

@@ -16,7 +16,8 @@ const itsFunction = ({ row, runtime }: Finding): string => (row ? `${row.pallet}
 const CAUSES: { readonly [K in FindingKind]?: CauseOf<K> } & { readonly [K in BenchmarkKind]: CauseOf<K> } = {
   "over-extrinsic-limit": (it) => `${itsFunction(it)}:${it.measure}`,
   "many-storage-ops": itsFunction,
-  "weights-rewired": itsPallet,
+  // Several pallets share one weigher's constant.
+  "weights-rewired": (it) => (it.wirings[0]?.new.flatRate ? it.wirings[0].new.slot : itsPallet(it)),
   zero: itsFunction,
   disabled: itsFunction,
   enabled: itsFunction,

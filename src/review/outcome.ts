@@ -27,7 +27,7 @@ export interface Outcome {
 function isNotable(finding: Finding): boolean {
   const { severity, kind } = finding;
   if (finding.kind === "weights-rewired" && !finding.isCompared) return true;
-  return severity !== "note" || kind === "unexplained-change" || kind === "enabled";
+  return severity !== "note" || kind === "unexplained-change" || kind === "enabled" || kind === "limits-changed";
 }
 
 export function outcomeOf(view: ReviewedView): Outcome {

@@ -139,3 +139,49 @@ test("weights that cannot be held against the old ones are not routine", async (
   const result = await review(taking("()"), taking(own("pallet_x")));
   expect(describeVerdict(result)).toBe("Needs a look: `pallet_x` took other weights.");
 });
+
+describe("a flat rate", () => {
+  const chain = (weight, weigher = "FixedWeightBounds<Unit, RuntimeCall, Most>") =>
+    runtime(
+      "r",
+      `use xcm_executor::Config;\nparameter_types! { pub Unit: Weight = ${weight}; }\ntype Fixed = FixedWeightBounds<Unit, RuntimeCall, Most>;\nimpl Config for XcmConfig { type Weigher = ${weigher}; }\n${config("pallet_xcm", weigher, "Weigher")}`,
+      FILES,
+    );
+
+  test("that changes is one finding, and a warning if it doubles or halves", async () => {
+    expect(await between(chain(parts(1e6)), chain(parts(0), "Fixed"))).toEqual([
+      expect.stringMatching(
+        /^warning weights-rewired: .* now charges every XCM instruction 0 ps, in place of 1 µs; likewise/,
+      ),
+    ]);
+    expect(describeVerdict(await review(chain(parts(1e6)), chain(parts(1e6, 64))))).toBe(
+      "Needs a look: `xcm_executor` and 1 more took other weights.",
+    );
+  });
+
+  test("that is only spelled anew is none", async () => {
+    expect(await between(chain(parts(1e6)), chain("Weight::from_parts(1_000 * 1_000, 0)", "Fixed"))).toEqual([]);
+  });
+
+  test("that has no value here goes by its code", async () => {
+    const evm = (code) =>
+      runtime(
+        "r",
+        `parameter_types! { pub Gas: Weight = ${code}; }\n${config("pallet_evm", "Gas", "WeightPerGas")}`,
+        FILES,
+      );
+    expect(await between(evm("per_gas(500)"), evm("per_gas(2000)"))).toEqual([
+      "note weights-rewired: now charges each unit of gas `per_gas(2000)`, in place of `per_gas(500)`",
+    ]);
+  });
+});
+
+test("a relay chain's stray file frees no parachain of its proof limit", async () => {
+  const chain = (proof) =>
+    taking(
+      own("pallet_x"),
+      { pallet_x: generated(fn("f", parts(1, proof))), runtime_parachains_paras: weights() },
+      "impl cumulus_pallet_parachain_system::Config for Runtime {}",
+    );
+  expect((await between(chain(100), chain(50e6)))[0]).toMatch(/^error over-block-limit/);
+});

@@ -90,10 +90,21 @@ function isStock({ source }: Wiring): boolean {
   return source === "unit" || source === "test" || source === "outside";
 }
 
+export function rateText({ flatRate }: Wiring): string {
+  return Object.values(flatRate ?? {}).join(" ");
+}
+
+/** Its time doubled or halved. */
+function isRateFarOff({ flatRate: old }: Wiring, { flatRate: next }: Wiring): boolean {
+  if (!old || !next || "code" in old || "code" in next || old.time === next.time) return false;
+  return next.time >= 2n * old.time || old.time >= 2n * next.time;
+}
+
 function changedWiring(pair: RuntimePair, comparison: Comparison): Finding[] {
   const { folder } = pair;
   const byPath = new Map(comparison.files.map((file) => [file.file, file]));
   const isSame = (old: Wiring, next: Wiring): boolean => {
+    if (old.flatRate && next.flatRate) return rateText(old) === rateText(next);
     const isFollowed =
       next.file !== undefined && byPath.get(next.file)?.before?.path === old.file && old.type === next.type;
     const headOf = ({ type }: Wiring): string | undefined => pathsIn(type)[0]?.at(-1);
@@ -116,11 +127,14 @@ function changedWiring(pair: RuntimePair, comparison: Comparison): Finding[] {
     };
     const wasOwn = old.source === "file" && byPath.get(old.file ?? "")?.runtime !== PALLETS_OWN;
     if (wasOwn && isStock(next)) return [{ kind: "stock-weights", severity: "warning", ...where }];
-    const isCompared = old.file !== undefined && byPath.get(next.file ?? "")?.before?.path === old.file;
-    return [{ kind: "weights-rewired", severity: "note", isCompared, ...where }];
+    const isCompared =
+      !next.flatRate && old.file !== undefined && byPath.get(next.file ?? "")?.before?.path === old.file;
+    return [{ kind: "weights-rewired", severity: isRateFarOff(old, next) ? "warning" : "note", isCompared, ...where }];
   });
   // A fixed charge per instruction, or no extensions, is a choice and no oversight.
-  const added = pairs.filter(({ old, new: next }) => !old && isStock(next) && next.slot !== "Weigher");
+  const added = pairs.filter(
+    ({ old, new: next }) => !old && isStock(next) && !/^(Weigher|WeightPerGas)$/.test(next.slot),
+  );
   const places = added.map(({ new: next }) => placeAt(next.at, folder, next.pallet));
   const isAudit = isOneSided(comparison);
   if (added.length > 0)

@@ -5,6 +5,7 @@ import { asParsed, type Remainder, type WeightFile } from "../model/weight-file.
 import { unlessUnreadable } from "../parse/index.ts";
 import type { Outline } from "../parse/rust/outline.ts";
 import { readOutline } from "../parse/substrate/format.ts";
+import { flatRateOf } from "./flat-rate.ts";
 import { identify } from "./identity.ts";
 import { type Entry, Modules } from "./modules.ts";
 import { blockWeightsOf, dbWeightsOf } from "./prices.ts";
@@ -74,15 +75,17 @@ export class Inspector {
       if (touched && ![...project.closureOf(folder)].some((each) => touched.has(each))) return undefined;
       return asRuntime(readCrate(folder, resolver.modules, this.#paths), resolver.modules);
     });
+    const values = this.#values([]);
     const wired = async (runtime: RuntimeCode): Promise<Inspected> => {
       const slots = runtime.configurations.flatMap(({ pallet, settings }) =>
         settings.filter(isWeightsSlot).map((slot) => ({ pallet, slot })),
       );
       return {
         ...runtime,
-        wirings: await project.settleEach(slots, ({ pallet, slot }) =>
-          wiringOf(pallet, slot, resolver, this.#paths.isWeightFile),
-        ),
+        wirings: await project.settleEach(slots, ({ pallet, slot }) => ({
+          ...wiringOf(pallet, slot, resolver, this.#paths.isWeightFile),
+          flatRate: flatRateOf(slot, resolver, values),
+        })),
       };
     };
     return Promise.all(found.filter((runtime) => runtime !== undefined).map(wired));
@@ -158,6 +161,7 @@ export class Inspector {
       db: dbWeightsOf(setting("DbWeight"), this.#resolver, values),
       limits: "block" in limits ? { ...limits, pov } : limits,
       wirings,
+      isParachain: configurations.some(({ pallet }) => pallet.endsWith("parachain_system")),
       defaulted: new Map(derived.map(({ pallet, impl }) => [pallet, this.#resolver.modules.spotOf(impl)])),
     };
   }

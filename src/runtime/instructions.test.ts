@@ -89,3 +89,12 @@ test("what depends on stored data stays a problem, with its reason", async () =>
     { extrinsic: "g", message: expect.stringMatching(/not defined in this repository/) },
   ]);
 });
+
+test("an instruction that charges an unsupported benchmark for each asset is disabled, and over no limit", async () => {
+  const before = chain(`assets.weigh(${ONCE})`);
+  const result = await review(before, {
+    "r/src/weights/xcm/generic.rs": benchmarks(18_446_744_073_709_551_000n, "2026-02-01"),
+  });
+  expect(instruction(result).switched).toBe("disabled");
+  expect(flat(result.review.findings).map(({ kind }) => kind)).toEqual(["disabled"]);
+});

@@ -125,13 +125,14 @@ function times(ratio: Value, whole: Value): Value {
   return share(ratio.parts, whole);
 }
 
-function partsOf(value: Value): { time: bigint; proof: bigint } {
+export function partsOf(value: Value): { time: bigint; proof: bigint } {
   const { time, proof } = priced(asCost(value));
   return { time: asConstant({ kind: "integer", value: time }), proof: asConstant({ kind: "integer", value: proof }) };
 }
 
 function limitsOf({ time, proof }: { time: bigint; proof: bigint }): BlockLimits {
-  return { time, proof: proof >= NO_LIMIT ? null : proof };
+  // Before 2022 a weight had no proof.
+  return { time, proof: proof === 0n || proof >= NO_LIMIT ? null : proof };
 }
 
 export function blockWeightsOf(settings: readonly Entry[], modules: Modules, values: Values): Known<OwnLimits> {

@@ -37,7 +37,12 @@ export interface Wiring extends WeightsSource {
   readonly slot: string;
   readonly type: string;
   readonly at: Spot;
+  /** Where one constant sets the price of every XCM instruction, or of each unit of gas. */
+  readonly flatRate?: FlatRate;
 }
+
+/** `code` is the constant's, if it has no value here. */
+export type FlatRate = { readonly time: bigint; readonly proof: bigint } | { readonly code: string };
 
 export type Known<T> = (T & { readonly at: Spot }) | { readonly unresolved: string };
 
@@ -55,6 +60,8 @@ export interface Runtime {
   readonly db: Known<DbWeights>;
   readonly limits: Known<OwnLimits>;
   readonly wirings: readonly Wiring[];
+  /** So it is no relay chain, whatever files lie about. */
+  readonly isParachain: boolean;
   /** Those that take FRAME's default, `()`, for whatever they do not set. */
   readonly defaulted: ReadonlyMap<string, Spot>;
 }

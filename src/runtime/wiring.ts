@@ -16,20 +16,24 @@ export interface Configuration {
   readonly settings: readonly Entry[];
 }
 
-const WEIGHTS_SLOT = /WeightInfo$|^Weights$|Weigher$/;
-const MOST_ALIASES = 20;
+const WEIGHTS_SLOT = /WeightInfo$|^Weights$|Weigher$|^WeightPerGas$/;
+export const MOST_ALIASES = 20;
 
 export function configurationsIn(entries: readonly Entry[], modules: Modules): Configuration[] {
   return entries.flatMap((impl) => {
     const head = impl.kind === "impl" && !impl.isOffChain ? impl.code.slice(impl.start, impl.open) : "";
     const { trait, argument = "", type = "" } = /Config|Trait/.test(head) ? readImplHead(head) : {};
     if (!trait || !/(Config|^Trait)$/.test(trait.at(-1) ?? "") || isMock(type)) return [];
-    const name = (trait.length > 1 && /^(Config|Trait)$/.test(trait.at(-1) ?? "") ? trait.slice(0, -1) : trait).join(
-      "::",
-    );
+    const path = trait.join() === "Config" ? (importOf("Config", impl.module, modules) ?? trait) : trait;
+    const name = (path.length > 1 && /^(Config|Trait)$/.test(path.at(-1) ?? "") ? path.slice(0, -1) : path).join("::");
     const settings = modules.membersOf(impl).filter(({ kind, isOffChain }) => kind === "type" && !isOffChain);
     return { pallet: name + (argument && `<${argument}>`), impl, trait, settings };
   });
+}
+
+function importOf(name: string, module: Module, modules: Modules): Path | undefined {
+  const uses = (modules.entriesOf(module) ?? []).filter(({ kind }) => kind === "use");
+  return uses.flatMap((entry) => modules.project.bench.imports(textOf(entry))).find((each) => each.name === name)?.path;
 }
 
 export function isWeightsSlot({ name }: Entry): boolean {

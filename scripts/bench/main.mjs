@@ -71,7 +71,7 @@ if (!flags["no-page"]) {
   report("page, Compare to first rows, cold", median(page.cold), "ms", { base: one.floor, times: 5 });
   report("page, Compare to verdict, cold", median(page.verdict), "ms", { base: one.floor, times: 10 });
   report("one file changed: its floor", smallFloor, "ms");
-  const { cold, verdict } = await timePage(small, runs, true);
+  const { cold, verdict } = await timePage(small, runs, []);
   report("one file changed: page, first rows", median(cold), "ms", { base: smallFloor, times: 3 });
   report("one file changed: page, verdict", median(verdict), "ms", { base: smallFloor });
   report("page, Compare to rows, cached", median(page.cached), "ms", { base: one.floor, times: 2 });
@@ -88,7 +88,7 @@ if (!flags["no-page"]) {
     report("history, the same row again", past.rowAgain, "ms");
   }
   if (large) {
-    const big = await timePage(large, fewRuns);
+    const big = await timePage(large, fewRuns, []);
     report("ten times: page, cold", median(big.cold), "ms", { base: median(page.cold), times: 10 });
     if (big.megabytes) report("ten times: its renderer's peak memory", big.megabytes, "MB", { most: 1000 });
     report("ten times: scrolling, 95% of frames within", median(big.frame), "ms");

@@ -114,13 +114,14 @@ export async function withServedPage(folder, work) {
   }
 }
 
-export async function timePage({ folder, old, next }, runs, isColdOnly = false) {
+/** Few rows, or ten copies of each, can stay as they are under an action, so those get none. */
+export async function timePage({ folder, old, next }, runs, actions = ACTIONS) {
   const results = { cold: [], verdict: [], cached: [], longestTask: [], frame: [], requests: 0, megabytes: 0 };
-  results.actions = new Map(ACTIONS.map(([name]) => [name, []]));
+  results.actions = new Map(actions.map(([name]) => [name, []]));
   return withServedPage(folder, async (browser, url) => {
     for (let run = 0; run < runs; run++) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 1100 } });
-      await visit(page, url, { old, next, isColdOnly }, results);
+      await visit(page, url, { old, next, actions }, results);
       results.megabytes = Math.max(results.megabytes, await rendererMegabytes(browser));
       await page.close();
     }
@@ -128,7 +129,7 @@ export async function timePage({ folder, old, next }, runs, isColdOnly = false) 
   });
 }
 
-async function visit(page, url, { old, next, isColdOnly }, results) {
+async function visit(page, url, { old, next, actions }, results) {
   const use = async (name, value) => {
     const role = (kind) => page.getByRole(kind, { name, exact: true });
     const control = value === undefined ? role("button") : role("textbox").or(role("combobox"));
@@ -149,7 +150,6 @@ async function visit(page, url, { old, next, isColdOnly }, results) {
   await page.evaluate(watchVerdict);
   results.cold.push(await use("Compare"));
   results.verdict.push(await page.evaluate(() => window.verdictTime));
-  if (isColdOnly) return;
   await page.waitForTimeout(SETTLING_MS);
   results.longestTask.push(await page.evaluate(() => window.longestTask));
   // Back on the start page, so that the rows have to be drawn again.
@@ -160,6 +160,6 @@ async function visit(page, url, { old, next, isColdOnly }, results) {
   page.context().on("request", (request) => {
     if (request.url().includes("/api/")) results.requests++;
   });
-  for (const [name, control, value] of ACTIONS) results.actions.get(name).push(await use(control, value));
+  for (const [name, control, value] of actions) results.actions.get(name).push(await use(control, value));
   results.frame.push(await page.evaluate(scrollFrames));
 }

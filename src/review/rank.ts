@@ -15,7 +15,9 @@ const DECADES = 4;
 const LEAST_WEIGHT = 0.1;
 
 export function rankerOf(comparison: Comparison, unit: Unit): (item: JudgedRow) => number {
-  const measures = comparison.measures.filter((measure) => unit === "all" || unit === measure);
+  const measures = comparison.measures.filter(
+    (measure) => (unit === "all" || unit === measure) && measureOf(measure).quantity !== "count",
+  );
   return isOneSided(comparison) ? rankOfValue : (item) => rankOfChange(item, measures);
 }
 
@@ -31,12 +33,12 @@ function rankOfChange({ row, kind, headline }: JudgedRow, measures: readonly Mea
   const stakes = measures.map((measure) => {
     if (!row.measures[measure]) return 0;
     const stake = stakeOf(row, [measure]);
-    if (row.switched || !row.measures.time || measureOf(measure).quantity === "count") return stake;
+    if (row.switched || !row.measures.time || stake === 0) return stake;
     const weight = 1 + Math.log10(blockMove(row, measure) / FULL_SHARE) / DECADES;
     return stake * Math.min(1, Math.max(LEAST_WEIGHT, weight));
   });
   // Counts have no stake, so on their own they go by their percentage.
-  const stake = Math.max(...stakes) || Math.min(1, Math.abs(headline?.percent ?? 0) / 1e6);
+  const stake = Math.max(0, ...stakes) || Math.min(1, Math.abs(headline?.percent ?? 0) / 1e6);
   // Below the threshold, a row follows all that are over it.
   return kind === "hidden" ? -1 / (1 + stake) : stake;
 }

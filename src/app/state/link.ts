@@ -155,7 +155,11 @@ const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
   unit: setting("unit", SYNTAX.unit),
   threshold: {
     ...setting("threshold", SYNTAX.threshold),
-    write: (value) => value.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 }),
+    // Only for an exponent, since its first use takes longer than a keystroke may.
+    write: (value) =>
+      String(value).includes("e")
+        ? value.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 })
+        : String(value),
   },
   text: text("q"),
   isWideSearch: flag("wide"),

@@ -41,7 +41,8 @@ export function describeVerdict(view: ReviewedView): string {
   const clauses = clausesOf(view, outcome);
   const write = (count: number): string => {
     const rest = tallyFindings(
-      clauses.slice(count).flatMap(({ findings = [] }) => findings),
+      // Few notes have a clause, so a count of those would pass for all of them.
+      clauses.slice(count).flatMap(({ findings = [] }) => findings.filter(({ severity }) => severity !== "note")),
       clauses.slice(0, count).some(({ findings }) => findings) ? "more " : "",
     );
     const texts = [...clauses.slice(0, count).map(({ text }) => text), ...(rest ? [rest] : [])];

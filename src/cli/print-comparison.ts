@@ -17,22 +17,20 @@ import { isSubweights, isTable, WRITERS } from "../pipeline/outputs.ts";
 import { REPORT_TEMPLATE, toHtml } from "../pipeline/saved-report.ts";
 import { toAuditText } from "../report/audit-text.ts";
 import { describeCounts, describeEmpty, describeProblem } from "../report/describe.ts";
-import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/gate-text.ts";
 import type { TableOptions } from "../report/plain-table.ts";
 import { describeCaveats, settingsInOneLine } from "../report/settings-text.ts";
-import { changeFindings } from "../review/change-findings.ts";
-import { checkGates, hasGate } from "../review/gates.ts";
+import { hasGate } from "../review/gates.ts";
 import type { ReviewedView } from "../review/types.ts";
-import { wiringFindings } from "../review/wiring-findings.ts";
 import { lineLinker } from "../sources/forge/address.ts";
 import { type Subject, summarySubject, withCommits } from "../sources/forge/resolve.ts";
 import type { Input } from "../sources/source.ts";
+import { applyGates } from "./apply-gates.ts";
 import type { Commenter } from "./ci/comment.ts";
 import { publish } from "./ci/publish.ts";
 import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
 import { regexGuard } from "./deadline.ts";
 import { loadInstalledParser, SITE_FOLDER } from "./installation.ts";
-import { EXIT_ERROR, EXIT_GATE_FAILED, print, say, showsColor, trace } from "./log.ts";
+import { EXIT_ERROR, print, say, showsColor, trace } from "./log.ts";
 
 interface Origin {
   readonly subject: Subject;
@@ -126,21 +124,9 @@ export async function printComparison(
   // A flag judges the rows that are printed. The file's limits give one answer, whatever the format.
   const hasTeamsLimit =
     (flags.failAbove ?? flags.failBelow) === undefined && (settings.failAbove ?? settings.failBelow) !== undefined;
-  const judged = hasTeamsLimit ? summarised() : view;
-  const gates = checkGates(judged, settings);
-  // A table, or a gate on rises alone, would otherwise pass over these in silence.
-  if ((isTable(flags.format) || hasGate(settings)) && gates.findings.length === 0) {
-    const repriced = wiringFindings(comparison).filter(({ kind }) => kind === "db-weights-changed");
-    const unseen = changeFindings(comparison).filter(
-      ({ severity, places }) => severity !== "note" && places.some(view.isNamed),
-    );
-    for (const finding of [...repriced, ...unseen]) say(findingLine(finding, comparison));
-  }
-  const failures = describeFailures(gates, settings, comparison);
-  if (failures.length > 0) process.exitCode = EXIT_GATE_FAILED;
-  for (const line of failures.length > 0 ? failures : describeBlindPass(gates, settings, judged)) say(line);
+  const refusal = applyGates(hasTeamsLimit ? summarised() : view, settings, isTable(flags.format));
   if (isPublished) await publish(summarised(), named, { comment, toActions: flags.toActions });
-  if (failures.length === 0 && gates.refusal) throw new UserError(describeRefusal(gates.refusal));
+  if (refusal) throw refusal;
   trace("done");
 }
 

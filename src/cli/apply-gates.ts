@@ -1,0 +1,28 @@
+// The exit code of a comparison, and the reasons on standard error.
+
+import { UserError } from "../model/errors.ts";
+import type { Gates } from "../model/settings.ts";
+import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/gate-text.ts";
+import { changeFindings } from "../review/change-findings.ts";
+import { checkGates, hasGate } from "../review/gates.ts";
+import type { ReviewedView } from "../review/types.ts";
+import { wiringFindings } from "../review/wiring-findings.ts";
+import { EXIT_GATE_FAILED, say } from "./log.ts";
+
+/** Gives the error to end on if passing would mean nothing. It is not thrown, since the comment is still due. */
+export function applyGates(view: ReviewedView, gates: Gates, isTable: boolean): UserError | undefined {
+  const { comparison } = view;
+  const result = checkGates(view, gates);
+  // A table, or a gate on rises alone, would otherwise pass over these in silence.
+  if ((isTable || hasGate(gates)) && result.findings.length === 0) {
+    const repriced = wiringFindings(comparison).filter(({ kind }) => kind === "db-weights-changed");
+    const unseen = changeFindings(comparison).filter(
+      ({ severity, places }) => severity !== "note" && places.some(view.isNamed),
+    );
+    for (const finding of [...repriced, ...unseen]) say(findingLine(finding, comparison));
+  }
+  const failures = describeFailures(result, gates, comparison);
+  if (failures.length > 0) process.exitCode = EXIT_GATE_FAILED;
+  for (const line of failures.length > 0 ? failures : describeBlindPass(result, gates, view)) say(line);
+  return failures.length === 0 && result.refusal ? new UserError(describeRefusal(result.refusal)) : undefined;
+}

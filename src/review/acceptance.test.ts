@@ -169,3 +169,13 @@ test("a file that moves out of the path pattern does not pass for removed", asyn
     expect.stringMatching(/^warning unexplained-change.*outside the path pattern/),
   ]);
 });
+
+test("a migration that is named like a removed weight file is no such move", async () => {
+  const migration =
+    "impl OnRuntimeUpgrade for Drop {\n\tfn on_runtime_upgrade() -> Weight { T::WeightInfo::kill() }\n}\n";
+  const view = await review(
+    { [A]: buy(US), [B]: buy(US) },
+    { [A]: null, "runtime/apple/src/migrations/pallet_market.rs": migration },
+  );
+  expect(kinds(view)).toEqual([]);
+});

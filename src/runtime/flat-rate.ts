@@ -1,10 +1,7 @@
 // The constants that price much at once and that no benchmark writes: every XCM instruction, or each unit of EVM gas.
 
-import { NO_RANGES } from "../model/ranges.ts";
 import { aliasedType, type Path, pathsIn } from "../parse/rust/paths.ts";
 import { withoutLayout } from "../parse/rust/scan.ts";
-import { enter } from "../parse/substrate/calls.ts";
-import { startRun } from "../parse/substrate/run.ts";
 import { attempt, Unevaluable } from "../parse/unevaluable.ts";
 import { type Entry, type Module, textOf } from "./modules.ts";
 import { partsOf } from "./prices.ts";
@@ -31,10 +28,7 @@ function itemAt(path: Path, from: Module, resolver: Resolver): Entry | undefined
 
 function rateAt(path: Path | undefined, from: Module, resolver: Resolver, values: Values): FlatRate | undefined {
   if (!path) return undefined;
-  const rate = attempt(() => {
-    const located = values.find([...path, "get"], from);
-    return partsOf(enter(located, [], startRun(located.home, NO_RANGES)));
-  });
+  const rate = attempt(() => partsOf(values.get(path, from)));
   if (!(rate instanceof Unevaluable)) return rate;
   const item = itemAt(path, from, resolver);
   return item && { code: withoutLayout(textOf(item).replace(/^[^=]*=|;$/g, "")) };

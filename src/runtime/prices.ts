@@ -3,11 +3,9 @@
 import type { BlockLimits } from "../model/block-limits.ts";
 import { DB_PRESETS, type DbWeights } from "../model/database.ts";
 import { constant, operate } from "../model/linear.ts";
-import { NO_RANGES } from "../model/ranges.ts";
 import { aliasedType, type Path, pathsIn } from "../parse/rust/paths.ts";
 import { priced, share } from "../parse/substrate/arithmetic.ts";
-import { enter } from "../parse/substrate/calls.ts";
-import { type Extension, startRun } from "../parse/substrate/run.ts";
+import type { Extension } from "../parse/substrate/run.ts";
 import {
   asConstant,
   asCost,
@@ -48,8 +46,7 @@ function known<T extends object>(
 }
 
 function valueOfType(type: string, { module }: Entry, values: Values, extension?: Extension): Struct {
-  const located = values.find([...(pathsIn(type)[0] ?? [type]), "get"], module);
-  const value = enter(located, [], startRun(located.home, NO_RANGES, extension));
+  const value = values.get(pathsIn(type)[0] ?? [type], module, extension);
   if (value.kind !== "struct") throw new Unevaluable(`\`${type}\` has no value that can be read`);
   return value;
 }

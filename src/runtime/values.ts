@@ -9,9 +9,11 @@ import type { Path } from "../parse/rust/paths.ts";
 import { aliasedType, pathsIn, readImplHead } from "../parse/rust/paths.ts";
 import { withoutLayout } from "../parse/rust/scan.ts";
 import type { Dialect } from "../parse/substrate/builtins.ts";
+import { enter } from "../parse/substrate/calls.ts";
 import { homeOfFile } from "../parse/substrate/file-home.ts";
 import { withoutTrait } from "../parse/substrate/names.ts";
-import type { Home, Located } from "../parse/substrate/run.ts";
+import { type Extension, type Home, type Located, startRun } from "../parse/substrate/run.ts";
+import type { Value } from "../parse/substrate/values.ts";
 import { Unevaluable, UnknownName } from "../parse/unevaluable.ts";
 import { type Entry, type Module, textOf } from "./modules.ts";
 import type { Workbench } from "./project.ts";
@@ -97,6 +99,12 @@ export class Values {
       (isItself ? this.#located(entry) : this.#memberOf(entry, more)) ??
       fail("is not a function or a constant that can be read")
     );
+  }
+
+  /** What `Type::get()` gives. Throws `Unevaluable`. */
+  get(type: Path, from: Module, extension?: Extension): Value {
+    const located = this.find([...type, "get"], from);
+    return enter(located, [], startRun(located.home, NO_RANGES, extension));
   }
 
   #throughAlias(alias: Entry, rest: Path, depth: number): Located {

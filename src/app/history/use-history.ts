@@ -5,6 +5,7 @@ import { useEffect, useState } from "react";
 import type { History } from "../../history/types.ts";
 import { messageOf } from "../../model/errors.ts";
 import { keyOf } from "../../pipeline/key.ts";
+import { tokenOf } from "../../sources/forge/token.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { allTokens } from "../state/settings.ts";
 import { RemoteWorker } from "../worker/remote.ts";
@@ -52,7 +53,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
         setState((last) => ({ key, phase, history: history ?? (last?.key === key ? last.history : undefined) }));
     };
     async function run(): Promise<void> {
-      const token = job.repository && allTokens()[job.repository.origin];
+      const token = job.repository && tokenOf(allTokens(), job.repository);
       const makePlan = (): Promise<Plan> => worker.ask((api) => api.plan(job, token));
       show({ kind: "planning" });
       const planKey = keyOf([job.repository, job.selection, job.row?.sides, Boolean(token)]);

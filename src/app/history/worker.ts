@@ -1,14 +1,11 @@
 // Reads histories apart from the comparison's worker, so that neither waits for the other.
 
 import { expose } from "comlink";
-import rust from "tree-sitter-wasms/out/tree-sitter-rust.wasm?url";
-import runtime from "web-tree-sitter/tree-sitter.wasm?url";
 import { nameTest } from "../../compare/names.ts";
 import { historyOf } from "../../history/series.ts";
 import type { Frame, History } from "../../history/types.ts";
 import { locate } from "../../model/location.ts";
 import type { DatedRevision } from "../../model/revision.ts";
-import { loadParser, type Parser } from "../../parse/index.ts";
 import { HistoryLoader, type HistoryRequest } from "../../pipeline/history-loader.ts";
 import { keyOf } from "../../pipeline/key.ts";
 import { BlobCache } from "../../sources/blob-cache.ts";
@@ -18,22 +15,16 @@ import { including, type Log, MOST_REVISIONS, selectRevisions } from "../../sour
 import { remembered } from "../../sources/remembered.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
 import type { Source, TreeEntry } from "../../sources/source.ts";
+import { loadedParser } from "../worker/parser.ts";
 import type { HistoryJob, Plan, Update } from "./job.ts";
 
 const FIRST_PART_MS = 300;
 /** Each part is built from the start, so building may take only this share of the time. */
 const PART_SHARE = 0.1;
 
-let parser: Promise<Parser> | undefined;
 let current = new AbortController();
 
-const loader = new HistoryLoader(() => {
-  parser ??= loadParser({ runtime, rust }).catch((error: unknown) => {
-    parser = undefined;
-    throw error;
-  });
-  return parser;
-});
+const loader = new HistoryLoader(loadedParser);
 const blobs = new BlobCache();
 const listings = new Map<string, TreeEntry[]>();
 const found = new Map<string, DatedRevision>();

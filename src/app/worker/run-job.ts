@@ -11,6 +11,7 @@ import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import { ForgeError, failedAs } from "../../sources/forge/http.ts";
 import { type Resolved, resolveOnForge, type Subject, withCommits } from "../../sources/forge/resolve.ts";
+import { tokenOf } from "../../sources/forge/token.ts";
 import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES, type Source, type TreeEntry } from "../../sources/source.ts";
@@ -34,7 +35,7 @@ export function connectWith(
   signal: AbortSignal,
   onWait?: (reason: string) => void,
 ): Promise<Forge> {
-  return connect(repository, { token: tokens[new URL(repository.origin).origin], signal, onWait });
+  return connect(repository, { token: tokenOf(tokens, repository), signal, onWait });
 }
 
 function failureOf(error: unknown, origin?: string): Failure {

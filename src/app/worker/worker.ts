@@ -1,10 +1,7 @@
 // Downloads and parses off the page's thread.
 
 import { expose } from "comlink";
-import rust from "tree-sitter-wasms/out/tree-sitter-rust.wasm?url";
-import runtime from "web-tree-sitter/tree-sitter.wasm?url";
 import type { SnapshotPair } from "../../compare/types.ts";
-import { loadParser, type Parser } from "../../parse/index.ts";
 import { Loader, type Progress } from "../../pipeline/loader.ts";
 import { BlobCache } from "../../sources/blob-cache.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
@@ -14,22 +11,14 @@ import type { RequestPage } from "../../sources/forge/forge.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
 import type { Delivery, Job, Outcome, Send, Tokens } from "./job.ts";
 import { createOutbox } from "./outbox.ts";
+import { loadedParser } from "./parser.ts";
 import { connectWith, runJob, type Workshop } from "./run-job.ts";
 
 const PROGRESS_INTERVAL_MS = 250;
 const WARM_UP_ROUNDS = 30;
 const NEVER: AbortSignal = new AbortController().signal;
 
-let parser: Promise<Parser> | undefined;
 let current: AbortController | undefined;
-
-function loadedParser(): Promise<Parser> {
-  parser ??= loadParser({ runtime, rust }).catch((error: unknown) => {
-    parser = undefined;
-    throw error;
-  });
-  return parser;
-}
 
 const workshop: Workshop = {
   loader: new Loader(loadedParser),

@@ -1,7 +1,7 @@
 // Checks on the token form. No message repeats the input, which may be the token.
 
 import { UserError } from "../../model/errors.ts";
-import { GITHUB_ORIGIN } from "./address.ts";
+import { GITHUB_ORIGIN, type RepositoryAddress } from "./address.ts";
 
 const LOOPBACK = new Set(["localhost", "127.0.0.1", "[::1]"]);
 
@@ -23,4 +23,9 @@ export function checkToken(text: string): string {
   if (!/^[!-~]+$/.test(token))
     throw new UserError("That is not a token: it is empty, or has spaces or special characters. Copy it again.");
   return token;
+}
+
+/** A token belongs to a host, whatever sub-path its forge has there. */
+export function tokenOf(tokens: Readonly<Record<string, string>>, { origin }: RepositoryAddress): string | undefined {
+  return tokens[new URL(origin).origin];
 }

@@ -2,11 +2,11 @@
 
 import { UserError } from "../model/errors.ts";
 import type { Gates } from "../model/settings.ts";
-import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/gate-text.ts";
-import { changeFindings } from "../review/change-findings.ts";
-import { checkGates, hasGate } from "../review/gates.ts";
+import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/words/gates.ts";
+import { changeFindings } from "../review/findings/change-findings.ts";
+import { wiringFindings } from "../review/findings/wiring-findings.ts";
+import { checkGates, hasGate } from "../review/policy/gates.ts";
 import type { ReviewedView } from "../review/types.ts";
-import { wiringFindings } from "../review/wiring-findings.ts";
 import { EXIT_GATE_FAILED, say } from "./log.ts";
 
 /** Gives the error to end on if passing would mean nothing. It is not thrown, since the comment is still due. */

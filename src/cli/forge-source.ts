@@ -2,7 +2,7 @@
 
 import { UserError } from "../model/errors.ts";
 import { listWithPolicies } from "../pipeline/policy.ts";
-import { hasGate } from "../review/gates.ts";
+import { hasGate } from "../review/policy/gates.ts";
 import { type Address, parseAddress } from "../sources/forge/address.ts";
 import { cachedSource } from "../sources/forge/connect.ts";
 import { resolveOnForge } from "../sources/forge/resolve.ts";

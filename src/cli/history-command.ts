@@ -3,7 +3,7 @@ import { HISTORY_COLUMNS, type HistoryColumn } from "../history/columns.ts";
 import type { DbSetting } from "../model/database.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { COUNT, choiceOf, type Settings, SYNTAX, UNITS } from "../model/settings.ts";
-import type { HistoryFormat } from "../report/history-formats.ts";
+import type { HistoryFormat } from "../report/formats/history.ts";
 import type { Selection } from "../sources/log.ts";
 import { parser } from "./compare-options.ts";
 

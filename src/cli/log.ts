@@ -1,6 +1,6 @@
 // The two streams. What standard error says may quote a repository, so it is made safe for a terminal.
 
-import { printable } from "../report/printable.ts";
+import { printable } from "../report/formats/printable.ts";
 
 export const EXIT_GATE_FAILED = 1;
 export const EXIT_ERROR = 2;

@@ -4,8 +4,8 @@ import { UserError } from "../model/errors.ts";
 import { checkFileCount } from "../model/limits.ts";
 import { locate } from "../model/location.ts";
 import { plural } from "../model/number-text.ts";
-import { describeFault } from "../report/describe.ts";
-import { printable } from "../report/printable.ts";
+import { printable } from "../report/formats/printable.ts";
+import { describeFault } from "../report/words/rows.ts";
 import { loadInstalledParser } from "./installation.ts";
 import { EXIT_ERROR, print, say } from "./log.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DB_PRESETS } from "../model/database.ts";
-import { describeNote } from "../report/describe.ts";
+import { describeNote } from "../report/words/rows.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeNote } from "../report/describe.ts";
+import { describeNote } from "../report/words/rows.ts";
 import { flatPallet, fn, header, parts } from "../testing/rust.ts";
 import { compare } from "../testing/weights.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS } from "../model/settings.ts";
-import { splitChange } from "../review/split.ts";
+import { splitChange } from "../review/rows/split.ts";
 import { formula, style, valueOfFormula, writeFunction } from "../testing/formulas.ts";
 import { fn, fuelCosts, header, light, pallet, parts, slope } from "../testing/rust.ts";
 import { compare, costAt, parse, view } from "../testing/weights.ts";

@@ -5,7 +5,7 @@ import { costAt } from "../compare/row.ts";
 import type { Comparison, Row, RowSide } from "../compare/types.ts";
 import type { Point } from "../model/linear.ts";
 import { isDisabled } from "../model/weight-file.ts";
-import { storageOf } from "../review/storage.ts";
+import { storageOf } from "../review/rows/storage.ts";
 import type { Values } from "./types.ts";
 
 export interface Peer {

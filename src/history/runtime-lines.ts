@@ -3,7 +3,7 @@
 import { groupBy } from "../model/group-by.ts";
 import { PALLETS_OWN } from "../model/location.ts";
 import type { DatedRevision } from "../model/revision.ts";
-import { quantile } from "../review/trends.ts";
+import { quantile } from "../review/causes/trends.ts";
 import { levelsByRevision, type RuntimeLine, type Series } from "./types.ts";
 
 export function runtimeLines(series: readonly Series[], revisions: readonly DatedRevision[]): RuntimeLine[] {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { parseRanges } from "../model/ranges.ts";
-import { toJson } from "../report/json.ts";
-import { toSummary } from "../report/summary.ts";
-import { toExactCsv, toTerminal } from "../report/tables.ts";
+import { toJson } from "../report/formats/json.ts";
+import { toSummary } from "../report/formats/summary/summary.ts";
+import { toExactCsv, toTerminal } from "../report/formats/tables.ts";
 import { flatPallet, fuelCosts, light } from "../testing/rust.ts";
 import { compare, parse, view } from "../testing/weights.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toSummary } from "../report/summary.ts";
+import { toSummary } from "../report/formats/summary/summary.ts";
 import { createBlobSplitter } from "../sources/blob-stream.ts";
 import { flatPallet, fn, fuelCosts, light, moveSchedule, pallet, parts, slope } from "../testing/rust.ts";
 import { compare, encode, load, parse, view } from "../testing/weights.ts";

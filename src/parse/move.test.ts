@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeNote } from "../report/describe.ts";
+import { describeNote } from "../report/words/rows.ts";
 import { flatPallet, moveSchedule } from "../testing/rust.ts";
 import { compare, parse } from "../testing/weights.ts";
 

@@ -6,8 +6,8 @@ import type { SnapshotPair } from "../compare/types.ts";
 import { memoised } from "../model/memoised.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
-import { Reviewer } from "../review/review.ts";
-import { createStorageReader } from "../review/storage.ts";
+import { Reviewer } from "../review/reviewer.ts";
+import { createStorageReader } from "../review/rows/storage.ts";
 import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import { keyOf } from "./key.ts";
 

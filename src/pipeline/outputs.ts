@@ -1,11 +1,11 @@
 // Every export, for the command's `--format` and the page's buttons alike.
 
 import type { Settings } from "../model/settings.ts";
-import { toCodeQuality } from "../report/ci-findings.ts";
-import { toJson } from "../report/json.ts";
-import type { TableOptions } from "../report/plain-table.ts";
-import { type SummaryOptions, toSummary } from "../report/summary.ts";
-import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "../report/tables.ts";
+import { toCodeQuality } from "../report/formats/ci.ts";
+import { toJson } from "../report/formats/json.ts";
+import type { TableOptions } from "../report/formats/plain-table.ts";
+import { type SummaryOptions, toSummary } from "../report/formats/summary/summary.ts";
+import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "../report/formats/tables.ts";
 import type { ReviewedView } from "../review/types.ts";
 
 export type OutputOptions = TableOptions & SummaryOptions;

@@ -1,7 +1,7 @@
 // What is read beside the weight files: the crates' versions, and the kind of chain.
 
 import { expect, test } from "vitest";
-import { describeCaveats } from "../report/settings-text.ts";
+import { describeCaveats } from "../report/words/settings.ts";
 import { weights } from "../testing/chain.ts";
 import { flatPallet, lockfile } from "../testing/rust.ts";
 import { review } from "../testing/weights.ts";

@@ -5,11 +5,11 @@ import type { Place } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Acceptance } from "../model/policy.ts";
 import type { Severity } from "../model/settings.ts";
-import { BENCHMARK_KINDS, type BenchmarkFigures } from "./benchmark-figures.ts";
-import type { ChangeFigures } from "./change-findings.ts";
-import type { PolicyFigures } from "./policy-findings.ts";
-import type { RuntimeFigures } from "./wiring-findings.ts";
-import type { Past } from "./worst-case.ts";
+import { BENCHMARK_KINDS, type BenchmarkFigures } from "./findings/benchmark-figures.ts";
+import type { ChangeFigures } from "./findings/change-findings.ts";
+import type { PolicyFigures } from "./findings/policy-findings.ts";
+import type { RuntimeFigures } from "./findings/wiring-findings.ts";
+import type { Past } from "./rows/worst-case.ts";
 
 export interface Figures extends BenchmarkFigures, ChangeFigures, PolicyFigures, RuntimeFigures {
   "implausible-proof": Past;

@@ -1,8 +1,8 @@
 // The rows that `Filters.focus` picks: those of a cause, a spotlight, a drift or a kind of finding.
 
 import type { Comparison, Row } from "../compare/types.ts";
-import { membersOf } from "./one-cause.ts";
-import { computeChange } from "./trends.ts";
+import { computeChange } from "./causes/trends.ts";
+import { membersOf } from "./merge-findings.ts";
 import type { Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];

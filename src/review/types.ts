@@ -3,9 +3,9 @@ import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Severity } from "../model/settings.ts";
-import type { Accepted } from "./acceptance.ts";
 import type { Finding, FindingKind } from "./finding.ts";
-import type { StorageChange } from "./storage.ts";
+import type { Accepted } from "./policy/acceptance.ts";
+import type { StorageChange } from "./rows/storage.ts";
 
 export interface FindingGroup {
   /** For `Filters.focus`. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeCaveats } from "../report/settings-text.ts";
-import { splitChange } from "../review/split.ts";
+import { describeCaveats } from "../report/words/settings.ts";
+import { splitChange } from "../review/rows/split.ts";
 import { config, own, runtime, weights } from "../testing/chain.ts";
 import { dbWeights, fn, lockfile, pallet, parts, reads, writes } from "../testing/rust.ts";
 import { audit, review } from "../testing/weights.ts";

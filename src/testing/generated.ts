@@ -1,6 +1,6 @@
 // Writers of generated files, with a command in the header and recorded timings, and a way to hear their findings.
 
-import { describeFinding } from "../report/finding-text.ts";
+import { describeFinding } from "../report/words/finding.ts";
 import { fn, header, pallet, parts } from "./rust.ts";
 import { compare, flat, view } from "./weights.ts";
 

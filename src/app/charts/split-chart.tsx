@@ -4,9 +4,9 @@ import type { Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import type { Measure, MeasureId } from "../../model/measures.ts";
 import { formatDelta, formatExact, formatValue } from "../../model/number-text.ts";
-import { describePoint } from "../../report/describe.ts";
-import { notableMeasures } from "../../report/review-text.ts";
-import { type Part, splitChange } from "../../review/split.ts";
+import { notableMeasures } from "../../report/words/causes.ts";
+import { describePoint } from "../../report/words/rows.ts";
+import { type Part, splitChange } from "../../review/rows/split.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 
 const ROW_HEIGHT = 21;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { storageOf } from "../../review/storage.ts";
+import { storageOf } from "../../review/rows/storage.ts";
 import type { Excerpt } from "./excerpt.ts";
 
 interface Fact {

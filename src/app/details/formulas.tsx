@@ -3,8 +3,8 @@ import type { Row } from "../../compare/types.ts";
 import { formatExact } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import { SIDES } from "../../model/revision.ts";
-import { describeFormula, describePoint } from "../../report/describe.ts";
-import { describeDbPair } from "../../report/settings-text.ts";
+import { describeFormula, describePoint } from "../../report/words/rows.ts";
+import { describeDbPair } from "../../report/words/settings.ts";
 
 export function Formulas({ row }: { row: Row }): ReactNode {
   const sides = SIDES.flatMap((side) => (row[side] ? [{ side, weight: row[side].function }] : []));

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { describeNote } from "../../report/describe.ts";
+import { describeNote } from "../../report/words/rows.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
 import { Path } from "../common/links.tsx";

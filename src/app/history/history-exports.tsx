@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { HistoryView } from "../../history/view.ts";
-import { HISTORY_WRITERS } from "../../report/history-formats.ts";
+import { HISTORY_WRITERS } from "../../report/formats/history.ts";
 import { saveFile } from "../common/save-file.ts";
 
 const DOWNLOADS = [

@@ -7,7 +7,7 @@ import { FORMATS } from "../../model/formats.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
 import { plural } from "../../model/number-text.ts";
 import { SYNTAX } from "../../model/settings.ts";
-import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../../report/history-text.ts";
+import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../../report/words/history.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { Notice, Prose } from "../common/notice.tsx";
 import { useRegexes } from "../results/use-regexes.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { SIDES } from "../../model/revision.ts";
-import { describeUnread } from "../../report/history-text.ts";
+import { describeUnread } from "../../report/words/history.ts";
 import { MOST_REVISIONS, type Selection } from "../../sources/log.ts";
 import { PageLink } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";

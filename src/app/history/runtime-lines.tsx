@@ -3,7 +3,7 @@ import { cpuChanges } from "../../history/runtime-lines.ts";
 import type { HistoryView } from "../../history/view.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
 import { formatMove } from "../../model/number-text.ts";
-import { describeCpus } from "../../report/history-text.ts";
+import { describeCpus } from "../../report/words/history.ts";
 import { StepLine } from "./step-line.tsx";
 
 export function RuntimeLines({ view: { runtimes, history } }: { view: HistoryView }): ReactNode {

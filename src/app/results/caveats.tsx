@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import type { View } from "../../compare/view.ts";
 import { plural } from "../../model/number-text.ts";
-import { describeCaveats } from "../../report/settings-text.ts";
+import { describeCaveats } from "../../report/words/settings.ts";
 import { Notice } from "../common/notice.tsx";
 import { IS_SAVED } from "../state/saved.ts";
 import { setLink } from "../state/store.ts";

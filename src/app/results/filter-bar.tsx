@@ -4,7 +4,7 @@ import { hasWeights, isOneSided } from "../../compare/types.ts";
 import { baseName } from "../../model/location.ts";
 import { capitalised, groupDigits, plural } from "../../model/number-text.ts";
 import { KINDS, METHODS, SYNTAX, type Unit } from "../../model/settings.ts";
-import { activeFilters, describeFocus } from "../../report/filter-text.ts";
+import { activeFilters, describeFocus } from "../../report/words/filters.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { focusRows } from "../common/rows-focus.ts";

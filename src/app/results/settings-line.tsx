@@ -3,7 +3,7 @@ import { type Comparison, hasWeights } from "../../compare/types.ts";
 import { BLOCK_PRESETS } from "../../model/block-limits.ts";
 import { DB_PRESETS } from "../../model/database.ts";
 import type { Method } from "../../model/settings.ts";
-import { describeDb, describeLimits, describeSettings } from "../../report/settings-text.ts";
+import { describeDb, describeLimits, describeSettings } from "../../report/words/settings.ts";
 import { Prose } from "../common/notice.tsx";
 import { showDialog } from "../source/dialogs.ts";
 

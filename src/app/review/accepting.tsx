@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { plural } from "../../model/number-text.ts";
 import { POLICY_FILE } from "../../model/policy.ts";
-import { describeFinding } from "../../report/finding-text.ts";
-import { acceptEntry } from "../../report/policy-text.ts";
-import type { Accepted } from "../../review/acceptance.ts";
+import { describeFinding } from "../../report/words/finding.ts";
+import { acceptEntry } from "../../report/words/policy.ts";
 import { type Finding, fingerprintOf } from "../../review/finding.ts";
+import type { Accepted } from "../../review/policy/acceptance.ts";
 import { Prose } from "../common/notice.tsx";
 
 export function AcceptOffer({ finding }: { finding: Finding }): ReactNode {

@@ -2,9 +2,9 @@ import { Ban, Coins, Database, FileArchive, type LucideIcon, Minus, Plus, Timer 
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, namesOf } from "../../model/number-text.ts";
-import { causeTitle, describePooled, spotlightTitle } from "../../report/cause-text.ts";
-import { describeExamples, describeReach } from "../../report/review-text.ts";
-import { poolCauses } from "../../review/causes.ts";
+import { causeTitle, describePooled, spotlightTitle } from "../../report/words/cause-titles.ts";
+import { describeExamples, describeReach } from "../../report/words/causes.ts";
+import { poolCauses } from "../../review/causes/causes.ts";
 import type { Review, Why } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { FocusButton } from "./focus-button.tsx";

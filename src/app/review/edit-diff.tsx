@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { ReactNode } from "react";
 import type { LinkTo, Side } from "../../model/revision.ts";
-import type { Edit } from "../../review/accounting.ts";
+import type { Edit } from "../../review/findings/support/accounting.ts";
 import { OutLink } from "../common/links.tsx";
 import { SourceLine } from "../common/source-line.tsx";
 

@@ -3,7 +3,7 @@ import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
-import { describeFinding, findingTitle } from "../../report/finding-text.ts";
+import { describeFinding, findingTitle } from "../../report/words/finding.ts";
 import { fingerprintOf } from "../../review/finding.ts";
 import type { FindingGroup, Review } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";

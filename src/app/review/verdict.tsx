@@ -1,8 +1,8 @@
 import { CircleCheck, CircleDashed, type LucideIcon, OctagonAlert, TriangleAlert } from "lucide-react";
 import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
-import { describeVerdict, verdictState } from "../../report/verdict-text.ts";
-import type { VerdictState } from "../../review/outcome.ts";
+import { describeVerdict, verdictState } from "../../report/words/verdict.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import type { VerdictState } from "../../review/verdict.ts";
 import { Prose } from "../common/notice.tsx";
 
 const ICONS: Record<VerdictState, LucideIcon> = {

@@ -4,7 +4,7 @@ import { parseDbSetting } from "../../model/database.ts";
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
 import { parseRanges } from "../../model/ranges.ts";
 import { SYNTAX } from "../../model/settings.ts";
-import { describeDb, describeLimits } from "../../report/settings-text.ts";
+import { describeDb, describeLimits } from "../../report/words/settings.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { Prose } from "../common/notice.tsx";
 import { settingsOf } from "../state/link.ts";

@@ -2,7 +2,7 @@
 
 import { useCallback, useMemo, useState } from "react";
 import { isOneSided } from "../../compare/types.ts";
-import { foldableRows } from "../../review/standouts.ts";
+import { foldableRows } from "../../review/rows/large-moves.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { usePage } from "../state/store.ts";
 import { groupAlike, hasAlike, type Line, ledByLargest } from "./lines.ts";

@@ -1,7 +1,7 @@
 // `--comment`: one comment on the request, kept up to date.
 
 import { UserError } from "../../model/errors.ts";
-import { SUMMARY_MARKER } from "../../report/summary.ts";
+import { SUMMARY_MARKER } from "../../report/formats/summary/summary.ts";
 import { type Address, requestUrl } from "../../sources/forge/address.ts";
 import { ForgeError } from "../../sources/forge/http.ts";
 import { withForge } from "../forge-access.ts";

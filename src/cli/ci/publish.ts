@@ -2,9 +2,9 @@
 
 import { appendFile } from "node:fs/promises";
 import { messageOf, UserError } from "../../model/errors.ts";
-import { notableAcceptances } from "../../report/acceptance-text.ts";
-import { toAnnotations } from "../../report/ci-findings.ts";
-import { type SummaryOptions, toSummary } from "../../report/summary.ts";
+import { toAnnotations } from "../../report/formats/ci.ts";
+import { type SummaryOptions, toSummary } from "../../report/formats/summary/summary.ts";
+import { notableAcceptances } from "../../report/words/acceptances.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { say } from "../log.ts";
 import type { Commenter } from "./comment.ts";

@@ -1,0 +1,43 @@
+// What of a change was not looked at.
+
+import type { Comparison } from "../../compare/types.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { baseName, type Place } from "../../model/location.ts";
+import { listOf, namesOf, plural } from "../../model/number-text.ts";
+
+const NAMED = 12;
+
+/** Short enough for the verdict. */
+export function countBlindSpots({ unsearched, doubtfulRenames: removed }: Comparison): string[] {
+  return [
+    ...(unsearched.length > 0 ? [`${plural(unsearched.length, "changed Rust file")} not read`] : []),
+    ...(removed.length > 0 ? [`${plural(removed.length, "removed file")} may have been renamed`] : []),
+  ];
+}
+
+export function describeBlindSpots(comparison: Comparison): string[] {
+  const { unsearched, doubtfulRenames } = comparison;
+  return [
+    unsearched.length > 0 &&
+      `Edited weight annotations were not looked for in ${namesOf(unsearched, 3)}, which were not downloaded. Compare in a clone to read them all.`,
+    doubtfulRenames.length > 0 &&
+      `Added files have many of the functions of ${fileNames(doubtfulRenames, comparison)}, but none is a sure match, so they count as removed and added. Compare such a pair as two files to see what changed.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+/** Such as `xcm/mod.rs` (kusama and polkadot). */
+function fileNames(paths: readonly string[], { files, runtimes }: Comparison): string {
+  const nameOf = ({ file, pallet }: Place): string => (file.endsWith(`${pallet}.rs`) ? `${pallet}.rs` : file);
+  const names = [
+    ...groupBy(
+      files.filter(({ file }) => paths.includes(file)),
+      nameOf,
+    ),
+  ].map(([name, own]) => {
+    const places = own.flatMap(
+      ({ file, runtime }) => (file !== name && (runtimes.get(runtime) || baseName(runtime))) || [],
+    );
+    return `\`${name}\`${places.length > 0 ? ` (${listOf(places, NAMED)})` : ""}`;
+  });
+  return listOf(names, NAMED);
+}

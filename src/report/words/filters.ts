@@ -1,0 +1,34 @@
+// Words for the filters that are set.
+
+import { BANDS } from "../../compare/bands.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { causeTitle, spotlightTitle } from "./cause-titles.ts";
+import { placeOf } from "./causes.ts";
+import { findingTitle } from "./finding.ts";
+
+export function describeFocus({ focused, filters: { focus, only }, comparison }: ReviewedView): string {
+  if (!focused) return focus && !only ? `${focus.replace(":", " ")}, which has no row here` : "";
+  if ("why" in focused) return causeTitle(focused, comparison).replaceAll("`", "");
+  if ("findings" in focused)
+    return findingTitle(focused.kind) + (focused.findings[0]?.isExisting ? ", already so" : "");
+  if ("measure" in focused) return spotlightTitle(focused);
+  return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${placeOf(focused.runtime, comparison) || "the runtime"}`;
+}
+
+/** As label and value. */
+export function activeFilters(view: ReviewedView): [string, string][] {
+  const { filters } = view;
+  const { words } = view.comparison;
+  const all: [string, string][] = [
+    ["text", filters.text],
+    [words.place, filters.runtime],
+    [words.file, filters.pallet],
+    [words.row, filters.extrinsic],
+    ["focus", describeFocus(view)],
+    ["kind", filters.kinds.join(", ")],
+    ["change", BANDS.find(({ id }) => id === filters.band)?.label ?? ""],
+    ["row", filters.only],
+    ["view", filters.nearLimits ? "nearest the limits" : ""],
+  ];
+  return all.filter(([, value]) => value !== "");
+}

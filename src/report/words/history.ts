@@ -1,0 +1,116 @@
+// Words for a history: its steps' causes, its gaps and its settings. They have `code` spans.
+
+import { cpuChanges } from "../../history/runtime-lines.ts";
+import type { History, Level, RuntimeLine, StepCause } from "../../history/types.ts";
+import type { HistoryView } from "../../history/view.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { formatRoughPercent, listOf, namesOf, plural } from "../../model/number-text.ts";
+import { formatRange } from "../../model/ranges.ts";
+import type { DatedRevision } from "../../model/revision.ts";
+import { describeAccesses } from "./cause-titles.ts";
+import { describeDb } from "./settings.ts";
+
+const NAMED = 3;
+
+export const FILTERED_DRIFT =
+  "Only the files that the filters need were read, so drift and medians are those of these files.";
+
+export function describeStepCause(cause: StepCause): string {
+  switch (cause.kind) {
+    case "storage": {
+      const clause = (verb: string, names: readonly string[]): string[] =>
+        names.length > 0 ? [`${verb} ${namesOf(names, NAMED)}`] : [];
+      return `storage: ${[...clause("gained", cause.gained), ...clause("lost", cause.lost)].join(", ")}`;
+    }
+    case "accesses":
+      return `storage: ${listOf(cause.changes.map(describeAccesses))}`;
+    case "proof":
+      return `${cause.isRise ? "larger" : "smaller"} proof for the same items`;
+    case "timing":
+      if (cause.against === "benchmark") return "edited without a new benchmark";
+      if (cause.against === "fit") return "base and slope traded places";
+      return `measured ${cause.isRise ? "slower" : "faster"}`;
+    case "drift":
+      return `the runtime's drift (compute time ${formatRoughPercent(cause.percent)})`;
+    case "cpu":
+      return `another CPU: ${cause.new}`;
+    case "range":
+      return `the range of \`${cause.name}\` moved from ${cause.ranges.map(formatRange).join(" to ")}`;
+    case "moved":
+      return `moved from \`${cause.old}\``;
+    case "use":
+      return cause.isUnused ? "its file fell out of use" : "its file came into use";
+    case "price":
+      return `charges ${cause.isRise ? "more" : "less"} ${cause.measure}`;
+    case "instruction":
+      return "the instruction is charged differently";
+    case "disabled":
+      return "disabled: marked as unsupported";
+    default:
+      return cause.kind;
+  }
+}
+
+export function describeStep({ causes, problem }: Level): string {
+  return problem ? `no number: ${problem}` : causes.map(describeStepCause).join("; ");
+}
+
+export function describeCpus(line: RuntimeLine, revisions: readonly DatedRevision[]): string {
+  const changes = cpuChanges(line).map(({ index, cpu }) => `${cpu} from ${revisions[index]?.ref}`);
+  return [line.cpus.find(Boolean) ?? [], changes].flat().join("; ");
+}
+
+function describeSpan({ revisions }: History): string {
+  return `${plural(revisions.length, "revision")}, \`${revisions[0]?.ref}\` to \`${revisions.at(-1)?.ref}\``;
+}
+
+export function describeHistorySettings({ history, filters, rows }: HistoryView): string {
+  const prices = new Set(rows.flatMap(({ series }) => (series.format === "substrate" ? describeDb(series.db) : [])));
+  const chosen = (["text", "runtime", "pallet", "extrinsic", "threshold"] as const).flatMap((name) =>
+    filters[name] ? `${name} \`${filters[name]}\`` : [],
+  );
+  return [
+    `${plural(rows.length, "series").replace(/ss$/, "s")} over ${describeSpan(history)}, each at one point.`,
+    ...(prices.size > 0 ? [`Storage: ${[...prices].join("; ")}.`] : []),
+    ...(chosen.length > 0 ? [`Filters: ${chosen.join(", ")}.`] : []),
+  ].join(" ");
+}
+
+/** Revisions with one reason share a line. */
+export function describeUnread(revisions: readonly DatedRevision[]): string[] {
+  const unread = groupBy(
+    revisions.filter(({ gap }) => gap !== undefined),
+    ({ gap }) => gap,
+  );
+  return [...unread].map(
+    ([gap, own]) =>
+      `Gap at ${namesOf(
+        own.map(({ ref }) => ref),
+        NAMED,
+      )}: ${gap}`,
+  );
+}
+
+/** All that has no number, and why. */
+export function describeGaps({ history: { revisions }, rows, faults }: HistoryView): string[] {
+  const problems = rows.flatMap(({ series }) =>
+    series.levels.flatMap(({ from, file, problem }) =>
+      problem ? { from, file, problem, name: series.extrinsic } : [],
+    ),
+  );
+  const damaged = new Set(faults.map(({ file, from }) => `${from} ${file}`));
+  const byFile = groupBy(
+    problems.filter(({ file, from }) => !damaged.has(`${from} ${file}`)),
+    ({ file }) => file,
+  );
+  return [
+    ...describeUnread(revisions),
+    ...faults.map(
+      ({ file, from, message }) => `\`${file}\` cannot be read in full at \`${revisions[from]?.ref}\`: ${message}.`,
+    ),
+    ...[...byFile].map(
+      ([file, own]) =>
+        `\`${file}\` has no number for ${namesOf([...new Set(own.map(({ name }) => name))], NAMED)} at \`${revisions[own[0]?.from ?? 0]?.ref}\`: ${own[0]?.problem}.`,
+    ),
+  ];
+}

@@ -1,0 +1,57 @@
+// Numbers in a generated file that the run in its header did not give.
+
+import type { Comparison, Row } from "../../compare/types.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
+import { aboutRow, type Finding } from "../finding.ts";
+import type { Runs } from "./support/runs.ts";
+import { sameCharge } from "./support/same-charge.ts";
+
+export function notBenchmarkedFindings({ rows }: Comparison, { edited }: Runs): Finding[] {
+  if (edited.size === 0) return [];
+  const byName = groupBy(rows, ({ extrinsic }) => extrinsic);
+  const removed = groupBy(
+    rows.filter((row) => !row.new),
+    ({ runtime }) => runtime,
+  );
+  const isRespelt = (row: Row, own: WeightFunction): boolean => {
+    // A function that was renamed, or moved to another file, brings its measurement along.
+    const sources = row.old ? [row] : (removed.get(row.runtime) ?? []);
+    return sources.some(({ old }) => old && sameCharge(old.function, own));
+  };
+  // The marker of an unsupported call is no measurement, and has its own finding.
+  const unmeasured = rows.filter(
+    (row) => row.new && edited.has(row.source) && !isDisabled(row.new.function) && !isRespelt(row, row.new.function),
+  );
+  const families = familiesOf(unmeasured);
+  return unmeasured.flatMap((row): Finding[] => {
+    if (!row.new) return [];
+    const { function: own, file } = row.new;
+    const twins = (byName.get(row.extrinsic) ?? []).filter(
+      (other) => other.runtime !== row.runtime && other.new && sameCharge(other.new.function, own),
+    );
+    return [
+      {
+        kind: "not-benchmarked",
+        severity: "warning",
+        size: twins.length,
+        isAdded: !row.old,
+        family: families.get(row.pallet) ?? row.pallet,
+        twinRuntimes: [...new Set(twins.map(({ runtime }) => runtime))],
+        twinFunction: file.functions.find((other) => other.name !== own.name && sameCharge(other, own))?.name,
+        ...aboutRow(row),
+      },
+    ];
+  });
+}
+
+/** Pallets in which a function of one name was edited are a family, named after the first of them. */
+function familiesOf(rows: readonly Row[]): Map<string, string> {
+  const families = new Map(rows.map(({ pallet }) => [pallet, pallet]));
+  for (const namesakes of groupBy(rows, ({ extrinsic }) => extrinsic).values()) {
+    const joined = new Set(namesakes.map(({ pallet }) => families.get(pallet)));
+    const [first = ""] = [...joined].sort();
+    for (const [pallet, family] of families) if (joined.has(family)) families.set(pallet, first);
+  }
+  return families;
+}

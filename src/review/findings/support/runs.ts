@@ -1,0 +1,87 @@
+// Which files a change's run of the benchmarks wrote, and which were only edited.
+
+import type { ComparedFile, Comparison } from "../../../compare/types.ts";
+import { groupBy } from "../../../model/group-by.ts";
+import type { BenchmarkCommand, FileHeader } from "../../../model/header.ts";
+import { sameLinear, ZERO } from "../../../model/linear.ts";
+import { otherSide, type Side } from "../../../model/revision.ts";
+import { asParsed, isDisabled, type ParsedFile, type WeightFunction } from "../../../model/weight-file.ts";
+import { readCommand } from "../../../parse/substrate/command.ts";
+import { readNotes } from "../../../parse/substrate/comments.ts";
+
+const DAY_MS = 86_400_000;
+/** A side that holds a run this much later than a file's is past the day on which that file could be run again. */
+const DAYS_TO_MOVE_ON = 7;
+
+export interface Runs {
+  /** It was added, or changed by more than an edit under its old header. */
+  readonly isFresh: (file: ComparedFile) => boolean;
+  /** Generated files that changed without a new run. */
+  readonly edited: ReadonlySet<ComparedFile>;
+  readonly commandOf: (file: ComparedFile, side: Side) => BenchmarkCommand | undefined;
+}
+
+export function runsOf({ files, renames }: Comparison): Runs {
+  const latest = files
+    .flatMap((file) => headerOf(file, "old")?.date ?? [])
+    .sort()
+    .at(-1);
+  const moved = new Set(renames.map(({ file }) => file));
+  const isEdited = (file: ComparedFile): boolean => {
+    const [before, after] = [asParsed(file.old), asParsed(file.new)];
+    if (file.isIdentical || !before?.header || !after?.header || !sameHeader(before.header, after.header)) return false;
+    const isLongAgo = !moved.has(file.file) && daysBetween(before.header.date, latest) > DAYS_TO_MOVE_ON;
+    return file.isSameRun || isLongAgo || !isMeasuredAgain(before, after);
+  };
+  const edited = new Set(files.filter(isEdited));
+  const commands = new Map<ParsedFile, BenchmarkCommand>();
+  return {
+    edited,
+    isFresh: (file) => file.new !== undefined && !file.isIdentical && !edited.has(file),
+    commandOf(file, side) {
+      const parsed = asParsed(file[side]);
+      if (!parsed?.header) return undefined;
+      if (!commands.has(parsed)) commands.set(parsed, readCommand(parsed.text));
+      return commands.get(parsed);
+    },
+  };
+}
+
+export function headerOf(file: ComparedFile, side: Side): FileHeader | undefined {
+  return asParsed(file[side])?.header;
+}
+
+/** `NaN` if a date is missing, so that no comparison with it holds. */
+export function daysBetween(from = "", to = ""): number {
+  return (Date.parse(to) - Date.parse(from)) / DAY_MS;
+}
+
+/** A runtime's own file. Pallets' own files are generated at different times, against different chains. */
+export function isInWeightsFolder({ file }: ComparedFile): boolean {
+  return /(^|\/)weights\//.test(file);
+}
+
+/** The runtimes that only `side` has, with their files. */
+export function wholeRuntimes(files: readonly ComparedFile[], side: Side): Map<string, ComparedFile[]> {
+  const byRuntime = [...groupBy(files, ({ runtime }) => runtime)];
+  return new Map(byRuntime.filter(([, own]) => own.every((file) => file[side] && !file[otherSide(side)])));
+}
+
+function sameHeader(a: FileHeader, b: FileHeader): boolean {
+  return a.date === b.date && JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** A second run on one day has the first one's header, but hardly a timing comes out the same twice. */
+function isMeasuredAgain(before: ParsedFile, after: ParsedFile): boolean {
+  const earlier = new Map(before.functions.map((each) => [each.name, each]));
+  const [oldLines, newLines] = [before.text.split("\n"), after.text.split("\n")];
+  const recorded = (lines: readonly string[], { line, lastLine }: WeightFunction): bigint | undefined =>
+    readNotes(lines.slice(line - 1, lastLine).join("\n")).minimumTime;
+  const differs = after.functions.flatMap((next) => {
+    const old = earlier.get(next.name);
+    if (!old || isDisabled(next)) return [];
+    const [was, is] = [recorded(oldLines, old), recorded(newLines, next)];
+    return was && is ? was !== is : !sameLinear(old.cost.time ?? ZERO, next.cost.time ?? ZERO);
+  });
+  return differs.length === 0 || 2 * differs.filter(Boolean).length > differs.length;
+}

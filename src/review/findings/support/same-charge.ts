@@ -1,0 +1,28 @@
+// Whether two functions charge the same, however they are spelt.
+
+import { sameLinear, valueAt, ZERO } from "../../../model/linear.ts";
+import type { WeightFunction } from "../../../model/weight-file.ts";
+
+/** Far enough apart to tell a cap or a divisor from a plain slope. */
+const PROBES = [1n, 1_000_003n];
+
+function measuresOf(a: WeightFunction, b: WeightFunction): string[] {
+  return Object.keys({ ...a.cost, ...b.cost });
+}
+
+/** For the same arguments in the same order, whatever the parameters are called. */
+export function sameByPosition(a: WeightFunction, b: WeightFunction): boolean {
+  if (a.components.length !== b.components.length) return false;
+  const charge = ({ cost, components }: WeightFunction, measure: string, position: number, value: bigint): bigint =>
+    valueAt(cost[measure] ?? ZERO, new Map(components.map((name, index) => [name, index === position ? value : 0n])));
+  return measuresOf(a, b).every((measure) =>
+    [-1, ...a.components.keys()].every((position) =>
+      PROBES.every((value) => charge(a, measure, position, value) === charge(b, measure, position, value)),
+    ),
+  );
+}
+
+export function sameCharge(a: WeightFunction, b: WeightFunction): boolean {
+  const isSameByName = measuresOf(a, b).every((id) => sameLinear(a.cost[id] ?? ZERO, b.cost[id] ?? ZERO));
+  return isSameByName || (a.components.length > 0 && sameByPosition(a, b));
+}

@@ -1,0 +1,68 @@
+// What makes a run fail. The filters by name apply; the threshold and the kinds do not.
+
+import { isCharged, type Row } from "../../compare/types.ts";
+import { againstThreshold } from "../../compare/verdict.ts";
+import type { View } from "../../compare/view.ts";
+import type { MeasureId } from "../../model/measures.ts";
+import { type Gates, SEVERITIES } from "../../model/settings.ts";
+import type { Finding } from "../finding.ts";
+import type { ReviewedView } from "../types.ts";
+
+export interface Move {
+  readonly row: Row;
+  readonly measure: MeasureId;
+}
+
+export interface GateResult {
+  /** Those that `failOn` fails on. */
+  readonly findings: readonly Finding[];
+  /** Those that `failAbove` fails on, the greatest first. */
+  readonly rises: readonly Move[];
+  /** Those that `failBelow` fails on, the greatest first. */
+  readonly falls: readonly Move[];
+  /** Those that they would fail on, if their measure were shown. */
+  readonly unshownRises: readonly Move[];
+  readonly unshownFalls: readonly Move[];
+  /** Why passing would mean nothing. */
+  readonly refusal?: "nothing-read" | "nothing-named";
+}
+
+export function checkGates(view: ReviewedView, gates: Gates): GateResult {
+  const { failOn, failAbove, failBelow } = gates;
+  const unshown = view.comparison.measures.filter((id) => !view.measures.includes(id));
+  // A change of the settings cannot be accepted, so it must not fail the gate that it may be changing.
+  const isGrave = ({ severity, kind }: Finding): boolean =>
+    kind !== "policy-changed" && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
+  return {
+    findings: failOn ? view.review.findings.flatMap((group) => group.findings).filter(isGrave) : [],
+    rises: movesBeyond(view, view.measures, 1, failAbove),
+    falls: movesBeyond(view, view.measures, -1, failBelow),
+    unshownRises: movesBeyond(view, unshown, 1, failAbove),
+    unshownFalls: movesBeyond(view, unshown, -1, failBelow),
+    refusal: hasGate(gates) ? refusalOf(view) : undefined,
+  };
+}
+
+export function hasGate({ failOn, failAbove, failBelow }: Gates): boolean {
+  return failOn !== undefined || failAbove !== undefined || failBelow !== undefined;
+}
+
+function refusalOf({ comparison: { rows, files, problems }, named, isNamed }: View): GateResult["refusal"] {
+  const unread = files.filter((file) => !file.old && !file.new);
+  if (rows.length + unread.length === 0) return "nothing-read";
+  if (named.length > 0 || unread.some(isNamed)) return undefined;
+  return problems.some(isNamed) ? "nothing-read" : "nothing-named";
+}
+
+function movesBeyond({ named }: View, measures: readonly MeasureId[], sign: 1 | -1, percent?: number): Move[] {
+  if (percent === undefined) return [];
+  const moves = named.flatMap(({ row }) => {
+    const measure = measures.find((id) => {
+      const change = row.measures[id];
+      return change?.percent && sign * change.percent > 0 && againstThreshold(change, percent) > 0;
+    });
+    return measure && row.change === "changed" && isCharged(row) ? { row, measure } : [];
+  });
+  const sizeOf = ({ row, measure }: Move): number => Math.abs(row.measures[measure]?.percent ?? 0);
+  return moves.sort((a, b) => sizeOf(b) - sizeOf(a) || 0);
+}

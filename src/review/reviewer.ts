@@ -1,0 +1,83 @@
+// Puts findings, causes and drift beside a view. They are worked out over the whole comparison, so that a filter
+// by name narrows what they list but never changes what they say.
+
+import type { Matcher } from "../compare/names.ts";
+import { sortRows } from "../compare/sort.ts";
+import { type Comparison, isCharged, isInstruction } from "../compare/types.ts";
+import { type Filters, type View, viewOf } from "../compare/view.ts";
+import { type Explained, explain } from "./causes/explain.ts";
+import { trendsOf } from "./causes/trends.ts";
+import { detectFindings } from "./detect.ts";
+import { findFocus, focusTest } from "./focus.ts";
+import { narrow } from "./narrow.ts";
+import type { Sifted } from "./policy/acceptance.ts";
+import { rankerOf } from "./ranking.ts";
+import { standoutsOf } from "./rows/large-moves.ts";
+import { createStorageReader, type StorageOf } from "./rows/storage.ts";
+import type { Review, ReviewedView, Trend } from "./types.ts";
+
+/** Reviews one comparison. It keeps what no filter bears on, and what the last threshold and measures gave. */
+export class Reviewer {
+  readonly comparison: Comparison;
+  readonly #storageOf: StorageOf;
+  readonly #charged: () => Comparison;
+  readonly #steps = this.#find();
+  #found?: Pick<Review, "standouts"> & { readonly findings: Sifted; readonly trends: ReadonlyMap<string, Trend> };
+  #explained?: Explained & { readonly key: string };
+
+  /** `charged` is the same comparison at the prices that the findings go by. */
+  constructor(
+    comparison: Comparison,
+    storageOf: StorageOf = createStorageReader(),
+    charged = (): Comparison => comparison,
+  ) {
+    this.#charged = charged;
+    this.comparison = comparison;
+    this.#storageOf = storageOf;
+  }
+
+  /** Throws a `UserError` for an invalid regex. */
+  view(filters: Filters, matcher?: Matcher): ReviewedView {
+    const rank = rankerOf(this.comparison, filters.unit);
+    const view = viewOf(this.comparison, filters, matcher, rank);
+    let known: Review | undefined;
+    const review = (): Review => {
+      known ??= this.#review(view);
+      return known;
+    };
+    const hasFocus = filters.focus && !filters.only && !this.comparison.isPartial;
+    const focused = hasFocus ? findFocus(review(), filters.focus, this.comparison) : undefined;
+    const isInFocus = focusTest(focused);
+    const rows = hasFocus && view.named.filter(({ row }) => isInFocus(row));
+    return {
+      ...view,
+      rows: rows ? sortRows(rows, filters.sort, rank) : view.rows,
+      focused,
+      get review(): Review {
+        return review();
+      },
+    };
+  }
+
+  /** Does a part of what no filter bears on, and is false once all is done. The page pauses between the parts. */
+  advance(): boolean {
+    return !this.#steps.next().done;
+  }
+
+  *#find(): Generator<void> {
+    const rows = this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row));
+    const trends = trendsOf(rows, this.#storageOf);
+    const standouts = standoutsOf(this.comparison.rows);
+    yield;
+    this.#found = { trends, standouts, findings: yield* detectFindings(this.#charged(), trends) };
+  }
+
+  #review(view: View): Review {
+    while (this.advance());
+    if (!this.#found) throw new Error("the review failed earlier");
+    const { findings, trends, standouts } = this.#found;
+    const key = `${view.filters.threshold} ${view.measures}`;
+    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, trends, this.#storageOf) };
+    return { ...narrow(view, findings, this.#explained), standouts };
+  }
+}

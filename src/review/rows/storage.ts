@@ -1,0 +1,87 @@
+// What a function does with storage on each side, by its formulas and the benchmark's comments.
+
+import type { Row, RowSide } from "../../compare/types.ts";
+import { isZero, sameLinear, ZERO } from "../../model/linear.ts";
+import type { StorageItem } from "../../model/weight-file.ts";
+import { readProofBounds, readStorage } from "../../parse/substrate/comments.ts";
+
+export interface ItemChange {
+  readonly name: string;
+  readonly old?: StorageItem;
+  readonly new?: StorageItem;
+}
+
+export interface StorageChange {
+  /** Added, removed, or accessed more or less often. Empty if a side's comments do not say. */
+  readonly items: readonly ItemChange[];
+  /** The formulas for reads or writes differ. */
+  readonly accessesDiffer: boolean;
+  readonly isUnchanged: boolean;
+}
+
+const UNCHANGED: StorageChange = { items: [], accessesDiffer: false, isUnchanged: true };
+
+/** Neither gained nor lost. */
+export function isKept(item: ItemChange): boolean {
+  return item.old !== undefined && item.new !== undefined;
+}
+
+/** Reading the comments is slow, and several parts of a review ask. */
+export type StorageOf = (row: Row) => StorageChange;
+
+export function createStorageReader(): StorageOf {
+  const known = new Map<RowSide, StorageChange>();
+  return ({ old, new: next }) => {
+    if (!old || !next || old.function === next.function) return UNCHANGED;
+    const change = known.get(next) ?? compareStorage(old, next);
+    known.set(next, change);
+    return change;
+  };
+}
+
+function commentsOf({ file, function: { commentsStart, commentsEnd } }: RowSide): string {
+  return file.text.slice(commentsStart, commentsEnd);
+}
+
+/** As the benchmark's comments list it. An item that is listed twice is summed. */
+export function storageOf(side: RowSide): Map<string, StorageItem> {
+  const byName = new Map<string, StorageItem>();
+  for (const item of readStorage(commentsOf(side))) {
+    const { name, reads, writes } = item;
+    const earlier = byName.get(name);
+    byName.set(name, earlier ? { name, reads: earlier.reads + reads, writes: earlier.writes + writes } : item);
+  }
+  return byName;
+}
+
+/** The items that it reads and for which its comments state a bound on the proof, the largest first. */
+export function boundedReadsOf(side: RowSide): { readonly name: string; readonly bytes: number }[] {
+  const bounds = readProofBounds(commentsOf(side));
+  if (bounds.size === 0) return [];
+  return [...storageOf(side).values()]
+    .map(({ name, reads }) => ({ name, bytes: reads > 0 ? (bounds.get(name) ?? 0) : 0 }))
+    .filter(({ bytes }) => bytes > 0)
+    .sort((a, b) => b.bytes - a.bytes);
+}
+
+function compareStorage(before: RowSide, after: RowSide): StorageChange {
+  const differs = (measure: string): boolean =>
+    !sameLinear(before.function.cost[measure] ?? ZERO, after.function.cost[measure] ?? ZERO);
+  const accessesDiffer = differs("reads") || differs("writes");
+  const items = commentsOf(before) === commentsOf(after) ? [] : changedItems(before, after);
+  if (!accessesDiffer && items.length === 0) return UNCHANGED;
+  // A comment's counts are those at the top of the ranges, so they move with a range.
+  return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every(isKept) };
+}
+
+function usesStorage({ function: { cost } }: RowSide): boolean {
+  return !isZero(cost.reads ?? ZERO) || !isZero(cost.writes ?? ZERO);
+}
+
+function changedItems(before: RowSide, after: RowSide): ItemChange[] {
+  const [old, next] = [storageOf(before), storageOf(after)];
+  if ((old.size === 0 && usesStorage(before)) || (next.size === 0 && usesStorage(after))) return [];
+  return [...new Set([...next.keys(), ...old.keys()])]
+    .map((name) => ({ name, old: old.get(name), new: next.get(name) }))
+    .filter((item) => item.old?.reads !== item.new?.reads || item.old?.writes !== item.new?.writes);
+}

@@ -184,7 +184,7 @@ test("a syntax error in a fallback, which has no row, is unreadable", () => {
 
 test("if a file's code changes, a row's value changes or the review says so", () => {
   const samples = ["constants", "generated-2021", "generated-2025", "default_gas_costs", "gas_schedule"].map((name) =>
-    readFileSync(new URL(`../parse/samples/${name}.rs`, import.meta.url), "utf8"),
+    readFileSync(new URL(`../../../parse/samples/${name}.rs`, import.meta.url), "utf8"),
   );
   const byHand = `const BASE: u64 = 5;\npub const IDLE: u32 = 7;\nm!(3, x);\ntype W = A;\nfn h() -> Result<Weight, ()> { Ok(BASE) }
     impl W for () { fn f(n: u32) -> Weight { Weight::from_parts(4, 0) } }

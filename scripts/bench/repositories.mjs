@@ -1,143 +1,93 @@
-// Repositories to measure on: a made-up release of a real one's size, and ten copies of any.
+// Writes repositories to measure on. A change is `{ folder, old, next }`: a repository and two of its refs.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { WEIGHT_PATH } from "./command.mjs";
+import { extname } from "node:path";
 
-const RUNTIMES = 13;
-const REGENERATED_RUNTIMES = 8;
-const PALLETS = 39;
+const COPIES = 10;
+const MOST_TAGS = 500;
+/** How a comment starts in each kind of file of a Rust project. */
+const COMMENT_MARKS = { ".rs": "//", ".toml": "#", ".lock": "#" };
 
 const git = (folder, args, input) => execFileSync("git", ["-C", folder, ...args], { input, maxBuffer: 2 ** 31 });
+const gitText = (folder, ...args) => String(git(folder, args)).trim();
 
-/** Each side is a list of `[path, bytes]`. */
-function writeRepository(folder, sides) {
+function filesOf(folder, ref) {
+  const lines = String(git(folder, ["ls-tree", "-r", "-z", ref])).matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g);
+  return Array.from(lines, ([, mode, id, path]) => ({ mode, id, path }));
+}
+
+function readBlobs(folder, ids) {
+  const batch = git(folder, ["cat-file", "--batch"], ids.map((id) => `${id}\n`).join(""));
+  let offset = 0;
+  return ids.map((id) => {
+    const start = batch.indexOf("\n", offset) + 1;
+    const size = Number(batch.toString("latin1", offset, start).split(" ")[2]);
+    if (Number.isNaN(size)) throw new Error(`${folder} lacks the blob ${id}.`);
+    offset = start + size + 1;
+    return batch.subarray(start, start + size);
+  });
+}
+
+/**
+ * Each side is a list of files. A file has either `bytes`, or the `mode` and `id` of a blob of the repository
+ * `lender`, whose objects are borrowed. Nothing is written there.
+ */
+export function writeRepository(folder, sides, lender) {
   execFileSync("git", ["init", "--quiet", "--bare", folder]);
+  if (lender) {
+    const objects = gitText(lender, "rev-parse", "--path-format=absolute", "--git-path", "objects");
+    writeFileSync(`${folder}/objects/info/alternates`, objects);
+  }
+  const write = ({ path, bytes, mode, id }) =>
+    bytes
+      ? [`M 100644 inline ${JSON.stringify(path)}\ndata ${bytes.length}\n`, bytes, "\n"]
+      : `M ${mode} ${id} ${JSON.stringify(path)}\n`;
   const stream = ["old", "new"].flatMap((branch, index) => [
     `commit refs/heads/${branch}\ncommitter bench <bench@example.test> 0 +0000\ndata 0\n`,
-    ...sides[index].flatMap(([path, bytes]) => [
-      `M 100644 inline ${JSON.stringify(path)}\ndata ${bytes.length}\n`,
-      bytes,
-      "\n",
-    ]),
+    ...sides[index].flatMap(write),
   ]);
   git(folder, ["fast-import", "--quiet"], Buffer.concat(stream.map((part) => Buffer.from(part))));
   return { folder, old: "old", next: "new" };
 }
 
-function randomFrom(seed) {
-  let state = seed * 2_654_435_761;
-  return (limit) => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
-}
-
-/** `shape` decides what both sides share, and `noise` what a new run changes. */
-function writeFunction(name, shape, noise) {
-  const time = (scale) =>
-    Math.round((1 + shape(scale)) * (900 + noise(250)))
-      .toLocaleString("en-US")
-      .replaceAll(",", "_");
-  const letters = [..."abcdlmnprs"].filter(() => shape(28) === 0);
-  const items = Array.from({ length: shape(6) }, () => `Pallet${shape(40)}::Item${shape(9)}`);
-  const lines = [
-    ...items.flatMap((item) => [
-      `/// Storage: \`${item}\` (r:1 w:${shape(2)})`,
-      `/// Proof: \`${item}\` (\`max_values\`: None, \`max_size\`: Some(${shape(999)}), added: 2603, mode: \`MaxEncodedLen\`)`,
-    ]),
-    ...letters.map(
-      (letter) => `/// The range of component \`${letter}\` is \`[${shape(2)}, ${10 ** (1 + shape(3))}]\`.`,
-    ),
-    `fn ${name}(${letters.map((letter) => `${letter}: u32, `).join("")}) -> Weight {`,
-    "\t// Proof Size summary in bytes:",
-    `\t//  Measured:  \`${noise(999)}${letters.map((letter) => ` + ${letter} * (37 ±0)`).join("")}\``,
-    `\t//  Estimated: \`${items.length * 2603}\``,
-    `\t// Minimum execution time: ${time(90_000)} picoseconds.`,
-    `\tWeight::from_parts(${time(90_000)}, 0)`,
-    `\t\t.saturating_add(Weight::from_parts(0, ${items.length * 2603}))`,
-    ...letters.flatMap((letter) => [
-      `\t\t// Standard Error: ${noise(999)}`,
-      `\t\t.saturating_add(Weight::from_parts(${time(900)}, 0).saturating_mul(${letter}.into()))`,
-      ...(shape(3) ? [] : [`\t\t.saturating_add(T::DbWeight::get().reads((1_u64).saturating_mul(${letter}.into())))`]),
-    ]),
-    ...(items.length
-      ? ["reads", "writes"].map(
-          (access) => `\t\t.saturating_add(T::DbWeight::get().${access}(${1 + shape(items.length)}))`,
-        )
-      : []),
-    "}",
-  ];
-  return lines.map((line) => `\t${line}\n`).join("");
-}
-
-function writeFile(seed, pallet, run) {
-  const [shape, noise] = [randomFrom(seed), randomFrom(seed + run * 1e6)];
-  const functions = Array.from({ length: 1 + shape(18) }, (_, index) =>
-    writeFunction(`made_up_call_${index}`, shape, noise),
-  );
-  return `${"// This file is made up, and this line stands for one of its licence and its command.\n".repeat(16)}
-//! THIS FILE WAS AUTO-GENERATED USING THE SUBSTRATE BENCHMARK CLI VERSION 47.0.0
-//! DATE: 2026-0${run}-01, STEPS: \`50\`, REPEAT: \`20\`
-//! HOSTNAME: \`bench\`, CPU: \`Example ${run}\`
-
-#![allow(unused_parens)]
-
-use frame_support::{traits::Get, weights::Weight};
-use core::marker::PhantomData;
-
-pub struct WeightInfo<T>(PhantomData<T>);
-impl<T: frame_system::Config> ${pallet}::WeightInfo for WeightInfo<T> {
-${functions.join("")}}
-`;
-}
-
-export function generateRelease(folder) {
-  const side = (isNew) =>
-    Array.from({ length: RUNTIMES * PALLETS }, (_, seed) => {
-      const [runtime, pallet] = [seed % RUNTIMES, `pallet_${Math.floor(seed / RUNTIMES)}`];
-      const text = writeFile(seed + 1, pallet, isNew && runtime < REGENERATED_RUNTIMES ? 2 : 1);
-      return [`runtimes/chain-${runtime}/src/weights/${pallet}.rs`, Buffer.from(text)];
-    });
-  return writeRepository(folder, [side(false), side(true)]);
-}
-
-/** A comment at the end of each file keeps the copies' blobs distinct. */
+/**
+ * Ten copies of the whole project, each in a folder of its own, so that the paths in its manifests still resolve.
+ * A comment at the end of each source file and manifest keeps the copies' blobs distinct.
+ */
 export function tenfold({ folder, old, next }, target) {
   const sides = [old, next].map((ref) => {
-    const entries = String(git(folder, ["ls-tree", "-r", "-z", ref]))
-      .split("\0")
-      .filter((line) => new RegExp(WEIGHT_PATH).test(line))
-      .map((line) => /^\d+ \w+ (\w+)\t(.*)$/s.exec(line));
-    const batch = git(folder, ["cat-file", "--batch"], entries.map(([, id]) => `${id}\n`).join(""));
-    let offset = 0;
-    return entries.flatMap(([, , path]) => {
-      const start = batch.indexOf("\n", offset) + 1;
-      const size = Number(batch.toString("latin1", offset, start).split(" ")[2] ?? -1);
-      offset = start + size + 1;
-      const copy = (number) => [
-        `copy-${number}/${path}`,
-        Buffer.concat([batch.subarray(start, start + size), Buffer.from(`// Copy ${number}\n`)]),
-      ];
-      return size < 0 ? [] : Array.from({ length: 10 }, (_, number) => copy(number));
-    });
+    const files = filesOf(folder, ref);
+    const sources = files.filter(({ path, mode }) => extname(path) in COMMENT_MARKS && mode.startsWith("100"));
+    const blobs = readBlobs(
+      folder,
+      sources.map(({ id }) => id),
+    );
+    const contents = new Map(sources.map((file, index) => [file, blobs[index]]));
+    const copyOf = (file, number) => {
+      const comment = Buffer.from(`\n${COMMENT_MARKS[extname(file.path)]} Copy ${number}\n`);
+      const bytes = contents.has(file) ? Buffer.concat([contents.get(file), comment]) : undefined;
+      return { ...file, path: `copy-${number}/${file.path}`, bytes };
+    };
+    return files.flatMap((file) => Array.from({ length: COPIES }, (_, number) => copyOf(file, number)));
   });
-  return writeRepository(target, sides);
+  return writeRepository(target, sides, folder);
 }
 
-/** The new revision against itself with one digit more in one file. It borrows the objects, and writes none there. */
+/** The new revision against itself with one digit more in one weight file. */
 export function oneFileChanged({ folder, next }, target) {
-  const text = (...args) => String(git(folder, args)).trim();
-  const commit = text("rev-parse", `${next}^{commit}`);
-  const path = text("ls-tree", "-r", "--name-only", commit).match(/^.*weights\/pallet_\w+\.rs$|^.*weights\.rs$/m)[0];
-  const bytes = Buffer.from(text("show", `${commit}:${path}`).replace(/from_parts\(/, "$&1"));
-  execFileSync("git", ["init", "--quiet", "--bare", target]);
-  writeFileSync(
-    `${target}/objects/info/alternates`,
-    text("rev-parse", "--path-format=absolute", "--git-path", "objects"),
-  );
-  git(target, ["update-ref", "refs/heads/old", commit]);
-  const opening = `commit refs/heads/new\ncommitter bench <bench@example.test> 0 +0000\ndata 0\nfrom ${commit}\n`;
-  git(target, ["fast-import", "--quiet"], `${opening}M 100644 inline ${path}\ndata ${bytes.length}\n${bytes}\n`);
-  return { folder: target, old: "old", next: "new" };
+  const files = filesOf(folder, next);
+  const changed = files.find(({ path }) => /weights(\/pallet_\w+)?\.rs$/.test(path));
+  if (!changed) throw new Error(`${next} has no weight file to change.`);
+  const text = String(readBlobs(folder, [changed.id])[0]);
+  const edited = { path: changed.path, bytes: Buffer.from(text.replace(/from_parts\(/, "$&1")) };
+  return writeRepository(target, [files, files.with(files.indexOf(changed), edited)], folder);
+}
+
+/** All tags, or the two sides in a repository that has fewer. `flags` selects them on the command line. */
+export function historyOf({ folder, old, next }) {
+  const tags = gitText(folder, "tag").split("\n");
+  if (tags.length <= 2) return { hasTags: false, refs: [old, next], flags: [old, next] };
+  const flags = ["--tags", "*", "--pre-releases", "--last", String(MOST_TAGS)];
+  return { hasTags: true, refs: tags.slice(-MOST_TAGS), flags };
 }

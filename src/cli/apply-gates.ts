@@ -3,8 +3,7 @@
 import { UserError } from "../model/errors.ts";
 import type { Gates } from "../model/settings.ts";
 import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/words/gates.ts";
-import { changeFindings } from "../review/findings/change-findings.ts";
-import { wiringFindings } from "../review/findings/wiring-findings.ts";
+import { findingsThatTableMisses } from "../review/detect.ts";
 import { checkGates, hasGate } from "../review/policy/gates.ts";
 import type { ReviewedView } from "../review/types.ts";
 import { EXIT_GATE_FAILED, say } from "./log.ts";
@@ -15,10 +14,8 @@ export function applyGates(view: ReviewedView, gates: Gates, isTable: boolean): 
   const result = checkGates(view, gates);
   // A table, or a gate on rises alone, would otherwise pass over these in silence.
   if ((isTable || hasGate(gates)) && result.findings.length === 0) {
-    const repriced = wiringFindings(comparison).filter(({ kind }) => kind === "db-weights-changed");
-    const unseen = changeFindings(comparison).filter(
-      ({ severity, places }) => severity !== "note" && places.some(view.isNamed),
-    );
+    const repriced = findingsThatTableMisses("prices", comparison);
+    const unseen = findingsThatTableMisses("code", comparison).filter(({ places }) => places.some(view.isNamed));
     for (const finding of [...repriced, ...unseen]) say(findingLine(finding, comparison));
   }
   const failures = describeFailures(result, gates, comparison);

@@ -5,7 +5,7 @@ import { checkFileCount } from "../model/limits.ts";
 import { locate } from "../model/location.ts";
 import { plural } from "../model/number-text.ts";
 import { printable } from "../report/formats/printable.ts";
-import { describeFault } from "../report/words/rows.ts";
+import { describeFault } from "../report/words/problems.ts";
 import { loadInstalledParser } from "./installation.ts";
 import { EXIT_ERROR, print, say } from "./log.ts";
 

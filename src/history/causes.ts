@@ -3,10 +3,10 @@
 import { differingRanges } from "../compare/points.ts";
 import type { Row } from "../compare/types.ts";
 import { DEFAULT_SETTINGS } from "../model/settings.ts";
+import type { Trend } from "../review/causes/trends.ts";
 import { computeChange } from "../review/causes/trends.ts";
 import { weightReasons } from "../review/causes/weight-reasons.ts";
 import type { StorageOf } from "../review/rows/storage.ts";
-import type { Trend } from "../review/types.ts";
 import type { StepCause } from "./types.ts";
 
 export function causesOf(row: Row, trend: Trend | undefined, storageOf: StorageOf): StepCause[] {

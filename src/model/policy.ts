@@ -10,14 +10,14 @@ export const HOW_TO_REPAIR = `To review the change that repairs it, pass \`--con
 
 export const SCOPE_KEYS = ["runtime", "pallet", "extrinsic", "file"] as const;
 
-export interface Entry {
+export interface PolicyEntry {
   /** Globs. One that is absent matches all. */
   readonly scope: Readonly<Partial<Record<(typeof SCOPE_KEYS)[number], string>>>;
   readonly figures: Readonly<Record<MeasureId, bigint>>;
   readonly line: number;
 }
 
-export interface Acceptance extends Entry {
+export interface Acceptance extends PolicyEntry {
   readonly kind: string;
   readonly fingerprint?: string;
   /** With it, the entry accepts only the very change that was reviewed. */
@@ -35,7 +35,7 @@ export interface Written {
 export interface Policy {
   readonly settings: Partial<Settings>;
   readonly written: Readonly<Partial<Record<keyof Settings, Written>>>;
-  readonly budgets: readonly Entry[];
+  readonly budgets: readonly PolicyEntry[];
   readonly acceptances: readonly Acceptance[];
 }
 
@@ -50,7 +50,7 @@ export interface Policies {
 export const NO_POLICY: Policy = { settings: {}, written: {}, budgets: [], acceptances: [] };
 
 /** Those of `entries` that `others` lack, wherever in the file they stand. */
-export function entriesNotIn<T extends Entry>(entries: readonly T[], others: readonly T[]): T[] {
+export function entriesNotIn<T extends PolicyEntry>(entries: readonly T[], others: readonly T[]): T[] {
   const textOf = (entry: T): string =>
     JSON.stringify({ ...entry, line: 0 }, (_, value) => (typeof value === "bigint" ? String(value) : value));
   const known = new Set(others.map(textOf));

@@ -4,7 +4,7 @@ import { closest } from "fastest-levenshtein";
 import { parse, TomlError } from "smol-toml";
 import { UserError } from "../model/errors.ts";
 import { MEASURE_IDS, measureOf } from "../model/formats.ts";
-import { type Acceptance, type Entry, type Policy, SCOPE_KEYS, type Written } from "../model/policy.ts";
+import { type Acceptance, type Policy, type PolicyEntry, SCOPE_KEYS, type Written } from "../model/policy.ts";
 import { parseQuantity } from "../model/quantities.ts";
 import { type Settings, SYNTAX } from "../model/settings.ts";
 import { locateKeys } from "./toml-lines.ts";
@@ -128,7 +128,7 @@ function readText({ table, fault }: Placed, key: string): string | undefined {
   throw fault(`\`${key}\` needs a text in quotes that is not empty.`, key);
 }
 
-function readEntry(entry: Placed): Entry {
+function readEntry(entry: Placed): PolicyEntry {
   const scope = SCOPE_KEYS.flatMap((key) => {
     const glob = readText(entry, key);
     if ((glob?.match(/\*+/g)?.length ?? 0) > MOST_STARS)
@@ -149,7 +149,7 @@ function readFigure({ table, fault }: Placed, measure: string): bigint {
   throw fault(`\`${measure}\` cannot be \`${text}\`. Give ${advice}.`, measure);
 }
 
-function readBudget(entry: Placed): Entry {
+function readBudget(entry: Placed): PolicyEntry {
   checkKeys(entry, ENTRY_KEYS);
   const budget = readEntry(entry);
   if (Object.keys(budget.figures).length > 0) return budget;

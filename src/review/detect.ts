@@ -1,41 +1,89 @@
-// Runs every detector over a comparison.
+// Runs the rules over a comparison.
 
-import { type Comparison, isCharged, isInstruction, isOneSided, type Row } from "../compare/types.ts";
+import type { Comparison, Row } from "../compare/types.ts";
 import { SEVERITIES } from "../model/settings.ts";
-import { FINDING_KINDS, type Finding } from "./finding.ts";
-import { benchmarkFindings } from "./findings/benchmark-findings.ts";
-import { changeFindings } from "./findings/change-findings.ts";
-import { limitFindings } from "./findings/limit-findings.ts";
-import { policyFindings } from "./findings/policy-findings.ts";
-import { wiringFindings } from "./findings/wiring-findings.ts";
+import type { Trend } from "./causes/trends.ts";
+import { FINDING_KINDS, type Finding, type FindingKind, ruleOf } from "./finding.ts";
+import { type Evidence, evidenceOf, unusedPaths } from "./findings/support/evidence.ts";
+import type { Rule } from "./findings/support/rule.ts";
 import { type Sifted, siftFindings } from "./policy/acceptance.ts";
-import type { Trend } from "./types.ts";
 
-export function* detectFindings(comparison: Comparison, trends: ReadonlyMap<string, Trend>): Generator<void, Sifted> {
-  // An instruction that stayed as it was is no news, though many are disabled on purpose.
-  const counts = (row: Row): boolean =>
-    isCharged(row) && !(isInstruction(row) && (row.change === "unchanged" || isOneSided(comparison)));
-  const unused = new Set(comparison.files.flatMap(({ file, usage }) => (usage.use === "unused" ? file : [])));
-  const charged = {
-    ...comparison,
-    files: comparison.files.filter(({ file }) => !unused.has(file)),
-    rows: comparison.rows.filter(counts),
-    uncompared: comparison.uncompared.filter(counts),
+/** The page pauses between steps. A step must be short enough not to freeze it, and each pause costs some milliseconds. */
+const KINDS_PER_STEP = 9;
+
+/** A comparison's findings, the gravest first, with what is needed to keep some of them under another method. */
+export interface SiftedFindings extends Sifted {
+  /** As their rules reported them: neither merged nor accepted. */
+  readonly byKind: ReadonlyMap<FindingKind, readonly Finding[]>;
+  /** The keys of the rows that the rules were given. */
+  readonly rowKeys: Readonly<Record<"compared" | "uncompared", readonly string[]>>;
+}
+
+/**
+ * Yields after each step. `earlier` is the result for the same two sides and the same options, apart from the method.
+ * Its findings are kept for each kind that the method has no effect on. A kept finding still holds its earlier row, so
+ * match a finding to a row by the row's key.
+ */
+export function* detectFindings(
+  comparison: Comparison,
+  trends: ReadonlyMap<string, Trend>,
+  earlier?: SiftedFindings,
+): Generator<void, SiftedFindings> {
+  const evidence = evidenceOf(comparison, trends);
+  const rowKeys = { compared: keysOf(evidence.charged.rows), uncompared: keysOf(evidence.charged.uncompared) };
+  const canKeep: Record<Rule<unknown>["reads"], boolean> = {
+    files: true,
+    formulas:
+      sameKeys(rowKeys.compared, earlier?.rowKeys.compared) &&
+      sameKeys(rowKeys.uncompared, earlier?.rowKeys.uncompared),
+    "compared-values": false,
   };
-  const ofChange = changeFindings(comparison).map(
-    (each): Finding => (each.places.every(({ file }) => unused.has(file)) ? { ...each, severity: "note" } : each),
+  const byKind = new Map<FindingKind, readonly Finding[]>();
+  let detected = 0;
+  for (const kind of FINDING_KINDS) {
+    const kept = canKeep[ruleOf(kind).reads] ? earlier?.byKind.get(kind) : undefined;
+    byKind.set(kind, kept ?? loweredInUnusedFiles(kind, detectKind(kind, evidence), comparison));
+    if (!kept && ++detected % KINDS_PER_STEP === 0) yield;
+  }
+  const { open, accepted } = siftFindings([...byKind.values()].flat(), comparison);
+  return { open: open.toSorted(gravestFirst), accepted, byKind, rowKeys };
+}
+
+/** The errors and warnings about one kind of change that a plain table cannot show. It runs no other rule. */
+export function findingsThatTableMisses(change: Rule<unknown>["tableMisses"], comparison: Comparison): Finding[] {
+  const evidence = evidenceOf(comparison, new Map());
+  return FINDING_KINDS.filter((kind) => ruleOf(kind).tableMisses === change).flatMap((kind) =>
+    detectKind(kind, evidence),
   );
-  yield;
-  const ofRuntimes = [...wiringFindings(comparison), ...limitFindings(charged)];
-  yield;
-  const findings = [
-    ...ofChange,
-    ...ofRuntimes,
-    ...benchmarkFindings(charged, comparison, trends),
-    ...policyFindings(charged),
-  ];
-  const { open, accepted } = siftFindings(findings, comparison);
-  const rank = ({ severity, kind }: Finding): number =>
-    SEVERITIES.indexOf(severity) * 100 + FINDING_KINDS.indexOf(kind);
-  return { open: open.sort((a, b) => rank(a) - rank(b) || b.size - a.size || 0), accepted };
+}
+
+function detectKind<K extends FindingKind>(kind: K, evidence: Evidence): Finding<K>[] {
+  return ruleOf(kind)
+    .detect(evidence)
+    .map((detected) => ({ ...detected, kind }));
+}
+
+function loweredInUnusedFiles(kind: FindingKind, findings: Finding[], comparison: Comparison): Finding[] {
+  if (!ruleOf(kind).isNoteInUnusedFiles) return findings;
+  const unused = unusedPaths(comparison);
+  return findings.map((finding) =>
+    finding.places.every(({ file }) => unused.has(file)) ? { ...finding, severity: "note" } : finding,
+  );
+}
+
+function gravestFirst(a: Finding, b: Finding): number {
+  return (
+    SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+    FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind) ||
+    b.size - a.size ||
+    0
+  );
+}
+
+function keysOf(rows: readonly Row[]): string[] {
+  return rows.map(({ key }) => key);
+}
+
+function sameKeys(keys: readonly string[], others: readonly string[] | undefined): boolean {
+  return keys.length === others?.length && keys.every((key, index) => key === others[index]);
 }

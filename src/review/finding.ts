@@ -1,105 +1,71 @@
-// A finding is data: what was seen, where, and its figures. `report/finding-text.ts` words it.
+// A finding is data: its kind, its figures, how grave it is, and where it is. `report/words/finding.ts` words it.
 
-import type { Row } from "../compare/types.ts";
-import type { Place } from "../model/location.ts";
-import type { MeasureId } from "../model/measures.ts";
 import type { Acceptance } from "../model/policy.ts";
-import type { Severity } from "../model/settings.ts";
-import { BENCHMARK_KINDS, type BenchmarkFigures } from "./findings/benchmark-figures.ts";
-import type { ChangeFigures } from "./findings/change-findings.ts";
-import type { PolicyFigures } from "./findings/policy-findings.ts";
-import type { RuntimeFigures } from "./findings/wiring-findings.ts";
-import type { Past } from "./rows/worst-case.ts";
+import { otherSide } from "../model/revision.ts";
+import { RULES } from "./findings/index.ts";
+import type { Edit } from "./findings/support/accounting.ts";
+import type { Detected, Rule, SourceLine } from "./findings/support/rule.ts";
 
-export interface Figures extends BenchmarkFigures, ChangeFigures, PolicyFigures, RuntimeFigures {
-  "implausible-proof": Past;
-  "over-block-limit": Past & { readonly measure: "time" | "proof"; readonly limit: bigint };
-  "over-extrinsic-limit": Past & {
-    readonly measure: "time" | "proof";
-    readonly limit: bigint;
-    /** The greatest value of a component at which it fits, with the others at their greatest or, failing that, least. */
-    readonly fits?: { readonly component: string; readonly most: bigint; readonly others?: "greatest" | "least" };
-  };
-  "near-limit": Past & { readonly measure: "time" | "proof"; readonly limit: bigint };
-  "many-storage-ops": Past & { readonly measures: readonly MeasureId[] };
-}
-export type FindingKind = keyof Figures;
+export type FindingKind = keyof typeof RULES;
 
-/** The order in which they are shown, within a severity. */
-export const FINDING_KINDS: readonly FindingKind[] = [
-  "unreadable",
-  "implausible-proof",
-  "over-block-limit",
-  "over-budget",
-  "db-weights-changed",
-  "limits-changed",
-  "stock-weights",
-  "unused-weights",
-  "over-extrinsic-limit",
-  "unexplained-change",
-  ...BENCHMARK_KINDS,
-  "many-storage-ops",
-  "not-in-benchmarks",
-  "weights-rewired",
-  "near-limit",
-  "respelled",
-  "policy-changed",
-  "unmatched-entry",
-];
+/** By kind, the figures that its rule declares. */
+type Figures = { [K in FindingKind]: (typeof RULES)[K] extends Rule<infer Declared> ? Declared : never };
 
-/** What is said of `weightdiff.toml` itself can be neither accepted nor filtered out. */
-export function isAboutPolicy(kind: FindingKind): boolean {
-  return kind === "policy-changed" || kind === "unmatched-entry";
-}
-
-export const ACCEPTABLE_KINDS: readonly FindingKind[] = FINDING_KINDS.filter((kind) => !isAboutPolicy(kind));
-
-export interface Judgement {
-  readonly severity: Severity;
-  /** It was already so on the old side. */
-  readonly isExisting?: boolean;
+/** What the review adds to the report of a detector. */
+interface Additions<K extends FindingKind> {
+  readonly kind: K;
+  /** For a merged finding, the findings that it stands for, the largest first. It has the figures of the first. */
+  readonly members?: readonly Finding<K>[];
   /** The entry that accepted it while it was smaller. */
   readonly outgrew?: Acceptance;
-  /** Ranks it among those of its kind. */
-  readonly size: number;
 }
 
-export interface Whereabouts {
-  readonly scope: "row" | "file" | "runtime" | "change";
-  readonly runtime: string;
-  /** One, unless it is about a whole runtime or the whole change. */
-  readonly places: readonly Place[];
-  readonly row?: Row;
-  /** In the first of its files, where it has no row. */
-  readonly line?: number;
-  readonly cause?: string;
+export type Finding<K extends FindingKind = FindingKind> = { [P in K]: Detected<Figures[P]> & Additions<P> }[K];
+
+/** In the order in which they are shown, within a severity. */
+export const FINDING_KINDS = Object.keys(RULES) as readonly FindingKind[];
+
+export const ACCEPTABLE_KINDS: readonly FindingKind[] = FINDING_KINDS.filter((kind) => !RULES[kind].cannotBeAccepted);
+
+/** The same table, typed so that the compiler lets a finding be passed to the rule of its own kind. */
+const RULE_BY_KIND: { readonly [K in FindingKind]: Rule<Figures[K]> } = RULES;
+
+export function ruleOf<K extends FindingKind>(kind: K): Rule<Figures[K]> {
+  return RULE_BY_KIND[kind];
 }
 
-export type Seen<K extends FindingKind = FindingKind> = { [P in K]: { readonly kind: P } & Figures[P] & Judgement }[K];
-export type Finding<K extends FindingKind = FindingKind> = Seen<K> & Whereabouts;
-
-export function aboutRow(row: Row): Whereabouts {
-  return { scope: "row", runtime: row.runtime, places: [row], row };
-}
-
-export function aboutFile(file: Place): Whereabouts {
-  return { scope: "file", runtime: file.runtime, places: [file] };
-}
-
-export function aboutRuntime(runtime: string, places: readonly Place[]): Whereabouts {
-  return { scope: "runtime", runtime, places };
-}
-
-/** One cause is one finding, however many files and runtimes show it. `cause` tells it from others of its kind. */
-export function aboutChange(places: readonly Place[], cause?: string): Whereabouts {
-  const [runtime = "", other] = new Set(places.map((place) => place.runtime));
-  return { scope: "change", runtime: other === undefined ? runtime : "", places, cause };
+/** The findings that this one stands for: itself, unless it was merged. */
+export function membersOf<K extends FindingKind>(finding: Finding<K>): readonly Finding<K>[] {
+  return finding.members ?? [finding];
 }
 
 /** Names a finding from run to run. It holds no figure, line or wording. */
 export function fingerprintOf(finding: Finding): string {
-  const { kind, scope, runtime, places, row } = finding;
-  const part = "component" in finding ? finding.component : "measure" in finding ? finding.measure : undefined;
+  const { kind, scope, runtime, places, row, cause } = finding;
   const where = scope === "change" ? "" : scope === "runtime" ? runtime : places[0]?.file;
-  return [kind, where, row?.extrinsic, part, finding.cause].filter(Boolean).join(":");
+  return [kind, where, row?.extrinsic, ruleOf(kind).fingerprintPart?.(finding), cause].filter(Boolean).join(":");
+}
+
+/** The changed code that a finding is about. Most kinds have none. */
+export function editsOf(finding: Finding): readonly Edit[] {
+  return ruleOf(finding.kind).edits?.(finding) ?? [];
+}
+
+/** The lines to look at, for a finding that has no row to be found by. */
+export function linesOf(finding: Finding): SourceLine[] {
+  const { edits, lines } = ruleOf(finding.kind);
+  if (lines) return lines(finding);
+  if (edits) return edits(finding).flatMap((edit) => firstChangedLine(edit) ?? []);
+  const [place] = finding.places;
+  return finding.line && place ? [{ side: "new", path: place.file, line: finding.line }] : [];
+}
+
+/** On the new side, unless the code was removed. */
+function firstChangedLine(edit: Edit): SourceLine | undefined {
+  const side = edit.new ? "new" : "old";
+  const passage = edit[side];
+  if (!passage) return undefined;
+  const otherLines = edit[otherSide(side)]?.text.split("\n");
+  const offset = passage.text.split("\n").findIndex((text, index) => text.trim() !== otherLines?.[index]?.trim());
+  return { side, path: passage.path, line: passage.line + Math.max(0, offset) };
 }

@@ -2,7 +2,7 @@
 
 import type { Comparison, Row } from "../compare/types.ts";
 import { computeChange } from "./causes/trends.ts";
-import { membersOf } from "./merge-findings.ts";
+import { membersOf } from "./finding.ts";
 import type { Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];

@@ -1,62 +1,62 @@
-// Narrows a review to what the filters by name leave.
+// Narrows a review to what the filters by name leave. They change what a review lists, and never what it says.
 
 import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import { groupBy } from "../model/group-by.ts";
 import type { Place } from "../model/location.ts";
 import type { Explained } from "./causes/explain.ts";
-import { type Finding, isAboutPolicy } from "./finding.ts";
-import { membersOf } from "./merge-findings.ts";
+import { type Finding, membersOf, ruleOf } from "./finding.ts";
 import type { Sifted } from "./policy/acceptance.ts";
 import type { FindingGroup, Review } from "./types.ts";
 
-export function narrow(
-  view: View,
-  { open: all, accepted }: Sifted,
-  { causes, narrowCauses, drift, spotlights }: Explained,
-): Omit<Review, "standouts"> {
-  const narrowed = <T extends { readonly rows: readonly JudgedRow[] }>(group: T): T => ({
+export function narrow(view: View, { open, accepted }: Sifted, explained: Explained): Omit<Review, "standouts"> {
+  const runtimes = new Set(view.named.map(({ row }) => row.runtime));
+  const passes = findingTest(view, runtimes);
+  const withNamedRows = <Group extends { readonly rows: readonly JudgedRow[] }>(group: Group): Group => ({
     ...group,
     rows: group.rows.filter(({ row }) => view.isNamed(row)),
   });
-  const runtimes = new Set(view.named.map(({ row }) => row.runtime));
-  const namedFiles = new Set(view.named.map(({ row }) => row.file));
-  const filesWithRows = new Set(view.comparison.rows.map(({ file }) => file));
-  const isNamed = ({ row, places, kind, runtime }: Finding): boolean => {
-    if (row) return view.isNamed(row);
-    if (isAboutPolicy(kind)) return true;
-    // Every call of the runtime pays these.
-    if ((kind === "db-weights-changed" || kind === "limits-changed") && runtimes.has(runtime)) return true;
-    // What no row shows cannot be told apart by a row's name, and a pallet's own code is in no runtime.
-    const isRowless = (place: Place): boolean =>
-      kind === "unreadable" || kind === "unexplained-change" || !filesWithRows.has(place.file);
-    return places.some((place) =>
-      isRowless(place)
-        ? view.isNamed({ ...place, runtime: place.runtime || view.filters.runtime })
-        : namedFiles.has(place.file),
-    );
-  };
-  const parted = groupBy(all, (finding) => membersOf(finding).some(isNamed));
-  const findings = parted.get(true) ?? [];
+  const hasRows = ({ rows }: { readonly rows: readonly JudgedRow[] }): boolean => rows.length > 0;
+  const shown = new Set(open.filter(passes));
+  const brought = open.filter(({ isExisting }) => !isExisting);
+  const existing = open.filter(({ isExisting }) => isExisting);
+  const isShown = (finding: Finding): boolean => shown.has(finding);
   return {
-    findings: grouped(findings, false),
-    existing: grouped(findings, true),
-    filteredOut: parted.get(false)?.filter(({ isExisting }) => !isExisting) ?? [],
-    accepted: accepted.filter(({ finding }) => membersOf(finding).some(isNamed)),
-    causes: causes.map(narrowed).filter(({ rows }) => rows.length > 0),
-    narrowCauses: narrowCauses.map(narrowed).filter(({ rows }) => rows.length > 0),
-    drift: drift.filter(({ runtime }) => runtimes.has(runtime)).map(narrowed),
-    spotlights: spotlights.map(narrowed).filter(({ rows }) => rows.length > 0),
+    findings: groupByKind(brought.filter(isShown), "finding"),
+    existing: groupByKind(existing.filter(isShown), "existing"),
+    filteredOut: brought.filter((finding) => !isShown(finding)),
+    accepted: accepted.filter(({ finding }) => passes(finding)),
+    causes: explained.causes.map(withNamedRows).filter(hasRows),
+    narrowCauses: explained.narrowCauses.map(withNamedRows).filter(hasRows),
+    drift: explained.drift.filter(({ runtime }) => runtimes.has(runtime)).map(withNamedRows),
+    spotlights: explained.spotlights.map(withNamedRows).filter(hasRows),
   };
 }
 
-/** A group is as grave as its gravest finding. */
-function grouped(findings: readonly Finding[], areExisting: boolean): FindingGroup[] {
-  const wanted = findings.filter(({ isExisting = false }) => isExisting === areExisting);
-  return [...groupBy(wanted, ({ kind }) => kind)].map(([kind, own]) => ({
-    id: `${areExisting ? "existing" : "finding"}:${kind}`,
+/** Whether a finding passes the filters. A merged finding does if any of its members does. */
+function findingTest(view: View, namedRuntimes: ReadonlySet<string>): (finding: Finding) => boolean {
+  const filesWithNamedRows = new Set(view.named.map(({ row }) => row.file));
+  const filesWithRows = new Set(view.comparison.rows.map(({ file }) => file));
+  // A pallet's own code is in no runtime, so the filter by runtime must not hide it.
+  const passesByName = (place: Place): boolean =>
+    view.isNamed({ ...place, runtime: place.runtime || view.filters.runtime });
+  const passesByRows = (place: Place): boolean =>
+    filesWithRows.has(place.file) ? filesWithNamedRows.has(place.file) : passesByName(place);
+  const passes = ({ kind, row, places, runtime }: Finding): boolean => {
+    if (row) return view.isNamed(row);
+    const { passesFilters } = ruleOf(kind);
+    if (passesFilters === "always" || (passesFilters === "by-runtime" && namedRuntimes.has(runtime))) return true;
+    return places.some(passesFilters === "by-file" ? passesByName : passesByRows);
+  };
+  return (finding) => membersOf(finding).some(passes);
+}
+
+/** `findings` come gravest first, so a group has the severity of its first. */
+function groupByKind(findings: readonly Finding[], idPrefix: "finding" | "existing"): FindingGroup[] {
+  return [...groupBy(findings, ({ kind }) => kind)].map(([kind, ofKind]) => ({
+    id: `${idPrefix}:${kind}`,
     kind,
-    severity: own[0]?.severity ?? "note",
-    findings: own,
+    severity: ofKind[0]?.severity ?? "note",
+    findings: ofKind,
   }));
 }

@@ -6,6 +6,7 @@ import { sortRows } from "../compare/sort.ts";
 import { type Comparison, isCharged, isInstruction } from "../compare/types.ts";
 import { type Filters, type View, viewOf } from "../compare/view.ts";
 import { type Explained, explain } from "./causes/explain.ts";
+import type { Trend } from "./causes/trends.ts";
 import { trendsOf } from "./causes/trends.ts";
 import { detectFindings } from "./detect.ts";
 import { findFocus, focusTest } from "./focus.ts";
@@ -14,7 +15,7 @@ import type { Sifted } from "./policy/acceptance.ts";
 import { rankerOf } from "./ranking.ts";
 import { standoutsOf } from "./rows/large-moves.ts";
 import { createStorageReader, type StorageOf } from "./rows/storage.ts";
-import type { Review, ReviewedView, Trend } from "./types.ts";
+import type { Review, ReviewedView } from "./types.ts";
 
 /** Reviews one comparison. It keeps what no filter bears on, and what the last threshold and measures gave. */
 export class Reviewer {

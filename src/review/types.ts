@@ -3,6 +3,7 @@ import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Severity } from "../model/settings.ts";
+import type { Trend } from "./causes/trends.ts";
 import type { Finding, FindingKind } from "./finding.ts";
 import type { Accepted } from "./policy/acceptance.ts";
 import type { StorageChange } from "./rows/storage.ts";
@@ -76,20 +77,6 @@ export interface Cause {
   /** Rows whose figures include another cause's change of storage. */
   readonly mixed: ReadonlySet<Row>;
   readonly stake: number;
-}
-
-/** How a runtime's compute time moved, in percent, over its re-measured functions whose storage is unchanged. */
-export interface Trend {
-  readonly runtime: string;
-  readonly functions: number;
-  /** The pallets that those functions are in. */
-  readonly pallets: readonly string[];
-  readonly median: number;
-  readonly middleHalf: readonly [number, number];
-  /** From the lowest to the highest change that is no outlier. */
-  readonly spread: readonly [number, number];
-  /** The median is too small to call a drift. */
-  readonly isSteady: boolean;
 }
 
 export interface Drift extends Trend {

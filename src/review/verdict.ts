@@ -1,7 +1,7 @@
 // How a comparison came out, as data. `report/verdict-text.ts` words it.
 
 import { type Comparison, isCharged, isOneSided, type Problem, type Row } from "../compare/types.ts";
-import type { Finding } from "./finding.ts";
+import { type Finding, ruleOf } from "./finding.ts";
 import { splitProblems } from "./problems.ts";
 import type { ReviewedView, Standout } from "./types.ts";
 
@@ -25,16 +25,14 @@ export interface Outcome {
 
 /** Even as notes, these rule out an all-clear. */
 function isNotable(finding: Finding): boolean {
-  const { severity, kind } = finding;
-  if (finding.kind === "weights-rewired" && !finding.isCompared) return true;
-  return severity !== "note" || kind === "unexplained-change" || kind === "enabled" || kind === "limits-changed";
+  return finding.severity !== "note" || ruleOf(finding.kind).needsLookAsNote?.(finding) === true;
 }
 
 export function outcomeOf(view: ReviewedView): Outcome {
   const { comparison, review, named } = view;
   const findings = review.findings
     .flatMap((group) => group.findings)
-    .filter((finding) => isNotable(finding) && finding.kind !== "unreadable");
+    .filter((finding) => isNotable(finding) && !ruleOf(finding.kind).isGap);
   const errors = findings.filter(({ severity }) => severity === "error");
   const warnings = findings.filter(({ severity }) => severity !== "error");
   const namedRows = new Set(named.map(({ row }) => row));

@@ -9,7 +9,7 @@ import type { MeasureId, Quantity } from "../../model/measures.ts";
 import { formatPercent, formatValue, groupDigits } from "../../model/number-text.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { describePoint } from "../../report/words/rows.ts";
+import { describePoint } from "../../report/words/formulas.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 import { RangeField } from "../details/range-field.tsx";
 

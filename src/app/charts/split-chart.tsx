@@ -4,8 +4,8 @@ import type { Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import type { Measure, MeasureId } from "../../model/measures.ts";
 import { formatDelta, formatExact, formatValue } from "../../model/number-text.ts";
-import { notableMeasures } from "../../report/words/causes.ts";
-import { describePoint } from "../../report/words/rows.ts";
+import { describePoint } from "../../report/words/formulas.ts";
+import { notableMeasures } from "../../report/words/moves.ts";
 import { type Part, splitChange } from "../../review/rows/split.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 

@@ -3,7 +3,7 @@ import type { Row } from "../../compare/types.ts";
 import { formatExact } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import { SIDES } from "../../model/revision.ts";
-import { describeFormula, describePoint } from "../../report/words/rows.ts";
+import { describeFormula, describePoint } from "../../report/words/formulas.ts";
 import { describeDbPair } from "../../report/words/settings.ts";
 
 export function Formulas({ row }: { row: Row }): ReactNode {

@@ -3,7 +3,7 @@ import type { Row } from "../../compare/types.ts";
 import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import { causeTitle } from "../../report/words/cause-titles.ts";
-import { describeTrend } from "../../report/words/causes.ts";
+import { describeTrend } from "../../report/words/drift.ts";
 import { findingMessage, findingTitle } from "../../report/words/finding.ts";
 import { describeCrate, shownShare } from "../../report/words/rows.ts";
 import { describeLimits } from "../../report/words/settings.ts";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { type Comparison, type Row, rowKey } from "../../compare/types.ts";
 import type { LinkTo } from "../../model/revision.ts";
-import { describeMove } from "../../report/words/causes.ts";
-import { describeUsage } from "../../report/words/findings/runtime-text.ts";
+import { describeMove } from "../../report/words/moves.ts";
+import { describeUsage } from "../../report/words/rows.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
 import { pickRows } from "../state/store.ts";

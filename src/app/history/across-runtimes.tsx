@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { acrossRuntimes } from "../../history/across.ts";
 import { formatValue, namesOf, plural } from "../../model/number-text.ts";
-import { describePoint } from "../../report/words/rows.ts";
+import { describePoint } from "../../report/words/formulas.ts";
 import { Prose } from "../common/notice.tsx";
 import { setLink } from "../state/store.ts";
 import "../styles/history.css";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Comparison, Problem } from "../../compare/types.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
-import { describeSide } from "../../report/words/rows.ts";
+import { describeSide } from "../../report/words/problems.ts";
 import { splitProblems } from "../../review/problems.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";

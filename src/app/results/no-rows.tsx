@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { describeEmpty } from "../../report/words/counts.ts";
 import { activeFilters } from "../../report/words/filters.ts";
-import { describeEmpty } from "../../report/words/rows.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { clearFilters, setLink } from "../state/store.ts";
 

@@ -2,8 +2,8 @@ import { Ban, Coins, Database, FileArchive, type LucideIcon, Minus, Plus, Timer 
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, namesOf } from "../../model/number-text.ts";
-import { causeTitle, describePooled, spotlightTitle } from "../../report/words/cause-titles.ts";
-import { describeExamples, describeReach } from "../../report/words/causes.ts";
+import { causeTitle, spotlightTitle } from "../../report/words/cause-titles.ts";
+import { describeFirstExample, describePooled, describeReach } from "../../report/words/causes.ts";
 import { poolCauses } from "../../review/causes/causes.ts";
 import type { Review, Why } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
@@ -45,9 +45,7 @@ export function Causes({
           const Icon = ICONS[cause.why.kind];
           const title = causeTitle(cause, comparison);
           // The rail is narrow, and the figures say more than the pallet's name.
-          const example = describeExamples(cause, title, 1)
-            .replace(/^`[^`]*::/, "`")
-            .replace(/; …$/, "");
+          const example = describeFirstExample(cause);
           return (
             <li key={cause.id}>
               <FocusButton id={cause.id} aliases={cause.ids} className="entry">

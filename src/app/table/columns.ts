@@ -2,7 +2,7 @@ import type { Part, SortColumn } from "../../compare/sort.ts";
 import { type Comparison, hasWeights, isOneSided } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { showsFormulas } from "../../report/words/rows.ts";
+import { showsFormulas } from "../../report/words/formulas.ts";
 
 export interface ValueColumn {
   readonly id: SortColumn;

@@ -4,7 +4,8 @@ import { appendFile } from "node:fs/promises";
 import { messageOf, UserError } from "../../model/errors.ts";
 import { toAnnotations } from "../../report/formats/ci.ts";
 import { type SummaryOptions, toSummary } from "../../report/formats/summary/summary.ts";
-import { notableAcceptances } from "../../report/words/acceptances.ts";
+import { ruleOf } from "../../review/finding.ts";
+import { notableAcceptances } from "../../review/policy/notable-acceptances.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { say } from "../log.ts";
 import type { Commenter } from "./comment.ts";
@@ -31,7 +32,7 @@ export async function publish(view: ReviewedView, options: SummaryOptions, outle
 function hasNews(view: ReviewedView): boolean {
   return (
     view.named.some(({ row }) => row.change !== "unchanged") ||
-    view.review.findings.some(({ kind }) => kind !== "unmatched-entry" && kind !== "respelled") ||
+    view.review.findings.some(({ kind }) => !ruleOf(kind).isNoNews) ||
     view.comparison.unsearched.length + notableAcceptances(view).length > 0
   );
 }

@@ -1,11 +1,9 @@
 // Findings on their lines, for GitHub's annotations and GitLab's Code Quality report.
 
 import type { Severity } from "../../model/settings.ts";
-import { type Finding, fingerprintOf } from "../../review/finding.ts";
-import { membersOf } from "../../review/merge-findings.ts";
+import { type Finding, fingerprintOf, linesOf, membersOf } from "../../review/finding.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { describeFinding, findingTitle } from "../words/finding.ts";
-import { spotsOf } from "../words/findings/change-text.ts";
 import { printable, printableJson } from "./printable.ts";
 
 const GITHUB_LEVELS: Record<Severity, string> = { error: "error", warning: "warning", note: "notice" };
@@ -15,7 +13,7 @@ const GITLAB_LEVELS: Record<Severity, string> = { error: "critical", warning: "m
 function lineOf(finding: Finding): { path: string; line: number } {
   const [first = finding] = membersOf(finding);
   const own = first.row?.new;
-  const spot = spotsOf(first).find(({ side }) => side === "new");
+  const spot = linesOf(first).find(({ side }) => side === "new");
   return spot ?? { path: own?.path ?? first.places[0]?.file ?? "", line: own?.function.line ?? 1 };
 }
 

@@ -5,6 +5,7 @@ import { costOf, type HistoryView, type Summary } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
 import { formatRoughPercent, formatValue } from "../../model/number-text.ts";
+import { describePoint } from "../words/formulas.ts";
 import {
   describeCpus,
   describeGaps,
@@ -12,7 +13,6 @@ import {
   describeStep,
   describeStepCause,
 } from "../words/history.ts";
-import { describePoint } from "../words/rows.ts";
 import { markdownTable, prose, type Table } from "./markdown.ts";
 import { printableJson } from "./printable.ts";
 import { csv, terminalTable } from "./tables.ts";

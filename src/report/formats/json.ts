@@ -12,17 +12,15 @@ import { BLOCK_PRESETS, type BlockLimits } from "../../model/block-limits.ts";
 import { DB_PRESETS, type DbWeights } from "../../model/database.ts";
 import type { Side } from "../../model/revision.ts";
 import { asParsed } from "../../model/weight-file.ts";
-import { type Finding, fingerprintOf } from "../../review/finding.ts";
-import { membersOf } from "../../review/merge-findings.ts";
+import { type Finding, fingerprintOf, linesOf, membersOf, ruleOf } from "../../review/finding.ts";
 import { splitChange } from "../../review/rows/split.ts";
 import type { FindingGroup, ReviewedView } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "../words/cause-titles.ts";
 import { describeFinding } from "../words/finding.ts";
-import { spotsOf, unexplainedFiles } from "../words/findings/change-text.ts";
-import { acceptEntry } from "../words/policy.ts";
 import { describeNote } from "../words/rows.ts";
 import { describeCaveats } from "../words/settings.ts";
 import { describeVerdict } from "../words/verdict.ts";
+import { acceptEntry } from "./accept-entry.ts";
 import { printableJson } from "./printable.ts";
 
 /** Fields may be added under one version; none is renamed, removed or given another meaning. */
@@ -30,7 +28,7 @@ const JSON_VERSION = 1;
 
 export function toJson(view: ReviewedView): string {
   const { comparison, filters, counts, named, rows, review } = view;
-  const unexplained = new Set(unexplainedFiles(review));
+  const unexplained = filesWithEdits(review.findings);
   const report = {
     version: JSON_VERSION,
     old: comparison.old,
@@ -140,6 +138,12 @@ function settingsJson(comparison: Comparison): object {
   return { method, ranges: chosen, ...(hasWeights(comparison) ? prices : {}) };
 }
 
+/** The files whose changed code a finding is about. */
+function filesWithEdits(groups: readonly FindingGroup[]): Set<string> {
+  const findings = groups.filter(({ kind }) => ruleOf(kind).edits).flatMap((group) => group.findings);
+  return new Set(findings.flatMap(({ places }) => places.map(({ file }) => file)));
+}
+
 function isAboutMany({ scope }: Finding): boolean {
   return scope === "runtime" || scope === "change";
 }
@@ -164,7 +168,7 @@ function findingJson(finding: Finding, comparison: Comparison): object {
     file: isAboutMany(finding) ? null : finding.places[0]?.file,
     extrinsic: extrinsicOf(finding),
     files: isAboutMany(finding) ? [...new Set(finding.places.map(({ file }) => file))] : undefined,
-    line: spotsOf(finding)[0]?.line ?? finding.row?.new?.function.line,
+    line: linesOf(finding)[0]?.line ?? finding.row?.new?.function.line,
     fingerprint: fingerprintOf(finding),
     message: describeFinding(finding, comparison),
   };

@@ -9,7 +9,7 @@ import type { MeasureId, Quantity } from "../../model/measures.ts";
 import { capitalised } from "../../model/number-text.ts";
 import { rolledOver, unitOf } from "../../model/quantities.ts";
 import { SIDES } from "../../model/revision.ts";
-import { describeFormula, describeFormulas, describePoint, showsFormulas } from "../words/rows.ts";
+import { describeFormula, describeFormulas, describePoint, showsFormulas } from "../words/formulas.ts";
 import type { Table } from "./markdown.ts";
 
 export interface TableOptions {

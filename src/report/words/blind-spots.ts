@@ -3,17 +3,9 @@
 import type { Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
-import { listOf, namesOf, plural } from "../../model/number-text.ts";
+import { listOf, namesOf } from "../../model/number-text.ts";
 
 const NAMED = 12;
-
-/** Short enough for the verdict. */
-export function countBlindSpots({ unsearched, doubtfulRenames: removed }: Comparison): string[] {
-  return [
-    ...(unsearched.length > 0 ? [`${plural(unsearched.length, "changed Rust file")} not read`] : []),
-    ...(removed.length > 0 ? [`${plural(removed.length, "removed file")} may have been renamed`] : []),
-  ];
-}
 
 export function describeBlindSpots(comparison: Comparison): string[] {
   const { unsearched, doubtfulRenames } = comparison;

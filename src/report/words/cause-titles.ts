@@ -1,13 +1,13 @@
-// The titles of causes and spotlights, with `code` spans.
+// The titles of causes and spotlights.
 
 import type { Comparison } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
-import { capitalised, groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
+import { capitalised, groupDigits, listOf, namesOf } from "../../model/number-text.ts";
 import type { Side } from "../../model/revision.ts";
 import { computeChange } from "../../review/causes/trends.ts";
 import { isKept, type StorageChange } from "../../review/rows/storage.ts";
 import type { AccessChange, Cause, Spotlight } from "../../review/types.ts";
-import { placeOf } from "./causes.ts";
+import { runtimeName } from "./names.ts";
 
 /** A title names this many storage items that were gained, and as many that were lost. */
 const NAMED_ITEMS = 3;
@@ -18,15 +18,16 @@ export function causeTitle(cause: Cause, comparison: Comparison): string {
   const pallet = `\`${row?.pallet}\``;
   switch (why.kind) {
     case "storage": {
-      const clauses = [...uses("now", why.gained, "new", storage), ...uses("no longer", why.lost, "old", storage)];
-      return capitalised(clauses.join("; "));
+      const gained = itemClauses("now", why.gained, "new", storage);
+      const lost = itemClauses("no longer", why.lost, "old", storage);
+      return capitalised([...gained, ...lost].join("; "));
     }
     case "accesses":
-      return describeAllAccesses(why.changes) + sharedItems(storage);
+      return describeAllAccesses(why.changes) + describeSharedItems(storage);
     case "proof":
       return `${pallet} has ${why.isRise ? "larger" : "smaller"} proofs for the same storage items`;
     case "timing": {
-      if (why.against === "runtime") return describeTiming(cause, comparison);
+      if (why.against === "runtime") return describeRuntimeTiming(cause, comparison);
       const pace = why.isRise ? "slower" : "faster";
       return {
         benchmark: `${pallet} was edited without a new benchmark`,
@@ -45,11 +46,34 @@ export function causeTitle(cause: Cause, comparison: Comparison): string {
       return `The XCM instruction \`${row?.extrinsic}\` is charged differently`;
     case "switched":
       return `${row?.switched === "disabled" ? "Now" : "No longer"} marked as unsupported`;
-    default: {
-      const word = (row?.format ?? comparison).words[why.whole];
-      if (why.whole === "row") return `${pallet} ${why.kind === "added" ? "gains" : "loses"} ${word}s`;
-      return `The ${word} ${why.whole === "file" ? pallet : `\`${placeOf(row?.runtime ?? "", comparison)}\``} was ${why.kind}`;
+    case "added":
+    case "removed": {
+      const noun = (row?.format ?? comparison).words[why.whole];
+      if (why.whole === "row") return `${pallet} ${why.kind === "added" ? "gains" : "loses"} ${noun}s`;
+      const name = why.whole === "file" ? pallet : `\`${runtimeName(row?.runtime ?? "", comparison)}\``;
+      return `The ${noun} ${name} was ${why.kind}`;
     }
+  }
+}
+
+/** What `causeTitle` names of the cause's first row, so that the words after the title need not repeat it. */
+export function namedInTitle({ why }: Cause): "pallet" | "function" | undefined {
+  switch (why.kind) {
+    case "instruction":
+      return "function";
+    case "proof":
+      return "pallet";
+    case "timing":
+      return why.against === "runtime" || why.against === "lone" || why.against === "fit" ? undefined : "pallet";
+    case "price":
+      return why.measure === "time" ? undefined : "pallet";
+    case "added":
+    case "removed":
+      return why.whole === "place" ? undefined : "pallet";
+    case "storage":
+    case "accesses":
+    case "switched":
+      return undefined;
   }
 }
 
@@ -58,42 +82,53 @@ export function spotlightTitle({ kind, measure }: Spotlight): string {
   return `${kind === "doubled" ? measureOf(measure).label : "The base cost"} at least doubled`;
 }
 
-/** Such as `21 smaller causes, with 64 rows`. */
-export function describePooled(pooled: readonly Cause[]): string {
-  const rows = new Set(pooled.flatMap((cause) => cause.rows.map(({ row }) => row)));
-  return `${plural(pooled.length, "smaller cause")}, with ${plural(rows.size, "row")}`;
-}
-
-function describeTiming({ rows }: Cause, comparison: Comparison): string {
-  const place = placeOf(rows[0]?.row.runtime ?? "", comparison);
-  const [isRise, other] = new Set(rows.map(({ row }) => (computeChange(row) ?? 0) > 0));
-  const pace = other !== undefined ? "Slower and faster" : isRise ? "Slower" : "Faster";
-  return `${pace} timing${place && ` in ${place}`}`;
+function describeRuntimeTiming({ rows }: Cause, comparison: Comparison): string {
+  const runtime = runtimeName(rows[0]?.row.runtime ?? "", comparison);
+  const slower = rows.filter(({ row }) => (computeChange(row) ?? 0) > 0).length;
+  const pace = slower === 0 ? "Faster" : slower === rows.length ? "Slower" : "Slower and faster";
+  return `${pace} timing${runtime && ` in ${runtime}`}`;
 }
 
 function describeAllAccesses(changes: readonly AccessChange[]): string {
-  const [reads, writes, other] = changes.map(describeAccesses);
-  // A span of counts is too long to say twice.
-  const isRepeated = !other && reads?.includes(" to ") && reads.replace(/reads$/, "writes") === writes;
-  return isRepeated ? `${reads} and writes` : listOf(changes.map(describeAccesses));
+  const [reads, writes] = changes;
+  if (changes.length === 2 && reads && writes && isSameSpan(reads, writes))
+    return `${describeAccesses(reads)} and writes`;
+  return listOf(changes.map(describeAccesses));
+}
+
+/** Whether reads and writes changed by one span of counts, such as 38 to 40, which is too long to say twice. */
+function isSameSpan(reads: AccessChange, writes: AccessChange): boolean {
+  const isSpan = reads.upTo !== undefined && reads.upTo !== reads.delta;
+  const arePlain = reads.access === "reads" && writes.access === "writes" && !reads.per && !writes.per;
+  return isSpan && arePlain && reads.delta === writes.delta && reads.upTo === writes.upTo;
 }
 
 /** Such as `2 more reads`, `38 to 40 more writes` or `1 fewer read per n`. */
 export function describeAccesses({ access, delta, upTo = delta, per }: AccessChange): string {
-  const counts = [...new Set([delta, upTo])].map((count) => groupDigits(count < 0n ? -count : count)).join(" to ");
-  const noun = counts === "1" ? access.slice(0, -1) : access;
-  return `${counts} ${delta > 0n ? "more" : "fewer"} ${noun}${per ? ` per \`${per}\`` : ""}`;
+  const counts = [...new Set([delta, upTo])].map((count) => (count < 0n ? -count : count));
+  const isOne = counts.every((count) => count === 1n);
+  const noun = isOne ? { reads: "read", writes: "write" }[access] : access;
+  return `${counts.map(groupDigits).join(" to ")} ${delta > 0n ? "more" : "fewer"} ${noun}${per ? ` per \`${per}\`` : ""}`;
 }
 
-/** The items whose counts changed in every one of the rows. */
-function sharedItems(storage: readonly StorageChange[]): string {
+/** Names the storage items whose counts changed in every one of the rows. */
+function describeSharedItems(storage: readonly StorageChange[]): string {
   const [first = [], ...others] = storage.map(({ items }) => items.filter(isKept).map(({ name }) => name));
   const shared = first.filter((name) => others.every((names) => names.includes(name)));
   return shared.length > 0 ? `, of ${namesOf(shared, NAMED_ITEMS - 1)}` : "";
 }
 
-function uses(opening: string, names: readonly string[], side: Side, storage: readonly StorageChange[]): string[] {
-  const used = storage.flatMap(({ items }) => items.flatMap((item) => (names.includes(item.name) && item[side]) || []));
-  const verb = used.every(({ writes }) => !writes) ? "reads" : used.every(({ reads }) => !reads) ? "writes" : "uses";
-  return names.length > 0 ? [`${opening} ${verb} ${namesOf(names, NAMED_ITEMS)}`] : [];
+/** Such as "now reads `Shelf::Items`". The verb says what the rows do with the items on `side`. */
+function itemClauses(
+  adverb: string,
+  names: readonly string[],
+  side: Side,
+  storage: readonly StorageChange[],
+): string[] {
+  if (names.length === 0) return [];
+  const items = storage.flatMap((change) => change.items).filter(({ name }) => names.includes(name));
+  const isRead = items.some((item) => item[side]?.reads);
+  const isWritten = items.some((item) => item[side]?.writes);
+  const verb = !isWritten ? "reads" : isRead ? "uses" : "writes";
+  return [`${adverb} ${verb} ${namesOf(names, NAMED_ITEMS)}`];
 }

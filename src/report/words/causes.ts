@@ -1,101 +1,64 @@
-// Words for causes and drift, shared by the page and the reports. They keep their `code` spans.
+// Words for the rows of a cause: how many there are, where they are, and how the first few moved.
 
-import type { Comparison, MeasureChange, Row } from "../../compare/types.ts";
-import { measureOf } from "../../model/formats.ts";
+import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { formatMove, formatRoughPercent, listOf, plural } from "../../model/number-text.ts";
-import { hasTradedPlaces, ownChange, worstChange } from "../../review/rows/own-change.ts";
-import type { Cause, Drift, Trend } from "../../review/types.ts";
-import { describeFormulas, disabledSide } from "./rows.ts";
+import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import type { Cause } from "../../review/types.ts";
+import { causeTitle, namedInTitle } from "./cause-titles.ts";
+import { describeMove, notableMeasures } from "./moves.ts";
+import { rowName, runtimeName } from "./names.ts";
+import { clipped, shortName } from "./shorten.ts";
 
-const NOTABLE_PERCENT = 5;
+const SHORT_TITLE_WORDS = 20;
 
-export const DRIFT_CAVEAT =
-  "The median change of time without storage, over re-measured functions whose storage is unchanged. With one sample a side, no statistical significance is claimed.";
-
-export function placeOf(runtime: string, { runtimes }: Comparison): string {
-  return runtimes.get(runtime) ?? runtime;
+/** Such as `12 rows in alpha and beta`. */
+export function describeReach({ rows }: Cause, comparison: Comparison): string {
+  const runtimes = [...new Set(rows.map(({ row }) => runtimeName(row.runtime, comparison)))].filter(Boolean);
+  const where = runtimes.length > 2 ? plural(runtimes.length, comparison.words.place) : listOf(runtimes);
+  return `${plural(rows.length, "row")}${where && ` in ${where}`}`;
 }
 
-export function rowName(row: Row): string {
-  return `\`${row.pallet}::${row.extrinsic}\``;
+/** The rows with most at stake, each function once. A pallet that the cause's title names is not repeated. */
+export function describeExamples(cause: Cause, most: number): string {
+  const distinct = [...groupBy(cause.rows, ({ row }) => row.extrinsic).values()].flatMap(([first]) => first?.row ?? []);
+  const titlesPallet = namedInTitle(cause) === "pallet" ? cause.rows[0]?.row.pallet : undefined;
+  const examples = distinct
+    .slice(0, most)
+    .map((row) => describeExample(cause, row, row.pallet === titlesPallet ? `\`${row.extrinsic}\`` : rowName(row)));
+  return examples.join("; ") + (distinct.length > most ? "; …" : "");
 }
 
-/** Such as `670 ns → 51.80 µs (+7631%)`. Where the point compared misleads, the worst case comes first. */
-export function describeMove(row: Row, measure: MeasureId): string {
-  if (disabledSide(row, row.new ? "new" : "old", measure)) return "disabled";
-  // At an assumed range, a gas formula says more than its value.
-  if (!row.measures.time && describeFormulas(row)) return describeFormulas(row);
-  const compared = row.measures[measure];
-  const own = ownChange(row, measure);
-  if (!own && !hasTradedPlaces(row, measure)) return describeChange(compared, measure);
-  const why = own ? "on each side's own range" : "as base and slope traded places";
-  const worst = describeChange(own ?? worstChange(row, measure), measure);
-  return `worst case ${worst} ${why} (${formatRoughPercent(compared?.percent ?? 0)} at the point compared)`;
+/** The row with most at stake, without its pallet, for where space is narrow. */
+export function describeFirstExample(cause: Cause): string {
+  const row = cause.rows[0]?.row;
+  return row ? describeExample(cause, row, `\`${row.extrinsic}\``) : "";
 }
 
-function describeChange(change: MeasureChange | undefined, measure: MeasureId): string {
-  const { old = null, new: next = null, percent = null } = change ?? {};
-  const { quantity } = measureOf(measure);
-  const unit = quantity === "amount" || quantity === "count" ? ` ${measure}` : "";
-  const values = formatMove([old ?? [], next ?? []].flat(), quantity) + unit;
-  return percent === null || !Number.isFinite(percent) || quantity === "count"
-    ? values
-    : `${values} (${formatRoughPercent(percent)})`;
+/** Such as "Now reads `Shelf::Items`: `put` and 3 more". */
+export function describeCauseShortly(cause: Cause, comparison: Comparison): string {
+  const title = clipped(causeTitle(cause, comparison), SHORT_TITLE_WORDS);
+  if (namedInTitle(cause) === "function") return `${title}: ${plural(cause.rows.length, "row")}`;
+  const name = `\`${shortName(cause.rows[0]?.row.extrinsic ?? "")}\``;
+  const others = cause.rows.length - 1;
+  return `${title}: ${name}${others > 0 ? ` and ${groupDigits(others)} more` : ""}`;
+}
+
+/** Such as `21 smaller causes, with 64 rows`. */
+export function describePooled(pooled: readonly Cause[]): string {
+  const rows = new Set(pooled.flatMap((cause) => cause.rows.map(({ row }) => row)));
+  return `${plural(pooled.length, "smaller cause")}, with ${plural(rows.size, "row")}`;
+}
+
+function describeExample(cause: Cause, row: Row, name: string): string {
+  const moves = measuresToShow(row, cause).map((id) => describeMove(row, id));
+  if (moves.length === 0) return name;
+  return `${name} ${moves.join(", ")}${cause.mixed.has(row) ? " with other causes" : ""}`;
 }
 
 /** The measures that show best what `cause` did to `row`. */
 function measuresToShow(row: Row, cause: Cause): readonly MeasureId[] {
-  const own = cause.measures.get(row) ?? [];
-  if (cause.why.kind !== "storage" && cause.why.kind !== "accesses") return own;
-  return notableMeasures(row, own, ["reads", "writes"]);
-}
-
-/** Those of `measures` that moved enough to show, else those of `otherwise` that moved at all. */
-export function notableMeasures(row: Row, measures: readonly MeasureId[], otherwise = measures): MeasureId[] {
-  const size = (id: MeasureId): number => Math.abs(row.measures[id]?.percent ?? 0);
-  const notable = measures.filter((id) => size(id) >= NOTABLE_PERCENT);
-  return notable.length > 0 ? notable : otherwise.filter((id) => size(id) > 0);
-}
-
-export function describeReach({ rows }: Cause, comparison: Comparison): string {
-  const places = [...new Set(rows.map(({ row }) => placeOf(row.runtime, comparison)))].filter(Boolean);
-  const where = places.length > 2 ? plural(places.length, comparison.words.place) : listOf(places);
-  return `${plural(rows.length, "row")}${where && ` in ${where}`}`;
-}
-
-/** Its rows with most at stake, each name once. */
-export function describeExamples(cause: Cause, title: string, most: number): string {
-  const distinct = [...groupBy(cause.rows, ({ row }) => row.extrinsic).values()].flatMap(([first]) => first?.row ?? []);
-  const examples = distinct.slice(0, most).map((row) => {
-    const name = title.includes(`\`${row.pallet}\``) ? `\`${row.extrinsic}\`` : rowName(row);
-    const moves = measuresToShow(row, cause).map((id) => describeMove(row, id));
-    const rest = cause.mixed.has(row) && moves.length > 0 ? " with other causes" : "";
-    return `${name} ${moves.join(", ")}${rest}`.trimEnd();
-  });
-  return examples.join("; ") + (distinct.length > most ? "; …" : "");
-}
-
-/** Such as `about 21% slower`. */
-export function describeTrend({ median, isSteady }: Trend): string {
-  if (isSteady) return `no drift (median ${formatRoughPercent(median)})`;
-  // Nothing is 100% faster.
-  return `about ${Math.round(Math.abs(Math.max(median, -99)))}% ${median > 0 ? "slower" : "faster"}`;
-}
-
-/** A sample from a pallet or two says little about the rest of the runtime. */
-export function describeSample({ functions, pallets }: Trend): string {
-  const where = pallets.length <= 2 ? `, all in ${listOf(pallets.map((pallet) => `\`${pallet}\``))}` : "";
-  return plural(functions, "function") + where;
-}
-
-function describeSpread(drift: Drift): string {
-  const folded = drift.rows.length > 0 ? `; ${plural(drift.rows.length, "row")} folded` : "";
-  return `spread ${drift.spread.map(formatRoughPercent).join(" to ")} over ${describeSample(drift)}${folded}`;
-}
-
-export function describeDrift(drift: Drift, comparison: Comparison): string {
-  const machine = drift.hasNewMachine ? ", on another CPU" : "";
-  return `${placeOf(drift.runtime, comparison) || "The runtime"}: ${describeTrend(drift)}${machine}; ${describeSpread(drift)}`;
+  const explained = cause.measures.get(row) ?? [];
+  if (cause.why.kind !== "storage" && cause.why.kind !== "accesses") return explained;
+  return notableMeasures(row, explained, ["reads", "writes"]);
 }

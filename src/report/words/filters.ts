@@ -3,8 +3,8 @@
 import { BANDS } from "../../compare/bands.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "./cause-titles.ts";
-import { placeOf } from "./causes.ts";
 import { findingTitle } from "./finding.ts";
+import { runtimeName } from "./names.ts";
 
 export function describeFocus({ focused, filters: { focus, only }, comparison }: ReviewedView): string {
   if (!focused) return focus && !only ? `${focus.replace(":", " ")}, which has no row here` : "";
@@ -12,7 +12,7 @@ export function describeFocus({ focused, filters: { focus, only }, comparison }:
   if ("findings" in focused)
     return findingTitle(focused.kind) + (focused.findings[0]?.isExisting ? ", already so" : "");
   if ("measure" in focused) return spotlightTitle(focused);
-  return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${placeOf(focused.runtime, comparison) || "the runtime"}`;
+  return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${runtimeName(focused.runtime, comparison) || "the runtime"}`;
 }
 
 /** As label and value. */

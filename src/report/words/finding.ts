@@ -1,81 +1,100 @@
-// Words for findings, shared by the page and the reports. They keep their `code` spans.
+// A finding in words, long or short, put together from what its kind says in `findings/`.
 
 import type { Comparison } from "../../compare/types.ts";
-import { measureOf } from "../../model/formats.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { formatSetting, formatShare, formatValue, groupDigits, listOf, plural } from "../../model/number-text.ts";
-import type { Figures, Finding, FindingKind } from "../../review/finding.ts";
-import { BENCHMARK_WORDINGS } from "./findings/benchmark-text.ts";
-import { CHANGE_WORDINGS } from "./findings/change-text.ts";
-import { RUNTIME_WORDINGS } from "./findings/runtime-text.ts";
-import { describePast, subjectOf, type Wordings, worded, worstValue } from "./findings/support/wording.ts";
-import { describeFigures, POLICY_WORDINGS } from "./policy.ts";
+import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { type Finding, type FindingKind, membersOf } from "../../review/finding.ts";
+import { WORDINGS } from "./findings/index.ts";
+import { describeOthers, subjectOf } from "./findings/support/subjects.ts";
+import { describeFigures } from "./policy.ts";
+import { clipped, countWords } from "./shorten.ts";
 
-const WORDINGS: Wordings<FindingKind> = {
-  ...BENCHMARK_WORDINGS,
-  ...CHANGE_WORDINGS,
-  ...RUNTIME_WORDINGS,
-  ...POLICY_WORDINGS,
-  "over-extrinsic-limit": worded("Too heavy for an extrinsic", {
-    seen(it) {
-      const { component, most = 0n, others } = it.fits ?? {};
-      const fits = component
-        ? `; it stops fitting above \`${component}\` = ${groupDigits(most)}${others ? `, with the others at their ${others}` : ""}`
-        : "";
-      return `${describeNeed(it)}, more than the ${describeLimit(it)} that a normal extrinsic may use${fits}${describePast(it, it.measure)}`;
-    },
-  }),
-  "near-limit": {
-    title: "Nearest the limits",
-    say: (it) =>
-      `${describeNeed(it)}, ${formatShare(it.size)} of the ${describeLimit(it)} that a normal extrinsic may use`,
-  },
-  "implausible-proof": {
-    title: "Implausible proof size",
-    say: (it) => `claims a proof of ${worstValue(it.new, "proof")}, far beyond any block${describePast(it, "proof")}`,
-  },
-  "over-block-limit": {
-    title: "Over the block limit",
-    say(it) {
-      const limit = formatSetting(it.limit, measureOf(it.measure).quantity);
-      return `${describeNeed(it)}, ${formatShare(it.size)} ${it.size < 10 ? "of " : ""}a block's ${limit}${describePast(it, it.measure)}`;
-    },
-  },
-  "many-storage-ops": worded("Many reads or writes", {
-    seen: (it) =>
-      `makes up to ${listOf(it.measures.map((id) => worstValue(it.new, id)))}${describePast(it, ...it.measures)}`,
-  }),
+/** The words that a short form may have. An error is worth more of them than a warning. */
+const SHORT_WORDS = {
+  /** With any clauses after the first. */
+  warning: 14,
+  /** For the first clause alone, before the kind's `short` takes its place. */
+  firstClause: 24,
+  most: 30,
 };
-
-type AboutLimit = Figures["near-limit"];
-
-function describeNeed(it: AboutLimit): string {
-  return `needs up to ${worstValue(it.new, it.measure)}${it.measure === "proof" ? " of proof" : ""}`;
-}
-
-function describeLimit({ limit, measure }: AboutLimit): string {
-  return formatValue(limit, measureOf(measure).quantity);
-}
 
 export function findingTitle(kind: FindingKind): string {
   return WORDINGS[kind].title;
 }
 
+/** What the verdict says of the functions, files or runtimes that have this kind of finding. */
+export function findingPredicate(kind: FindingKind): string {
+  return WORDINGS[kind].verdict ?? `(${findingTitle(kind).toLowerCase()})`;
+}
+
+export function isAlwaysInSight({ kind }: Finding): boolean {
+  return WORDINGS[kind].isAlwaysInSight === true;
+}
+
 /** Such as `2 errors and 1 warning`. */
 export function tallyFindings(findings: readonly Finding[], adjective = ""): string {
-  return listOf(
-    [...groupBy(findings, ({ severity }) => severity)].map(([name, own]) => plural(own.length, adjective + name)),
-  );
+  const bySeverity = groupBy(findings, ({ severity }) => severity);
+  return listOf([...bySeverity].map(([severity, group]) => plural(group.length, adjective + severity)));
 }
 
-/** Without its subject. */
-export function findingMessage<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
-  const { outgrew } = finding;
-  const message = WORDINGS[finding.kind].say(finding, comparison);
-  return outgrew ? `${message}. It was accepted at ${describeFigures(outgrew)}, and is a tenth worse or more` : message;
-}
-
+/** The long form: what was seen, why it matters and what to do. */
 export function describeFinding(finding: Finding, comparison: Comparison): string {
-  const message = findingMessage(finding, comparison);
-  return finding.scope === "change" ? message : `${subjectOf(finding, comparison)} ${message}`;
+  return withSubject(finding, findingMessage(finding, comparison), comparison);
+}
+
+/** The long form without its subject, for a place that already names the function. */
+export function findingMessage<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
+  const { advice } = WORDINGS[finding.kind];
+  const { outgrew } = finding;
+  const sentences = [
+    seenInFull(finding, comparison),
+    typeof advice === "function" ? advice(finding) : advice,
+    outgrew && `It was accepted at ${describeFigures(outgrew)}, and is a tenth worse or more`,
+  ];
+  return sentences.filter(Boolean).join(". ");
+}
+
+/** All that was seen, without the advice. */
+export function describeSeen(finding: Finding, comparison: Comparison): string {
+  return withSubject(finding, seenInFull(finding, comparison), comparison);
+}
+
+/** The short form, for one line. It counts the members of a merged finding that it does not describe. */
+export function describeShortly<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
+  const { clauses, others } = observe(finding, comparison);
+  const upTo = (count: number): string => withSubject(finding, clauses.slice(0, count).join("; "), comparison);
+  const allowed = finding.severity === "error" ? SHORT_WORDS.most : SHORT_WORDS.warning;
+  let count = clauses.length;
+  while (count > 1 && countWords(upTo(count)) > allowed) count--;
+  const { short } = WORDINGS[finding.kind];
+  const isTooLong = countWords(upTo(count)) > Math.max(allowed, SHORT_WORDS.firstClause);
+  const text = isTooLong && short ? withSubject(finding, short(finding, comparison), comparison) : upTo(count);
+  return clipped(text, SHORT_WORDS.most) + (others.length > 0 ? ` (+${groupDigits(others.length)} alike)` : "");
+}
+
+function withSubject<K extends FindingKind>(finding: Finding<K>, text: string, comparison: Comparison): string {
+  return finding.scope === "change" ? text : `${subjectOf(finding, comparison)} ${text}`;
+}
+
+interface Observation<K extends FindingKind> {
+  readonly clauses: readonly string[];
+  /** The members of a merged finding that the clauses do not cover. */
+  readonly others: readonly Finding<K>[];
+}
+
+function observe<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): Observation<K> {
+  const { seen, seenTogether } = WORDINGS[finding.kind];
+  const members = membersOf(finding);
+  if (members.length > 1 && seenTogether) return { clauses: [seenTogether(members, comparison)], others: [] };
+  const [first = finding, ...others] = members;
+  const [opening = "", ...rest] = [seen(first, comparison)].flat();
+  // A merged finding is about the whole change, so its example has to bring its own subject.
+  return { clauses: [others.length > 0 ? `${subjectOf(first, comparison)} ${opening}` : opening, ...rest], others };
+}
+
+function seenInFull<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
+  const { clauses, others } = observe(finding, comparison);
+  const [first = finding] = membersOf(finding);
+  const likewise = others.length > 0 ? [`likewise ${describeOthers(first, others, comparison)}`] : [];
+  return [...clauses, ...likewise].join("; ");
 }

@@ -4,11 +4,11 @@ import { plural } from "../../model/number-text.ts";
 import { POLICY_FILE } from "../../model/policy.ts";
 import type { Gates } from "../../model/settings.ts";
 import type { Finding } from "../../review/finding.ts";
+import { linesOf } from "../../review/finding.ts";
 import type { GateResult, Move } from "../../review/policy/gates.ts";
-import { describeMove } from "./causes.ts";
+import { acceptEntry } from "../formats/accept-entry.ts";
 import { describeFinding } from "./finding.ts";
-import { spotsOf } from "./findings/change-text.ts";
-import { acceptEntry } from "./policy.ts";
+import { describeMove } from "./moves.ts";
 
 const NAMED = 10;
 
@@ -39,7 +39,7 @@ export function describeFailures(
 }
 
 export function findingLine(finding: Finding, comparison: Comparison): string {
-  const [spot] = spotsOf(finding);
+  const [spot] = linesOf(finding);
   return `${finding.severity} ${finding.kind}: ${describeFinding(finding, comparison)}${spot ? ` (${spot.path}:${spot.line})` : ""}`;
 }
 

@@ -7,46 +7,14 @@ import { groupBy } from "../../model/group-by.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
 import { formatShare, groupDigits, plural } from "../../model/number-text.ts";
 import type { Finding, FindingKind } from "../../review/finding.ts";
-import { membersOf } from "../../review/merge-findings.ts";
+import { membersOf, ruleOf } from "../../review/finding.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
 import { blockMove } from "../../review/rows/stake.ts";
 import type { ReviewedView, Standout } from "../../review/types.ts";
 import type { Gap } from "../../review/verdict.ts";
-import { placeOf } from "./causes.ts";
-import { findingTitle } from "./finding.ts";
+import { findingPredicate } from "./finding.ts";
+import { runtimeName } from "./names.ts";
 import { formatFactor, shortName } from "./shorten.ts";
-
-/** Each goes on from one name or from several. A kind that has none goes by its title. */
-const PREDICATES: Partial<Record<FindingKind, string>> = {
-  "implausible-proof": "with an implausible proof size",
-  "over-block-limit": "over the block limit",
-  "over-budget": "over budget",
-  "over-extrinsic-limit": "too heavy for an extrinsic",
-  "many-storage-ops": "with over 1,000 reads or writes",
-  "db-weights-changed": "changed the price of storage",
-  "limits-changed": "changed the block limits",
-  "stock-weights": "took stock weights",
-  "unused-weights": "not used by the runtime",
-  "weights-rewired": "took other weights",
-  "unexplained-change": "changed in a way no row shows",
-  "older-benchmark": "went back to older benchmarks",
-  zero: "free of charge",
-  disabled: "disabled",
-  enabled: "enabled",
-  "base-cost-changed": "changed as a base cost",
-  "no-proof-charged": "charged no proof",
-  "parameters-reordered": "reordered parameters",
-  "wrong-build": "benchmarked on the wrong build",
-  "wrong-chain": "benchmarked on the wrong chain",
-  "few-samples": "benchmarked with few samples",
-  "machine-changed": "changed CPU",
-  "large-drift": "drifted far",
-  "not-benchmarked": "not benchmarked",
-  "left-out": "left files out of the benchmarks",
-  "component-lost": "lost a component",
-  "range-changed": "changed range",
-  "unmatched-entry": "has a budget that no longer applies",
-};
 
 const quoted = (name: string): string => `\`${shortName(name)}\``;
 
@@ -56,14 +24,14 @@ export function findingClause(kind: FindingKind, findings: readonly Finding[], c
   const { place } = comparison.words;
   const isOfRuntimes = members.every(({ scope }) => scope === "runtime");
   const nameOf = (runtime: string): string =>
-    runtime === PALLETS_OWN ? "pallets' own weights" : shortName(placeOf(runtime, comparison)) || `the ${place}`;
+    runtime === PALLETS_OWN ? "pallets' own weights" : shortName(runtimeName(runtime, comparison)) || `the ${place}`;
   const [first, ...others] = new Set(
     members.map(({ row, places, runtime }) =>
       isOfRuntimes ? nameOf(runtime) : quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime),
     ),
   );
   const several = isOfRuntimes ? plural(others.length + 1, place) : `${first} and ${groupDigits(others.length)} more`;
-  return `${others.length > 0 ? several : first} ${PREDICATES[kind] ?? `(${findingTitle(kind).toLowerCase()})`}`;
+  return `${others.length > 0 ? several : first} ${findingPredicate(kind)}`;
 }
 
 export function gapClause(gap: Gap, comparison: Comparison): string {
@@ -116,7 +84,7 @@ export function movementClauses(
     (item) => item.row.source.usage.use === "unused" && isOverThreshold(item),
   );
   const which = counts.added + counts.removed > 0 ? "existing " : aside.size > 0 ? "charged " : "";
-  const point = review.findings.some(({ kind }) => kind === "range-changed") ? " at the point compared" : "";
+  const point = review.findings.some(({ kind }) => ruleOf(kind).doubtsPointCompared) ? " at the point compared" : "";
   const unused = aside.get(true)?.length ?? 0;
   const most = largest?.stake ? `, ${moved.length > 1 ? "led by " : ""}${moveClause([largest])}` : "";
   const movement =

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { causeTitle, describePooled } from "../../report/words/cause-titles.ts";
+import { causeTitle } from "../../report/words/cause-titles.ts";
+import { describePooled } from "../../report/words/causes.ts";
 import { flatPallet, fn, pallet, parts, reads, writes } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
 import { poolCauses } from "./causes.ts";

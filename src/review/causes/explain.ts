@@ -2,12 +2,13 @@ import { isCharged, isOneSided } from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow, judge } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { hasNewMachine } from "../findings/runtime-findings.ts";
+import { hasNewMachine } from "../findings/support/machines.ts";
 import { spotlightsOf } from "../rows/spotlights.ts";
 import type { StorageOf } from "../rows/storage.ts";
-import type { Explanation, Review, Trend } from "../types.ts";
+import type { Explanation, Review } from "../types.ts";
 import { causesOf } from "./causes.ts";
 import { createReasoner } from "./reasons.ts";
+import type { Trend } from "./trends.ts";
 
 export type Explained = Pick<Review, "causes" | "narrowCauses" | "drift" | "spotlights">;
 

@@ -6,7 +6,8 @@ import { asParsed } from "../../model/weight-file.ts";
 import { wholeRuntimes } from "../findings/support/runs.ts";
 import { stakeOf } from "../rows/stake.ts";
 import type { StorageOf } from "../rows/storage.ts";
-import type { Reason, Trend } from "../types.ts";
+import type { Reason } from "../types.ts";
+import type { Trend } from "./trends.ts";
 import { weightReasons } from "./weight-reasons.ts";
 
 /** No reason means that the row moved with its runtime's drift. */

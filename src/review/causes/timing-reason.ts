@@ -4,7 +4,8 @@ import type { MeasureChange, Row } from "../../compare/types.ts";
 import { hasTradedPlaces, isHeld, ownChange, sharedChange } from "../rows/own-change.ts";
 import { hasDoubled } from "../rows/spotlights.ts";
 import { stakeOf } from "../rows/stake.ts";
-import type { Reason, Trend, Why } from "../types.ts";
+import type { Reason, Why } from "../types.ts";
+import type { Trend } from "./trends.ts";
 import { isWithinSpread } from "./trends.ts";
 
 /** Timing is noisy, where a change of storage is a change of code. */

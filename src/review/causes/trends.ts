@@ -5,7 +5,20 @@ import type { Row } from "../../compare/types.ts";
 import { sameLinear, unsaturatedAt } from "../../model/linear.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import type { StorageOf } from "../rows/storage.ts";
-import type { Trend } from "../types.ts";
+
+/** How a runtime's compute time moved, in percent, over its re-measured functions whose storage is unchanged. */
+export interface Trend {
+  readonly runtime: string;
+  readonly functions: number;
+  /** The pallets that those functions are in. */
+  readonly pallets: readonly string[];
+  readonly median: number;
+  readonly middleHalf: readonly [number, number];
+  /** From the lowest to the highest change that is no outlier. */
+  readonly spread: readonly [number, number];
+  /** The median is too small to call a drift. */
+  readonly isSteady: boolean;
+}
 
 const MIN_FUNCTIONS = 20;
 const STEADY_PERCENT = 2;

@@ -9,8 +9,9 @@ import { hasDoubled } from "../rows/spotlights.ts";
 import { stakeOf } from "../rows/stake.ts";
 import { type ItemChange, isKept, type StorageChange } from "../rows/storage.ts";
 import { worstCase } from "../rows/worst-case.ts";
-import type { AccessChange, Reason, Trend } from "../types.ts";
+import type { AccessChange, Reason } from "../types.ts";
 import { timingReason } from "./timing-reason.ts";
+import type { Trend } from "./trends.ts";
 import { computeChange, isWithinSpread } from "./trends.ts";
 
 /** A storage change this many times smaller than the change of compute time is not why the row moved. */

@@ -1,23 +1,44 @@
-// Files that a run over their whole runtime passed by.
+// A run of the benchmarks regenerated most of a runtime's files, and passed some by.
 
 import type { ComparedFile } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { baseName } from "../../model/location.ts";
+import { baseName, type Place } from "../../model/location.ts";
 import { asParsed } from "../../model/weight-file.ts";
-import { aboutRuntime, type Finding } from "../finding.ts";
-import type { BenchmarkFigures, LeftFile } from "./benchmark-figures.ts";
+import { benchmarkRuns } from "./support/evidence.ts";
+import type { Detected, Rule } from "./support/rule.ts";
 import { daysBetween, headerOf, isInWeightsFolder, type Runs } from "./support/runs.ts";
+import { aboutRuntime } from "./support/whereabouts.ts";
 
 const MONTH_DAYS = 31;
 /** No pallet's benchmark writes these. */
 const OTHER_FILES = /^(mod|(block|extrinsic|\w*db)_weights)\.rs$/;
 
-export function leftOutFindings(files: readonly ComparedFile[], runs: Runs): Finding[] {
-  const byRuntime = groupBy(files.filter(isInWeightsFolder).filter(isOfPalletBenchmark), ({ runtime }) => runtime);
-  return [...byRuntime].flatMap(([runtime, own]) => leftOutOf(runtime, own, runs));
+export interface LeftFile {
+  readonly place: Place;
+  /** Absent for a file that was not read. */
+  readonly date?: string;
+  /** The file that the run wrote in its place. */
+  readonly writtenAs?: Place;
 }
 
-/** Of a file that was not read, only the name can tell. */
+interface Figures {
+  readonly reason: "unlisted" | "other-name" | "unknown" | "unread";
+  readonly runDate: string;
+  readonly left: readonly LeftFile[];
+}
+
+export const leftOut: Rule<Figures> = {
+  reads: "files",
+  detect(evidence) {
+    // Unused files are needed too: the run may have written one of them in place of a file that it left out.
+    const files = evidence.comparison.files.filter(isInWeightsFolder).filter(isOfPalletBenchmark);
+    const byRuntime = groupBy(files, ({ runtime }) => runtime);
+    return [...byRuntime].flatMap(([runtime, own]) => leftOutOf(runtime, own, benchmarkRuns(evidence)));
+  },
+  mergeBy: ({ reason }) => reason,
+};
+
+/** Whether a pallet's benchmark wrote the file. For a file that was not read, only its name can tell. */
 function isOfPalletBenchmark(file: ComparedFile): boolean {
   if (!file.old && !file.new) return !OTHER_FILES.test(baseName(file.file));
   const header = headerOf(file, "new");
@@ -28,7 +49,7 @@ function dateOf(file: ComparedFile): string | undefined {
   return headerOf(file, "new")?.date;
 }
 
-function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs): Finding[] {
+function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs): Detected<Figures>[] {
   const used = files.filter(({ usage }) => usage.use !== "unused");
   const regenerated = used.filter(runs.isFresh);
   if (2 * regenerated.length <= used.length) return [];
@@ -38,7 +59,6 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
     .filter((file) => !runs.isFresh(file) && (!file.new || daysBetween(dateOf(file), runDate) > MONTH_DAYS))
     .map((file) => ({ place: file, date: dateOf(file), writtenAs: written.find((other) => standsIn(other, file)) }));
   return [...groupBy(left, reasonOf)].map(([reason, own]) => ({
-    kind: "left-out",
     severity: reason === "unread" ? "note" : "warning",
     size: own.length,
     reason,
@@ -51,24 +71,28 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
   }));
 }
 
-function reasonOf(left: LeftFile & { readonly place: ComparedFile }): BenchmarkFigures["left-out"]["reason"] {
+function reasonOf(left: LeftFile & { readonly place: ComparedFile }): Figures["reason"] {
   if (left.writtenAs) return "other-name";
   if (!left.date) return "unread";
   return left.place.usage.isUnlisted ? "unlisted" : "unknown";
 }
 
-/** Whether `written` holds the benchmarks of `left` under another name. Another instance's own file does not. */
+/** Whether `written` holds the benchmarks of `left` under another name. The file of another instance of the pallet does not. */
 function standsIn(written: ComparedFile, left: ComparedFile): boolean {
   const { use } = written.usage;
   const isStray = use === "unknown" ? !written.old || left.pallet.startsWith(`${written.pallet}_`) : use === "unused";
   if (!isStray) return false;
-  const [own = [], other = []] = [left, written].map((file) => asParsed(file.new)?.functions.map(({ name }) => name));
-  return (
-    2 * own.filter((name) => other.includes(name)).length > Math.max(own.length, other.length) && isAkin(written, left)
-  );
+  const leftNames = functionNames(left);
+  const writtenNames = functionNames(written);
+  const shared = leftNames.filter((name) => writtenNames.includes(name));
+  return 2 * shared.length > Math.max(leftNames.length, writtenNames.length) && isAkin(written, left);
 }
 
-/** One function, such as `on_initialize`, can be the whole of two pallets that have nothing to do with each other. */
+function functionNames(file: ComparedFile): string[] {
+  return asParsed(file.new)?.functions.map(({ name }) => name) ?? [];
+}
+
+/** Two unrelated pallets can each have a single function, such as `on_initialize`. Their names must then agree too. */
 function isAkin(a: ComparedFile, b: ComparedFile): boolean {
   const [one, other] = [baseName(a.pallet), baseName(b.pallet)];
   return one.includes(other) || other.includes(one) || (asParsed(a.new)?.functions.length ?? 0) > 1;

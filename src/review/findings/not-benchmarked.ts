@@ -1,13 +1,31 @@
-// Numbers in a generated file that the run in its header did not give.
+// A generated file has numbers that the run in its header did not give.
 
 import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
-import { aboutRow, type Finding } from "../finding.ts";
+import { benchmarkRuns } from "./support/evidence.ts";
+import type { Detected, Rule } from "./support/rule.ts";
 import type { Runs } from "./support/runs.ts";
 import { sameCharge } from "./support/same-charge.ts";
+import { aboutRow } from "./support/whereabouts.ts";
 
-export function notBenchmarkedFindings({ rows }: Comparison, { edited }: Runs): Finding[] {
+interface Figures {
+  readonly isAdded: boolean;
+  /** One name for the files that had the same edit, such as a pallet's instances and its own `weights.rs`. */
+  readonly family: string;
+  /** Other runtimes in which the function has the very same numbers. */
+  readonly twinRuntimes: readonly string[];
+  /** Another function of the same file that has the very same numbers. */
+  readonly twinFunction?: string;
+}
+
+export const notBenchmarked: Rule<Figures> = {
+  reads: "formulas",
+  detect: (evidence) => unmeasuredFunctions(evidence.charged, benchmarkRuns(evidence)),
+  mergeBy: ({ family }) => family,
+};
+
+function unmeasuredFunctions({ rows }: Comparison, { edited }: Runs): Detected<Figures>[] {
   if (edited.size === 0) return [];
   const byName = groupBy(rows, ({ extrinsic }) => extrinsic);
   const removed = groupBy(
@@ -24,7 +42,7 @@ export function notBenchmarkedFindings({ rows }: Comparison, { edited }: Runs): 
     (row) => row.new && edited.has(row.source) && !isDisabled(row.new.function) && !isRespelt(row, row.new.function),
   );
   const families = familiesOf(unmeasured);
-  return unmeasured.flatMap((row): Finding[] => {
+  return unmeasured.flatMap((row): Detected<Figures>[] => {
     if (!row.new) return [];
     const { function: own, file } = row.new;
     const twins = (byName.get(row.extrinsic) ?? []).filter(
@@ -32,7 +50,6 @@ export function notBenchmarkedFindings({ rows }: Comparison, { edited }: Runs): 
     );
     return [
       {
-        kind: "not-benchmarked",
         severity: "warning",
         size: twins.length,
         isAdded: !row.old,
@@ -45,7 +62,7 @@ export function notBenchmarkedFindings({ rows }: Comparison, { edited }: Runs): 
   });
 }
 
-/** Pallets in which a function of one name was edited are a family, named after the first of them. */
+/** By pallet, its family. Pallets in which a function of the same name was edited are one, named after the first. */
 function familiesOf(rows: readonly Row[]): Map<string, string> {
   const families = new Map(rows.map(({ pallet }) => [pallet, pallet]));
   for (const namesakes of groupBy(rows, ({ extrinsic }) => extrinsic).values()) {

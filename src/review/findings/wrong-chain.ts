@@ -1,14 +1,23 @@
-// Files that were measured on another chain than the one that charges them.
+// A file was measured on another chain than the one that charges it.
 
 import type { ComparedFile } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { BenchmarkCommand } from "../../model/header.ts";
 import { baseName } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
-import { aboutFile, type Finding } from "../finding.ts";
-import { likeness, nameOf, spellingsOf } from "./support/chain-names.ts";
+import { chainNameOf, likeness, spellingsOf } from "./support/chain-names.ts";
+import { benchmarkRuns } from "./support/evidence.ts";
+import type { Detected, Rule } from "./support/rule.ts";
 import { isInWeightsFolder, type Runs } from "./support/runs.ts";
+import { aboutFile } from "./support/whereabouts.ts";
 
+interface Figures {
+  /** The chain or node in the file's command, and the one that its runtime's files name otherwise. */
+  readonly named: string;
+  readonly expected?: string;
+}
+
+/** What a benchmark was run against. */
 interface Target extends BenchmarkCommand {
   /** The same for `alpha-dev` and `alpha_runtime.wasm`. Empty for `dev`, which is whatever the node takes by default. */
   readonly name: string;
@@ -23,14 +32,20 @@ interface Runtime {
   readonly usual?: Target;
 }
 
-export function wrongChainFindings(files: readonly ComparedFile[], runs: Runs): Finding[] {
+export const wrongChain: Rule<Figures> = {
+  reads: "files",
+  detect: (evidence) => measuredElsewhere(evidence.charged.files, benchmarkRuns(evidence)),
+  mergeBy: ({ named }) => named,
+};
+
+function measuredElsewhere(files: readonly ComparedFile[], runs: Runs): Detected<Figures>[] {
   const runtimes = [...groupBy(files.filter(isInWeightsFolder), ({ runtime }) => runtime)].map(
     ([path, own]): Runtime => {
       // On a tie, the files that this change left alone say what is usual.
       const untouchedFirst = own.toSorted((a, b) => Number(runs.isFresh(a)) - Number(runs.isFresh(b)));
       return {
         files: own,
-        folder: nameOf(baseName(path)),
+        folder: chainNameOf(baseName(path)),
         spellings: spellingsOf(baseName(path)),
         usual: usualTarget(untouchedFirst, "new", runs),
       };
@@ -38,22 +53,22 @@ export function wrongChainFindings(files: readonly ComparedFile[], runs: Runs): 
   );
   return runtimes.flatMap((runtime) => {
     const others = runtimes.filter((other) => other !== runtime);
-    return runtime.files.filter(runs.isFresh).flatMap((file) => wrongChain(file, runtime, others, runs));
+    return runtime.files.filter(runs.isFresh).flatMap((file) => judgeFile(file, runtime, others, runs));
   });
 }
 
-function wrongChain(
+function judgeFile(
   file: ComparedFile,
   { files, folder, spellings, usual }: Runtime,
   others: readonly Runtime[],
   runs: Runs,
-): Finding[] {
+): Detected<Figures>[] {
   const target = targetOf(file, "new", runs);
   if (!target || !usual || spellings.has(target.name)) return [];
-  const found = (expected: Target | undefined): Finding[] => {
+  const found = (expected: Target | undefined): Detected<Figures>[] => {
     const part = !target.name && target.node && expected?.node && target.node !== expected.node ? "node" : "chain";
     const figures = { named: target[part] ?? "", expected: expected?.[part] ?? expected?.node };
-    return [{ kind: "wrong-chain", severity: "warning", size: 0, ...figures, ...aboutFile(file) }];
+    return [{ severity: "warning", size: 0, ...figures, ...aboutFile(file) }];
   };
   const isForeign = others.some((other) => isTargetOf(other, target));
   if (differs(target, usual, folder, isForeign)) return found(usual);
@@ -72,13 +87,13 @@ function differs(target: Target, usual: Target, folder: string, isForeign: boole
   if (isForeign && target.chain !== usual.chain) return true;
   // Without two names, only the nodes can tell two chains apart.
   if (!target.name || !usual.name) return Boolean(target.node && usual.node) && target.node !== usual.node;
-  // The majority can be the one that is wrong.
+  // The majority can be wrong too, so a name that is closer to the runtime's folder than the usual one is right.
   return likeness(target.name, folder) <= likeness(usual.name, folder);
 }
 
 function targetOf(file: ComparedFile, side: Side, runs: Runs): Target | undefined {
   const command = runs.commandOf(file, side);
-  return command?.chain || command?.node ? { ...command, name: nameOf(command.chain) } : undefined;
+  return command?.chain || command?.node ? { ...command, name: chainNameOf(command.chain) } : undefined;
 }
 
 function usualTarget(files: readonly ComparedFile[], side: Side, runs: Runs): Target | undefined {

@@ -3,11 +3,11 @@
 import type { Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { type Acceptance, addedAcceptances } from "../../model/policy.ts";
-import { type Finding, fingerprintOf } from "../finding.ts";
-import { peakPastOf } from "../findings/limit-findings.ts";
-import { unmatchedEntry } from "../findings/policy-findings.ts";
-import { membersOf, mergeByCause } from "../merge-findings.ts";
+import type { Acceptance } from "../../model/policy.ts";
+import { type Finding, fingerprintOf, membersOf, ruleOf } from "../finding.ts";
+import { unmatchedAcceptances } from "../findings/unmatched-entry.ts";
+import { mergeByCause } from "../merge-findings.ts";
+import { atPeaks, worstCasePair } from "../rows/worst-case.ts";
 import { digestOf } from "./digest.ts";
 import { scopeTest } from "./scope.ts";
 
@@ -17,69 +17,76 @@ export interface Accepted {
 }
 
 export interface Sifted {
-  readonly open: Finding[];
-  readonly accepted: Accepted[];
+  /** The findings that no entry accepts. */
+  readonly open: readonly Finding[];
+  readonly accepted: readonly Accepted[];
 }
 
-/** The measures in which a finding is too large. */
-export function excessMeasures(finding: Finding): readonly MeasureId[] {
-  if (finding.kind === "implausible-proof") return ["proof"];
-  if (finding.kind === "many-storage-ops") return finding.measures;
-  return "limit" in finding ? [finding.measure] : [];
+/** By measure, the values for which a finding is too large. Empty for a kind that is not about a size. */
+export function excessOf(finding: Finding): Readonly<Record<MeasureId, bigint>> {
+  return ruleOf(finding.kind).excess?.(finding) ?? {};
 }
 
-/** Those that share a cause are judged one by one, so that accepting one leaves the others. */
+/**
+ * Merges the findings, and parts them into open and accepted ones. The members of a merged finding are judged one by
+ * one, so that accepting a finding in one runtime leaves it open in the others.
+ */
 export function siftFindings(findings: readonly Finding[], comparison: Comparison): Sifted {
-  const { policies } = comparison;
-  const merged = mergeByCause(findings);
-  if (!policies?.proposed.acceptances.length) return { open: merged, accepted: [] };
-  const entries = policies.proposed.acceptances.map((entry) => ({ entry, matches: matcherOf(entry) }));
-  const idle = new Set(policies.proposed.acceptances);
+  const entries = comparison.policies?.proposed.acceptances ?? [];
+  if (entries.length === 0) return { open: mergeByCause(findings), accepted: [] };
+  const matchers = entries.map((entry) => ({ entry, matches: matcherOf(entry) }));
+  const idle = new Set(entries);
   const open: Finding[] = [];
-  const taken: Accepted[] = [];
-  for (const whole of merged) {
-    for (const finding of membersOf(whole)) {
-      const own = entries.flatMap(({ entry, matches }) => (matches(finding, whole) ? entry : []));
-      for (const entry of own) idle.delete(entry);
-      const entry = own.find((each) => outgrown(finding, each, comparison).length === 0);
-      if (entry) taken.push({ finding, entry });
-      else open.push(own[0] ? broughtBack(finding, own[0], comparison) : finding);
+  const accepted: Accepted[] = [];
+  for (const merged of mergeByCause(findings)) {
+    for (const finding of membersOf(merged)) {
+      const matching = matchers.filter(({ matches }) => matches(finding, merged)).map(({ entry }) => entry);
+      for (const entry of matching) idle.delete(entry);
+      const entry = matching.find((each) => outgrownFigures(finding, each, comparison).length === 0);
+      if (entry) accepted.push({ finding, entry });
+      else open.push(matching[0] ? reopened(finding, matching[0], comparison) : finding);
     }
   }
-  // An older entry may be about a file that was not read.
-  const added = addedAcceptances(policies);
-  const unmatched = [...idle].filter((entry) => comparison.unreadFiles === 0 || added.includes(entry));
-  return {
-    open: [...mergeByCause(open), ...unmatched.map((entry) => unmatchedEntry(policies, "accept", entry, entry.kind))],
-    accepted: [...groupBy(taken, ({ entry }) => entry)].flatMap(([entry, own]) =>
-      mergeByCause(own.map(({ finding }) => finding)).map((finding) => ({ finding, entry })),
-    ),
+  const unmatched = unmatchedAcceptances([...idle], comparison).map(
+    (detected): Finding => ({ ...detected, kind: "unmatched-entry" }),
+  );
+  return { open: [...mergeByCause(open), ...unmatched], accepted: mergeByEntry(accepted) };
+}
+
+/** `merged` is the finding that `finding` is a member of. An entry may hold the fingerprint of either. */
+function matcherOf(entry: Acceptance): (finding: Finding, merged: Finding) => boolean {
+  const covers = scopeTest(entry);
+  const hasFigures = Object.keys(entry.figures).length > 0;
+  return (finding, merged) => {
+    if (finding.kind !== entry.kind) return false;
+    if (entry.fingerprint && ![finding, merged].map(fingerprintOf).includes(entry.fingerprint)) return false;
+    if (entry.digest && entry.digest !== digestOf(finding)) return false;
+    // Figures are a function's, so an entry that has them accepts nothing about a file or a runtime.
+    if (!finding.row) return !hasFigures && finding.places.every(covers);
+    // To accept a time says nothing of a proof.
+    const hasEveryFigure = Object.keys(excessOf(finding)).every((measure) => measure in entry.figures);
+    return covers(finding.row) && (!hasFigures || hasEveryFigure);
   };
 }
 
-function matcherOf(entry: Acceptance): (finding: Finding, whole: Finding) => boolean {
-  const covers = scopeTest(entry);
-  const hasFigures = Object.keys(entry.figures).length > 0;
-  return (finding, whole) =>
-    finding.kind === entry.kind &&
-    (!entry.fingerprint || [finding, whole].map(fingerprintOf).includes(entry.fingerprint)) &&
-    (!entry.digest || entry.digest === digestOf(finding)) &&
-    (finding.row ? covers(finding.row) : finding.places.every(covers)) &&
-    // To accept a time says nothing of a proof.
-    (!hasFigures || (finding.row !== undefined && excessMeasures(finding).every((id) => id in entry.figures)));
-}
-
-/** Where it is a tenth worse than the entry records. */
-function outgrown({ row }: Finding, { figures }: Acceptance, comparison: Comparison): { hasGrown: boolean }[] {
-  return Object.entries(figures).flatMap(([measure, figure]) => {
-    const past = row && peakPastOf(row, comparison);
-    const [before = 0n, value = 0n] = [past?.old?.values[measure], past?.new?.values[measure]];
-    return value > figure && 10n * value >= 11n * figure ? { hasGrown: value > before } : [];
+/** The function's old and new worst case, in each measure where it now exceeds the entry's figure by a tenth. */
+function outgrownFigures({ row }: Finding, entry: Acceptance, comparison: Comparison): { old: bigint; new: bigint }[] {
+  if (!row) return [];
+  return Object.entries(entry.figures).flatMap(([measure, figure]) => {
+    const worst = atPeaks(row, worstCasePair(row, comparison));
+    const value = worst.new?.values[measure] ?? 0n;
+    return value > figure && 10n * value >= 11n * figure ? { old: worst.old?.values[measure] ?? 0n, new: value } : [];
   });
 }
 
-/** It is this change's doing if this change added to it, however little. */
-function broughtBack(finding: Finding, entry: Acceptance, comparison: Comparison): Finding {
-  const hasGrown = outgrown(finding, entry, comparison).some((each) => each.hasGrown);
+/** A finding that has outgrown its entry counts as this change's if the change added to it, however little. */
+function reopened(finding: Finding, entry: Acceptance, comparison: Comparison): Finding {
+  const hasGrown = outgrownFigures(finding, entry, comparison).some((values) => values.new > values.old);
   return { ...finding, isExisting: finding.isExisting && !hasGrown, outgrew: entry };
+}
+
+function mergeByEntry(accepted: readonly Accepted[]): Accepted[] {
+  return [...groupBy(accepted, ({ entry }) => entry)].flatMap(([entry, group]) =>
+    mergeByCause(group.map(({ finding }) => finding)).map((finding) => ({ finding, entry })),
+  );
 }

@@ -5,7 +5,7 @@ import { againstThreshold } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
 import type { MeasureId } from "../../model/measures.ts";
 import { type Gates, SEVERITIES } from "../../model/settings.ts";
-import type { Finding } from "../finding.ts";
+import { type Finding, ruleOf } from "../finding.ts";
 import type { ReviewedView } from "../types.ts";
 
 export interface Move {
@@ -30,9 +30,8 @@ export interface GateResult {
 export function checkGates(view: ReviewedView, gates: Gates): GateResult {
   const { failOn, failAbove, failBelow } = gates;
   const unshown = view.comparison.measures.filter((id) => !view.measures.includes(id));
-  // A change of the settings cannot be accepted, so it must not fail the gate that it may be changing.
   const isGrave = ({ severity, kind }: Finding): boolean =>
-    kind !== "policy-changed" && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
+    !ruleOf(kind).failsNoGate && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
   return {
     findings: failOn ? view.review.findings.flatMap((group) => group.findings).filter(isGrave) : [],
     rises: movesBeyond(view, view.measures, 1, failAbove),

@@ -1,10 +1,13 @@
+// Which functions and files an entry of `weightdiff.toml` covers.
+
 import picomatch from "picomatch/posix";
 import type { Named } from "../../compare/names.ts";
-import { baseName } from "../../model/location.ts";
-import { type Entry, SCOPE_KEYS } from "../../model/policy.ts";
+import type { Row } from "../../compare/types.ts";
+import { baseName, locationOf } from "../../model/location.ts";
+import { type PolicyEntry, SCOPE_KEYS } from "../../model/policy.ts";
 
-/** Whether an entry's globs cover a function or a file. One that names an extrinsic covers no whole file. */
-export function scopeTest({ scope }: Entry): (named: Named) => boolean {
+/** Whether an entry's globs cover a function or a file. An entry that names an extrinsic covers no whole file. */
+export function scopeTest({ scope }: PolicyEntry): (named: Named) => boolean {
   const tests = SCOPE_KEYS.flatMap((key) => {
     const glob = scope[key];
     return glob === undefined ? [] : { key, matches: picomatch(glob, { bash: true, dot: true, nonegate: true }) };
@@ -14,4 +17,10 @@ export function scopeTest({ scope }: Entry): (named: Named) => boolean {
       const names = key === "runtime" ? [named.runtime, baseName(named.runtime)] : [named[key]];
       return names.some((name) => name && matches(name));
     });
+}
+
+/** The row with the path, pallet and runtime that it had before its file was renamed or moved. */
+export function underOldName(row: Row): Named {
+  const { before } = row.source;
+  return before ? { ...row, ...locationOf(before), file: before.path } : row;
 }

@@ -13,7 +13,7 @@ function told(before, after, options) {
   const comparison = compare(before, after, options);
   const { causes, spotlights } = view(comparison).review;
   const title = causeTitle(causes[0], comparison);
-  return { title, example: describeExamples(causes[0], "`pallet_x`", 1), isDoubled: spotlights.length > 0 };
+  return { title, example: describeExamples(causes[0], 1), isDoubled: spotlights.length > 0 };
 }
 
 test("a range that shrank leads with the fall of the worst case, and the row keeps its values", () => {
@@ -44,7 +44,8 @@ test("base and slope that traded places are said to, if the worst case held", ()
   const options = { method: "guess-worst" };
   expect(told(line(100, 9, 100), line(190, 8, 100), options)).toMatchObject({
     title: "Base and slope traded places in the fit, and the worst case held",
-    example: "`f` worst case 1 ms → 990 µs (-1.0%) as base and slope traded places (+90% at the point compared)",
+    example:
+      "`pallet_x::f` worst case 1 ms → 990 µs (-1.0%) as base and slope traded places (+90% at the point compared)",
   });
   for (const after of [line(190, 9, 100), line(190, 2, 100)])
     expect(told(line(100, 9, 100), after, options).title).toBe("`pallet_x` is slower");

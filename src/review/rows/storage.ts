@@ -54,8 +54,14 @@ export function storageOf(side: RowSide): Map<string, StorageItem> {
   return byName;
 }
 
-/** The items that it reads and for which its comments state a bound on the proof, the largest first. */
-export function boundedReadsOf(side: RowSide): { readonly name: string; readonly bytes: number }[] {
+/** A storage item, and the most that reading it adds to a proof. */
+export interface BoundedRead {
+  readonly name: string;
+  readonly bytes: number;
+}
+
+/** The items that a function reads and for which its comments state a bound, the largest first. */
+export function boundedReadsOf(side: RowSide): BoundedRead[] {
   const bounds = readProofBounds(commentsOf(side));
   if (bounds.size === 0) return [];
   return [...storageOf(side).values()]

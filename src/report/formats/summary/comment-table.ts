@@ -12,7 +12,8 @@ import { factorOf, foldableRows } from "../../../review/rows/large-moves.ts";
 import { leadingChange, ownChange } from "../../../review/rows/own-change.ts";
 import { combinedStake, stakeOf } from "../../../review/rows/stake.ts";
 import type { ReviewedView } from "../../../review/types.ts";
-import { describeFormulas, describeValue, disabledSide, shownShare } from "../../words/rows.ts";
+import { describeFormulas } from "../../words/formulas.ts";
+import { describeValue, isMarkerValue, shownShare } from "../../words/rows.ts";
 import { clipped, formatFactor } from "../../words/shorten.ts";
 import { escapeMarkdown, link, tableHead, tableLine } from "../markdown.ts";
 
@@ -56,7 +57,7 @@ export function entriesOf({ rows, review, comparison }: ReviewedView): Entry[] {
 
 function rankingStake(row: Row): number {
   // A call that is unsupported throughout has a marker for a weight, and no cost.
-  if (!row.switched && disabledSide(row, row.new ? "new" : "old", "time")) return 0;
+  if (!row.switched && isMarkerValue(row, row.new ? "new" : "old", "time")) return 0;
   const { time } = row.measures;
   const isMinute = time && SIDES.every((side) => (time[side] ?? 0n) < NOISY_TIME);
   return isMinute ? Math.max(stakeOf(row, ["proof"]), stakeOf(row) / 10) : stakeOf(row);

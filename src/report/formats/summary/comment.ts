@@ -3,12 +3,13 @@
 import { groupBy } from "../../../model/group-by.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
 import type { LinkTo } from "../../../model/revision.ts";
-import type { Cause, ReviewedView } from "../../../review/types.ts";
-import { describeAcceptance, notableAcceptances } from "../../words/acceptances.ts";
-import { causeTitle } from "../../words/cause-titles.ts";
+import { notableAcceptances } from "../../../review/policy/notable-acceptances.ts";
+import type { ReviewedView } from "../../../review/types.ts";
+import { describeCauseShortly } from "../../words/causes.ts";
 import { activeFilters } from "../../words/filters.ts";
-import { describeFinding } from "../../words/finding.ts";
-import { byteLength, clipped, countWords, shortName } from "../../words/shorten.ts";
+import { describeFinding, isAlwaysInSight } from "../../words/finding.ts";
+import { describeAcceptance } from "../../words/policy.ts";
+import { byteLength, clipped, countWords } from "../../words/shorten.ts";
 import { bullets, paragraphs, prose } from "../markdown.ts";
 import { shortFinding } from "./comment-findings.ts";
 import { createFolder } from "./comment-folds.ts";
@@ -59,7 +60,7 @@ export function toComment(opening: string, view: ReviewedView, linkTo: LinkTo | 
       .map((entry) => ranked(prose(clipped(describeAcceptance(entry), POLICY_WORDS)), "firstOfKind")),
   });
   const policyChanges = (bySeverity.get("note") ?? [])
-    .filter(({ kind }) => kind === "policy-changed")
+    .filter(isAlwaysInSight)
     .map((finding) => prose(clipped(describeFinding(finding, comparison), POLICY_WORDS)));
   const entries = entriesOf(view);
   const table = createTable(view, linkTo);
@@ -69,7 +70,9 @@ export function toComment(opening: string, view: ReviewedView, linkTo: LinkTo | 
     .map((entry, index) => ranked(table.line(entry), index < FIRST.rows ? "firstRow" : "row"));
   const causes = review.causes
     .slice(0, OPEN_CAUSES)
-    .map((cause, index) => ranked(shortCause(cause, view), index < FIRST.causes ? "firstCause" : "cause"));
+    .map((cause, index) =>
+      ranked(prose(describeCauseShortly(cause, comparison)), index < FIRST.causes ? "firstCause" : "cause"),
+    );
 
   const write = (isKept: (line: Line) => boolean): string => {
     const kept = (lines: readonly Line[]): string[] => lines.filter(isKept).map(({ text }) => text);
@@ -105,14 +108,4 @@ function isBrief(comment: string): boolean {
 function describeFilters(view: ReviewedView): string {
   const labels = activeFilters(view).map(([label]) => label);
   return labels.length > 0 ? `, filtered by ${labels.join(", ")}` : "";
-}
-
-function shortCause(cause: Cause, { comparison }: ReviewedView): string {
-  const title = clipped(causeTitle(cause, comparison), 20);
-  const name = `\`${shortName(cause.rows[0]?.row.extrinsic ?? "")}\``;
-  const others = cause.rows.length - 1;
-  const rows = title.includes(name)
-    ? plural(cause.rows.length, "row")
-    : name + (others > 0 ? ` and ${groupDigits(others)} more` : "");
-  return prose(`${title}: ${rows}`);
 }

@@ -4,7 +4,7 @@ import type { Comparison } from "../../../compare/types.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
 import type { FindingGroup, ReviewedView } from "../../../review/types.ts";
 import { spotlightTitle } from "../../words/cause-titles.ts";
-import { DRIFT_CAVEAT, describeDrift } from "../../words/causes.ts";
+import { DRIFT_CAVEAT, describeDrift } from "../../words/drift.ts";
 import { describeFinding, findingTitle, tallyFindings } from "../../words/finding.ts";
 import { details, paragraphs, prose } from "../markdown.ts";
 import { causeLine, spotlightLines } from "./summary-lines.ts";

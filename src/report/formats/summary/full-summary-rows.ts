@@ -9,15 +9,9 @@ import type { MeasureId } from "../../../model/measures.ts";
 import { capitalised, formatDelta, formatPercent, formatShare, plural } from "../../../model/number-text.ts";
 import { SIDES } from "../../../model/revision.ts";
 import type { ReviewedView } from "../../../review/types.ts";
-import {
-  describeCrate,
-  describeEmpty,
-  describeFormulas,
-  describeNote,
-  describeValue,
-  shownShare,
-  showsFormulas,
-} from "../../words/rows.ts";
+import { whyEmpty } from "../../words/counts.ts";
+import { describeFormulas, showsFormulas } from "../../words/formulas.ts";
+import { describeCrate, describeNote, describeValue, shownShare } from "../../words/rows.ts";
 import { details, markdownTable, paragraphs, prose } from "../markdown.ts";
 
 interface Column {
@@ -87,8 +81,7 @@ function table(label: string, items: readonly JudgedRow[], columns: readonly Col
 }
 
 export function rowParts(view: ReviewedView): string[] {
-  // The advice after the first sentence is for whoever runs the comparison, not for its readers.
-  if (view.rows.length === 0) return [prose(describeEmpty(view).replace(/\. .*/s, "."))];
+  if (view.rows.length === 0) return [prose(whyEmpty(view).reason)];
   if (isOneSided(view.comparison)) return [table("", view.rows, columnsOf(view))];
   const causeNumbers = new Map<Row, number[]>();
   for (const [index, { rows }] of view.review.causes.entries()) {

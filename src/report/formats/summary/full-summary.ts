@@ -2,10 +2,11 @@
 
 import { plural } from "../../../model/number-text.ts";
 import type { LinkTo } from "../../../model/revision.ts";
+import { notableAcceptances } from "../../../review/policy/notable-acceptances.ts";
 import { splitProblems } from "../../../review/problems.ts";
 import type { ReviewedView } from "../../../review/types.ts";
-import { describeAcceptance, notableAcceptances } from "../../words/acceptances.ts";
-import { describeCounts } from "../../words/rows.ts";
+import { describeCounts } from "../../words/counts.ts";
+import { describeAcceptance } from "../../words/policy.ts";
 import { describeCaveats } from "../../words/settings.ts";
 import { bullets, prose } from "../markdown.ts";
 import { causeParts, driftParts, findingParts, list } from "./full-summary-review.ts";

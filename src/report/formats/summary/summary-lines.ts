@@ -4,12 +4,15 @@ import type { Comparison, Problem } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import { listOf, plural } from "../../../model/number-text.ts";
 import type { LinkTo, Revision } from "../../../model/revision.ts";
+import { linesOf, ruleOf } from "../../../review/finding.ts";
+import type { SourceLine } from "../../../review/findings/support/rule.ts";
 import type { Cause, ReviewedView, Spotlight } from "../../../review/types.ts";
 import { causeTitle } from "../../words/cause-titles.ts";
-import { describeExamples, describeMove, describeReach, rowName } from "../../words/causes.ts";
+import { describeExamples, describeReach } from "../../words/causes.ts";
 import { activeFilters } from "../../words/filters.ts";
-import { type SideSpot, spotsOf } from "../../words/findings/change-text.ts";
-import { describeSide } from "../../words/rows.ts";
+import { describeMove } from "../../words/moves.ts";
+import { rowName } from "../../words/names.ts";
+import { describeSide } from "../../words/problems.ts";
 import { describeSettings } from "../../words/settings.ts";
 import { code, link, prose } from "../markdown.ts";
 
@@ -35,15 +38,13 @@ export function settingLines(view: ReviewedView, comparison: Comparison = view.c
   ];
 }
 
-export function spotLink({ side, path, line }: SideSpot, linkTo: LinkTo | undefined): string {
+export function spotLink({ side, path, line }: SourceLine, linkTo: LinkTo | undefined): string {
   return link(`${side === "old" ? "old " : ""}line ${line}`, linkTo?.(side, path, line));
 }
 
 /** Where to look, for each change that no row shows. */
 export function changedLines({ review }: ReviewedView, linkTo: LinkTo | undefined): string[] {
-  const spots = review.findings.flatMap(({ kind, findings }) =>
-    kind === "unexplained-change" ? findings.flatMap(spotsOf) : [],
-  );
+  const spots = review.findings.flatMap(({ kind, findings }) => (ruleOf(kind).edits ? findings.flatMap(linesOf) : []));
   return [...groupBy(spots, ({ path }) => path)].map(([path, own]) => {
     const lines = own.slice(0, LINKED_LINES).map((spot) => spotLink(spot, linkTo));
     return `${code(path)}: ${lines.join(", ")}${own.length > lines.length ? ", …" : ""}`;
@@ -56,7 +57,7 @@ export function problemLine({ file, line, extrinsic, side, message }: Problem): 
 
 export function causeLine(cause: Cause, comparison: Comparison, examples: number): string {
   const title = causeTitle(cause, comparison);
-  const rest = `${describeReach(cause, comparison)}. ${describeExamples(cause, title, examples)}`;
+  const rest = `${describeReach(cause, comparison)}. ${describeExamples(cause, examples)}`;
   return `**${prose(title).trim()}**: ${prose(rest)}`;
 }
 

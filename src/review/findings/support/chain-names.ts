@@ -9,7 +9,7 @@ function wordsOf(text: string): string[] {
   return (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).filter((word) => !FILLER.has(word));
 }
 
-export function nameOf(text = ""): string {
+export function chainNameOf(text = ""): string {
   return wordsOf(text).sort().join("-");
 }
 
@@ -20,7 +20,7 @@ export function spellingsOf(text: string): Set<string> {
     const first = words[at] ?? "";
     return [first + second, first.charAt(0) + second.charAt(0)].map((word) => words.toSpliced(at, 2, word).join("-"));
   });
-  return new Set([text, ...shortened].map(nameOf).filter(Boolean));
+  return new Set([text, ...shortened].map(chainNameOf).filter(Boolean));
 }
 
 /** The share of their words that two names have in common. */

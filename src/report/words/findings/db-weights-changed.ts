@@ -1,0 +1,23 @@
+import { formatMove, formatRoughPercent, listOf, plural } from "../../../model/number-text.ts";
+import type { Wording } from "./support/wording.ts";
+
+export const dbWeightsChanged: Wording<"db-weights-changed"> = {
+  title: "Price of storage changed",
+  verdict: "changed the price of storage",
+  seen({ db, moves }) {
+    const prices = (["read", "write"] as const)
+      .filter((access) => db.old[access] !== db.new[access])
+      .map((access) => `a ${access} ${formatMove([db.old[access], db.new[access]], "picoseconds")}`);
+    const change = `changes what storage costs: ${listOf(prices)}`;
+    if (moves.length === 0) return change;
+    return [change, `that alone moves ${plural(moves.length, "call")} by ${describeSpan(moves)}`];
+  },
+};
+
+/** Such as `-50% to -25%`, or `up to -60%` if some calls hardly move. `percents` are in ascending order. */
+function describeSpan(percents: readonly number[]): string {
+  const ends = [percents[0] ?? 0, percents.at(-1) ?? 0];
+  const [smaller = 0, larger = 0] = ends.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+  if (percents.length > 1 && Math.abs(smaller) < 1) return `up to ${formatRoughPercent(larger)}`;
+  return [...new Set(ends.map(formatRoughPercent))].join(" to ");
+}

@@ -1,0 +1,24 @@
+import type { BlockLimits } from "../../../model/block-limits.ts";
+import { describeLimits } from "../settings.ts";
+import type { Wording } from "./support/wording.ts";
+
+export const limitsChanged: Wording<"limits-changed"> = {
+  title: "Limits changed",
+  verdict: "changed the block limits",
+  seen({ limits: { old, new: next }, severity }) {
+    const [first = "", second] = [
+      ...describeMove("a block", old.block, next.block),
+      ...describeMove("one extrinsic", old.extrinsic, next.extrinsic),
+    ];
+    const opening = `${severity === "note" ? "raises" : "lowers"} its limits: ${first}`;
+    const remark = next.pov === "assumed" ? " (the proof size is assumed from `Cargo.lock`)" : "";
+    return second ? [opening, second + remark] : opening + remark;
+  },
+};
+
+function describeMove(of: string, old: BlockLimits | undefined, next: BlockLimits | undefined): string[] {
+  if (!old || !next) return [];
+  const before = describeLimits(old);
+  const after = describeLimits(next);
+  return before === after ? [] : [`${of} from ${before} to ${after}`];
+}

@@ -1,0 +1,54 @@
+import { measureOf } from "../../../model/formats.ts";
+import { formatSetting, formatShare, formatValue, groupDigits } from "../../../model/number-text.ts";
+import type { Finding } from "../../../review/finding.ts";
+import type { AgainstLimit } from "../../../review/findings/overruns.ts";
+import type { Wording } from "./support/wording.ts";
+import { contextClauses, describeNeed, worstValue } from "./support/worst-cases.ts";
+
+export const implausibleProof: Wording<"implausible-proof"> = {
+  title: "Implausible proof size",
+  verdict: "with an implausible proof size",
+  seen: (finding) => [
+    `claims a proof of ${worstValue(finding.new, "proof")}, far beyond any block`,
+    ...contextClauses(finding, "proof"),
+  ],
+};
+
+export const overBlockLimit: Wording<"over-block-limit"> = {
+  title: "Over the block limit",
+  verdict: "over the block limit",
+  seen(finding) {
+    const { size, limit, measure } = finding;
+    // From ten blocks on, the share is written as a multiple: "200% of a block's 2 s", but "12× a block's 2 s".
+    const share = size < 10 ? `${formatShare(size)} of` : formatShare(size);
+    return [
+      `${describeNeed(finding)}, ${share} a block's ${formatSetting(limit, measureOf(measure).quantity)}`,
+      ...contextClauses(finding, measure),
+    ];
+  },
+};
+
+export const overExtrinsicLimit: Wording<"over-extrinsic-limit"> = {
+  title: "Too heavy for an extrinsic",
+  verdict: "too heavy for an extrinsic",
+  seen: (finding) => [
+    `${describeNeed(finding)}, more than ${describeAllowance(finding)}`,
+    ...fitClauses(finding),
+    ...contextClauses(finding, finding.measure),
+  ],
+};
+
+export const nearLimit: Wording<"near-limit"> = {
+  title: "Nearest the limits",
+  seen: (finding) => `${describeNeed(finding)}, ${formatShare(finding.size)} of ${describeAllowance(finding)}`,
+};
+
+function describeAllowance({ limit, measure }: AgainstLimit): string {
+  return `the ${formatValue(limit, measureOf(measure).quantity)} that a normal extrinsic may use`;
+}
+
+function fitClauses({ fits }: Finding<"over-extrinsic-limit">): string[] {
+  if (!fits) return [];
+  const others = fits.others ? `, with the others at their ${fits.others}` : "";
+  return [`it stops fitting above \`${fits.component}\` = ${groupDigits(fits.most)}${others}`];
+}

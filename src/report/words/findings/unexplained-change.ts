@@ -1,0 +1,52 @@
+import { groupBy } from "../../../model/group-by.ts";
+import { listOf, namesOf, plural } from "../../../model/number-text.ts";
+import type { Edit } from "../../../review/findings/support/accounting.ts";
+import { runtimeName } from "../names.ts";
+import type { Wording } from "./support/wording.ts";
+
+const NAMED = 3;
+
+export const unexplainedChange: Wording<"unexplained-change"> = {
+  title: "Change that no row shows",
+  verdict: "changed in a way no row shows",
+  seen({ edits, scope, places }, comparison) {
+    const clauses = [...groupBy(edits, topicOf)].map(([topic, ofTopic]) => describeEdits(topic, ofTopic));
+    if (scope !== "change") return clauses;
+    const runtimes = places.map(({ runtime, file }) => runtimeName(runtime, comparison) || file);
+    return [`\`${places[0]?.pallet}\` in ${listOf(runtimes, NAMED)} ${clauses[0]}`, ...clauses.slice(1)];
+  },
+};
+
+export const respelled: Wording<"respelled"> = {
+  title: "Rewritten, same formulas",
+  seen({ places }) {
+    const pallets = namesOf([...new Set(places.map(({ pallet }) => pallet))], NAMED);
+    return `The code of ${pallets} changed (${plural(places.length, "file")}), and every formula stayed the same`;
+  },
+};
+
+type Topic = "annotation" | "formula" | "file" | "code";
+
+function topicOf({ what }: Edit): Topic {
+  return what === "annotation" || what === "formula" || what === "file" ? what : "code";
+}
+
+function describeEdits(topic: Topic, edits: readonly Edit[]): string {
+  const distinct = new Set(edits.map(({ what, name }) => (what === "macro" ? `${name}!` : name)));
+  const names = namesOf([...distinct].filter(Boolean), NAMED) || "code";
+  switch (topic) {
+    case "annotation":
+      return `changes the \`#[pallet::weight]\` of ${names}, which sets what the call is charged`;
+    case "formula":
+      return `changes the formula of ${names} where the values compared do not show it`;
+    case "file":
+      return ["changed, and its content cannot be compared", edits[0]?.name].filter(Boolean).join(": ");
+    case "code":
+      return `${verbFor(edits)} ${names}, whose effect is in no row`;
+  }
+}
+
+function verbFor(edits: readonly Edit[]): string {
+  if (edits.every((edit) => !edit.old)) return "adds";
+  return edits.every((edit) => !edit.new) ? "removes" : "changes";
+}

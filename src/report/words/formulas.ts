@@ -1,0 +1,72 @@
+import { type Comparison, hasWeights, type Row } from "../../compare/types.ts";
+import { measureOf } from "../../model/formats.ts";
+import { type Curve, isZero, type Linear, type Point, saturate, ZERO } from "../../model/linear.ts";
+import type { Cost, MeasureId } from "../../model/measures.ts";
+import { formatValue, groupDigits } from "../../model/number-text.ts";
+import { SIDES } from "../../model/revision.ts";
+
+type Write = (value: bigint) => string;
+
+function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write): string {
+  const times = (factor: bigint, text: string): string =>
+    write(factor) === "1" ? text : `${write(saturate(factor))} × ${text}`;
+  const terms = [
+    ...[...slopes].map(([name, slope]) => times(slope, name)),
+    // A curve that is multiplied is a count, and its factor has the unit.
+    ...curves.map((curve) =>
+      curve.factor === 1n ? describeCurve(curve, write) : times(curve.factor, describeCurve(curve, groupDigits)),
+    ),
+  ];
+  if (constant > 0n || terms.length === 0) terms.unshift(write(saturate(constant)));
+  return terms.join(" + ");
+}
+
+function describeCurve({ operator, operands }: Curve, write: Write): string {
+  const [a, b, c, d] = operands.map((operand) => describeLinear(operand, write));
+  const [dividend, count] = operands.map((operand, index) => {
+    const text = describeLinear(operand, index === 0 ? write : groupDigits);
+    return text.includes(" + ") || (index > 0 && operator !== "mul" && text.includes(" × ")) ? `(${text})` : text;
+  });
+  if (operator === "pick") {
+    const [left, right] = operands.map((operand) =>
+      describeLinear(operand, (value) => formatValue(value, "picoseconds")),
+    );
+    return `(${c} if ${left} ≥ ${right}, else ${d})`;
+  }
+  return {
+    min: `min(${a}, ${b})`,
+    max: `max(${a}, ${b})`,
+    sub: `max(0, ${a} − ${b?.includes(" + ") ? `(${b})` : b})`,
+    mul: `${dividend} × ${count}`,
+    div: `⌊${dividend} / ${count}⌋`,
+    rem: `(${dividend} mod ${count})`,
+  }[operator];
+}
+
+/** Such as `12 µs + 40 ns × n + READ × (1 + n) + WRITE × 2`. */
+export function describeFormula(cost: Cost, measure: MeasureId): string {
+  const own = describeLinear(cost[measure] ?? ZERO, (value) => formatValue(value, measureOf(measure).quantity));
+  if (measure !== "time") return own;
+  const storage = (name: string, count: Linear = ZERO): string[] => {
+    const text = describeLinear(count, groupDigits);
+    return isZero(count) ? [] : [`${name} × ${text.includes("+") ? `(${text})` : text}`];
+  };
+  return [own, ...storage("READ", cost.reads), ...storage("WRITE", cost.writes)].join(" + ");
+}
+
+/** A divisor is easily misread, and the tables of formats that have one have room for the formulas. */
+export function showsFormulas(comparison: Comparison): boolean {
+  return !hasWeights(comparison) && comparison.rows.some(({ spans }) => spans.size > 0);
+}
+
+/** Both sides' formulas in the main measure, if they are more than its values. */
+export function describeFormulas(row: Row): string {
+  if (row.spans.size === 0) return "";
+  const measure = row.format.measures[0].id;
+  const texts = SIDES.flatMap((side) => (row[side] ? [describeFormula(row[side].function.cost, measure)] : []));
+  return [...new Set(texts)].join(" → ");
+}
+
+export function describePoint(point: Point): string {
+  return [...point].map(([name, value]) => `${name} = ${value}`).join(", ");
+}

@@ -1,0 +1,37 @@
+// A file was generated from too few measurements for a steady fit.
+
+import type { FileHeader } from "../../model/header.ts";
+import { benchmarkRuns } from "./support/evidence.ts";
+import { wholeChange } from "./support/merge-by.ts";
+import type { Rule } from "./support/rule.ts";
+import { headerOf } from "./support/runs.ts";
+import { aboutFile } from "./support/whereabouts.ts";
+
+const FEW_STEPS = 20;
+const FEW_REPEATS = 10;
+/** The usual run has 50 steps and 20 repeats. */
+const USUAL_SAMPLES = 1_000;
+/** More repeats make up for fewer steps, as long as there are enough steps to show the shape of a line. */
+const FEWEST_STEPS = 5;
+
+export const fewSamples: Rule<{ readonly header: FileHeader }> = {
+  reads: "files",
+  detect: (evidence) =>
+    evidence.charged.files.flatMap((file) => {
+      const header = headerOf(file, "new");
+      if (!header || !hasFewSamples(header)) return [];
+      const samples = Number(header.steps) * Number(header.repeat ?? 1);
+      const isExisting = !benchmarkRuns(evidence).isFresh(file);
+      return { severity: "warning", size: -samples, isExisting, header, ...aboutFile(file) };
+    }),
+  mergeBy: wholeChange,
+};
+
+function hasFewSamples(header: FileHeader): boolean {
+  // The generators of block and database weights have no steps, and mean something else by a repeat.
+  if (header.steps === undefined) return false;
+  const steps = Number(header.steps);
+  const repeats = Number(header.repeat);
+  const isMadeUpFor = steps >= FEWEST_STEPS && steps * repeats >= USUAL_SAMPLES;
+  return repeats < FEW_REPEATS || (steps < FEW_STEPS && !isMadeUpFor);
+}

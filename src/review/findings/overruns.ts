@@ -1,0 +1,157 @@
+// What a function takes of a block at its worst. In each measure, a function gets only the gravest of these kinds.
+
+import { isOneSided, type Row } from "../../compare/types.ts";
+import { isRising } from "../../model/curves.ts";
+import { formulaOf } from "../../model/database.ts";
+import { componentsOf, type Point, valueAt } from "../../model/linear.ts";
+import type { WorstCasePair } from "../rows/worst-case.ts";
+import { type Evidence, sharedWork } from "./support/evidence.ts";
+import {
+  type CallableFunction,
+  detectInEach,
+  limitedFunctions,
+  newValues,
+  wasAlreadyOver,
+} from "./support/functions.ts";
+import { sameFunction } from "./support/merge-by.ts";
+import type { Detected, Rule } from "./support/rule.ts";
+import { aboutRow } from "./support/whereabouts.ts";
+
+/** A hundred times the largest block. */
+const IMPLAUSIBLE_PROOF = 2n ** 30n;
+/** An audit names the ten heaviest calls, of those that take at least a tenth of what an extrinsic may. */
+const NEAREST = { calls: 10, leastShare: 0.1 };
+
+type LimitedMeasure = "time" | "proof";
+
+export interface AgainstLimit extends WorstCasePair {
+  readonly measure: LimitedMeasure;
+  readonly limit: bigint;
+}
+
+/** The greatest value of one component at which a call still fits. */
+interface LastFit {
+  readonly component: string;
+  readonly most: bigint;
+  /** The end of their ranges at which the other components stand, if there are others. */
+  readonly others?: "greatest" | "least";
+}
+
+const IN_ONE_MEASURE = {
+  reads: "formulas",
+  fingerprintPart: ({ measure }: AgainstLimit) => measure,
+  excess: (finding: AgainstLimit) => newValues(finding, [finding.measure]),
+} as const;
+
+export const implausibleProof: Rule<WorstCasePair> = {
+  reads: "formulas",
+  detect: (evidence) =>
+    detectInEach(limitedFunctions(evidence).filter(hasImplausibleProof), ({ worst }) => ({
+      severity: "error",
+      size: Number(worst.new.values.proof),
+      isExisting: wasAlreadyOver(worst, "proof", IMPLAUSIBLE_PROOF - 1n),
+      ...worst,
+    })),
+  excess: (finding) => newValues(finding, ["proof"]),
+};
+
+export const overBlockLimit: Rule<AgainstLimit> = {
+  ...IN_ONE_MEASURE,
+  detect: (evidence) =>
+    loadsOf(evidence, "over-block").map((load) => ({
+      ...against(load, load.blockLimit),
+      severity: "error",
+      isExisting: wasAlreadyOver(load.worst, load.measure, load.row.pricing.limitsBySide.old.block[load.measure]),
+    })),
+};
+
+export const overExtrinsicLimit: Rule<AgainstLimit & { readonly fits?: LastFit }> = {
+  ...IN_ONE_MEASURE,
+  detect: (evidence) =>
+    loadsOf(evidence, "over-extrinsic").map((load) => ({
+      ...against(load, load.extrinsicLimit),
+      severity: "warning",
+      isExisting: wasAlreadyOver(load.worst, load.measure, load.row.pricing.limitsBySide.old.extrinsic[load.measure]),
+      fits: lastFit(load.row, load.worst.new.at, load.measure, load.extrinsicLimit),
+    })),
+  mergeBy: (finding) => `${sameFunction(finding)}:${finding.measure}`,
+};
+
+export const nearLimit: Rule<AgainstLimit> = {
+  ...IN_ONE_MEASURE,
+  detect(evidence) {
+    if (!isOneSided(evidence.comparison)) return [];
+    return loadsOf(evidence, "near")
+      .map((load): Detected<AgainstLimit> => ({ ...against(load, load.extrinsicLimit), severity: "note" }))
+      .sort((a, b) => b.size - a.size)
+      .slice(0, NEAREST.calls);
+  },
+};
+
+function hasImplausibleProof({ row, worst }: CallableFunction): boolean {
+  const proof = worst.new.values.proof ?? 0n;
+  return proof >= IMPLAUSIBLE_PROOF && proof > 10n * (row.pricing.limitsBySide.new.block.proof ?? 0n);
+}
+
+/** A function that is heavy in one measure, with its runtime's limits in that measure. */
+interface Load extends CallableFunction {
+  readonly level: "over-block" | "over-extrinsic" | "near";
+  readonly measure: LimitedMeasure;
+  readonly blockLimit: bigint;
+  readonly extrinsicLimit: bigint;
+}
+
+const heavyLoads = sharedWork((evidence) => {
+  const loads: Load[] = [];
+  for (const subject of limitedFunctions(evidence)) {
+    const time = loadIn("time", subject);
+    const proof = hasImplausibleProof(subject) ? undefined : loadIn("proof", subject);
+    if (time) loads.push(time);
+    if (proof) loads.push(proof);
+  }
+  return loads;
+});
+
+function loadsOf(evidence: Evidence, level: Load["level"]): Load[] {
+  return heavyLoads(evidence).filter((load) => load.level === level);
+}
+
+function loadIn(measure: LimitedMeasure, { row, worst }: CallableFunction): Load | undefined {
+  const blockLimit = row.pricing.limitsBySide.new.block[measure];
+  const extrinsicLimit = row.pricing.limitsBySide.new.extrinsic[measure];
+  if (blockLimit === null || extrinsicLimit === null) return undefined;
+  const value = worst.new.values[measure] ?? 0n;
+  const at = (level: Load["level"]): Load => ({ row, worst, level, measure, blockLimit, extrinsicLimit });
+  if (value > blockLimit) return at("over-block");
+  if (value > extrinsicLimit) return at("over-extrinsic");
+  return Number(value) / Number(extrinsicLimit) >= NEAREST.leastShare ? at("near") : undefined;
+}
+
+/** The size of such a finding is its share of the limit. */
+function against({ row, worst, measure }: Load, limit: bigint): Omit<Detected<AgainstLimit>, "severity"> {
+  return { size: Number(worst.new.values[measure]) / Number(limit), measure, limit, ...worst, ...aboutRow(row) };
+}
+
+/** Searches along the component that adds most. The others stay at their greatest if the call can fit that way. */
+function lastFit(row: Row, top: Point, measure: LimitedMeasure, limit: bigint): LastFit | undefined {
+  const formula = formulaOf(row.new?.function.cost ?? {}, measure, row.pricing.db.new);
+  const least = (name: string): bigint => row.new?.function.ranges.get(name)?.min ?? 0n;
+  const costWithout = (name: string): number => Number(valueAt(formula, new Map(top).set(name, least(name))));
+  const [component, secondComponent] = componentsOf(formula).sort((a, b) => costWithout(a) - costWithout(b));
+  if (component === undefined || !isRising(formula)) return undefined;
+  const bottom = new Map([...top.keys()].map((name) => [name, least(name)]));
+  for (const others of ["greatest", "least"] as const) {
+    const fitsAt = (value: bigint): boolean =>
+      valueAt(formula, new Map(others === "least" ? bottom : top).set(component, value)) <= limit;
+    let most = least(component);
+    let tooMany = (top.get(component) ?? 0n) + 1n;
+    if (!fitsAt(most)) continue;
+    while (tooMany - most > 1n) {
+      const middle = (most + tooMany) / 2n;
+      if (fitsAt(middle)) most = middle;
+      else tooMany = middle;
+    }
+    return { component, most, others: secondComponent === undefined ? undefined : others };
+  }
+  return undefined;
+}

@@ -1,0 +1,84 @@
+// Code that changed while no row's value did. Thanks to these two kinds, a review without findings has seen all of a
+// change.
+
+import { type Comparison, isOneSided } from "../../compare/types.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { baseName, type Place } from "../../model/location.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
+import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
+import { type Account, accountFor, type Edit } from "./support/accounting.ts";
+import { sharedWork } from "./support/evidence.ts";
+import { functionNameOf, newProblemsOf } from "./support/new-problems.ts";
+import type { Detected, NoFigures, Rule } from "./support/rule.ts";
+import { aboutChange, aboutFile } from "./support/whereabouts.ts";
+
+interface Figures {
+  readonly edits: readonly Edit[];
+}
+
+interface EditedFile extends Figures {
+  readonly place: Place;
+}
+
+export const unexplainedChange: Rule<Figures> = {
+  reads: "compared-values",
+  detect(evidence) {
+    if (isOneSided(evidence.comparison)) return [];
+    const weightFiles = accounts(evidence).filter(({ edits }) => edits.length > 0);
+    const files = [...weightFiles, ...filesWithEditedAnnotations(evidence.comparison)];
+    // The same edit is often made to each runtime's copy of a file, and is then one finding.
+    return [...groupBy(files, signatureOf).values()].map(findingForCopies);
+  },
+  substance: ({ edits }) => edits.map((edit) => [edit.name, codeOn("new", edit)]),
+  edits: ({ edits }) => edits,
+  passesFilters: "by-file",
+  isNoteInUnusedFiles: true,
+  needsLookAsNote: () => true,
+  tableMisses: "code",
+};
+
+/** The code changed, and every formula is known to have stayed the same. */
+export const respelled: Rule<NoFigures> = {
+  reads: "compared-values",
+  detect(evidence) {
+    const places = accounts(evidence).flatMap(({ place, isRespelled }) => (isRespelled ? place : []));
+    return places.length > 0 ? [{ severity: "note", size: 0, ...aboutChange(places) }] : [];
+  },
+  isNoNews: true,
+};
+
+/** One for each changed weight file. What can no longer be read has a finding of its own, and is left out here. */
+const accounts = sharedWork(({ comparison }): (Account & EditedFile)[] => {
+  if (isOneSided(comparison)) return [];
+  const rowsByFile = groupBy(comparison.rows, ({ source }) => source);
+  return comparison.files.flatMap((file) => {
+    if (file.isIdentical) return [];
+    const problems = newProblemsOf(file);
+    if (problems.some(({ extrinsic }) => extrinsic === null)) return [];
+    return { place: file, ...accountFor(file, rowsByFile.get(file) ?? [], new Set(problems.map(functionNameOf))) };
+  });
+});
+
+function filesWithEditedAnnotations({ annotationEdits }: Comparison): EditedFile[] {
+  return [...groupBy(annotationEdits, (edit) => edit.new.path)].map(([file, edits]) => ({
+    place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
+    edits: edits.map((edit) => ({ ...edit, what: "annotation", name: edit.new.name })),
+  }));
+}
+
+function codeOn(side: Side, edit: Edit): string {
+  return withoutLayout(codeOf(edit[side]?.text ?? ""));
+}
+
+function signatureOf({ place, edits }: EditedFile): string {
+  return place.pallet + edits.flatMap((edit) => SIDES.map((side) => codeOn(side, edit))).join("\0");
+}
+
+function findingForCopies(copies: readonly EditedFile[]): Detected<Figures> {
+  const places = copies.map(({ place }) => place);
+  const edits = copies[0]?.edits ?? [];
+  const seen = { severity: "warning", size: edits.length * places.length, edits } as const;
+  const [first] = places;
+  if (!first || places.length > 1) return { ...seen, ...aboutChange(places, first?.file) };
+  return { ...seen, ...aboutFile(first), cause: edits[0]?.what === "annotation" ? "annotation" : undefined };
+}

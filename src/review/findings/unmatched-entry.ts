@@ -1,0 +1,82 @@
+// An entry of `weightdiff.toml` applies to nothing. Budgets are checked here. Whether an `accept` entry matches is only
+// known once every other finding is, so `policy/acceptance.ts` checks those.
+
+import type { Comparison } from "../../compare/types.ts";
+import {
+  type Acceptance,
+  addedAcceptances,
+  entriesNotIn,
+  type Policies,
+  type PolicyEntry,
+} from "../../model/policy.ts";
+import { scopeTest, underOldName } from "../policy/scope.ts";
+import type { Detected, Rule } from "./support/rule.ts";
+import { aboutPolicyFile, type Whereabouts } from "./support/whereabouts.ts";
+
+interface Figures {
+  readonly table: "accept" | "budget";
+  readonly entry: PolicyEntry;
+  /** This change adds the entry. */
+  readonly isAdded: boolean;
+}
+
+export const unmatchedEntry: Rule<Figures> = {
+  reads: "formulas",
+  detect({ charged }) {
+    const { policies } = charged;
+    if (!policies) return [];
+    const added = entriesNotIn(policies.proposed.budgets, policies.inForce.budgets);
+    return policies.proposed.budgets
+      .filter((budget) => !limitsAnything(budget, charged))
+      .map((budget) => ({
+        // A budget that this change empties would guard nothing from now on, and nobody would be told again.
+        severity: losesFunction(budget, charged) ? "warning" : "note",
+        size: 0,
+        table: "budget",
+        entry: budget,
+        isAdded: added.includes(budget),
+        ...aboutEntry(policies, budget, "budget"),
+      }));
+  },
+  cannotBeAccepted: true,
+  passesFilters: "always",
+  isNoNews: true,
+  needsUnchangedFiles: ({ severity, isAdded }) => severity === "note" && !isAdded,
+};
+
+/** Findings for `idle`, which are the `accept` entries that matched no finding. */
+export function unmatchedAcceptances(idle: readonly Acceptance[], comparison: Comparison): Detected<Figures>[] {
+  const { policies, unreadFiles } = comparison;
+  if (!policies) return [];
+  const added = addedAcceptances(policies);
+  // An older entry may be about a file that was not read.
+  const surelyIdle = unreadFiles === 0 ? idle : idle.filter((entry) => added.includes(entry));
+  return surelyIdle.map((entry) => ({
+    severity: "note",
+    size: 0,
+    table: "accept",
+    entry,
+    isAdded: added.includes(entry),
+    ...aboutEntry(policies, entry, `accept:${entry.kind}`),
+  }));
+}
+
+function aboutEntry(policies: Policies, { line, scope }: PolicyEntry, name: string): Whereabouts {
+  return aboutPolicyFile(policies, line, [name, ...Object.values(scope)].filter(Boolean).join(":"));
+}
+
+/** A file that was not read gets the benefit of the doubt: it may hold the function that the budget names. */
+function limitsAnything(budget: PolicyEntry, { rows, files }: Comparison): boolean {
+  const covers = scopeTest(budget);
+  const coversFile = scopeTest({ ...budget, scope: { ...budget.scope, extrinsic: undefined } });
+  const isLimited = (measure: string): boolean => measure in budget.figures;
+  return (
+    rows.some((row) => row.new && covers(row) && Object.keys(row.measures).some(isLimited)) ||
+    files.some((file) => !file.old && !file.new && coversFile(file))
+  );
+}
+
+function losesFunction(budget: PolicyEntry, { rows }: Comparison): boolean {
+  const covers = scopeTest(budget);
+  return rows.some((row) => row.old && covers(underOldName(row)) && !(row.new && covers(row)));
+}

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { acceptEntry } from "../../report/formats/accept-entry.ts";
 import { toSummary } from "../../report/formats/summary/summary.ts";
 import { describeFinding } from "../../report/words/finding.ts";
-import { acceptEntry } from "../../report/words/policy.ts";
 import { config, own, runtime, weights } from "../../testing/chain.ts";
 import { dbWeights, flatPallet, fn, pallet, parts } from "../../testing/rust.ts";
 import { flat, review, told } from "../../testing/weights.ts";
@@ -178,4 +178,14 @@ test("a migration that is named like a removed weight file is no such move", asy
     { [A]: null, "runtime/apple/src/migrations/pallet_market.rs": migration },
   );
   expect(kinds(view)).toEqual([]);
+});
+
+test("a finding about several files is accepted only by an entry that covers them all", async () => {
+  const tuned = (level) => Object.fromEntries([A, B].map((path) => [path, `${buy(US)}tune!(${level});\n`]));
+  const kindsWith = async (glob) => {
+    const entry = `[[accept]]\nkind = "unexplained-change"\nruntime = "${glob}"\nreason = "Meant."\n`;
+    return kinds(await review(tuned(1), { ...tuned(2), [FILE]: entry }));
+  };
+  expect(await kindsWith("apple")).toEqual(["unexplained-change", "unmatched-entry"]);
+  expect(await kindsWith("{apple,quince}")).toEqual([]);
 });

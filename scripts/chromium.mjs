@@ -7,6 +7,24 @@ import { run, scriptOf } from "./install.mjs";
 // The shell opens no browser window for each test, which spares a quarter of their time.
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
+const DISABLED_FEATURES = [
+  // A full Chromium loads two pages of its own for each window's address bar, which doubles the cost of a test.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  // The flag replaces Playwright's own list, so these repeat the part of it that bears on how pages load.
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "OptimizationHints",
+  "PaintHolding",
+  "ThirdPartyStoragePartitioning",
+  "Translate",
+];
+
+export const CHROMIUM_ARGS = [`--disable-features=${DISABLED_FEATURES}`];
+
 function findChromium() {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const starts = (path) => process.platform === "win32" || spawnSync(path, ["--version"]).status === 0;

@@ -1,4 +1,5 @@
 import { test as base, expect } from "@playwright/test";
+import { CHROMIUM_ARGS } from "../../scripts/chromium.mjs";
 import { removeScratchFolders } from "../../src/testing/git.ts";
 import { startForge } from "../test-forge/index.ts";
 import { createChain, createLargeChain } from "./chain.ts";
@@ -29,7 +30,8 @@ export const test = base.extend({
 
   // The browser resolves the forges' names to the double and no other name at all.
   launchOptions: [
-    ({ forgeServer }, use) => use({ executablePath: process.env.CHROMIUM_PATH, args: forgeServer.browserArgs }),
+    ({ forgeServer }, use) =>
+      use({ executablePath: process.env.CHROMIUM_PATH, args: [...CHROMIUM_ARGS, ...forgeServer.browserArgs] }),
     { scope: "worker" },
   ],
 

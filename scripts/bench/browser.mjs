@@ -18,10 +18,10 @@ function addressOf(server) {
 export async function withServedPage(build, folder, work) {
   // Imported late: they need what the build installs, and they slow the start of other processes.
   const { chromium } = await import("@playwright/test");
-  const { ensureChromium } = await import("../chromium.mjs");
+  const { CHROMIUM_ARGS, ensureChromium } = await import("../chromium.mjs");
   const browser = await chromium.launch({
     executablePath: ensureChromium(),
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    args: [...CHROMIUM_ARGS, "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
   const server = spawn(process.execPath, [commandOf(build), "serve", folder, "--port", "0", "--no-open"], {
     stdio: ["ignore", "pipe", "inherit"],

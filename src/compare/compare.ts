@@ -1,62 +1,110 @@
-import { FORMATS, type Format, wordsOf } from "../model/formats.ts";
+import { FORMATS, wordsOf } from "../model/formats.ts";
 import { PALLETS_OWN } from "../model/location.ts";
 import { type Revision, SIDES } from "../model/revision.ts";
-import type { CompareOptions } from "../model/settings.ts";
+import type { CompareOptions, Method } from "../model/settings.ts";
 import { asParsed } from "../model/weight-file.ts";
 import { editedAnnotations } from "./annotations.ts";
 import { unreadableLockfiles } from "./crates.ts";
 import type { FunctionPair } from "./file-pair.ts";
-import type { Match } from "./match.ts";
+import type { Match, MatchedFile } from "./match.ts";
+import { hasComponents } from "./points.ts";
 import { pricingOf } from "./pricing.ts";
 import { compareFunction, type RowPlace } from "./row.ts";
 import type { Comparison, Pricing, Problem, Row } from "./types.ts";
 import { pairRuntimes } from "./wiring.ts";
 
+export type OptionsWithoutMethod = Omit<CompareOptions, "method">;
+
+/** A function on its way to a row. One without components has its row already, since it has only one value. */
+interface Candidate {
+  readonly pair: FunctionPair;
+  readonly fixedRow?: Row | Problem;
+}
+
+interface PricedFile {
+  readonly file: MatchedFile;
+  /** Absent if neither side of the file was parsed. */
+  readonly place?: RowPlace;
+  readonly candidates: readonly Candidate[];
+}
+
 export function compareSnapshots(match: Match, options: CompareOptions): Comparison {
-  const { input, files, skipped, doubtfulRenames, runtimes } = match;
-  const rows: Row[] = [];
-  const problems: Problem[] = [];
-  const uncompared: Row[] = [];
-  const keepForFindings = (pair: FunctionPair, place: RowPlace): void => {
-    const result = compareFunction(pair, place, { ...options, method: "asymptotic" });
-    if (!("message" in result)) uncompared.push(result);
-  };
-  const met = new Set<Format>();
-  const pricing = new Map<string, Pricing>();
-  for (const file of files) {
-    for (const problem of file.problems) problems.push(problem);
-    const parsed = asParsed(file.new) ?? asParsed(file.old);
-    if (!parsed) continue;
-    const place = { file, format: FORMATS[parsed.format], pricing: pricingOf(file, input, options) };
-    met.add(place.format);
-    // In a crate that runtimes share, a file that none of them uses has no prices.
-    const isKnown = pricing.get(file.runtime)?.own.new !== undefined;
-    if (parsed.format === "substrate" && file.runtime !== PALLETS_OWN && !isKnown)
-      pricing.set(file.runtime, place.pricing);
-    for (const pair of file.pairs) {
-      const result = compareFunction(pair, place, options);
-      if ("message" in result) {
-        problems.push(result);
-        keepForFindings(pair, place);
-      } else rows.push(result);
+  return prepareComparison(match, options)(options.method);
+}
+
+/** Does the work that no method bears on, so that a change of method evaluates only the functions with components. */
+export function prepareComparison(match: Match, options: OptionsWithoutMethod): (method: Method) => Comparison {
+  // A function that has no row under the chosen method is still checked for findings, at the top of its ranges.
+  const atTop: CompareOptions = { ...options, method: "asymptotic" };
+  const files = match.files.map((file) => priceFile(file, match, atTop));
+  const shared = describeSides(
+    match,
+    files.flatMap(({ place }) => place ?? []),
+  );
+  return (method) => {
+    const chosen = { ...options, method };
+    const rows: Row[] = [];
+    const problems: Problem[] = [];
+    const uncompared: Row[] = [];
+    const keepForFindings = (pair: FunctionPair, place: RowPlace): void => {
+      const result = compareFunction(pair, place, atTop);
+      if (!("message" in result)) uncompared.push(result);
+    };
+    for (const { file, place, candidates } of files) {
+      for (const problem of file.problems) problems.push(problem);
+      if (!place) continue;
+      for (const { pair, fixedRow } of candidates) {
+        const result = fixedRow ?? compareFunction(pair, place, chosen);
+        if ("message" in result) {
+          problems.push(result);
+          keepForFindings(pair, place);
+        } else rows.push(result);
+      }
+      for (const orphan of file.orphans) keepForFindings(orphan, place);
     }
-    for (const orphan of file.orphans) keepForFindings(orphan, place);
+    const idleRanges = [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name)));
+    return { ...shared, options: chosen, rows, problems, uncompared, idleRanges };
+  };
+}
+
+function priceFile(file: MatchedFile, { input }: Match, options: CompareOptions): PricedFile {
+  const parsed = asParsed(file.new) ?? asParsed(file.old);
+  if (!parsed) return { file, candidates: [] };
+  const place = { file, format: FORMATS[parsed.format], pricing: pricingOf(file, input, options) };
+  const candidates = file.pairs.map((pair) => ({
+    pair,
+    fixedRow: hasComponents(pair.old?.function, pair.new?.function) ? undefined : compareFunction(pair, place, options),
+  }));
+  return { file, place, candidates };
+}
+
+function pricingByRuntime(places: readonly RowPlace[]): Map<string, Pricing> {
+  const byRuntime = new Map<string, Pricing>();
+  for (const { file, format, pricing } of places) {
+    // In a crate that runtimes share, a file that none of them uses has no prices.
+    const isKnown = byRuntime.get(file.runtime)?.own.new !== undefined;
+    if (format === FORMATS.substrate && file.runtime !== PALLETS_OWN && !isKnown) byRuntime.set(file.runtime, pricing);
   }
+  return byRuntime;
+}
+
+/** All of a comparison but its rows, and what follows from them. */
+function describeSides(
+  { input, files, skipped, doubtfulRenames, runtimes }: Match,
+  places: readonly RowPlace[],
+): Omit<Comparison, "options" | "rows" | "problems" | "uncompared" | "idleRanges"> {
+  const met = new Set(places.map(({ format }) => format));
   const formats = met.size > 0 ? Object.values(FORMATS).filter((format) => met.has(format)) : [FORMATS.substrate];
   return {
     old: revisionOf(input.old),
     new: revisionOf(input.new),
-    options,
     policies: input.policies,
     pathPattern: input.pathPattern,
     measures: [...new Set(formats.flatMap(({ measures }) => measures.map(({ id }) => id)))],
     words: wordsOf(formats),
     runtimes,
-    pricing,
+    pricing: pricingByRuntime(places),
     files,
-    rows,
-    problems,
-    uncompared,
     skipped,
     renames: files.flatMap(({ file, before }) => (before ? [{ oldFile: before.path, file }] : [])),
     doubtfulRenames,
@@ -69,7 +117,6 @@ export function compareSnapshots(match: Match, options: CompareOptions): Compari
     annotationEdits: editedAnnotations(input),
     unsearched: [...new Set(SIDES.flatMap((side) => input[side]?.unsearched ?? []))],
     unreadableLockfiles: unreadableLockfiles(input),
-    idleRanges: [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name))),
   };
 }
 

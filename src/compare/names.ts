@@ -2,7 +2,8 @@
 
 import { messageOf, UserError } from "../model/errors.ts";
 import { baseName, type Location, type Place } from "../model/location.ts";
-import type { WeightFile } from "../model/weight-file.ts";
+import { memoised } from "../model/memoised.ts";
+import type { ParsedFile, WeightFile } from "../model/weight-file.ts";
 import type { RowSide } from "./types.ts";
 
 export interface NameFilters {
@@ -53,40 +54,65 @@ export function palletTexts({ pallet, file }: Place): string[] {
   return [pallet, baseName(file), file];
 }
 
+type NameTest = (named: Named) => boolean;
+
 const squashed = (name: string): string => name.toLowerCase().replaceAll("_", "");
 
+// Thousands of rows share a few hundred names, so each test below tries a name once.
+
 /** For a word such as `balances.transferkeepalive`, `revive::originalaccount`, or either's second half. */
-function wideTest(word: string): (named: Named) => boolean {
+function wideTest(word: string): NameTest {
   const [, owner, joint, name] = /^(?:(\w+)(\.|::))?(\w*)$/.exec(word) ?? [];
   if (name === undefined) return () => false;
   const [ownerKey, nameKey] = [squashed(owner ?? ""), squashed(name)];
+  const isCall = memoised((extrinsic: string) => squashed(extrinsic).includes(nameKey));
   // A runtime may call `pallet_xcm` PolkadotXcm.
   const isOwner = (pallet: string): boolean =>
     squashed(pallet).includes(ownerKey) || ownerKey.endsWith(squashed(pallet.replace(/^(pallet|frame)_/, "")));
   // Alone, an item's name must be whole, or short words would find nearly every row.
   const item = new RegExp(`Storage: \`?${owner ? `\\w*${owner}(?:::| )${name}` : `\\w+(?:::| )${name}\\b`}`, "i");
+  const hasItem = memoised((file: ParsedFile) => item.test(file.text));
   const usesItem = (side: Named["old"]): boolean =>
     side !== undefined &&
     "function" in side &&
+    hasItem(side.file) &&
     item.test(side.file.text.slice(side.function.commentsStart, side.function.commentsEnd));
   return (named) =>
-    (squashed(named.extrinsic ?? "").includes(nameKey) && isOwner(named.pallet)) ||
+    (isCall(named.extrinsic ?? "") && isOwner(named.pallet)) ||
     (joint !== "." && (usesItem(named.new) || usesItem(named.old)));
 }
 
+/** Finds a word in any of the names, or in `file:extrinsic` or `pallet::extrinsic`. */
+function wordTest(word: string): NameTest {
+  const isIn = memoised((text: string) => text.toLowerCase().includes(word));
+  const mayJoinNames = word.includes(":");
+  return ({ file, pallet, extrinsic, oldFile = "" }) =>
+    isIn(file) ||
+    isIn(pallet) ||
+    isIn(extrinsic ?? "") ||
+    isIn(oldFile) ||
+    (mayJoinNames && isIn(`${file}:${extrinsic ?? ""} ${pallet}::${extrinsic ?? ""}`));
+}
+
+function searchTests({ text, isWideSearch }: NameFilters): NameTest[] {
+  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
+  return words.map((word) => {
+    const isPlainMatch = wordTest(word);
+    if (!isWideSearch) return isPlainMatch;
+    const isWideMatch = wideTest(word);
+    return (named) => isPlainMatch(named) || isWideMatch(named);
+  });
+}
+
 /** Throws a `UserError` for an invalid regex. */
-export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex): (named: Named) => boolean {
-  const words = filters.text.toLowerCase().split(/\s+/).filter(Boolean);
-  const wideTests = filters.isWideSearch ? words.map(wideTest) : [];
+export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex): NameTest {
   const pallet = filters.pallet && matcher(filters.pallet, "pallet");
   const extrinsic = filters.extrinsic && matcher(filters.extrinsic, "extrinsic");
+  const searches = searchTests(filters);
   return (named) => {
     if (filters.runtime && !isInRuntime(named, filters.runtime)) return false;
     if (pallet && !palletTexts(named).some((text) => pallet.test(text))) return false;
     if (extrinsic && named.extrinsic != null && !extrinsic.test(named.extrinsic)) return false;
-    if (words.length === 0) return true;
-    const text =
-      `${named.file}:${named.extrinsic ?? ""} ${named.pallet}::${named.extrinsic} ${named.oldFile ?? ""}`.toLowerCase();
-    return words.every((word, index) => text.includes(word) || wideTests[index]?.(named));
+    return searches.every((matches) => matches(named));
   };
 }

@@ -13,13 +13,17 @@ export const NO_POINT: Point = new Map();
 /** The worst corner is found by trying all 2^n of them. */
 export const MAX_CORNER_COMPONENTS = 16;
 
+export function hasComponents(before: Side, after: Side): boolean {
+  return Boolean(before?.components.length || after?.components.length);
+}
+
 export function spansOf(
   before: Side,
   after: Side,
   chosen: Ranges,
   assumed: Range = ASSUMED_RANGE,
 ): ReadonlyMap<string, Span> {
-  if (!before?.components.length && !after?.components.length) return NO_SPANS;
+  if (!hasComponents(before, after)) return NO_SPANS;
   const spans = new Map<string, Span>();
   for (const name of (before?.components ?? []).concat(after?.components ?? [])) {
     if (spans.has(name)) continue;

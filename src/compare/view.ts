@@ -1,7 +1,8 @@
 // What the filters leave of a comparison. The table, the counts, the charts and every export read this.
 
 import type { MeasureId } from "../model/measures.ts";
-import { DEFAULT_SETTINGS, KINDS, type Kind, type Settings } from "../model/settings.ts";
+import { memoisedLast } from "../model/memoised.ts";
+import { DEFAULT_SETTINGS, KINDS, type Kind, type Settings, type Unit } from "../model/settings.ts";
 import { bandOf } from "./bands.ts";
 import { type Matcher, type Named, type NameFilters, nameTest } from "./names.ts";
 import { isUnsupported, type Sort, type StakeOf, sortRows, WORST_FIRST } from "./sort.ts";
@@ -68,22 +69,38 @@ export function countKinds(rows: readonly JudgedRow[]): Record<Kind, number> {
 }
 
 /** Throws a `UserError` for an invalid regex. The review applies `filters.focus`. */
-export function viewOf(comparison: Comparison, filters: Filters, matcher?: Matcher, stakeOf?: StakeOf): View {
-  const measures = comparison.measures.filter((measure) => filters.unit === "all" || filters.unit === measure);
-  const isNamed = nameTest(filters, matcher);
-  // Beside other formats, a row that lacks the measure is not unchanged in it.
-  const hasMeasure = (row: Row): boolean => filters.unit === "all" || filters.unit in row.measures;
-  const named = comparison.rows
-    .filter((row) => hasMeasure(row) && isNamed(row))
-    .map((row) => judge(row, measures, filters.threshold));
-  const listed = filters.nearLimits ? nearestLimits(named) : named.filter((item) => isListed(item, filters));
-  return {
-    comparison,
-    filters,
-    measures,
-    isNamed,
-    named,
-    counts: countKinds(named),
-    rows: sortRows(listed, filters.sort, stakeOf),
+export type Viewer = (filters: Filters, matcher?: Matcher, stakeOf?: StakeOf) => View;
+
+/**
+ * A view is made in three steps: find the rows by name, judge them, and list them in order. The first two keep their
+ * last result, so that a new threshold does not search again, and a new order does neither.
+ */
+export function createViewer(comparison: Comparison): Viewer {
+  const findByName = memoisedLast(
+    (
+      text: string,
+      isWideSearch: boolean | undefined,
+      pallet: string,
+      extrinsic: string,
+      runtime: string,
+      matcher: Matcher | undefined,
+    ) => {
+      const isNamed = nameTest({ text, isWideSearch, pallet, extrinsic, runtime }, matcher);
+      return { isNamed, rows: comparison.rows.filter(isNamed) };
+    },
+  );
+  const judgeAll = memoisedLast((rows: readonly Row[], unit: Unit, threshold: number) => {
+    const measures = comparison.measures.filter((measure) => unit === "all" || unit === measure);
+    // Beside other formats, a row that lacks the measure is not unchanged in it.
+    const measured = unit === "all" ? rows : rows.filter((row) => unit in row.measures);
+    const named = measured.map((row) => judge(row, measures, threshold));
+    return { measures, named, counts: countKinds(named) };
+  });
+  return (filters, matcher, stakeOf) => {
+    const { text, isWideSearch, pallet, extrinsic, runtime } = filters;
+    const { isNamed, rows } = findByName(text, isWideSearch, pallet, extrinsic, runtime, matcher);
+    const { measures, named, counts } = judgeAll(rows, filters.unit, filters.threshold);
+    const listed = filters.nearLimits ? nearestLimits(named) : named.filter((item) => isListed(item, filters));
+    return { comparison, filters, measures, isNamed, named, counts, rows: sortRows(listed, filters.sort, stakeOf) };
   };
 }

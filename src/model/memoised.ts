@@ -6,3 +6,12 @@ export function memoised<K, V>(work: (key: K) => V): (key: K) => V {
     return known.get(key) as V;
   };
 }
+
+/** Keeps the last result, which stands for as long as each argument is the very same. */
+export function memoisedLast<A extends readonly unknown[], V>(work: (...args: A) => V): (...args: A) => V {
+  let last: { readonly args: A; readonly value: V } | undefined;
+  return (...args) => {
+    if (!last?.args.every((arg, index) => arg === args[index])) last = { args, value: work(...args) };
+    return last.value;
+  };
+}

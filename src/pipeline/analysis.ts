@@ -1,12 +1,12 @@
 // From two snapshots to what is shown of them. The page runs this on its main thread.
 
-import { compareSnapshots } from "../compare/compare.ts";
+import { compareSnapshots, type OptionsWithoutMethod, prepareComparison } from "../compare/compare.ts";
 import { type Match, matchSnapshots } from "../compare/match.ts";
 import type { SnapshotPair } from "../compare/types.ts";
 import { memoised } from "../model/memoised.ts";
-import type { CompareOptions } from "../model/settings.ts";
+import type { CompareOptions, Method } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
-import { Reviewer } from "../review/reviewer.ts";
+import { Reviewer, type SharedReview } from "../review/reviewer.ts";
 import { createStorageReader } from "../review/rows/storage.ts";
 import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import { keyOf } from "./key.ts";
@@ -20,7 +20,7 @@ export class Analysis {
   readonly files = new Map<string, WeightFile>();
   readonly #storageOf = createStorageReader();
   readonly match: (followRenames: boolean) => Match = memoised((follows) => matchSnapshots(this.input, follows));
-  #last?: { readonly key: string; readonly reviewer: Reviewer };
+  #last?: { readonly key: string; readonly reviewerFor: (method: Method) => Reviewer };
 
   constructor(pair: SnapshotPair<string>, shelf: ReadonlyMap<string, WeightFile>) {
     const take = ({ path, content: key }: SnapshotFile<string>): WeightFile | undefined => {
@@ -37,16 +37,22 @@ export class Analysis {
   }
 
   reviewer({ method, db, blockLimits, ranges, followRenames }: CompareOptions): Reviewer {
-    const options = { method, db, blockLimits, ranges, followRenames };
+    const options = { db, blockLimits, ranges, followRenames };
     const key = keyOf(options);
-    if (this.#last?.key === key) return this.#last.reviewer;
-    const match = this.match(followRenames);
-    const comparison = compareSnapshots(match, options);
-    const charged =
-      db === "standard" && this.input.new?.runtimes?.size
-        ? () => compareSnapshots(match, { ...options, db: "runtime" })
-        : undefined;
-    this.#last = { key, reviewer: new Reviewer(comparison, this.#storageOf, charged) };
-    return this.#last.reviewer;
+    if (this.#last?.key !== key) this.#last = { key, reviewerFor: this.#reviewersFor(options) };
+    return this.#last.reviewerFor(method);
+  }
+
+  /** One for each method that is asked for. They share all work that no method bears on. */
+  #reviewersFor(options: OptionsWithoutMethod): (method: Method) => Reviewer {
+    const match = this.match(options.followRenames);
+    const compare = prepareComparison(match, options);
+    // Findings go by the runtimes' own prices, even where the rows show the standard ones.
+    const hasOwnPrices = options.db === "standard" && Boolean(this.input.new?.runtimes?.size);
+    const shared: SharedReview = { storageOf: this.#storageOf };
+    return memoised((method) => {
+      const charged = hasOwnPrices ? () => compareSnapshots(match, { ...options, method, db: "runtime" }) : undefined;
+      return new Reviewer(compare(method), shared, charged);
+    });
   }
 }

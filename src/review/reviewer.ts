@@ -4,43 +4,56 @@
 import type { Matcher } from "../compare/names.ts";
 import { sortRows } from "../compare/sort.ts";
 import { type Comparison, isCharged, isInstruction } from "../compare/types.ts";
-import { type Filters, type View, viewOf } from "../compare/view.ts";
+import { createViewer, type Filters, type View, type Viewer } from "../compare/view.ts";
 import { type Explained, explain } from "./causes/explain.ts";
-import type { Trend } from "./causes/trends.ts";
-import { trendsOf } from "./causes/trends.ts";
-import { detectFindings } from "./detect.ts";
+import { type Trend, trendsOf } from "./causes/trends.ts";
+import { detectFindings, type SiftedFindings } from "./detect.ts";
 import { findFocus, focusTest } from "./focus.ts";
 import { narrow } from "./narrow.ts";
-import type { Sifted } from "./policy/acceptance.ts";
 import { rankerOf } from "./ranking.ts";
 import { standoutsOf } from "./rows/large-moves.ts";
 import { createStorageReader, type StorageOf } from "./rows/storage.ts";
 import type { Review, ReviewedView } from "./types.ts";
 
+/** What no filter bears on. */
+interface Found extends Pick<Review, "standouts"> {
+  readonly findings: SiftedFindings;
+  readonly trends: ReadonlyMap<string, Trend>;
+}
+
+/** What the reviewers of one pair of sides share, if their options differ only in the method. */
+export interface SharedReview {
+  readonly storageOf: StorageOf;
+  /** Those of the reviewer that finished last. The next keeps each that does not depend on the method. */
+  findings?: SiftedFindings;
+}
+
 /** Reviews one comparison. It keeps what no filter bears on, and what the last threshold and measures gave. */
 export class Reviewer {
   readonly comparison: Comparison;
-  readonly #storageOf: StorageOf;
+  readonly #shared: SharedReview;
   readonly #charged: () => Comparison;
+  readonly #viewOf: Viewer;
   readonly #steps = this.#find();
-  #found?: Pick<Review, "standouts"> & { readonly findings: Sifted; readonly trends: ReadonlyMap<string, Trend> };
+  #found?: Found;
   #explained?: Explained & { readonly key: string };
 
   /** `charged` is the same comparison at the prices that the findings go by. */
   constructor(
     comparison: Comparison,
-    storageOf: StorageOf = createStorageReader(),
+    shared: SharedReview = { storageOf: createStorageReader() },
     charged = (): Comparison => comparison,
   ) {
-    this.#charged = charged;
     this.comparison = comparison;
-    this.#storageOf = storageOf;
+    this.#shared = shared;
+    this.#charged = charged;
+    this.#viewOf = createViewer(comparison);
   }
 
   /** Throws a `UserError` for an invalid regex. */
   view(filters: Filters, matcher?: Matcher): ReviewedView {
     const rank = rankerOf(this.comparison, filters.unit);
-    const view = viewOf(this.comparison, filters, matcher, rank);
+    const view = this.#viewOf(filters, matcher, rank);
     let known: Review | undefined;
     const review = (): Review => {
       known ??= this.#review(view);
@@ -67,10 +80,12 @@ export class Reviewer {
 
   *#find(): Generator<void> {
     const rows = this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row));
-    const trends = trendsOf(rows, this.#storageOf);
+    const trends = trendsOf(rows, this.#shared.storageOf);
     const standouts = standoutsOf(this.comparison.rows);
     yield;
-    this.#found = { trends, standouts, findings: yield* detectFindings(this.#charged(), trends) };
+    const findings = yield* detectFindings(this.#charged(), trends, this.#shared.findings);
+    this.#shared.findings = findings;
+    this.#found = { trends, standouts, findings };
   }
 
   #review(view: View): Review {
@@ -78,7 +93,7 @@ export class Reviewer {
     if (!this.#found) throw new Error("the review failed earlier");
     const { findings, trends, standouts } = this.#found;
     const key = `${view.filters.threshold} ${view.measures}`;
-    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, trends, this.#storageOf) };
+    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, trends, this.#shared.storageOf) };
     return { ...narrow(view, findings, this.#explained), standouts };
   }
 }

@@ -44,11 +44,16 @@ async function clickCompare(button) {
 }
 
 /**
- * In the page: uses a control, and times the first paint at which the table and its count of rows read as they do
+ * In the page: uses a control, and times the first paint at which the rows in sight and their count read as they do
  * once the page has settled. An earlier paint, with stale or partial rows, does not count.
  */
 async function useControl(control, { value, settlingMs }) {
-  const textOf = () => ["table", ".filter-state"].map((part) => document.querySelector(part)?.textContent).join();
+  const isInSight = (element) => element.getBoundingClientRect().top < innerHeight;
+  const textOf = () =>
+    [...document.querySelectorAll(".filter-state, table tr")]
+      .filter(isInSight)
+      .map((element) => element.textContent)
+      .join();
   const paints = [];
   const start = performance.now();
   const observer = new MutationObserver(() =>

@@ -28,6 +28,7 @@ interface SelectFieldProps<T extends string> {
   readonly options: readonly (readonly [T, string])[];
   readonly className?: string;
   readonly title?: string;
+  readonly onFocus?: () => void;
   readonly onChange: (value: T) => void;
 }
 
@@ -37,6 +38,7 @@ export function SelectField<T extends string>({
   options,
   className = "",
   title,
+  onFocus,
   onChange,
 }: SelectFieldProps<T>): ReactNode {
   // A link may carry a value that this comparison does not offer; the field must not pretend otherwise.
@@ -44,7 +46,12 @@ export function SelectField<T extends string>({
   return (
     <label className={`field ${className}`} title={title}>
       <span>{label}</span>
-      <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as T)}>
+      <select
+        aria-label={label}
+        value={value}
+        onFocus={onFocus}
+        onChange={(event) => onChange(event.target.value as T)}
+      >
         {all.map(([option, text]) => (
           <option key={option} value={option}>
             {text}

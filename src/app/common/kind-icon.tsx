@@ -11,7 +11,8 @@ const ICONS: Record<Kind, LucideIcon> = {
   hidden: EyeOff,
 };
 
-export const KindIcon = memo(function KindIcon({ kind }: { kind: Kind }): ReactNode {
+/** Without a `label`, screen readers skip it. */
+export const KindIcon = memo(function KindIcon({ kind, label }: { kind: Kind; label?: string }): ReactNode {
   const Icon = ICONS[kind];
-  return <Icon className={`kind-icon ${kind}`} strokeWidth={2.5} />;
+  return <Icon className={`kind-icon ${kind}`} strokeWidth={2.5} role="img" aria-label={label} aria-hidden={!label} />;
 });

@@ -21,9 +21,10 @@ interface FilterBarProps {
   readonly view: ReviewedView;
   readonly listing: Listing;
   readonly isMatching: boolean;
+  readonly onMethodFocus: () => void;
 }
 
-export function FilterBar({ view, listing, isMatching }: FilterBarProps): ReactNode {
+export function FilterBar({ view, listing, isMatching, onMethodFocus }: FilterBarProps): ReactNode {
   const link = usePage((page) => page.link);
   const { comparison } = view;
   const search = useRef<HTMLInputElement>(null);
@@ -102,6 +103,7 @@ export function FilterBar({ view, listing, isMatching }: FilterBarProps): ReactN
           title={METHOD_HINTS[link.method]}
           value={link.method}
           options={plain(METHODS)}
+          onFocus={onMethodFocus}
           onChange={(method) => setLink({ method })}
         />
         <SelectField

@@ -22,14 +22,15 @@ import { useView } from "./use-view.ts";
 
 export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const { subject } = loaded;
-  const { view, filterError, isMatching } = useView(loaded.content);
+  const { view, filterError, isMatching, prepareMethods } = useView(loaded.content);
   // The table answers a change at once; the review and the charts follow.
-  const settled = useDeferredValue(view);
+  const deferred = useDeferredValue(view);
+  // The first verdict does not wait for that, or the table would be drawn twice: without its drift folded, then with.
+  const settled = deferred.comparison.isPartial ? view : deferred;
   const listing = useListing(view, settled);
   const { comparison } = view;
   const [list, setList] = useState<FileList>();
   const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
-  const isReviewed = !settled.comparison.isPartial;
 
   return (
     <div className="results">
@@ -40,7 +41,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           loaded={loaded}
           disabled={filterError !== undefined || isMatching || comparison.isPartial === true}
         />
-        {isReviewed ? <Verdict view={settled} /> : <StillReading progress={loaded.progress} />}
+        {settled.comparison.isPartial ? <StillReading progress={loaded.progress} /> : <Verdict view={settled} />}
         {comparison.old?.commit && comparison.old.commit === comparison.new?.commit && (
           <Notice text="Both sides are the same commit." />
         )}
@@ -59,16 +60,16 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         {subject.notices.map((notice) => (
           <Notice key={notice} text={notice} />
         ))}
-        {isReviewed && <Digest view={settled} linkTo={linkTo} />}
+        {!deferred.comparison.isPartial && <Digest view={deferred} linkTo={linkTo} />}
         <div className="panel tally extra">
           {!comparison.isPartial && <Counts view={view} list={list} onList={setList} />}
           <SettingsLine comparison={comparison} />
         </div>
-        <Caveats view={settled} />
+        <Caveats view={deferred} />
       </Rail>
       <div className="workspace">
         <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
-        <FilterBar view={view} listing={listing} isMatching={isMatching} />
+        <FilterBar view={view} listing={listing} isMatching={isMatching} onMethodFocus={prepareMethods} />
         <div id={ROWS_ID} tabIndex={-1}>
           {filterError ? (
             <Notice isError text={filterError} />

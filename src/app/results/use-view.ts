@@ -1,8 +1,10 @@
 import { useDeferredValue, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { Filters } from "../../compare/view.ts";
+import { METHODS } from "../../model/settings.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import { nextTask } from "../common/next-task.ts";
 import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import { useRegexes } from "./use-regexes.ts";
@@ -22,8 +24,16 @@ function optionsOf({ version, method, db, blockLimits, ranges, followRenames }: 
   return { version, method, db, blockLimits, ranges, followRenames };
 }
 
+interface CurrentView {
+  readonly view: ReviewedView;
+  readonly filterError?: string;
+  readonly isMatching: boolean;
+  /** Works out the rows of the other methods, for when the user is about to choose one. */
+  readonly prepareMethods: () => void;
+}
+
 /** While a regex is invalid or too slow, the view is that of the other filters. */
-export function useView(analysis: Analysis): { view: ReviewedView; filterError?: string; isMatching: boolean } {
+export function useView(analysis: Analysis): CurrentView {
   // Not in the selector, which also runs for the link that replaces this comparison and would evict its review.
   const options = usePage(useShallow(({ link }) => optionsOf(link)));
   const reviewer = useMemo(() => analysis.reviewer(settingsOf({ ...DEFAULT_LINK, ...options })), [analysis, options]);
@@ -43,5 +53,16 @@ export function useView(analysis: Analysis): { view: ReviewedView; filterError?:
     const unit = comparison.measures.includes(filters.unit) ? filters.unit : "all";
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
-  return { view, filterError: isPending ? undefined : error, isMatching: isPending };
+
+  async function prepareMethods(): Promise<void> {
+    const { link } = usePage.getState();
+    for (const method of isPrompt ? METHODS : []) {
+      await nextTask();
+      // The user has chosen, and further work would only delay the answer.
+      if (usePage.getState().link !== link) return;
+      analysis.reviewer({ ...comparison.options, method }).view({ ...view.filters, focus: "" }, matcher);
+    }
+  }
+
+  return { view, filterError: isPending ? undefined : error, isMatching: isPending, prepareMethods };
 }

@@ -1,16 +1,23 @@
 import { ArrowLeftRight } from "lucide-react";
 import { type ReactNode, type SubmitEvent, useEffect, useId, useState } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { messageOf } from "../../model/errors.ts";
 import { isRange } from "../../sources/refs.ts";
 import { TextField } from "../common/field.tsx";
 import { Notice } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
 import { cloneRequestIn, type Fields, fieldsOf, pastedLink, swapped, targetOf } from "../state/fields.ts";
+import type { Link } from "../state/link.ts";
 import { approveFetch, openFiles, openLink, openTarget, usePage } from "../state/store.ts";
 import { useRefSuggestions } from "./use-ref-suggestions.ts";
 
+/** Only these, so that a change of a filter does not draw the list of refs again. */
+function targetIn({ repo, pr, old, new: next, source }: Link): Pick<Link, "repo" | "pr" | "old" | "new" | "source"> {
+  return { repo, pr, old, new: next, source };
+}
+
 export function SourceBar(): ReactNode {
-  const { repo, pr, old, new: next, source } = usePage((page) => page.link);
+  const { repo, pr, old, new: next, source } = usePage(useShallow(({ link }) => targetIn(link)));
   const [fields, setFields] = useState<Fields>(() => fieldsOf({ repo, pr, old, new: next, source }));
   const [error, setError] = useState("");
   useEffect(() => {

@@ -5,6 +5,7 @@ import { DEFAULT_FILTERS } from "../../compare/view.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Progress } from "../../pipeline/loader.ts";
 import type { LooseSides } from "../../sources/loose-files.ts";
+import { nextTask } from "../common/next-task.ts";
 import { cancelJob, runJob } from "../worker/client.ts";
 import type { Loaded, Outcome } from "../worker/job.ts";
 import { CLONE } from "./clone.ts";
@@ -159,12 +160,11 @@ export async function load(refresh = false): Promise<void> {
 
 /** In one go, the review of a large change would freeze the rows that are already on screen. */
 async function reviewedInSteps(loaded: Loaded, isWanted: () => boolean): Promise<Loaded> {
-  const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
   const settings = settingsOf(usePage.getState().link);
   loaded.content.match(settings.followRenames);
-  await pause();
+  await nextTask();
   const reviewer = loaded.content.reviewer(settings);
-  do await pause();
+  do await nextTask();
   while (isWanted() && reviewer.advance());
   return loaded;
 }

@@ -1,9 +1,11 @@
 import { defaultRangeExtractor, type Range, useWindowVirtualizer } from "@tanstack/react-virtual";
 import {
   type KeyboardEvent,
+  memo,
   type ReactNode,
   type RefObject,
   useCallback,
+  useDeferredValue,
   useEffect,
   useLayoutEffect,
   useMemo,
@@ -24,6 +26,8 @@ const ROW_HEIGHT = 43;
 const CARD_HEIGHT = 100;
 const CARDS_BELOW_WIDTH = 860;
 const USUAL_TOP = 300;
+/** The rows drawn beyond each edge of the window, so that scrolling shows no gap. */
+const SPARE_ROWS = 6;
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
   j: 1,
@@ -35,15 +39,11 @@ const STEPS: Record<string, number> = {
   Home: -1e9,
 };
 
-function estimateSize(): number {
-  return innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT;
-}
-
 /**
  * Only the rows near the window exist. Each is a `tbody`, which also holds its details when open.
  * They are keyed by position, so that a new order rewrites their text instead of replacing them.
  */
-export function ChangesTable({
+export const ChangesTable = memo(function ChangesTable({
   view,
   listing,
   linkTo,
@@ -62,13 +62,17 @@ export function ChangesTable({
   const { top, headHeight } = useTablePosition(table);
   const [focusRequest, setFocusRequest] = useState<{ index: number }>();
 
+  const usualHeight = innerWidth < CARDS_BELOW_WIDTH ? CARD_HEIGHT : ROW_HEIGHT;
+  // Laying out a row is slow, so a new list paints what is in sight first.
+  const isNewList = useDeferredValue(view.rows) !== view.rows;
+
   const virtualizer = useWindowVirtualizer<HTMLTableSectionElement>({
     count: rows.length,
-    estimateSize,
+    estimateSize: () => usualHeight,
     // Only the observer's report is used: asking the element would force a layout for each render.
     measureElement: (element, entry, { itemSizeCache, indexFromElement }) =>
-      Math.round(entry?.borderBoxSize[0]?.blockSize ?? itemSizeCache.get(indexFromElement(element)) ?? estimateSize()),
-    overscan: 6,
+      Math.round(entry?.borderBoxSize[0]?.blockSize ?? itemSizeCache.get(indexFromElement(element)) ?? usualHeight),
+    overscan: isNewList ? 0 : SPARE_ROWS,
     // With this much overscan, a row need not be there within the scroll event itself.
     useFlushSync: false,
     scrollMargin: top + headHeight,
@@ -157,7 +161,7 @@ export function ChangesTable({
       })}
     </table>
   );
-}
+});
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */
 function useTablePosition(table: RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {

@@ -59,8 +59,7 @@ export const TableRow = memo(function TableRow({
   return (
     <tr className={usage.use === "unused" ? "row unused" : "row"} aria-rowindex={rowIndex} onClick={toggle}>
       <td className="kind" title={isAlone ? undefined : verdict}>
-        {!isAlone && <KindIcon kind={kind} />}
-        {!isAlone && <span className="unseen">{kindName}</span>}
+        {!isAlone && <KindIcon kind={kind} label={kindName} />}
       </td>
       <td className="runtime" title={row.file}>
         {runtime}

@@ -44,9 +44,12 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
   );
 
   return useMemo(() => {
-    const unfolded = rows.filter(({ row }) => !drifted.has(row.key));
+    const unfolded = drifted.size > 0 ? rows.filter(({ row }) => !drifted.has(row.key)) : rows;
     // The open row is never folded away.
-    const shown = showsDrift ? rows : rows.filter(({ row }) => !drifted.has(row.key) || row.key === openKey);
+    const shown =
+      showsDrift || unfolded.length === rows.length
+        ? rows
+        : rows.filter(({ row }) => !drifted.has(row.key) || row.key === openKey);
     const canGroup = comparison.runtimes.size > 1 && !isOneSided(comparison) && hasAlike(shown);
     const isGrouped = groupsRuntimes ?? (isOverview && shown.length > LONG_LIST);
     const single = (item: Line["item"]): Line => ({ item, alike: NONE });

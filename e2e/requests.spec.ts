@@ -47,11 +47,13 @@ for (const url of [PULL, MERGE_REQUEST]) {
     await app.compare(url);
     await expect(page.getByText("7 files identical on both sides")).toBeVisible();
     expect(forge.blobCount()).toBe(4);
-    expect(await app.copy("Copy Markdown")).toContain("7 identical files not read");
+    const comment = await app.copy("Copy Markdown");
+    expect(comment).toContain("Weights of");
     const calls = forge.count("api");
     await app.button("Load identical files").click();
     await expect(app.button("7 unchanged")).toBeVisible();
     expect([forge.blobCount(), forge.count("api")]).toEqual([11, calls]);
+    expect(await app.copy("Copy Markdown")).toBe(comment);
     await page.reload();
     await expect(app.button("7 unchanged")).toBeVisible();
     expect(forge.blobCount()).toBe(11);

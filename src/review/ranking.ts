@@ -1,4 +1,4 @@
-// The order of the page's table.
+// The order of rows, most at stake first. The page's table and the summary's both follow it.
 
 import { blockShare } from "../compare/pricing.ts";
 import { isUnsupported } from "../compare/sort.ts";
@@ -7,38 +7,67 @@ import type { JudgedRow } from "../compare/verdict.ts";
 import { measureOf } from "../model/formats.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Unit } from "../model/settings.ts";
-import { blockMove, stakeOf } from "./rows/stake.ts";
+import { type Line, ledByLargest } from "./alike.ts";
+import { blockMove, combinedStake, stakeOf } from "./rows/stake.ts";
 
-/** A move counts in full from a tenth of a block, and a quarter less for each tenfold step below that. */
-const FULL_SHARE = 0.1;
-const DECADES = 4;
-const LEAST_WEIGHT = 0.1;
+/** A move counts in full from a tenth of a block. Each tenfold step below that takes off a quarter, down to a tenth. */
+const DISCOUNT = { fullShare: 0.1, perTenfold: 0.25, leastWeight: 0.1 };
+/** Scales a percentage down so far that it ranks below any stake worth the name. */
+const PERCENT_AS_STAKE = 1e-6;
 
-export function rankerOf(comparison: Comparison, unit: Unit): (item: JudgedRow) => number {
-  const measures = comparison.measures.filter(
+/** A higher rank comes first. A row that is over the threshold ranks at zero or above, and any other row below zero. */
+type Ranker = (item: JudgedRow) => number;
+
+/** Only the measures that `unit` shows count. */
+export function rankerOf(comparison: Comparison, unit: Unit): Ranker {
+  const costs = comparison.measures.filter(
     (measure) => (unit === "all" || unit === measure) && measureOf(measure).quantity !== "count",
   );
-  return isOneSided(comparison) ? rankOfValue : (item) => rankOfChange(item, measures);
+  return isOneSided(comparison) ? rankOfValue : (item) => rankOfChange(item, costs);
 }
 
-/** With one side, what is at stake is the share of a block. An instruction's may be the marker of a refusal. */
+/**
+ * Orders lines that stand for several rows. A line counts for all its rows, so a call that got dearer in eight runtimes
+ * comes before one that moved a little further in a single runtime. Rows of unused files stay last.
+ */
+export function rankLines(lines: readonly Line[], rankOf: Ranker): Line[] {
+  const ranked = lines.map((line) => {
+    const rank = rankOf(line.item);
+    return {
+      line,
+      rank: rank > 0 ? combinedStake([rank, ...line.alike.map(rankOf)]) : rank,
+      isUnused: line.item.row.source.usage.use === "unused",
+    };
+  });
+  return ranked
+    .sort((a, b) => Number(a.isUnused) - Number(b.isUnused) || b.rank - a.rank)
+    .map(({ line }) => ledByLargest(line));
+}
+
+/** An audit has no changes, so its rows go by their share of a block. */
 function rankOfValue({ row }: JudgedRow): number {
+  // An XCM instruction that the runtime refuses has the maximum weight, so it must not rank first.
   return isUnsupported(row) || isInstruction(row) ? -1 : (blockShare(row)?.share ?? 0);
 }
 
-/** Its stake, less for a move that a block would hardly notice: a cheap call multiplies on one more read. */
-function rankOfChange({ row, kind, headline }: JudgedRow, measures: readonly MeasureId[]): number {
+function rankOfChange(item: JudgedRow, costs: readonly MeasureId[]): number {
+  const { row, kind, headline } = item;
   if (kind === "unchanged") return -2;
+  // A call that is unsupported on every side that has it costs nothing, whatever its marker says.
   if (isUnsupported(row) && !row.switched) return kind === "hidden" ? -1 : 0;
-  const stakes = measures.map((measure) => {
-    if (!row.measures[measure]) return 0;
-    const stake = stakeOf(row, [measure]);
-    if (row.switched || !row.measures.time || stake === 0) return stake;
-    const weight = 1 + Math.log10(blockMove(row, measure) / FULL_SHARE) / DECADES;
-    return stake * Math.min(1, Math.max(LEAST_WEIGHT, weight));
-  });
-  // Counts have no stake, so on their own they go by their percentage.
-  const stake = Math.max(0, ...stakes) || Math.min(1, Math.abs(headline?.percent ?? 0) / 1e6);
-  // Below the threshold, a row follows all that are over it.
+  const largestStake = Math.max(0, ...costs.map((measure) => discountedStake(item, measure)));
+  // Reads and writes have no stake, so a row where only they moved goes by its percentage.
+  const stake = largestStake || Math.min(1, Math.abs(headline?.percent ?? 0) * PERCENT_AS_STAKE);
+  // This maps the rows below the threshold to between -1 and 0, in the same order.
   return kind === "hidden" ? -1 / (1 + stake) : stake;
+}
+
+/** A cheap call multiplies on one more read, so a move that a block would hardly notice counts for less. */
+function discountedStake({ row }: JudgedRow, measure: MeasureId): number {
+  if (!row.measures[measure]) return 0;
+  const stake = stakeOf(row, [measure]);
+  const hasBlock = row.measures.time !== undefined;
+  if (row.switched || !hasBlock || stake === 0) return stake;
+  const weight = 1 + Math.log10(blockMove(row, measure) / DISCOUNT.fullShare) * DISCOUNT.perTenfold;
+  return stake * Math.min(1, Math.max(DISCOUNT.leastWeight, weight));
 }

@@ -1,4 +1,4 @@
-// How a comparison came out, as data. `report/verdict-text.ts` words it.
+// How a comparison came out, as data. `report/words/verdict.ts` words it.
 
 import { type Comparison, isCharged, isOneSided, type Problem, type Row } from "../compare/types.ts";
 import { type Finding, ruleOf } from "./finding.ts";
@@ -12,61 +12,76 @@ export type Gap =
   | { readonly kind: "problems"; readonly problems: readonly Problem[] }
   | { readonly kind: "unsearched" | "lockfiles" | "partial" | "empty" | "filtered" };
 
-export interface Outcome {
+export interface Verdict {
   readonly state: VerdictState;
-  /** Without those that only say what could not be read, which is a gap. */
+  /** An error that only says what could not be read is among the gaps instead. */
   readonly errors: readonly Finding[];
   readonly gaps: readonly Gap[];
   readonly standouts: readonly Standout[];
+  /** The warnings, and the notes that need a look. */
   readonly warnings: readonly Finding[];
-  /** Rows that left a file which gained others. Under a new name, a rise of any size has no percentage. */
+  /**
+   * Rows that were removed from a file which gained others. They may have been renamed, and under a new name a rise of
+   * any size has no percentage.
+   */
   readonly replaced: readonly Row[];
 }
 
-/** Even as notes, these rule out an all-clear. */
-function isNotable(finding: Finding): boolean {
-  return finding.severity !== "note" || ruleOf(finding.kind).needsLookAsNote?.(finding) === true;
-}
-
-export function outcomeOf(view: ReviewedView): Outcome {
+export function verdictOf(view: ReviewedView): Verdict {
   const { comparison, review, named } = view;
   const findings = review.findings
     .flatMap((group) => group.findings)
-    .filter((finding) => isNotable(finding) && !ruleOf(finding.kind).isGap);
+    .filter((finding) => needsLook(finding) && !ruleOf(finding.kind).isGap);
   const errors = findings.filter(({ severity }) => severity === "error");
   const warnings = findings.filter(({ severity }) => severity !== "error");
   const namedRows = new Set(named.map(({ row }) => row));
   const standouts = review.standouts.filter(({ row }) => namedRows.has(row));
   const replaced = replacedRows(comparison).filter(view.isNamed);
-  const gaps = gapsOf(comparison);
   const hasDoubts = comparison.doubtfulRenames.length > 0 || named.some(({ row }) => row.switched && isCharged(row));
-  const needsLook = warnings.length + standouts.length + replaced.length > 0 || hasDoubts;
-  if (named.length + comparison.unreadFiles + comparison.problems.length + findings.length === 0)
-    gaps.push({ kind: "empty" });
-  else if (errors.length === 0 && !needsLook && isHiddenByFilters(view)) gaps.push({ kind: "filtered" });
-  const state = errors.length > 0 ? "blocked" : gaps.length > 0 ? "incomplete" : needsLook ? "look" : "routine";
-  return { state, errors, gaps, standouts, warnings, replaced };
+  const isCalm = findings.length + standouts.length + replaced.length === 0 && !hasDoubts;
+
+  const gaps = unreadParts(comparison);
+  if (findings.length === 0 && hasNothingToJudge(view)) gaps.push({ kind: "empty" });
+  else if (isCalm && filtersHideTrouble(view)) gaps.push({ kind: "filtered" });
+  return { state: stateOf(errors, gaps, isCalm), errors, gaps, standouts, warnings, replaced };
+}
+
+function stateOf(errors: readonly Finding[], gaps: readonly Gap[], isCalm: boolean): VerdictState {
+  if (errors.length > 0) return "blocked";
+  if (gaps.length > 0) return "incomplete";
+  return isCalm ? "routine" : "look";
+}
+
+function needsLook(finding: Finding): boolean {
+  return finding.severity !== "note" || ruleOf(finding.kind).needsLookAsNote?.(finding) === true;
 }
 
 function replacedRows({ rows }: Comparison): Row[] {
-  const grown = new Set(rows.flatMap(({ change, source }) => (change === "added" ? source : [])));
-  return rows.filter((row) => row.change === "removed" && grown.has(row.source) && isCharged(row));
+  const filesWithAdditions = new Set(rows.filter(({ change }) => change === "added").map(({ source }) => source));
+  return rows.filter((row) => row.change === "removed" && filesWithAdditions.has(row.source) && isCharged(row));
 }
 
-function gapsOf(comparison: Comparison): Gap[] {
+function unreadParts(comparison: Comparison): Gap[] {
   const { inChanged } = splitProblems(comparison);
-  const gaps: (Gap | false)[] = [
-    inChanged.length > 0 && { kind: "problems", problems: inChanged },
-    comparison.unsearched.length > 0 && { kind: "unsearched" },
-    comparison.unreadableLockfiles.length > 0 && { kind: "lockfiles" },
-    comparison.isPartial === true && { kind: "partial" },
-  ];
-  return gaps.filter((gap) => gap !== false);
+  const gaps: Gap[] = [];
+  if (inChanged.length > 0) gaps.push({ kind: "problems", problems: inChanged });
+  if (comparison.unsearched.length > 0) gaps.push({ kind: "unsearched" });
+  if (comparison.unreadableLockfiles.length > 0) gaps.push({ kind: "lockfiles" });
+  if (comparison.isPartial) gaps.push({ kind: "partial" });
+  return gaps;
+}
+
+/** The filters name no row and no problem. An unchanged file that was not read is taken to have rows. */
+function hasNothingToJudge({ comparison, named, isNamed }: ReviewedView): boolean {
+  if (named.length > 0) return false;
+  const { inChanged, inUnchanged } = splitProblems(comparison);
+  const unread = comparison.files.filter((file) => !file.old && !file.new);
+  return inChanged.length === 0 && !inUnchanged.some(isNamed) && !unread.some(isNamed);
 }
 
 /** A filter must not turn a change that needs a look into a routine one. */
-function isHiddenByFilters({ comparison, review, named }: ReviewedView): boolean {
-  if (review.filteredOut.some(isNotable)) return true;
+function filtersHideTrouble({ comparison, review, named }: ReviewedView): boolean {
+  if (review.filteredOut.some(needsLook)) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
   return review.standouts.length > 0 || replacedRows(comparison).length > 0;
 }

@@ -142,7 +142,7 @@ export const ChangesTable = memo(function ChangesTable({
               item={item}
               rowIndex={rowIndex}
               runtime={runtimes.get(item.row.runtime) ?? ""}
-              alike={alike.map(({ row }) => runtimes.get(row.runtime)).join("\n")}
+              alike={alike.map(({ row }) => `${row.pallet} in ${runtimes.get(row.runtime)}`).join("\n")}
               onUngroup={ungroup}
               layout={layout}
               threshold={filters.threshold}

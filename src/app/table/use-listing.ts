@@ -2,10 +2,11 @@
 
 import { useCallback, useMemo, useState } from "react";
 import { isOneSided } from "../../compare/types.ts";
+import { groupAlike, hasAlike, type Line } from "../../review/alike.ts";
+import { rankerOf, rankLines } from "../../review/ranking.ts";
 import { foldableRows } from "../../review/rows/large-moves.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { usePage } from "../state/store.ts";
-import { groupAlike, hasAlike, type Line, ledByLargest } from "./lines.ts";
 
 export interface Listing {
   readonly lines: readonly Line[];
@@ -27,10 +28,10 @@ const NONE: Line["alike"] = [];
 
 /** The drift is that of `settled`, so that the table never waits for a review. */
 export function useListing({ rows, filters, comparison }: ReviewedView, settled: ReviewedView): Listing {
-  const { text, pallet, extrinsic, focus, band, only, kinds, nearLimits } = filters;
+  const { text, pallet, extrinsic, focus, band, only, kinds, nearLimits, unit } = filters;
   const isAskedFor = Boolean(text || pallet || extrinsic || focus || band || only || kinds.length > 0 || nearLimits);
   const isOverview = usePage(({ link }) => link.version > 1) && !isAskedFor;
-  const isByStake = filters.sort.column === "stake";
+  const isByStake = filters.sort.column === "stake" && filters.sort.descending;
   const isFinal = !settled.comparison.isPartial;
   const canFold = isOverview && isFinal;
   const showsDrift = usePage(({ link }) => link.showsDrift);
@@ -57,10 +58,10 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
       ungrouped.has(line.item.row.key) || line.alike.some(({ row }) => row.key === openKey)
         ? [line.item, ...line.alike].map(single)
         : [line];
-    // Under a column's order, the first row's figures have to stay in front.
-    const led = (line: Line): Line => (isByStake ? ledByLargest(line) : line);
+    // Under a column's order, each line has to stay where its first row was.
+    const ordered = (lines: Line[]): Line[] => (isByStake ? rankLines(lines, rankerOf(comparison, unit)) : lines);
     return {
-      lines: isGrouped && canGroup ? groupAlike(shown).map(led).flatMap(parted) : shown.map(single),
+      lines: isGrouped && canGroup ? ordered(groupAlike(shown)).flatMap(parted) : shown.map(single),
       rowCount: shown.length,
       driftCount: rows.length - unfolded.length,
       canGroup,
@@ -74,6 +75,7 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
     drifted,
     isOverview,
     isByStake,
+    unit,
     isFinal,
     showsDrift,
     groupsRuntimes,

@@ -1,5 +1,7 @@
 // Names and messages come from a repository that may not be trusted. They must not become links, tags or mentions.
 
+import type { LinkTo } from "../../model/revision.ts";
+import type { SourceLine } from "../../review/findings/support/rule.ts";
 import { printable } from "./printable.ts";
 
 export interface Table {
@@ -47,6 +49,11 @@ export function prose(text: string): string {
 export function link(text: string, url: string | undefined): string {
   if (!url || url.length > LONGEST_URL) return text;
   return `[${text}](<${printable(url.replace(/[\s<>|\\`]/g, encodeURIComponent))}>)`;
+}
+
+/** Such as `line 12` or `old line 12`, with a link if the forge is known. */
+export function sourceLink({ side, path, line }: SourceLine, linkTo: LinkTo | undefined): string {
+  return link(`${side === "old" ? "old " : ""}line ${line}`, linkTo?.(side, path, line));
 }
 
 export function bullets(lines: readonly string[]): string {

@@ -15,13 +15,11 @@ test("a file that was split is not followed, and the summary says so", () => {
   expect(toSummary(result)).toContain("Added files have many of the functions of `body.rs` (k)");
 });
 
-test("problems in unchanged files are counted and folded, and those in changed files lead", () => {
+test("problems in unchanged files are only in the full summary, and those in changed files lead", () => {
   const odd = (name, body) => ({ [`k/src/weights/${name}.rs`]: pallet(fn("f", "Weight::zero()"), fn("g", body)) });
   const standing = between(odd("y", "odd()"), odd("y", "odd()"));
-  expect(describeVerdict(standing)).toBe(
-    "Looks routine: 1 unchanged file could not be read in full; no value changed.",
-  );
-  expect(toSummary(standing)).toContain("From before this change: 1 finding and 1 unreadable function.");
+  expect(describeVerdict(standing)).toBe("Looks routine: no value changed.");
+  expect(toSummary(standing)).not.toContain("y.rs");
   expect(toSummary(standing, { isFull: true })).toMatch(
     /<summary>1 problem in unchanged files<\/summary>\s+- `k\/src\/weights\/y.rs:/,
   );
@@ -29,5 +27,5 @@ test("problems in unchanged files are counted and folded, and those in changed f
     { ...odd("y", "odd()"), ...odd("z", "Weight::zero()") },
     { ...odd("y", "odd()"), ...odd("z", "odd()") },
   );
-  expect(describeVerdict(both)).toBe("Incomplete: `g` could not be read; 1 unchanged file could not be read in full.");
+  expect(describeVerdict(both)).toBe("Incomplete: `g` could not be read.");
 });

@@ -6,7 +6,7 @@ import type { Note, Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { U64_MAX } from "../../model/linear.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { formatValue, namesOf } from "../../model/number-text.ts";
+import { formatShare, formatValue, namesOf } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import type { Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
@@ -30,6 +30,12 @@ export function describeValue(row: Row, side: Side, measure: MeasureId): string 
 /** The marker of an unsupported call takes no share of a block. */
 export function shownShare(row: Row): BlockShare | undefined {
   return isMarkerValue(row, row.new ? "new" : "old", "time") ? undefined : blockShare(row);
+}
+
+/** Such as `12.5%`. Empty for a row that takes no share of a block. */
+export function describeShare(row: Row): string {
+  const share = shownShare(row)?.share;
+  return share === undefined ? "" : formatShare(share);
 }
 
 export function describeNote(note: Note): string {

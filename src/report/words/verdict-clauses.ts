@@ -1,45 +1,52 @@
-// The few words that the verdict has for each thing that matters. They keep their `code` spans.
+// The few words that the verdict has for each thing that matters.
 
-import { type Comparison, isCharged } from "../../compare/types.ts";
-import { isOverThreshold } from "../../compare/verdict.ts";
+import { type Comparison, isCharged, type Row } from "../../compare/types.ts";
+import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
-import { formatShare, groupDigits, plural } from "../../model/number-text.ts";
-import type { Finding, FindingKind } from "../../review/finding.ts";
-import { membersOf, ruleOf } from "../../review/finding.ts";
+import { formatShare, groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { type Finding, type FindingKind, membersOf, ruleOf } from "../../review/finding.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
-import { blockMove } from "../../review/rows/stake.ts";
+import { blockMove, combinedStake } from "../../review/rows/stake.ts";
 import type { ReviewedView, Standout } from "../../review/types.ts";
 import type { Gap } from "../../review/verdict.ts";
 import { findingPredicate } from "./finding.ts";
 import { runtimeName } from "./names.ts";
 import { formatFactor, shortName } from "./shorten.ts";
 
-const quoted = (name: string): string => `\`${shortName(name)}\``;
+function quoted(name: string): string {
+  return `\`${shortName(name)}\``;
+}
+
+/** Such as "`transfer` and 2 more". Each name counts once. */
+function firstAndMore(names: readonly string[]): string {
+  const others = new Set(names).size - 1;
+  return `${names[0]}${others > 0 ? ` and ${groupDigits(others)} more` : ""}`;
+}
 
 /** Such as "`transfer` and 2 more over the block limit", for findings of one kind. */
 export function findingClause(kind: FindingKind, findings: readonly Finding[], comparison: Comparison): string {
   const members = findings.flatMap(membersOf);
+  const subject = members.every(({ scope }) => scope === "runtime")
+    ? describeRuntimes(members, comparison)
+    : firstAndMore(members.map(({ row, places, runtime }) => quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime)));
+  return `${subject} ${findingPredicate(kind)}`;
+}
+
+/** One runtime is named, and several are counted. */
+function describeRuntimes(findings: readonly Finding[], comparison: Comparison): string {
   const { place } = comparison.words;
-  const isOfRuntimes = members.every(({ scope }) => scope === "runtime");
-  const nameOf = (runtime: string): string =>
+  const nameOf = ({ runtime }: Finding): string =>
     runtime === PALLETS_OWN ? "pallets' own weights" : shortName(runtimeName(runtime, comparison)) || `the ${place}`;
-  const [first, ...others] = new Set(
-    members.map(({ row, places, runtime }) =>
-      isOfRuntimes ? nameOf(runtime) : quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime),
-    ),
-  );
-  const several = isOfRuntimes ? plural(others.length + 1, place) : `${first} and ${groupDigits(others.length)} more`;
-  return `${others.length > 0 ? several : first} ${findingPredicate(kind)}`;
+  const names = [...new Set(findings.map(nameOf))];
+  return names.length > 1 ? plural(names.length, place) : (names[0] ?? "");
 }
 
 export function gapClause(gap: Gap, comparison: Comparison): string {
   switch (gap.kind) {
-    case "problems": {
-      const names = new Set(gap.problems.map(({ extrinsic, pallet }) => quoted(extrinsic ?? pallet)));
-      return `${[...names][0]}${names.size > 1 ? ` and ${groupDigits(names.size - 1)} more` : ""} could not be read`;
-    }
+    case "problems":
+      return `${firstAndMore(gap.problems.map(({ extrinsic, pallet }) => quoted(extrinsic ?? pallet)))} could not be read`;
     case "unsearched":
       return `${plural(comparison.unsearched.length, "changed Rust file")} not read`;
     case "lockfiles":
@@ -47,56 +54,85 @@ export function gapClause(gap: Gap, comparison: Comparison): string {
     case "partial":
       return "files are still being read";
     case "empty":
-      return comparison.rows.length > 0 ? "the filters leave no row" : "nothing was compared";
+      return comparison.rows.length + comparison.unreadFiles > 0 ? "the filters leave no row" : "nothing was compared";
     case "filtered":
       return "the filters hide what needs a look";
   }
 }
 
-/** Such as "`claim_assets` up to 51×", for the moves of one function in its runtimes, most at stake first. */
-export function moveClause([first, ...others]: readonly [Standout, ...Standout[]]): string {
-  const { row, measure, isBase } = first;
-  if (!row.old) return `${quoted(row.extrinsic)} added at ${formatShare(blockMove(row, measure))} of a block`;
-  const factors = [first, ...others].flatMap((each) => (each.measure === measure && each.row.old ? each.factor : []));
-  const factor = first.factor > 1 ? Math.max(first.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
-  const what = isBase ? " base cost" : measure === row.format.measures[0].id ? "" : ` ${measure}`;
-  const size = formatFactor(factor).replace(/^[+-]/, "");
-  const reach = factor >= 2 && Number.isFinite(factor) && factors.length > 1 ? "up to" : factor > 1 ? "up" : "down";
-  return `${quoted(row.extrinsic)}${what} ${reach} ${size}`;
+/** Names up to `most` calls, and counts the rest. A call's moves in all its runtimes count together. */
+export function standoutsClause(standouts: readonly Standout[], most: number): string {
+  const stakeOf = (call: readonly Standout[]): number => combinedStake(call.map(({ stake }) => stake));
+  const calls = [...groupBy(standouts, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
+  // A second call of the same pallet mostly repeats the first one's story, so each pallet's first call goes ahead.
+  const byPallet = groupBy(calls, ([first]) => first?.row.pallet);
+  const firstOfEachPallet = [...byPallet.values()].flatMap((ofPallet) => ofPallet.slice(0, 1));
+  const named = [...new Set([...firstOfEachPallet, ...calls])].slice(0, most);
+  const texts = named.flatMap(([first, ...others]) => (first ? moveClause(first, others) : []));
+  const rest = calls.length - named.length;
+  return listOf([...texts, ...(rest > 0 ? [plural(rest, "more large move")] : [])]);
 }
 
-/** What moved, where nothing stands out. That nothing did is said only if `isCalm`, lest it talk down a warning. */
-export function movementClauses(
-  { comparison, review, filters, named }: ReviewedView,
-  isCalm: boolean,
-  removalsNamed: number,
-): string[] {
-  const charged = named.filter(({ row }) => isCharged(row));
-  const counts = countKinds(charged);
+/** Such as "`claim_assets` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
+function moveClause(lead: Standout, others: readonly Standout[]): string {
+  const { row, measure, isBase } = lead;
+  const name = quoted(row.extrinsic);
+  if (!row.old) return `${name} added at ${formatShare(blockMove(row, measure))} of a block`;
+  const factors = [lead, ...others]
+    .filter((move) => move.measure === measure && move.row.old)
+    .map((move) => move.factor);
+  const factor = lead.factor > 1 ? Math.max(lead.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
+  const isMainMeasure = measure === row.format.measures[0].id;
+  const what = isBase ? " base cost" : isMainMeasure ? "" : ` ${measure}`;
+  const isLargestOfSeveral = factor >= 2 && Number.isFinite(factor) && factors.length > 1;
+  const direction = isLargestOfSeveral ? "up to" : factor > 1 ? "up" : "down";
+  return `${name}${what} ${direction} ${withoutSign(formatFactor(factor))}`;
+}
+
+function withoutSign(number: string): string {
+  return number.startsWith("+") || number.startsWith("-") ? number.slice(1) : number;
+}
+
+/**
+ * What moved, for a verdict without a large move. That nothing moved is said only if `isCalm`, because beside a warning
+ * it would sound like an all-clear. `removalsNamed` removed rows already have a clause.
+ */
+export function movementClauses(view: ReviewedView, isCalm: boolean, removalsNamed: number): string[] {
+  const changed = view.named.filter(({ row }) => row.change !== "unchanged");
+  const charged = changed.filter(({ row }) => isCharged(row));
   const moved = charged.filter(({ kind }) => kind === "increased" || kind === "decreased");
+  const { added, removed } = countKinds(charged);
+  const unused = changed.filter((item) => item.row.source.usage.use === "unused" && isOverThreshold(item)).length;
+  const clauses: string[] = [];
+  if (moved.length > 0) clauses.push(describeMoved(view, moved));
+  else if (isCalm) clauses.push(describeStillness(view, changed));
+  if (added > 0) clauses.push(`${plural(added, "row")} added`);
+  if (removed > removalsNamed) clauses.push(`${plural(removed, "row")} removed`);
+  if (unused > 0) clauses.push(`${plural(unused, "row")} in unused files left aside`);
+  return clauses;
+}
+
+function describeMoved(view: ReviewedView, moved: readonly JudgedRow[]): string {
+  const drifted = view.review.drift.reduce((sum, { rows }) => sum + rows.length, 0);
+  const drift = drifted === moved.length ? " with the runtime's drift" : "";
   const [largest] = moved.flatMap(({ row }) => (row.switched ? [] : movesOf(row))).sort((a, b) => b.stake - a.stake);
-  const drifted = review.drift.reduce((sum, { rows }) => sum + rows.length, 0);
-  const scope =
-    (filters.unit === "all" ? "" : ` in ${filters.unit}`) +
-    (named.length < comparison.rows.length ? " under these filters" : "");
-  const aside = groupBy(
-    named.filter(({ row }) => row.change !== "unchanged" && !isCharged(row)),
-    (item) => item.row.source.usage.use === "unused" && isOverThreshold(item),
-  );
-  const which = counts.added + counts.removed > 0 ? "existing " : aside.size > 0 ? "charged " : "";
-  const point = review.findings.some(({ kind }) => ruleOf(kind).doubtsPointCompared) ? " at the point compared" : "";
-  const unused = aside.get(true)?.length ?? 0;
-  const most = largest?.stake ? `, ${moved.length > 1 ? "led by " : ""}${moveClause([largest])}` : "";
-  const movement =
-    moved.length > 0
-      ? `${plural(moved.length, "row")} moved${scope}${drifted === moved.length ? " with the runtime's drift" : ""}${most}`
-      : counts.hidden > 0
-        ? `no row moved by ${filters.threshold}% or more${scope}`
-        : `no ${which}value changed${point}${scope}`;
-  return [
-    (isCalm || moved.length > 0) && movement,
-    counts.added > 0 && `${plural(counts.added, "row")} added`,
-    counts.removed > removalsNamed && `${plural(counts.removed, "row")} removed`,
-    unused > 0 && `${plural(unused, "row")} in unused files left aside`,
-  ].filter((clause) => clause !== false);
+  const example = largest?.stake ? `, ${moved.length > 1 ? "led by " : ""}${moveClause(largest, [])}` : "";
+  return `${plural(moved.length, "row")} moved${describeScope(view)}${drift}${example}`;
+}
+
+/** No charged row is over the threshold. The words claim no more than is so. */
+function describeStillness(view: ReviewedView, changed: readonly JudgedRow[]): string {
+  const counts = countKinds(changed.filter(({ row }) => isCharged(row)));
+  if (counts.hidden > 0) return `no row moved by ${view.filters.threshold}% or more${describeScope(view)}`;
+  const hasUncharged = changed.some(({ row }) => !isCharged(row));
+  const which = counts.added + counts.removed > 0 ? "existing " : hasUncharged ? "charged " : "";
+  const isPointInDoubt = view.review.findings.some(({ kind }) => ruleOf(kind).doubtsPointCompared);
+  return `no ${which}value changed${isPointInDoubt ? " at the point compared" : ""}${describeScope(view)}`;
+}
+
+/** The filters are mentioned only if they hide a row that changed, so unchanged files need not have been read. */
+function describeScope({ comparison, filters, named }: ReviewedView): string {
+  const isChanged = (row: Row): boolean => row.change !== "unchanged";
+  const hidesChange = named.filter(({ row }) => isChanged(row)).length < comparison.rows.filter(isChanged).length;
+  return (filters.unit === "all" ? "" : ` in ${filters.unit}`) + (hidesChange ? " under these filters" : "");
 }

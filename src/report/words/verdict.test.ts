@@ -66,7 +66,8 @@ test.each([
   [{ same: 1, up: 9 }, "same", "Incomplete: the filters hide what needs a look."],
   [{ same: 1, up: 1, free: 0 }, "same", "Incomplete: the filters hide what needs a look."],
   [{ same: 1, up: 1 }, "none", "Incomplete: the filters leave no row."],
-  [{ same: 1, up: 1 }, "same", "Looks routine: no value changed under these filters."],
+  [{ same: 1, up: 1 }, "same", "Looks routine: no value changed."],
+  [{ same: 1, up: 1, more: 1 }, "same", "Looks routine: no value changed under these filters."],
 ])("a filter gives no all-clear that the whole would not: %j, %s", (after, extrinsic, text) => {
   expect(describeVerdict(between(flatPallet({ same: 1, up: 1 }), flatPallet(after), { extrinsic }))).toBe(text);
 });

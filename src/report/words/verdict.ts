@@ -1,19 +1,15 @@
-// The one line that says how a comparison came out: a state, then what matters most. It keeps its `code` spans.
+// The one line that says how a comparison came out: a state, and then what matters most.
 
 import { isOneSided } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES } from "../../model/settings.ts";
 import type { Finding } from "../../review/finding.ts";
-import { splitProblems } from "../../review/problems.ts";
-import { combinedStake } from "../../review/rows/stake.ts";
-import type { ReviewedView, Standout } from "../../review/types.ts";
-import { type Outcome, outcomeOf, type VerdictState } from "../../review/verdict.ts";
+import type { ReviewedView } from "../../review/types.ts";
+import { type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
 import { findingTitle, tallyFindings } from "./finding.ts";
 import { countWords } from "./shorten.ts";
-import { findingClause, gapClause, moveClause, movementClauses } from "./verdict-clauses.ts";
-
-export type { VerdictState };
+import { findingClause, gapClause, movementClauses, standoutsClause } from "./verdict-clauses.ts";
 
 const MOST_WORDS = 30;
 const NAMED_MOVES = 2;
@@ -27,81 +23,70 @@ const OPENINGS: Record<VerdictState, string> = {
 
 interface Clause {
   readonly text: string;
-  /** Those that are counted at the end if there is no room for it. */
+  /** The findings that it is about. If there is no room for the clause, they are counted at the end. */
   readonly findings?: readonly Finding[];
 }
 
 export function verdictState(view: ReviewedView): VerdictState {
-  return outcomeOf(view).state;
+  return verdictOf(view).state;
 }
 
 export function describeVerdict(view: ReviewedView): string {
   if (isOneSided(view.comparison)) return describeAudit(view);
-  const outcome = outcomeOf(view);
-  const clauses = clausesOf(view, outcome);
-  const write = (count: number): string => {
-    const rest = tallyFindings(
-      // Few notes have a clause, so a count of those would pass for all of them.
-      clauses.slice(count).flatMap(({ findings = [] }) => findings.filter(({ severity }) => severity !== "note")),
-      clauses.slice(0, count).some(({ findings }) => findings) ? "more " : "",
-    );
-    const texts = [...clauses.slice(0, count).map(({ text }) => text), ...(rest ? [rest] : [])];
-    return `${OPENINGS[outcome.state]}: ${texts.join("; ")}.`;
-  };
+  const verdict = verdictOf(view);
+  const clauses = clausesOf(view, verdict);
+  const withFirst = (count: number): string =>
+    `${OPENINGS[verdict.state]}: ${joinClauses(clauses.slice(0, count), clauses.slice(count))}.`;
   let count = clauses.length;
-  while (count > 1 && countWords(write(count)) > MOST_WORDS) count--;
-  return write(count);
+  while (count > 1 && countWords(withFirst(count)) > MOST_WORDS) count--;
+  return withFirst(count);
+}
+
+function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): string {
+  // Only a few notes have a clause. A count of those few would be taken for a count of all notes.
+  const unnamed = dropped.flatMap(({ findings = [] }) => findings).filter(({ severity }) => severity !== "note");
+  const tally = tallyFindings(unnamed, kept.some(({ findings }) => findings) ? "more " : "");
+  return [...kept.map(({ text }) => text), ...(tally ? [tally] : [])].join("; ");
 }
 
 /** The gravest first. */
-function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, replaced }: Outcome): Clause[] {
+function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, replaced }: Verdict): Clause[] {
   const { comparison } = view;
   const byKind = (findings: readonly Finding[]): Clause[] =>
-    [...groupBy(findings, ({ kind }) => kind)].map(([kind, own]) => ({
-      text: findingClause(kind, own, comparison),
-      findings: own,
+    [...groupBy(findings, ({ kind }) => kind)].map(([kind, ofKind]) => ({
+      text: findingClause(kind, ofKind, comparison),
+      findings: ofKind,
     }));
-  const plain = (texts: readonly (string | false)[]): Clause[] => texts.flatMap((text) => (text ? { text } : []));
-  const [firstError, ...otherErrors] = byKind(errors);
-  const { inUnchanged } = splitProblems(comparison);
-  const removed = comparison.doubtfulRenames.length;
+  const plain = (texts: readonly string[]): Clause[] => texts.map((text) => ({ text }));
+  const mayBeRenamed = (count: number, noun: string): string[] =>
+    count > 0 ? [`${plural(count, `removed ${noun}`)} may have been renamed`] : [];
+
+  const errorClauses = byKind(errors);
   const isGrave = errors.length + gaps.length > 0;
+  const doubts = [
+    ...mayBeRenamed(comparison.doubtfulRenames.length, "file"),
+    ...mayBeRenamed(replaced.length, comparison.words.row),
+  ];
+  const isCalm = warnings.length + doubts.length === 0;
   return [
-    ...(firstError ? [firstError] : []),
+    ...errorClauses.slice(0, 1),
     ...plain(gaps.map((gap) => gapClause(gap, comparison))),
-    ...otherErrors,
-    ...plain([standouts.length > 0 && describeStandouts(standouts, isGrave ? 1 : NAMED_MOVES)]),
+    ...errorClauses.slice(1),
+    ...plain(standouts.length > 0 ? [standoutsClause(standouts, isGrave ? 1 : NAMED_MOVES)] : []),
     ...byKind(warnings),
-    ...plain([
-      removed > 0 && `${plural(removed, "removed file")} may have been renamed`,
-      replaced.length > 0 && `${plural(replaced.length, `removed ${comparison.words.row}`)} may have been renamed`,
-      inUnchanged.length > 0 &&
-        `${plural(new Set(inUnchanged.map(({ file }) => file)).size, "unchanged file")} could not be read in full`,
-      ...(standouts.length === 0 && !isGrave
-        ? movementClauses(view, warnings.length + replaced.length + removed === 0, replaced.length)
-        : []),
-    ]),
+    ...plain(doubts),
+    ...plain(standouts.length === 0 && !isGrave ? movementClauses(view, isCalm, replaced.length) : []),
   ];
 }
 
-function describeStandouts(standouts: readonly Standout[], most: number): string {
-  const stakeOf = (call: readonly Standout[]): number => combinedStake(call.map(({ stake }) => stake));
-  const calls = [...groupBy(standouts, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
-  // A second call of the same pallet mostly repeats the first one's story.
-  const leads = [...groupBy(calls, ([first]) => first?.row.pallet).values()].flatMap((own) => own.slice(0, 1));
-  const named = [...new Set([...leads, ...calls])].slice(0, most);
-  const texts = named.flatMap(([first, ...others]) => (first ? moveClause([first, ...others]) : []));
-  const rest = calls.length - named.length;
-  return listOf([...texts, ...(rest > 0 ? [`${groupDigits(rest)} more large move${rest === 1 ? "" : "s"}`] : [])]);
-}
-
-/** One side has no change to approve, so it gets a count of what stands. */
+/** An audit has no change to approve, so its verdict counts what stands. */
 function describeAudit({ comparison, review, named }: ReviewedView): string {
   const findings = review.findings.flatMap((group) => group.findings);
   const counts = SEVERITIES.flatMap((severity) => {
-    const own = findings.filter((each) => each.severity === severity);
-    const [kind, other] = new Set(own.map((each) => findingTitle(each.kind).toLowerCase()));
-    return own.length > 0 ? plural(own.length, severity) + (severity === "note" || other ? "" : ` (${kind})`) : [];
+    const ofSeverity = findings.filter((finding) => finding.severity === severity);
+    if (ofSeverity.length === 0) return [];
+    const titles = [...new Set(ofSeverity.map(({ kind }) => findingTitle(kind).toLowerCase()))];
+    return plural(ofSeverity.length, severity) + (severity !== "note" && titles.length === 1 ? ` (${titles[0]})` : "");
   });
   const { problems } = comparison;
   const sentences = [

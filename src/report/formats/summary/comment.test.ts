@@ -50,8 +50,8 @@ test("it stands on its own", () => {
 
     | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
     | --- | ---: | ---: | ---: |
-    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
     | off | 5 µs → disabled | disabled |  |
+    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
 
     **Causes**
 
@@ -94,8 +94,6 @@ test("it stands on its own", () => {
     - Filters: threshold 5%; measures time, proof, reads, writes; paths \`**/*.rs\`
 
     </details>
-
-    <sub>From before this change: 1 finding. See \`--format full-summary\`.</sub>
     "
   `);
 });
@@ -130,10 +128,8 @@ describe("of a large change", () => {
     expect(names.filter((name) => !text.includes(name))).toEqual([]);
   });
 
-  test("gives the old findings one line, and says what it left out", () => {
-    expect(text).toMatch(
-      /^<sub>From before this change: 60 findings\. Left out: .*\d+ rows\. See `--format full-summary`/m,
-    );
+  test("has no old finding, and says what it left out", () => {
+    expect(text).toMatch(/^<sub>Left out: .*\d+ rows\. See `--format full-summary`/m);
     expect(text).not.toContain("idle_");
   });
 

@@ -31,61 +31,101 @@ test("the full summary stands on its own", () => {
         ),
     },
   );
-  expect(full(view(comparison, { pallet: "x" }))).toBe(`<!-- weightdiff-summary -->
-**Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` disabled.**
+  expect(full(view(comparison, { pallet: "x" }))).toMatchInlineSnapshot(`
+    "<!-- weightdiff-summary -->
+    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` disabled.**
 
-Weights of \`v1\` → \`v2\`
+    Weights of \`v1\` → \`v2\`, filtered by pallet
 
-### Findings
+    **1 error**
 
-**Cannot be read** (\`unreadable\`, 1 error)
+    - \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
 
-- \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
+    **1 warning**
 
-**Disabled** (\`disabled\`, 1 warning)
+    - \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called
 
-- \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called. A benchmark that is not set up writes this marker too: check that the chain is meant to refuse it.
+    | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
+    | --- | ---: | ---: | ---: |
+    | off | 5 µs → disabled | disabled |  |
+    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
+    | batch | 2 ns | added |  |
 
-### 1 problem
+    **Causes**
 
-These have no number.
+    - Now reads \`Xcm::Aliases\`: \`alias\`
+    - Now marked as unsupported: \`off\`
+    - \`pallet_x\` gains extrinsics: \`batch\`
 
-- \`${PATH}:11\` \`odd\` (new side): \`odd()\` is not defined in this file
+    <details>
+    <summary>Findings in detail</summary>
 
-### Causes
+    - **Cannot be read** (\`unreadable\`, error): \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
+    - **Disabled** (\`disabled\`, warning): \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called. A benchmark that is not set up writes this marker too: check that the chain is meant to refuse it.
+    - Could not be read: \`relay/k/src/weights/pallet_x.rs:11\` \`odd\` (new side): \`odd()\` is not defined in this file
 
-1. **Now reads \`Xcm::Aliases\`**: 1 row in k. \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%), 0 → 3,000 bytes
-2. **Now marked as unsupported**: 1 row in k. \`pallet_x::off\`
-3. **\`pallet_x\` gains extrinsics**: 1 row in k. \`batch\` 2 ns
+    </details>
 
-**Time at least doubled** (1 row)
+    <details>
+    <summary>If an error is intended</summary>
 
-- \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%) in k
+    Add it to \`weightdiff.toml\`, with a reason.
 
-### Rows
+    \`\`\`toml
+    [[accept]]
+    kind = "unreadable"
+    fingerprint = "unreadable:relay/k/src/weights/pallet_x.rs"
+    digest = "60f7a51208a50e46"
+    reason = ""
+    \`\`\`
 
-- Old: \`v1\` at \`${"a".repeat(40)}\`
-- New: \`v2\` at \`${"b".repeat(40)}\`
-- Method: asymptotic
-- Database weights: 25 µs per read, 100 µs per write
-- Block limits: 2 s and 10 MiB
-- Filters: threshold 5%; measures time, proof, reads, writes; pallet \`x\`; paths \`**/*.rs\`
+    </details>
 
-2 increased, 0 decreased, 1 added, 0 removed, 0 unchanged, 0 hidden below the threshold, 0 files skipped, 1 problem.
+    <details>
+    <summary>What doubled</summary>
 
-<details>
-<summary>3 rows with a cause</summary>
+    **Time at least doubled** (1 row)
 
-| Runtime | Pallet | Extrinsic | Change | Time | Proof | Reads | Writes | Of a block | Cause |
-| --- | --- | --- | --- | ---: | ---: | ---: | ---: | ---: | --- |
-| k | pallet_x | alias | increased | 670 ns → 51.80 µs (+7631.34%) | 0 B → 2.93 KiB (from 0) | 0 → 1 (+1) | 0 | 0.03% | 1 |
-| k | pallet_x | off | disabled | 5 µs → disabled | 0 B | 0 | 0 |  | 2 |
-| k | pallet_x | batch (1) | added | 2 ns | 0 B | 0 | 0 | \\<0.01% | 3 |
+    - \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%) in k
 
-1. No range is given for \`c\`; \\[0, 100\\] is assumed.
+    </details>
 
-</details>
-`);
+    <details>
+    <summary>3 causes</summary>
+
+    1. **Now reads \`Xcm::Aliases\`**: 1 row in k. \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%), 0 → 3,000 bytes
+    2. **Now marked as unsupported**: 1 row in k. \`pallet_x::off\`
+    3. **\`pallet_x\` gains extrinsics**: 1 row in k. \`batch\` 2 ns
+
+    </details>
+
+    <details>
+    <summary>3 rows with a cause</summary>
+
+    | Runtime | Pallet | Extrinsic | Change | Time | Proof | Reads | Writes | Of a block | Cause |
+    | --- | --- | --- | --- | ---: | ---: | ---: | ---: | ---: | --- |
+    | k | pallet_x | alias | increased | 670 ns → 51.80 µs (+7631.34%) | 0 B → 2.93 KiB (from 0) | 0 → 1 (+1) | 0 | 0.03% | 1 |
+    | k | pallet_x | off | disabled | 5 µs → disabled | 0 B | 0 | 0 |  | 2 |
+    | k | pallet_x | batch (1) | added | 2 ns | 0 B | 0 | 0 | \\<0.01% | 3 |
+
+    1. No range is given for \`c\`; \\[0, 100\\] is assumed.
+
+    </details>
+
+    <details>
+    <summary>Settings</summary>
+
+    - Old: \`v1\` at \`aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\`
+    - New: \`v2\` at \`bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb\`
+    - Method: asymptotic
+    - Database weights: 25 µs per read, 100 µs per write
+    - Block limits: 2 s and 10 MiB
+    - Filters: threshold 5%; measures time, proof, reads, writes; pallet \`x\`; paths \`**/*.rs\`
+    - Rows and files: 2 increased, 0 decreased, 1 added, 0 removed, 0 unchanged, 0 hidden below the threshold, 0 files skipped, 1 problem.
+
+    </details>
+    "
+  `);
 });
 
 test("a changed row notes its crate's versions", async () => {

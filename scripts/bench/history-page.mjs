@@ -14,8 +14,8 @@ export function timeHistory(build, folder, refs) {
   return withServedPage(build, folder, async (page, url) => {
     const complete = await timed(async () => {
       await page.goto(`${url}?${new URLSearchParams({ v: 2, view: "history", threshold: 0, refs: refs.join(" ") })}`);
-      // Checked on every frame: a locator waits up to half a second between its checks.
-      await page.waitForFunction((selector) => document.querySelector(selector), WHEN_COMPLETE);
+      // A locator waits up to half a second between its checks, and a check on every frame keeps the page painting.
+      await page.waitForFunction((selector) => document.querySelector(selector), WHEN_COMPLETE, { polling: 20 });
     });
     return { complete, frame: await timeScrolling(page) };
   });

@@ -1,17 +1,17 @@
 // From the snapshots of many revisions to a series for each function.
 
+import type { MatchedFile } from "../compare/match.ts";
 import { cornerOf } from "../compare/points.ts";
 import { pricingOf } from "../compare/pricing.ts";
 import { compareFunction } from "../compare/row.ts";
 import { isCharged, isInstruction, type Pricing, type Row, type RowSide, rowKey, type Span } from "../compare/types.ts";
 import { FORMATS, type Format } from "../model/formats.ts";
-import { groupBy } from "../model/group-by.ts";
 import { locationOf } from "../model/location.ts";
+import { memoised } from "../model/memoised.ts";
 import { ASSUMED_RANGE, type Range, spanning } from "../model/ranges.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import { isDisabled } from "../model/weight-file.ts";
-import type { Trend } from "../review/causes/trends.ts";
-import { computeChange, trendsOf } from "../review/causes/trends.ts";
+import { computeChange, type Trend, trendsOf } from "../review/causes/trends.ts";
 import { timeOf } from "../review/rows/split.ts";
 import { createStorageReader, type StorageOf } from "../review/rows/storage.ts";
 import { causesOf } from "./causes.ts";
@@ -19,62 +19,82 @@ import { runtimeLines } from "./runtime-lines.ts";
 import { followFunctions, type Sighting, type Track } from "./tracks.ts";
 import type { Frame, History, Level, Series, StepCause } from "./types.ts";
 
-/** A sighting, compared with the last one that had a number. */
-interface Step extends Sighting {
-  readonly row?: Row;
+/** A series while its levels are being added, from the oldest revision on. */
+interface GrowingSeries {
+  readonly series: Series & { readonly levels: Level[] };
+  readonly pricing: Pricing;
+  /** They hold each component at the series' point. */
+  readonly options: CompareOptions;
+  lastStep?: Sighting;
+  lastWithNumber?: RowSide;
 }
 
-type Evaluated = Omit<Series, "levels"> & { readonly steps: readonly Step[] };
+interface Step extends Sighting {
+  /** The sighting, compared with the last one that had a number. */
+  readonly row?: Row;
+  readonly growing: GrowingSeries;
+}
 
 export function historyOf(frames: readonly Frame[], options: CompareOptions): History {
   const { tracks, faults } = followFunctions(frames, options.followRenames);
-  const evaluated = tracks.map((track) => evaluate(track, frames, options));
-  const storageOf = createStorageReader();
-  const byRevision = groupBy(
-    evaluated.flatMap(({ steps }) => steps),
-    ({ from }) => from,
-  );
-  const trends = new Map(
-    [...byRevision].map(([from, steps]) => [
-      from,
-      trendsOf(
-        steps.flatMap(({ row }) => (row && isCharged(row) && !isInstruction(row) ? row : [])),
-        storageOf,
-      ),
-    ]),
-  );
+  const pricingFor = memoised((file: MatchedFile) => newestPricing(file, frames, options));
+  const seenIn = frames.map((): [GrowingSeries, Sighting][] => []);
+  const series = tracks.map((track) => {
+    const growing = startSeries(track, pricingFor, options);
+    for (const sighting of track.sightings) seenIn[sighting.from]?.push([growing, sighting]);
+    return growing.series;
+  });
+  // A revision's drift needs all its rows. They are made one revision at a time, so that few are in memory at once.
   const first = frames.findIndex(({ snapshot }) => snapshot);
-  const series = evaluated.map(({ steps, ...names }) => ({
-    ...names,
-    levels: steps.map((step, index) =>
-      levelOf(step, steps[index - 1], step.from === first, trends.get(step.from)?.get(step.file.runtime), storageOf),
-    ),
-  }));
+  for (const [index, seen] of seenIn.entries()) {
+    const steps = seen.map(([growing, sighting]) => stepOf(growing, sighting));
+    addLevels(steps, index === first);
+  }
   const revisions = frames.map(({ revision }) => revision);
   return { revisions, series, runtimes: runtimeLines(series, revisions), faults };
 }
 
-function evaluate({ extrinsic, sightings }: Track, frames: readonly Frame[], options: CompareOptions): Evaluated {
-  const newest = sightings.findLast(({ side, problem }) => side ?? problem) as Sighting;
-  const sides = sightings.flatMap(({ side }) => side ?? []);
-  const formatId = sides.at(-1)?.file.format ?? "substrate";
-  const format = FORMATS[formatId];
-  const at = cornerOf(spansOver(sides, options, format), options.method === "base" ? "min" : "max");
+function startSeries(
+  { extrinsic, sightings }: Track,
+  pricingFor: (file: MatchedFile) => Pricing,
+  options: CompareOptions,
+): GrowingSeries {
+  const newest = (sightings.findLast(({ side, problem }) => side ?? problem) as Sighting).file;
+  const sides = sightings.map(({ side }) => side).filter((side) => side !== undefined);
+  const format = sides.at(-1)?.file.format ?? "substrate";
+  const at = cornerOf(spansOver(sides, options, FORMATS[format]), options.method === "base" ? "min" : "max");
   const ranges = new Map([...at].map(([name, value]) => [name, { min: value, max: value }]));
-  const pinned: CompareOptions = { ...options, method: "asymptotic", ranges };
-  const pricing = newestPricing(newest, frames, options);
-  let old: RowSide | undefined;
-  const steps = sightings.map((sighting): Step => {
-    const { from, file, side } = sighting;
-    if (!side) return sighting;
-    const row = compareFunction({ extrinsic, old, new: side }, { file, format, pricing }, pinned);
-    if ("message" in row) return { from, file, problem: row.message };
-    old = side;
-    return { from, file, side, row };
-  });
-  const { file } = newest.file;
-  const place = { key: rowKey(file, extrinsic), file, ...locationOf(newest.file) };
-  return { ...place, extrinsic, format: formatId, at, db: pricing.db.new, steps };
+  const pricing = pricingFor(newest);
+  const place = { key: rowKey(newest.file, extrinsic), file: newest.file, ...locationOf(newest) };
+  return {
+    series: { ...place, extrinsic, format, at, db: pricing.db.new, levels: [] },
+    pricing,
+    options: { ...options, method: "asymptotic", ranges },
+  };
+}
+
+function stepOf(growing: GrowingSeries, { from, file, side, problem }: Sighting): Step {
+  if (!side) return { growing, from, file, problem };
+  const { series, pricing, options, lastWithNumber } = growing;
+  const pair = { extrinsic: series.extrinsic, old: lastWithNumber, new: side };
+  const row = compareFunction(pair, { file, format: FORMATS[series.format], pricing }, options);
+  return "message" in row ? { growing, from, file, problem: row.message } : { growing, from, file, side, row };
+}
+
+/** `steps` are those of one revision. */
+function addLevels(steps: readonly Step[], isFirst: boolean): void {
+  const storageOf = createStorageReader();
+  const benchmarks = steps
+    .map(({ row }) => row)
+    .filter((row) => row !== undefined)
+    .filter((row) => isCharged(row) && !isInstruction(row));
+  const trends = trendsOf(benchmarks, storageOf);
+  for (const step of steps) {
+    const { growing, from, file, side, problem } = step;
+    growing.series.levels.push(levelOf(step, growing.lastStep, isFirst, trends.get(file.runtime), storageOf));
+    growing.lastStep = { from, file, side, problem };
+    if (side) growing.lastWithNumber = side;
+  }
 }
 
 /** As a comparison spans the ranges of its two sides, so a series spans those of all. */
@@ -95,7 +115,7 @@ function spansOver(sides: readonly RowSide[], options: CompareOptions, format: F
 }
 
 /** That of the last revision that has the file, and whose runtimes were read. */
-function newestPricing({ file }: Sighting, frames: readonly Frame[], options: CompareOptions): Pricing {
+function newestPricing(file: MatchedFile, frames: readonly Frame[], options: CompareOptions): Pricing {
   const isIn = ({ snapshot }: Frame): boolean => snapshot?.runtimes?.has(file.runtime) === true;
   const snapshot = (options.db === "runtime" && (frames.findLast(isIn) ?? frames.at(-1))?.snapshot) || null;
   return pricingOf(file, { old: null, new: snapshot, pathPattern: "" }, options);
@@ -103,7 +123,7 @@ function newestPricing({ file }: Sighting, frames: readonly Frame[], options: Co
 
 function levelOf(
   { from, file, side, problem, row }: Step,
-  before: Step | undefined,
+  before: Sighting | undefined,
   isFirst: boolean,
   trend: Trend | undefined,
   storageOf: StorageOf,

@@ -1,6 +1,6 @@
 // A history that has been read, in whole or in part: its filters, lines, table and exports.
 
-import { type ReactNode, useDeferredValue, useMemo } from "react";
+import { memo, type ReactNode, useDeferredValue, useMemo } from "react";
 import type { History } from "../../history/types.ts";
 import { historyView } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
@@ -25,7 +25,12 @@ interface HistoryResultsProps {
   readonly isForge: boolean;
 }
 
-export function HistoryResults({ history, isWhole, isForge }: HistoryResultsProps): ReactNode {
+// Memoised: the page around it renders for every revision that is read.
+export const HistoryResults = memo(function HistoryResults({
+  history,
+  isWhole,
+  isForge,
+}: HistoryResultsProps): ReactNode {
   const link = usePage((page) => page.link);
   const { text, runtime, unit, threshold, order, isReversed } = useDeferredValue(link);
   const searched = useMemo(
@@ -106,4 +111,4 @@ export function HistoryResults({ history, isWhole, isForge }: HistoryResultsProp
       )}
     </>
   );
-}
+});

@@ -42,7 +42,7 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
   const virtualizer = useWindowVirtualizer({
     count: rows.length,
     estimateSize: () => ROW_HEIGHT,
-    overscan: 12,
+    overscan: 6,
     scrollMargin,
   });
   const items = virtualizer.getVirtualItems();

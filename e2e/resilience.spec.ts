@@ -3,6 +3,7 @@ import { createRepository } from "../src/testing/git.ts";
 import { flatPallet, fn, header, pallet, parts, reads, storage } from "../src/testing/rust.ts";
 import { TOPIC_ROWS } from "./support/chain.ts";
 import { expect, PULL, test } from "./support/fixtures.ts";
+import { ROOT } from "./support/servers.ts";
 
 const SLOW_REGEX = "(.*.*)*!";
 
@@ -114,5 +115,5 @@ test("the page's policy stops inline scripts, and nothing of the page's own", as
 });
 
 test("the first screen needs at most 150 kB of JavaScript", () => {
-  expect(firstScreenBytes()).toBeLessThanOrEqual(150_000);
+  expect(firstScreenBytes(ROOT)).toBeLessThanOrEqual(150_000);
 });

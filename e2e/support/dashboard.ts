@@ -49,8 +49,11 @@ export function dashboard(page) {
     },
 
     async expectAccessible() {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => window.axe.run());
+      if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+      // Every rule still runs. Describing each element that passes would take as long again.
+      const violations = await page.evaluate(
+        async () => (await window.axe.run({ resultTypes: ["violations"] })).violations,
+      );
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
     },

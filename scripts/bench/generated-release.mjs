@@ -73,12 +73,31 @@ ${functions.join("")}}
 `;
 }
 
+/** A crate that wires in one weight file for each pallet. `run` numbers the run of its benchmarks. */
+function writeRuntime(runtime, run) {
+  const pallets = Array.from({ length: PALLETS }, (_, index) => `pallet_${index}`);
+  const forEachPallet = (write) => pallets.map((pallet) => `${write(pallet)}\n`).join("");
+  const configure = (pallet) =>
+    `impl ${pallet}::Config for Runtime {\n\ttype WeightInfo = weights::${pallet}::WeightInfo<Runtime>;\n}`;
+  const files = [
+    [
+      "Cargo.toml",
+      `[package]\nname = "chain-${runtime}-runtime"\n\n[dependencies]\n${forEachPallet((pallet) => `${pallet} = "1"`)}`,
+    ],
+    ["src/lib.rs", `mod weights;\nconstruct_runtime!(pub enum Runtime {});\n${forEachPallet(configure)}`],
+    ["src/weights/mod.rs", forEachPallet((pallet) => `pub mod ${pallet};`)],
+    ...pallets.map((pallet, index) => [
+      `src/weights/${pallet}.rs`,
+      writeFile(index * RUNTIMES + runtime + 1, pallet, run),
+    ]),
+  ];
+  return files.map(([path, text]) => ({ path: `runtimes/chain-${runtime}/${path}`, bytes: Buffer.from(text) }));
+}
+
 export function generateRelease(folder) {
-  const side = (isNew) =>
-    Array.from({ length: RUNTIMES * PALLETS }, (_, seed) => {
-      const [runtime, pallet] = [seed % RUNTIMES, `pallet_${Math.floor(seed / RUNTIMES)}`];
-      const text = writeFile(seed + 1, pallet, isNew && runtime < REGENERATED_RUNTIMES ? 2 : 1);
-      return { path: `runtimes/chain-${runtime}/src/weights/${pallet}.rs`, bytes: Buffer.from(text) };
-    });
-  return writeRepository(folder, [side(false), side(true)]);
+  const runtimes = Array.from({ length: RUNTIMES }, (_, runtime) => runtime);
+  return writeRepository(folder, [
+    runtimes.flatMap((runtime) => writeRuntime(runtime, 1)),
+    runtimes.flatMap((runtime) => writeRuntime(runtime, runtime < REGENERATED_RUNTIMES ? 2 : 1)),
+  ]);
 }

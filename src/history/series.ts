@@ -114,7 +114,7 @@ function spansOver(sides: readonly RowSide[], options: CompareOptions, format: F
   );
 }
 
-/** That of the last revision that has the file, and whose runtimes were read. */
+/** A whole series has one price of storage: that of the newest revision in which the file's runtime was read. */
 function newestPricing(file: MatchedFile, frames: readonly Frame[], options: CompareOptions): Pricing {
   const isIn = ({ snapshot }: Frame): boolean => snapshot?.runtimes?.has(file.runtime) === true;
   const snapshot = (options.db === "runtime" && (frames.findLast(isIn) ?? frames.at(-1))?.snapshot) || null;

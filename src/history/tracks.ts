@@ -41,7 +41,7 @@ export function followFunctions(
     for (const { file } of changed) if (file.before) byPath.delete(file.before.path);
     for (const { file, own } of changed) {
       byPath.set(file.file, own);
-      tracks.push(...advance(own, file, from));
+      tracks.push(...addSightings(own, file, from));
       const [fault] = faultsOf(file.new);
       if (fault) faults.push({ file: file.file, ...locationOf(file), from, message: fault.message });
     }
@@ -50,29 +50,29 @@ export function followFunctions(
   return { tracks: tracks.map(withNewestNames), faults };
 }
 
-/** Most files are as they were. Those are matched without their content, which costs next to nothing. */
+/** The files that differ from the revision before. Most do not, so those are left out of the matching. */
 function changedFiles(before: Snapshot | null, after: Snapshot, followRenames: boolean): MatchedFile[] {
   const earlier = new Map(before?.files.map((file) => [file.path, file]));
   const isSame = ({ path, content, usage }: SnapshotFile): boolean =>
     earlier.has(path) && earlier.get(path)?.content === content && earlier.get(path)?.usage?.use === usage?.use;
   const same = new Set(after.files.filter(isSame).map(({ path }) => path));
-  // One such file is enough to tell the search for renames that its runtime stayed.
-  const witnesses = new Map(after.files.flatMap((file) => (same.has(file.path) ? [[file.folder, file]] : [])));
-  const unread = [...witnesses.values()].map((file) => ({ ...file, content: undefined }));
-  const thinned = (side: Snapshot): Snapshot => ({
+  // The search for renames asks whether a runtime is on both sides. One unchanged file of each, unread, tells it so.
+  const oneOfEachRuntime = new Map(after.files.flatMap((file) => (same.has(file.path) ? [[file.folder, file]] : [])));
+  const unread = [...oneOfEachRuntime.values()].map((file) => ({ ...file, content: undefined }));
+  const withoutUnchanged = (side: Snapshot): Snapshot => ({
     ...side,
-    // A pallet that was wired to another file is followed there, even if neither file changed.
+    // Where the wiring is known, all files stay: a pallet may have been wired from one unchanged file to another.
     files: side.runtimes ? side.files : [...unread, ...side.files.filter(({ path }) => !same.has(path))],
   });
   const { files } = matchSnapshots(
-    { old: before && thinned(before), new: thinned(after), pathPattern: "" },
+    { old: before && withoutUnchanged(before), new: withoutUnchanged(after), pathPattern: "" },
     followRenames,
   );
   return files.filter((file) => (file.old ?? file.new) && (file.before || !same.has(file.file)));
 }
 
 /** Adds this revision's sighting to each track of one file, and returns the tracks that begin here. */
-function advance(own: TracksByName, file: MatchedFile, from: number): Track[] {
+function addSightings(own: TracksByName, file: MatchedFile, from: number): Track[] {
   const begun: Track[] = [];
   const see = (extrinsic: string, sighting: Sighting, old?: RowSide): void => {
     let track = own.get(extrinsic) ?? (old && takeByDefinition(own, old));

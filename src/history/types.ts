@@ -10,13 +10,13 @@ import type { DatedRevision } from "../model/revision.ts";
 import type { Why } from "../review/types.ts";
 import type { Snapshot } from "../runtime/snapshot.ts";
 
-/** A revision that could not be read has no snapshot. */
+/** One revision, as it was read. One that could not be read has no snapshot. */
 export interface Frame {
   readonly revision: DatedRevision;
   readonly snapshot?: Snapshot;
 }
 
-/** `report/history-text.ts` words it. */
+/** Why a function's value changed between two revisions. `report/words/history.ts` puts it into words. */
 export type StepCause =
   | Why
   | { readonly kind: "disabled" | "enabled" }
@@ -32,9 +32,9 @@ export interface Level {
   /** The index of that revision. */
   readonly from: number;
   readonly file: string;
-  /** Absent where the function is, or has no number. */
+  /** Absent if the function does not exist in that revision, or has no number. */
   readonly values?: Values;
-  /** Why it has none, though it may be there. */
+  /** Why it has no number, where it exists or may exist. */
   readonly problem?: string;
   /** Its values are the marker of an unsupported call. */
   readonly isDisabled?: boolean;
@@ -80,7 +80,7 @@ export interface History {
   readonly faults: readonly Fault[];
 }
 
-/** For each revision: nothing before the function's first, and in a revision that was not read. */
+/** The level that holds in each revision. There is none before the function exists, or where the revision is a gap. */
 export function levelsByRevision({ levels }: Series, revisions: readonly DatedRevision[]): (Level | undefined)[] {
   let current = -1;
   return revisions.map(({ gap }, index) => {

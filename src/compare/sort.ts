@@ -1,3 +1,5 @@
+// Sorts rows by a column. The order of the `stake` column is the review's ranking, which is passed in.
+
 import { MEASURE_IDS } from "../model/formats.ts";
 import { baseName } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
@@ -24,17 +26,18 @@ export const SORT_COLUMNS: readonly SortColumn[] = [
 export interface Sort {
   readonly column: SortColumn;
   readonly descending: boolean;
-  /** The first release gave an unused row no other place, and sorted an unsupported call by its marker. */
+  /** Sorts as the first release did: unused rows stay among the others, and an unsupported call goes by its marker. */
   readonly isAsReleased?: boolean;
 }
 
 export const WORST_FIRST: Sort = { column: "change", descending: true };
 
 // No change is below -100%, so these follow every changed row.
-const RANK_WITHOUT_PERCENT: Partial<Record<Kind, number>> = { added: -101, removed: -102, unchanged: -103 };
+const KEY_WITHOUT_PERCENT: Partial<Record<Kind, number>> = { added: -101, removed: -102, unchanged: -103 };
 
-// Above any percentage of 64-bit values; rises from zero are ordered among themselves by their other measures.
-const FROM_ZERO_RANK = 1e30;
+// This is above any percentage between 64-bit values. Rises from zero are ordered among themselves by their other
+// measures.
+const FROM_ZERO_KEY = 1e30;
 
 type Key = string | number | bigint | null;
 
@@ -42,9 +45,10 @@ export function deltaOf(change: MeasureChange): bigint | null {
   return change.old === null || change.new === null ? null : change.new - change.old;
 }
 
-function rankOf({ kind, headline, runnerUp }: JudgedRow): Key {
-  if (headline?.percent === Number.POSITIVE_INFINITY) return FROM_ZERO_RANK * (1 + (runnerUp?.percent ?? 0));
-  return headline?.percent ?? RANK_WITHOUT_PERCENT[kind] ?? null;
+/** The `change` column goes by the signed percentage. Released links and subweight's table rely on this order. */
+function changeKey({ kind, headline, runnerUp }: JudgedRow): Key {
+  if (headline?.percent === Number.POSITIVE_INFINITY) return FROM_ZERO_KEY * (1 + (runnerUp?.percent ?? 0));
+  return headline?.percent ?? KEY_WITHOUT_PERCENT[kind] ?? null;
 }
 
 export function isUnsupported(row: Row): boolean {
@@ -63,8 +67,8 @@ function isBlank(row: Row, column: SortColumn): boolean {
 export type StakeOf = (item: JudgedRow) => number;
 
 function keyFor(column: SortColumn, stakeOf: StakeOf | undefined): (item: JudgedRow) => Key {
-  if (column === "stake") return stakeOf ?? rankOf;
-  if (column === "change") return rankOf;
+  if (column === "stake") return stakeOf ?? changeKey;
+  if (column === "change") return changeKey;
   if (column === "runtime") return ({ row }) => `${baseName(row.runtime)} ${row.runtime}`;
   if (column === "pallet" || column === "extrinsic") return ({ row }) => row[column];
   if (column === "share") return ({ row }) => blockShare(row)?.share ?? null;

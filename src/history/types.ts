@@ -7,7 +7,7 @@ import type { Place } from "../model/location.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Range } from "../model/ranges.ts";
 import type { DatedRevision } from "../model/revision.ts";
-import type { Why } from "../review/types.ts";
+import type { Why } from "../review/causes/types.ts";
 import type { Snapshot } from "../runtime/snapshot.ts";
 
 /** One revision, as it was read. One that could not be read has no snapshot. */

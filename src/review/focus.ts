@@ -3,31 +3,36 @@
 import type { Comparison, Row } from "../compare/types.ts";
 import { computeChange } from "./causes/trends.ts";
 import { membersOf } from "./finding.ts";
-import type { Review, ReviewedView } from "./types.ts";
+import type { FindingGroup, Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];
 
-export function findFocus(
-  { causes, narrowCauses, spotlights, drift, findings, existing }: Review,
-  focus: string,
-  { files }: Comparison,
-): Focused {
-  // A link of the first release names a runtime by the folder that its paths suggest.
-  const renamed = files.find(({ folder }) => `drift:${folder}` === focus)?.runtime;
-  const others = [...spotlights, ...drift, ...findings, ...existing];
+export function findFocus(review: Review, focus: string, { files }: Comparison): Focused {
+  const { causes, narrowCauses, spotlights, drift, findings, existing } = review;
+  // A link of the first release names a runtime by the folder that its files' paths suggest.
+  const runtimeOfOldLink = files.find(({ folder }) => `drift:${folder}` === focus)?.runtime;
   return (
     [...narrowCauses, ...causes].find(({ ids }) => ids.includes(focus)) ??
-    others.find(({ id }) => id === focus) ??
-    drift.find(({ runtime }) => runtime === renamed)
+    [...spotlights, ...drift, ...findings, ...existing].find(({ id }) => id === focus) ??
+    drift.find(({ runtime }) => runtime === runtimeOfOldLink)
   );
 }
 
+/** Rows are matched by key, because a finding may hold a row that was compared at other prices. */
 export function focusTest(focused: Focused): (row: Row) => boolean {
   if (!focused) return () => false;
+  if ("findings" in focused) return findingsTest(focused);
+  // A drift that put no row over the threshold lists its runtime's re-measured rows instead.
   if ("median" in focused && focused.rows.length === 0)
     return (row) => row.runtime === focused.runtime && computeChange(row) !== undefined;
-  const findings = "findings" in focused ? focused.findings.flatMap(membersOf) : [];
-  const rows = new Set(("rows" in focused ? focused.rows : findings).map(({ row }) => row?.key));
-  const files = new Set(findings.flatMap(({ row, places }) => (row ? [] : places.map(({ file }) => file))));
-  return (row) => rows.has(row.key) || files.has(row.file);
+  const keys = new Set(focused.rows.map(({ row }) => row.key));
+  return (row) => keys.has(row.key);
+}
+
+/** A finding without a row picks every row of its files. */
+function findingsTest({ findings }: FindingGroup): (row: Row) => boolean {
+  const members = findings.flatMap(membersOf);
+  const keys = new Set(members.map(({ row }) => row?.key));
+  const files = new Set(members.filter(({ row }) => !row).flatMap(({ places }) => places.map(({ file }) => file)));
+  return (row) => keys.has(row.key) || files.has(row.file);
 }

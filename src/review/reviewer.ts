@@ -11,12 +11,12 @@ import { detectFindings, type SiftedFindings } from "./detect.ts";
 import { findFocus, focusTest } from "./focus.ts";
 import { narrow } from "./narrow.ts";
 import { rankerOf } from "./ranking.ts";
-import { standoutsOf } from "./rows/large-moves.ts";
+import { largeMovesOf } from "./rows/large-moves.ts";
 import { createStorageReader, type StorageOf } from "./rows/storage.ts";
 import type { Review, ReviewedView } from "./types.ts";
 
 /** What no filter bears on. */
-interface Found extends Pick<Review, "standouts"> {
+interface Found extends Pick<Review, "largeMoves"> {
   readonly findings: SiftedFindings;
   readonly trends: ReadonlyMap<string, Trend>;
 }
@@ -81,19 +81,19 @@ export class Reviewer {
   *#find(): Generator<void> {
     const rows = this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row));
     const trends = trendsOf(rows, this.#shared.storageOf);
-    const standouts = standoutsOf(this.comparison.rows);
+    const largeMoves = largeMovesOf(this.comparison.rows);
     yield;
     const findings = yield* detectFindings(this.#charged(), trends, this.#shared.findings);
     this.#shared.findings = findings;
-    this.#found = { trends, standouts, findings };
+    this.#found = { trends, largeMoves, findings };
   }
 
   #review(view: View): Review {
     while (this.advance());
     if (!this.#found) throw new Error("the review failed earlier");
-    const { findings, trends, standouts } = this.#found;
+    const { findings, largeMoves } = this.#found;
     const key = `${view.filters.threshold} ${view.measures}`;
-    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, trends, this.#shared.storageOf) };
-    return { ...narrow(view, findings, this.#explained), standouts };
+    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, this.#found, this.#shared.storageOf) };
+    return { ...narrow(view, findings, this.#explained), largeMoves };
   }
 }

@@ -3,7 +3,8 @@
 import { type Comparison, isCharged, isOneSided, type Problem, type Row } from "../compare/types.ts";
 import { type Finding, ruleOf } from "./finding.ts";
 import { splitProblems } from "./problems.ts";
-import type { ReviewedView, Standout } from "./types.ts";
+import type { LargeMove } from "./rows/large-moves.ts";
+import type { ReviewedView } from "./types.ts";
 
 export type VerdictState = "routine" | "look" | "blocked" | "incomplete";
 
@@ -17,7 +18,7 @@ export interface Verdict {
   /** An error that only says what could not be read is among the gaps instead. */
   readonly errors: readonly Finding[];
   readonly gaps: readonly Gap[];
-  readonly standouts: readonly Standout[];
+  readonly largeMoves: readonly LargeMove[];
   /** The warnings, and the notes that need a look. */
   readonly warnings: readonly Finding[];
   /**
@@ -35,15 +36,15 @@ export function verdictOf(view: ReviewedView): Verdict {
   const errors = findings.filter(({ severity }) => severity === "error");
   const warnings = findings.filter(({ severity }) => severity !== "error");
   const namedRows = new Set(named.map(({ row }) => row));
-  const standouts = review.standouts.filter(({ row }) => namedRows.has(row));
+  const largeMoves = review.largeMoves.filter(({ row }) => namedRows.has(row));
   const replaced = replacedRows(comparison).filter(view.isNamed);
   const hasDoubts = comparison.doubtfulRenames.length > 0 || named.some(({ row }) => row.switched && isCharged(row));
-  const isCalm = findings.length + standouts.length + replaced.length === 0 && !hasDoubts;
+  const isCalm = findings.length + largeMoves.length + replaced.length === 0 && !hasDoubts;
 
   const gaps = unreadParts(comparison);
   if (findings.length === 0 && hasNothingToJudge(view)) gaps.push({ kind: "empty" });
   else if (isCalm && filtersHideTrouble(view)) gaps.push({ kind: "filtered" });
-  return { state: stateOf(errors, gaps, isCalm), errors, gaps, standouts, warnings, replaced };
+  return { state: stateOf(errors, gaps, isCalm), errors, gaps, largeMoves, warnings, replaced };
 }
 
 function stateOf(errors: readonly Finding[], gaps: readonly Gap[], isCalm: boolean): VerdictState {
@@ -83,5 +84,5 @@ function hasNothingToJudge({ comparison, named, isNamed }: ReviewedView): boolea
 function filtersHideTrouble({ comparison, review, named }: ReviewedView): boolean {
   if (review.filteredOut.some(needsLook)) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
-  return review.standouts.length > 0 || replacedRows(comparison).length > 0;
+  return review.largeMoves.length > 0 || replacedRows(comparison).length > 0;
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { formatRoughPercent, plural } from "../../model/number-text.ts";
 import { DRIFT_CAVEAT, describeDrift, describeSample, describeTrend } from "../../report/words/drift.ts";
-import type { Drift } from "../../review/types.ts";
+import type { Drift } from "../../review/causes/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { FocusButton } from "./focus-button.tsx";
 import { FoldedList } from "./folded-list.tsx";

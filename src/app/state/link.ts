@@ -17,8 +17,8 @@ import {
   SYNTAX,
   type Syntax,
 } from "../../model/settings.ts";
-import { accessesId } from "../../review/causes/weight-reasons.ts";
-import type { AccessChange } from "../../review/types.ts";
+import { accessesId } from "../../review/causes/storage-reasons.ts";
+import type { AccessChange } from "../../review/causes/types.ts";
 
 /** A link without `v` is of version 1, whose rows have the standard price of storage unless `db` says otherwise. */
 export const LINK_VERSION = 2;

@@ -3,8 +3,8 @@
 import { useCallback, useMemo, useState } from "react";
 import { isOneSided } from "../../compare/types.ts";
 import { groupAlike, hasAlike, type Line } from "../../review/alike.ts";
+import { foldableRows } from "../../review/causes/drift.ts";
 import { rankerOf, rankLines } from "../../review/ranking.ts";
-import { foldableRows } from "../../review/rows/large-moves.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { usePage } from "../state/store.ts";
 

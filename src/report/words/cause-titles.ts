@@ -5,8 +5,9 @@ import { measureOf } from "../../model/formats.ts";
 import { capitalised, groupDigits, listOf, namesOf } from "../../model/number-text.ts";
 import type { Side } from "../../model/revision.ts";
 import { computeChange } from "../../review/causes/trends.ts";
+import type { AccessChange, Cause } from "../../review/causes/types.ts";
 import { isKept, type StorageChange } from "../../review/rows/storage.ts";
-import type { AccessChange, Cause, Spotlight } from "../../review/types.ts";
+import type { Spotlight } from "../../review/spotlights.ts";
 import { runtimeName } from "./names.ts";
 
 /** A title names this many storage items that were gained, and as many that were lost. */

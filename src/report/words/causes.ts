@@ -4,7 +4,7 @@ import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { MeasureId } from "../../model/measures.ts";
 import { groupDigits, listOf, plural } from "../../model/number-text.ts";
-import type { Cause } from "../../review/types.ts";
+import type { Cause } from "../../review/causes/types.ts";
 import { causeTitle, namedInTitle } from "./cause-titles.ts";
 import { describeMove, notableMeasures } from "./moves.ts";
 import { rowName, runtimeName } from "./names.ts";

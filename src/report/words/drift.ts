@@ -3,7 +3,7 @@
 import type { Comparison } from "../../compare/types.ts";
 import { formatRoughPercent, namesOf, plural } from "../../model/number-text.ts";
 import type { Trend } from "../../review/causes/trends.ts";
-import type { Drift } from "../../review/types.ts";
+import type { Drift } from "../../review/causes/types.ts";
 import { runtimeName } from "./names.ts";
 
 export const DRIFT_CAVEAT =

@@ -7,9 +7,10 @@ import { groupBy } from "../../model/group-by.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
 import { formatShare, groupDigits, listOf, plural } from "../../model/number-text.ts";
 import { type Finding, type FindingKind, membersOf, ruleOf } from "../../review/finding.ts";
+import type { CostMove, LargeMove } from "../../review/rows/large-moves.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
 import { blockMove, combinedStake } from "../../review/rows/stake.ts";
-import type { ReviewedView, Standout } from "../../review/types.ts";
+import type { ReviewedView } from "../../review/types.ts";
 import type { Gap } from "../../review/verdict.ts";
 import { findingPredicate } from "./finding.ts";
 import { runtimeName } from "./names.ts";
@@ -61,9 +62,9 @@ export function gapClause(gap: Gap, comparison: Comparison): string {
 }
 
 /** Names up to `most` calls, and counts the rest. A call's moves in all its runtimes count together. */
-export function standoutsClause(standouts: readonly Standout[], most: number): string {
-  const stakeOf = (call: readonly Standout[]): number => combinedStake(call.map(({ stake }) => stake));
-  const calls = [...groupBy(standouts, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
+export function largeMovesClause(largeMoves: readonly LargeMove[], most: number): string {
+  const stakeOf = (call: readonly LargeMove[]): number => combinedStake(call.map(({ stake }) => stake));
+  const calls = [...groupBy(largeMoves, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
   // A second call of the same pallet mostly repeats the first one's story, so each pallet's first call goes ahead.
   const byPallet = groupBy(calls, ([first]) => first?.row.pallet);
   const firstOfEachPallet = [...byPallet.values()].flatMap((ofPallet) => ofPallet.slice(0, 1));
@@ -74,7 +75,7 @@ export function standoutsClause(standouts: readonly Standout[], most: number): s
 }
 
 /** Such as "`claim_assets` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
-function moveClause(lead: Standout, others: readonly Standout[]): string {
+function moveClause(lead: CostMove, others: readonly CostMove[]): string {
   const { row, measure, isBase } = lead;
   const name = quoted(row.extrinsic);
   if (!row.old) return `${name} added at ${formatShare(blockMove(row, measure))} of a block`;

@@ -9,7 +9,7 @@ import type { ReviewedView } from "../../review/types.ts";
 import { type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
 import { findingTitle, tallyFindings } from "./finding.ts";
 import { countWords } from "./shorten.ts";
-import { findingClause, gapClause, movementClauses, standoutsClause } from "./verdict-clauses.ts";
+import { findingClause, gapClause, largeMovesClause, movementClauses } from "./verdict-clauses.ts";
 
 const MOST_WORDS = 30;
 const NAMED_MOVES = 2;
@@ -50,7 +50,7 @@ function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): strin
 }
 
 /** The gravest first. */
-function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, replaced }: Verdict): Clause[] {
+function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, replaced }: Verdict): Clause[] {
   const { comparison } = view;
   const byKind = (findings: readonly Finding[]): Clause[] =>
     [...groupBy(findings, ({ kind }) => kind)].map(([kind, ofKind]) => ({
@@ -72,10 +72,10 @@ function clausesOf(view: ReviewedView, { errors, gaps, standouts, warnings, repl
     ...errorClauses.slice(0, 1),
     ...plain(gaps.map((gap) => gapClause(gap, comparison))),
     ...errorClauses.slice(1),
-    ...plain(standouts.length > 0 ? [standoutsClause(standouts, isGrave ? 1 : NAMED_MOVES)] : []),
+    ...plain(largeMoves.length > 0 ? [largeMovesClause(largeMoves, isGrave ? 1 : NAMED_MOVES)] : []),
     ...byKind(warnings),
     ...plain(doubts),
-    ...plain(standouts.length === 0 && !isGrave ? movementClauses(view, isCalm, replaced.length) : []),
+    ...plain(largeMoves.length === 0 && !isGrave ? movementClauses(view, isCalm, replaced.length) : []),
   ];
 }
 

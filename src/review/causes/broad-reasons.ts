@@ -1,77 +1,86 @@
-// Joins reasons that a reader takes for one: much the same storage accesses of one call, and a runtime's timing.
+// Joins narrow reasons that a reader takes for one. "38 more reads" in one runtime and "40 more reads" in another become
+// "38 to 40 more reads", and the pallets of a runtime that got slower or faster become one cause for that runtime.
 
 import { groupBy } from "../../model/group-by.ts";
-import { hasDoubled } from "../rows/spotlights.ts";
-import type { AccessChange, Explanation, Reason } from "../types.ts";
+import { hasDoubled } from "../rows/large-moves.ts";
+import type { AccessChange, Explanation, Reason } from "./types.ts";
 
-type Group = readonly Explanation[];
-type Broad = Pick<Reason, "id" | "why" | "alias">;
+type Explanations = readonly Explanation[];
+type BroadReason = Pick<Reason, "id" | "why" | "alias">;
 
-export function broaden(explanations: Group): Group {
-  const narrow = groupBy(explanations, ({ reason }) => reason.id);
-  const ofAccesses = joinAccesses([...narrow.values()]);
-  const broad = new Map(explanations.map((each) => [each, ofAccesses.get(each.reason.id) ?? joinTiming(each)]));
-  const groups = groupBy(explanations, (each) => broad.get(each)?.id ?? each.reason.id);
-  return [...groups].flatMap(([id, group]) => {
-    const own = narrow.get(group[0]?.reason.id ?? "") ?? [];
-    // Where nothing was joined or parted, the narrow reason says more.
-    const isSame = own.length === group.length && own.every((each, index) => each === group[index]);
+export function broaden(explanations: Explanations): Explanations {
+  const narrowGroups = groupBy(explanations, ({ reason }) => reason.id);
+  const ofAccesses = joinAccesses([...narrowGroups.values()]);
+  const broadReasons = new Map(explanations.map((each) => [each, ofAccesses.get(each.reason.id) ?? joinTiming(each)]));
+  const broadGroups = groupBy(explanations, (each) => broadReasons.get(each)?.id ?? each.reason.id);
+  return [...broadGroups].flatMap(([broadId, group]) => {
+    const narrow = narrowGroups.get(group[0]?.reason.id ?? "") ?? [];
+    // If the broad reason has just the rows of one narrow reason, the narrow one is kept, because it says more.
+    const hasSameRows = narrow.length === group.length && narrow.every((each, index) => each === group[index]);
     return group.map((each) => {
-      const instead = broad.get(each);
-      return instead ? { ...each, reason: { ...each.reason, ...(isSame ? { alias: id } : instead) } } : each;
+      const broad = broadReasons.get(each);
+      if (!broad) return each;
+      return { ...each, reason: { ...each.reason, ...(hasSameRows ? { alias: broadId } : broad) } };
     });
   });
 }
 
-/** An edit by hand, another range and another fit are no matter of timing, and stay apart. */
-function joinTiming({ item: { row }, reason: { id, why } }: Explanation): Broad | undefined {
-  if (why.kind !== "timing" || why.against === "benchmark" || why.against === "range" || why.against === "fit")
-    return undefined;
+function joinTiming({ item: { row }, reason: { id, why } }: Explanation): BroadReason | undefined {
+  if (why.kind !== "timing") return undefined;
+  // An edit by hand, another range and another fit are not changes of speed, so they stay causes of their own.
+  if (why.against === "benchmark" || why.against === "range" || why.against === "fit") return undefined;
   if (hasDoubled(row)) return { id: `${id}:doubled`, why };
   return { id: `timing:${row.runtime}`, why: { kind: "timing", isRise: why.isRise, against: "runtime" } };
 }
 
-interface Accesses {
+/** A narrow reason about reads and writes, with the calls that have it. */
+interface AccessReason {
   readonly id: string;
   readonly changes: readonly AccessChange[];
   readonly calls: ReadonlySet<string>;
 }
 
-/** By the id of the narrow reason. */
-function joinAccesses(groups: readonly Group[]): Map<string, Broad> {
-  const all = groups.flatMap((group): Accesses[] => {
+/** Gives the broad reason for each narrow reason's id. */
+function joinAccesses(groups: readonly Explanations[]): Map<string, BroadReason> {
+  const reasons = groups.flatMap((group): AccessReason[] => {
     const reason = group[0]?.reason;
     if (reason?.why.kind !== "accesses") return [];
     const calls = new Set(group.map(({ item: { row } }) => `${row.pallet}::${row.extrinsic}`));
     return [{ id: reason.id, changes: reason.why.changes, calls }];
   });
-  // Each is held against a family's first alone, lest small steps chain 1 more read to 100 more.
-  const families = new Map<Accesses, Accesses[]>();
-  for (const each of all.sort((a, b) => b.calls.size - a.calls.size)) {
-    const head = [...families.keys()].find((other) => isAlike(other, each)) ?? each;
-    families.set(head, [...(families.get(head) ?? []), each]);
+  // A reason is compared only with the first of each family. Otherwise small steps could join 1 more read to 100 more.
+  const familiesByFirst = new Map<AccessReason, AccessReason[]>();
+  for (const reason of reasons.sort((a, b) => b.calls.size - a.calls.size)) {
+    const first = [...familiesByFirst.keys()].find((other) => canJoin(other, reason)) ?? reason;
+    familiesByFirst.set(first, [...(familiesByFirst.get(first) ?? []), reason]);
   }
-  return new Map(
-    [...families].flatMap(([head, members]) => {
-      const changes = head.changes.map((change, index) => spanning(change, members, index));
-      const why = { kind: "accesses", changes } as const;
-      return members.map(({ id }) => [id, { id: `like:${head.id}`, alias: `like:${id}`, why }] as const);
-    }),
-  );
+  const broadReasons = new Map<string, BroadReason>();
+  for (const [first, family] of familiesByFirst) {
+    const changes = first.changes.map((change, index) => spanOf(change, family, index));
+    for (const { id } of family) {
+      broadReasons.set(id, { id: `like:${first.id}`, alias: `like:${id}`, why: { kind: "accesses", changes } });
+    }
+  }
+  return broadReasons;
 }
 
-/** They go the same way, and are of the very same calls, or share a call and are within a factor of two. */
-function isAlike(head: Accesses, other: Accesses): boolean {
-  const shape = ({ changes }: Accesses): string => String(changes.map((it) => [it.access, it.per, it.delta > 0n]));
-  if (shape(head) !== shape(other)) return false;
-  const shared = [...other.calls].filter((call) => head.calls.has(call)).length;
-  const isNear = head.changes.every(
+/** Both must go the same way. They must also have the very same calls, or share a call and be within a factor of two. */
+function canJoin(first: AccessReason, other: AccessReason): boolean {
+  if (directionsOf(first) !== directionsOf(other)) return false;
+  const sharedCalls = [...other.calls].filter((call) => first.calls.has(call)).length;
+  const isWithinDouble = first.changes.every(
     ({ delta }, index) => Math.abs(Math.log2(Number(delta) / Number(other.changes[index]?.delta))) <= 1,
   );
-  return shared === head.calls.size || (shared > 0 && isNear);
+  return sharedCalls === first.calls.size || (sharedCalls > 0 && isWithinDouble);
 }
 
-function spanning(change: AccessChange, members: readonly Accesses[], index: number): AccessChange {
-  const deltas = members.flatMap(({ changes }) => changes[index]?.delta ?? []).sort((a, b) => Number(a * a - b * b));
-  return { ...change, delta: deltas[0] ?? change.delta, upTo: deltas.at(-1) };
+function directionsOf({ changes }: AccessReason): string {
+  return changes.map(({ access, per, delta }) => `${access} ${per} ${delta > 0n}`).join();
+}
+
+/** From the smallest to the greatest size that the family's change at `index` has. */
+function spanOf(change: AccessChange, family: readonly AccessReason[], index: number): AccessChange {
+  const deltas = family.flatMap(({ changes }) => changes[index]?.delta ?? []);
+  const bySize = deltas.sort((a, b) => Math.abs(Number(a)) - Math.abs(Number(b)));
+  return { ...change, delta: bySize[0] ?? change.delta, upTo: bySize.at(-1) };
 }

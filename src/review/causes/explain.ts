@@ -1,44 +1,43 @@
+// Says why the rows moved: each row over the threshold is in a cause, or in its runtime's drift.
+
 import { isCharged, isOneSided } from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow, judge } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
-import { groupBy } from "../../model/group-by.ts";
-import { hasNewMachine } from "../findings/support/machines.ts";
-import { spotlightsOf } from "../rows/spotlights.ts";
+import type { LargeMove } from "../rows/large-moves.ts";
 import type { StorageOf } from "../rows/storage.ts";
-import type { Explanation, Review } from "../types.ts";
+import { spotlightsOf } from "../spotlights.ts";
+import type { Review } from "../types.ts";
 import { causesOf } from "./causes.ts";
+import { driftOf } from "./drift.ts";
 import { createReasoner } from "./reasons.ts";
 import type { Trend } from "./trends.ts";
+import type { Explanation } from "./types.ts";
 
 export type Explained = Pick<Review, "causes" | "narrowCauses" | "drift" | "spotlights">;
 
+/** The result depends on the view's threshold and measures. It covers every row, whatever the filters by name. */
 export function explain(
-  { comparison, named, measures, filters: { threshold } }: View,
-  trends: ReadonlyMap<string, Trend>,
+  view: View,
+  { trends, largeMoves }: { readonly trends: ReadonlyMap<string, Trend>; readonly largeMoves: readonly LargeMove[] },
   storageOf: StorageOf,
 ): Explained {
+  const { comparison, named, measures } = view;
+  const { threshold } = view.filters;
   if (isOneSided(comparison)) return { causes: [], narrowCauses: [], drift: [], spotlights: [] };
-  const judged =
-    named.length === comparison.rows.length ? named : comparison.rows.map((row) => judge(row, measures, threshold));
-  const all = judged.filter(({ row }) => isCharged(row));
+  const isUnfiltered = named.length === comparison.rows.length;
+  const judged = isUnfiltered ? named : comparison.rows.map((row) => judge(row, measures, threshold));
+  const charged = judged.filter(({ row }) => isCharged(row));
   const reasonsOf = createReasoner(comparison, trends, storageOf, threshold);
   const explanations: Explanation[] = [];
-  const folded: JudgedRow[] = [];
-  for (const item of all.filter(isOverThreshold)) {
+  const drifted: JudgedRow[] = [];
+  for (const item of charged.filter(isOverThreshold)) {
     const reasons = reasonsOf(item);
-    if (reasons.length === 0) folded.push(item);
+    if (reasons.length === 0) drifted.push(item);
     for (const reason of reasons) explanations.push({ item, reason });
   }
-  const byRuntime = groupBy(folded, ({ row }) => row.runtime);
-  const drift = [...trends.values()].map((trend) => ({
-    ...trend,
-    id: `drift:${trend.runtime}`,
-    rows: byRuntime.get(trend.runtime) ?? [],
-    hasNewMachine: hasNewMachine(comparison.files.filter(({ runtime }) => runtime === trend.runtime)),
-  }));
   return {
     ...causesOf(explanations, storageOf),
-    drift: drift.sort((a, b) => Math.abs(b.median) - Math.abs(a.median)),
-    spotlights: spotlightsOf(all, measures, threshold),
+    drift: driftOf(trends.values(), drifted, comparison),
+    spotlights: spotlightsOf(charged, largeMoves, view),
   };
 }

@@ -1,4 +1,4 @@
-// The reasons why one row moved. Rows with the same reason make a cause.
+// The reasons why one row moved.
 
 import { type Comparison, isInstruction, type Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
@@ -6,60 +6,64 @@ import { asParsed } from "../../model/weight-file.ts";
 import { wholeRuntimes } from "../findings/support/runs.ts";
 import { stakeOf } from "../rows/stake.ts";
 import type { StorageOf } from "../rows/storage.ts";
-import type { Reason } from "../types.ts";
 import type { Trend } from "./trends.ts";
+import type { Reason } from "./types.ts";
 import { weightReasons } from "./weight-reasons.ts";
 
-/** No reason means that the row moved with its runtime's drift. */
+/** The function that it gives returns no reason for a row that only moved with its runtime's drift. */
 export function createReasoner(
   comparison: Comparison,
   trends: ReadonlyMap<string, Trend>,
-  storageChange: StorageOf,
+  storageOf: StorageOf,
   threshold: number,
 ): (item: JudgedRow) => Reason[] {
-  const presence = createPresenceReasoner(comparison);
+  const oneSidedRuntimes = runtimesAddedOrRemoved(comparison);
   return (item) => {
     const { row } = item;
-    if (row.change !== "changed") return [presence(row)];
+    if (row.change !== "changed") return [addedOrRemovedReason(row, oneSidedRuntimes)];
     if (row.switched) return [{ id: row.switched, why: { kind: "switched" }, stake: stakeOf(row), measures: [] }];
-    if (isInstruction(row))
-      return [
-        {
-          id: `instruction:${row.extrinsic}`,
-          why: { kind: "instruction" },
-          stake: stakeOf(row),
-          measures: ["time", "proof"],
-        },
-      ];
-    return row.measures.time
-      ? weightReasons(row, storageChange(row), trends.get(row.runtime), threshold)
-      : [repricing(item)];
+    if (isInstruction(row)) return [instructionReason(row)];
+    if (!row.measures.time) return [priceReason(item)];
+    return weightReasons(row, storageOf(row), trends.get(row.runtime), threshold);
   };
 }
 
-function createPresenceReasoner({ files }: Comparison): (row: Row) => Reason {
-  const cameOrWent = [...wholeRuntimes(files, "old"), ...wholeRuntimes(files, "new")];
-  const wholePlaces = new Set(
-    cameOrWent.flatMap(([runtime, own]) => (runtime !== "" && own.length > 1 ? [runtime] : [])),
-  );
-  return (row) => {
-    const kind = row.change === "added" ? "added" : "removed";
-    const whole = wholePlaces.has(row.runtime)
-      ? "place"
-      : asParsed(row.source[kind === "added" ? "old" : "new"])
-        ? "row"
-        : "file";
-    const id = { place: `${row.runtime}/`, file: row.pallet, row: `${row.pallet}::` }[whole];
-    return { id: `${kind}:${id}`, why: { kind, whole }, stake: stakeOf(row), measures: [row.format.measures[0].id] };
+/** A runtime of one file is left out, since naming that file says more. */
+function runtimesAddedOrRemoved({ files }: Comparison): Set<string> {
+  const runtimes = [...wholeRuntimes(files, "old"), ...wholeRuntimes(files, "new")];
+  return new Set(runtimes.filter(([runtime, own]) => runtime !== "" && own.length > 1).map(([runtime]) => runtime));
+}
+
+/** The reason is the largest thing that came or went with the row: its runtime, its file, or just the function. */
+function addedOrRemovedReason(row: Row, oneSidedRuntimes: ReadonlySet<string>): Reason {
+  const kind = row.change === "added" ? "added" : "removed";
+  const reason = (whole: "place" | "file" | "row", name: string): Reason => ({
+    id: `${kind}:${name}`,
+    why: { kind, whole },
+    stake: stakeOf(row),
+    measures: [row.format.measures[0].id],
+  });
+  if (oneSidedRuntimes.has(row.runtime)) return reason("place", `${row.runtime}/`);
+  const isFileOnOtherSide = asParsed(row.source[kind === "added" ? "old" : "new"]) !== undefined;
+  return isFileOnOtherSide ? reason("row", `${row.pallet}::`) : reason("file", row.pallet);
+}
+
+function instructionReason(row: Row): Reason {
+  return {
+    id: `instruction:${row.extrinsic}`,
+    why: { kind: "instruction" },
+    stake: stakeOf(row),
+    measures: ["time", "proof"],
   };
 }
 
 /** For formats without storage, where a number simply has another value. */
-function repricing({ row, headline }: JudgedRow): Reason {
-  const { percent = 0, measure = "" } = headline ?? {};
+function priceReason({ row, headline }: JudgedRow): Reason {
+  const measure = headline?.measure ?? "";
+  const isRise = (headline?.percent ?? 0) > 0;
   return {
-    id: `${measure}:${percent > 0 ? "more" : "less"}:${row.pallet}`,
-    why: { kind: "price", isRise: percent > 0, measure },
+    id: `${measure}:${isRise ? "more" : "less"}:${row.pallet}`,
+    why: { kind: "price", isRise, measure },
     stake: stakeOf(row),
     measures: [measure],
   };

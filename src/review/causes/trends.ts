@@ -1,4 +1,5 @@
-// How each runtime's compute time moved as a whole. There is one sample a side, so this describes and tests nothing.
+// How each runtime's compute time moved as a whole. With one sample a side, this is a description and no statistical
+// test.
 
 import { percentChange } from "../../compare/row.ts";
 import type { Row } from "../../compare/types.ts";
@@ -22,9 +23,15 @@ export interface Trend {
 
 const MIN_FUNCTIONS = 20;
 const STEADY_PERCENT = 2;
-/** Three standard deviations of a normal sample, in median absolute deviations, which outliers cannot widen. */
+/**
+ * A change is an outlier beyond three standard deviations from the median. They are estimated from the median absolute
+ * deviation, which outliers cannot widen. In a normal sample, one standard deviation is 1.4826 of those.
+ */
 const DEVIATIONS = 3 * 1.4826;
-/** Where nearly all changes are equal, rounding alone must not make an outlier. Logarithms, since speeds multiply. */
+/**
+ * A reach is the distance from the median at which outliers begin, as a logarithm, because changes of speed multiply.
+ * It is at least 2%, so that rounding alone makes no outlier where nearly all changes are equal.
+ */
 const LEAST_REACH = Math.log(1.02);
 /** However scattered the sample, a change this far from its median is not put down to drift. */
 const MOST_REACH = Math.log(1.5);
@@ -39,12 +46,13 @@ export function computeChange(row: Row): number | undefined {
   return percentChange(unsaturatedAt(before.cost.time, at), unsaturatedAt(after.cost.time, at));
 }
 
-export function trendsOf(rows: readonly Row[], storageChange: StorageOf): Map<string, Trend> {
+/** By runtime, for each that has enough re-measured functions. */
+export function trendsOf(rows: readonly Row[], storageOf: StorageOf): Map<string, Trend> {
   const samples = new Map<string, { percents: number[]; pallets: Set<string> }>();
   for (const row of rows) {
     const percent = computeChange(row);
     if (percent === undefined || percent <= -100 || !Number.isFinite(percent)) continue;
-    if (!storageChange(row).isUnchanged || row.source.isSameRun) continue;
+    if (!storageOf(row).isUnchanged || row.source.isSameRun) continue;
     const sample = samples.get(row.runtime) ?? { percents: [], pallets: new Set() };
     sample.percents.push(percent);
     sample.pallets.add(row.pallet);
@@ -60,7 +68,8 @@ export function trendsOf(rows: readonly Row[], storageChange: StorageOf): Map<st
 
 export function quantile(sorted: Float64Array, share: number): number {
   const position = (sorted.length - 1) * share;
-  const [below = 0, above = 0] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  const below = sorted[Math.floor(position)] ?? 0;
+  const above = sorted[Math.ceil(position)] ?? 0;
   return below + (above - below) * (position % 1);
 }
 

@@ -1,4 +1,4 @@
-// What makes a run fail. The filters by name apply; the threshold and the kinds do not.
+// What makes a run fail. The gates obey the filters by name, but neither the threshold nor the filter by kind of change.
 
 import { isCharged, type Row } from "../../compare/types.ts";
 import { againstThreshold } from "../../compare/verdict.ts";
@@ -14,16 +14,16 @@ export interface Move {
 }
 
 export interface GateResult {
-  /** Those that `failOn` fails on. */
+  /** The findings that fail `failOn`. */
   readonly findings: readonly Finding[];
-  /** Those that `failAbove` fails on, the greatest first. */
+  /** The rises that fail `failAbove`, the greatest first. */
   readonly rises: readonly Move[];
-  /** Those that `failBelow` fails on, the greatest first. */
+  /** The falls that fail `failBelow`, the greatest first. */
   readonly falls: readonly Move[];
-  /** Those that they would fail on, if their measure were shown. */
+  /** The rises and falls that would fail those two gates, if `--unit` did not hide their measure. */
   readonly unshownRises: readonly Move[];
   readonly unshownFalls: readonly Move[];
-  /** Why passing would mean nothing. */
+  /** Set if the gates had nothing to check, so that passing them would mean nothing. */
   readonly refusal?: "nothing-read" | "nothing-named";
 }
 
@@ -53,6 +53,7 @@ function refusalOf({ comparison: { rows, files, problems }, named, isNamed }: Vi
   return problems.some(isNamed) ? "nothing-read" : "nothing-named";
 }
 
+/** The charged rows that rose (`sign` 1) or fell (`sign` -1) by more than `percent` in one of `measures`. */
 function movesBeyond({ named }: View, measures: readonly MeasureId[], sign: 1 | -1, percent?: number): Move[] {
   if (percent === undefined) return [];
   const moves = named.flatMap(({ row }) => {

@@ -1,16 +1,39 @@
-// The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them.
+// The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them. The
+// verdict names the first few, and the spotlights list all that doubled.
 
 import { LARGE_SHARE } from "../../compare/pricing.ts";
 import { isCharged, type MeasureChange, type Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
+import type { MeasureId } from "../../model/measures.ts";
+import type { Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import type { Review, Standout } from "../types.ts";
-import { leadingChange, sharedChange, worstChange } from "./own-change.ts";
-import { doublesBaseOnly } from "./spotlights.ts";
+import { leadingChange, ownChange, sharedChange, worstChange } from "./own-change.ts";
 import { blockMove, stakeOf } from "./stake.ts";
 
 /** Up by half, or down by a third. */
 const LARGE_FACTOR = 1.5;
+
+/** How far a row moved in one measure that is a cost. */
+export interface CostMove {
+  readonly row: Row;
+  readonly measure: MeasureId;
+  /** The new value over the old. It is 1 for a row that was added. */
+  readonly factor: number;
+  /** The factor is that of the formula's base alone, which is the cost of a small input. */
+  readonly isBase?: boolean;
+  readonly stake: number;
+}
+
+export interface LargeMove extends CostMove {
+  /** Set if the row's main measure at least doubled: its whole value, or only its base. */
+  readonly doubled?: "value" | "base";
+}
+
+/** With most at stake first. */
+export function largeMovesOf(rows: readonly Row[]): LargeMove[] {
+  const moves = rows.filter(canMoveFar).flatMap((row) => largeMoveOf(row) ?? []);
+  return moves.sort((a, b) => b.stake - a.stake);
+}
 
 export function factorOf(change: MeasureChange | undefined): number {
   return 1 + (change?.percent ?? 0) / 100;
@@ -20,37 +43,59 @@ export function isLarge(factor: number): boolean {
   return factor >= LARGE_FACTOR || factor <= 1 / LARGE_FACTOR;
 }
 
-/** A row's move in each measure that is a cost, the one with most at stake first. */
-export function movesOf(row: Row): Standout[] {
+/** A row's move in each measure that is a cost, with most at stake first. */
+export function movesOf(row: Row): CostMove[] {
   return Object.keys(row.measures)
     .filter((measure) => measureOf(measure).quantity !== "count")
     .map((measure) => ({ row, measure, factor: factorOf(leadingChange(row, measure)), stake: stakeOf(row, [measure]) }))
     .sort((a, b) => b.stake - a.stake);
 }
 
-function standoutOf(row: Row): Standout | undefined {
-  if (row.change === "unchanged" || !row.new || isDisabled(row.new.function) || row.switched || !isCharged(row))
-    return undefined;
+/**
+ * Whether the row's main measure at least doubled. If a range moved, one side was never measured at the point compared.
+ * The worst cases count instead, and the highest point that both sides did measure.
+ */
+export function hasDoubled(row: Row): boolean {
+  if (row.switched) return false;
+  const measure = row.format.measures[0].id;
+  const onOwnRanges = ownChange(row, measure);
+  if (!onOwnRanges) return isDouble(row.measures[measure]);
+  return isDouble(onOwnRanges) || isDouble(sharedChange(row, measure));
+}
+
+function isDouble(change: MeasureChange | undefined): boolean {
+  return change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
+}
+
+/** A call that was removed, disabled or enabled has no new cost to hold against an old one. */
+function canMoveFar(row: Row): boolean {
+  const isCallable = row.new !== undefined && !isDisabled(row.new.function);
+  return row.change !== "unchanged" && isCallable && !row.switched && isCharged(row);
+}
+
+function largeMoveOf(row: Row): LargeMove | undefined {
   const moves = movesOf(row);
-  const large = moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE);
-  if (large || !row.old || row.spans.size === 0) return large;
-  // The point compared can hide a rise that another point shows.
-  const elsewhere = moves
+  const ofBase = doubledBase(row);
+  const move =
+    moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE) ??
+    riseAtAnotherPoint(row, moves) ??
+    ofBase;
+  return move && { ...move, doubled: hasDoubled(row) ? "value" : ofBase && "base" };
+}
+
+/** The point compared can hide a rise that the worst case shows, or the highest point that both sides measured. */
+function riseAtAnotherPoint(row: Row, moves: readonly CostMove[]): CostMove | undefined {
+  if (!row.old || row.spans.size === 0) return undefined;
+  return moves
     .flatMap((move) => [worstChange, sharedChange].map((at) => ({ ...move, factor: factorOf(at(row, move.measure)) })))
     .find(({ factor }) => factor >= LARGE_FACTOR);
-  if (elsewhere || !doublesBaseOnly(row)) return elsewhere;
+}
+
+/** For a format whose ranges are assumed. There the slope can swamp the base, which is all that a small input pays. */
+function doubledBase(row: Row): CostMove | undefined {
+  if (!row.old || row.format.assumedRange === undefined) return undefined;
   const measure = row.format.measures[0].id;
-  const [before, after] = [row.old, row.new].map((side) => Number(side?.function.cost[measure]?.constant ?? 0n));
-  return { row, measure, factor: (after ?? 0) / (before ?? 0), isBase: true, stake: 1 };
-}
-
-/** Those with most at stake first. */
-export function standoutsOf(rows: readonly Row[]): Standout[] {
-  return rows.flatMap((row) => standoutOf(row) ?? []).sort((a, b) => b.stake - a.stake);
-}
-
-/** The rows that a list may fold away as drift. The verdict names a standout, so that has to stay in sight. */
-export function foldableRows({ drift, standouts }: Review): Row[] {
-  const large = new Set(standouts.map(({ row }) => row));
-  return drift.flatMap(({ rows }) => rows.flatMap(({ row }) => (large.has(row) ? [] : row)));
+  const baseOn = (side: Side): bigint => row[side]?.function.cost[measure]?.constant ?? 0n;
+  if (baseOn("new") === 0n || baseOn("new") < 2n * baseOn("old")) return undefined;
+  return { row, measure, factor: Number(baseOn("new")) / Number(baseOn("old")), isBase: true, stake: 1 };
 }

@@ -27,11 +27,13 @@ export function splitChange(row: Row, measure: MeasureId): Part[] {
     if (!hasComponent(before, component) && !hasComponent(after, component)) continue;
     parts.push({ kind: "slope", component, delta: termAt(after, component, at) - termAt(before, component, at) });
   }
+  // What the base and the single slopes leave unexplained comes of terms with several components.
   const joint = parts.reduce((rest, { delta }) => rest - delta, unsaturatedAt(after, at) - unsaturatedAt(before, at));
   if (joint !== 0n) parts.push({ kind: "joint", delta: joint });
   if (measure === "time") {
     const { db } = row.pricing;
-    const [reads, writes] = [accesses(row, "new", "reads", at), accesses(row, "new", "writes", at)];
+    const reads = accesses(row, "new", "reads", at);
+    const writes = accesses(row, "new", "writes", at);
     const price = reads * (db.new.read - db.old.read) + writes * (db.new.write - db.old.write);
     parts.push(
       { kind: "reads", delta: (reads - accesses(row, "old", "reads", at)) * db.old.read },
@@ -47,7 +49,7 @@ function accesses(row: Row, side: Side, measure: "reads" | "writes", at: Point):
   return unsaturatedAt(row[side]?.function.cost[measure] ?? ZERO, at);
 }
 
-/** One side's time at the point compared, as its two summands. */
+/** One side's time at the point compared, split into computing and the price of its reads and writes. */
 export function timeOf(row: Row, side: Side): { compute: bigint; storage: bigint } | undefined {
   const at = row.measures.time?.at;
   const compute = row[side]?.function.cost.time;
@@ -59,7 +61,7 @@ export function timeOf(row: Row, side: Side): { compute: bigint; storage: bigint
   };
 }
 
-/** From 0 to 1. */
+/** The share of one side's time that pays for storage, from 0 to 1. */
 export function storageShare(row: Row, side: Side): number | undefined {
   const time = timeOf(row, side);
   return time && (time.storage === 0n ? 0 : Number(time.storage) / Number(time.storage + time.compute));

@@ -1,4 +1,5 @@
-// What is at stake, in doublings. A fall counts as a rise does: too low a price opens a chain to overload.
+// How much a row's move matters. This is its stake, counted in doublings: a cost that doubles has a stake of 1. A cost
+// that halves has the same, because too low a price opens a chain to overload.
 
 import type { MeasureChange, Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
@@ -7,7 +8,9 @@ import { leadingChange } from "./own-change.ts";
 /** Moving by a tenth of a block weighs as much as doubling. */
 const DOUBLINGS_PER_BLOCK = 10;
 const MOST_FOR_SHARE = 3;
-/** A change from or to zero has no ratio. A first read of storage makes one, and is commonplace. */
+/** An added or removed row counts for this part of what its share of a block would give a changed row. */
+const SHARE_IF_ONE_SIDED = 0.1;
+/** A change from or to zero has no ratio. It counts as one doubling, since a function's first read of storage makes one. */
 const FROM_OR_TO_ZERO = 1;
 const ADDED_OR_REMOVED = 0.08;
 
@@ -23,6 +26,7 @@ export function blockMove(row: Row, measure: string, change = leadingChange(row,
   return limit ? Math.abs(Number((change?.new ?? 0n) - (change?.old ?? 0n))) / Number(limit) : 0;
 }
 
+/** The largest stake that the row has in any of `measures`. Reads and writes have none, since time prices them. */
 export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.measures)): number {
   if (row.switched) return FROM_OR_TO_ZERO;
   let stake = 0;
@@ -30,13 +34,14 @@ export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.
     const change = leadingChange(row, measure);
     if (!change || measureOf(measure).quantity === "count") continue;
     const moved = blockMove(row, measure, change);
-    const forShare = Math.min(MOST_FOR_SHARE, moved * DOUBLINGS_PER_BLOCK) * (change.percent === null ? 0.1 : 1);
+    const forShare =
+      Math.min(MOST_FOR_SHARE, moved * DOUBLINGS_PER_BLOCK) * (change.percent === null ? SHARE_IF_ONE_SIDED : 1);
     stake = Math.max(stake, doublings(change) + forShare);
   }
   return stake;
 }
 
-/** Many rows add up, but one large move outranks a crowd of small ones. */
+/** The stake of several rows together. Many rows add up, but one large move outranks a crowd of small ones. */
 export function combinedStake(stakes: readonly number[]): number {
   return Math.sqrt(stakes.reduce((sum, stake) => sum + stake * stake, 0));
 }

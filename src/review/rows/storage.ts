@@ -1,4 +1,4 @@
-// What a function does with storage on each side, by its formulas and the benchmark's comments.
+// What a function does with storage on each side, according to its formulas and the benchmark's comments.
 
 import type { Row, RowSide } from "../../compare/types.ts";
 import { isZero, sameLinear, ZERO } from "../../model/linear.ts";
@@ -12,23 +12,24 @@ export interface ItemChange {
 }
 
 export interface StorageChange {
-  /** Added, removed, or accessed more or less often. Empty if a side's comments do not say. */
+  /** The items that were gained, lost, or accessed more or less often. Empty if one side's comments list no storage. */
   readonly items: readonly ItemChange[];
   /** The formulas for reads or writes differ. */
   readonly accessesDiffer: boolean;
+  /** The formulas are equal, and no item was gained or lost. */
   readonly isUnchanged: boolean;
 }
 
 const UNCHANGED: StorageChange = { items: [], accessesDiffer: false, isUnchanged: true };
 
-/** Neither gained nor lost. */
+/** Both sides use the item. */
 export function isKept(item: ItemChange): boolean {
   return item.old !== undefined && item.new !== undefined;
 }
 
-/** Reading the comments is slow, and several parts of a review ask. */
 export type StorageOf = (row: Row) => StorageChange;
 
+/** Reading the comments is slow and several parts of a review need them, so the reader keeps each result. */
 export function createStorageReader(): StorageOf {
   const known = new Map<RowSide, StorageChange>();
   return ({ old, new: next }) => {
@@ -43,7 +44,7 @@ function commentsOf({ file, function: { commentsStart, commentsEnd } }: RowSide)
   return file.text.slice(commentsStart, commentsEnd);
 }
 
-/** As the benchmark's comments list it. An item that is listed twice is summed. */
+/** A function's storage items by name, as the benchmark's comments list them. An item that is listed twice is summed. */
 export function storageOf(side: RowSide): Map<string, StorageItem> {
   const byName = new Map<string, StorageItem>();
   for (const item of readStorage(commentsOf(side))) {
@@ -76,7 +77,7 @@ function compareStorage(before: RowSide, after: RowSide): StorageChange {
   const accessesDiffer = differs("reads") || differs("writes");
   const items = commentsOf(before) === commentsOf(after) ? [] : changedItems(before, after);
   if (!accessesDiffer && items.length === 0) return UNCHANGED;
-  // A comment's counts are those at the top of the ranges, so they move with a range.
+  // The counts in a comment are taken at the top of the ranges. They move with a range, so they alone are no change.
   return { items, accessesDiffer, isUnchanged: !accessesDiffer && items.every(isKept) };
 }
 
@@ -85,7 +86,8 @@ function usesStorage({ function: { cost } }: RowSide): boolean {
 }
 
 function changedItems(before: RowSide, after: RowSide): ItemChange[] {
-  const [old, next] = [storageOf(before), storageOf(after)];
+  const old = storageOf(before);
+  const next = storageOf(after);
   if ((old.size === 0 && usesStorage(before)) || (next.size === 0 && usesStorage(after))) return [];
   return [...new Set([...next.keys(), ...old.keys()])]
     .map((name) => ({ name, old: old.get(name), new: next.get(name) }))

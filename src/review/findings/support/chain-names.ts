@@ -9,11 +9,12 @@ function wordsOf(text: string): string[] {
   return (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).filter((word) => !FILLER.has(word));
 }
 
+/** The same text for all of one chain's usual names: its words without filler, in alphabetical order. */
 export function chainNameOf(text = ""): string {
   return wordsOf(text).sort().join("-");
 }
 
-/** Its name, and that name with two words run together or cut to initials: `assethub-alpha`, `ah-alpha`. */
+/** A chain's name, and that name with two words run together or cut to initials: `assethub-alpha`, `ah-alpha`. */
 export function spellingsOf(text: string): Set<string> {
   const words = wordsOf(text);
   const shortened = words.slice(1).flatMap((second, at) => {

@@ -9,19 +9,19 @@ import { printable, printableJson } from "./printable.ts";
 const GITHUB_LEVELS: Record<Severity, string> = { error: "error", warning: "warning", note: "notice" };
 const GITLAB_LEVELS: Record<Severity, string> = { error: "critical", warning: "major", note: "info" };
 
-/** On the new side, which is the only one that a forge annotates. */
+/** A forge annotates only the new side, so this is a line there. A merged finding goes on its first member's line. */
 function lineOf(finding: Finding): { path: string; line: number } {
   const [first = finding] = membersOf(finding);
-  const own = first.row?.new;
+  const weight = first.row?.new;
   const spot = linesOf(first).find(({ side }) => side === "new");
-  return spot ?? { path: own?.path ?? first.places[0]?.file ?? "", line: own?.function.line ?? 1 };
+  return spot ?? { path: weight?.path ?? first.places[0]?.file ?? "", line: weight?.function.line ?? 1 };
 }
 
 function newFindings({ review }: ReviewedView): Finding[] {
   return review.findings.flatMap(({ findings }) => findings);
 }
 
-/** Workflow commands, a line each. */
+/** GitHub's workflow commands, a line each. */
 export function toAnnotations(view: ReviewedView): string[] {
   const data = (text: string): string => printable(text).replaceAll("%", "%25");
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
@@ -37,7 +37,7 @@ export function toCodeQuality(view: ReviewedView): string {
   const issues = newFindings(view).map((finding) => {
     const { path, line } = lineOf(finding);
     const fingerprint = fingerprintOf(finding);
-    // GitLab keeps only one issue of a fingerprint.
+    // GitLab keeps only one issue for each fingerprint, so a repeated one gets a number.
     const earlier = uses.get(fingerprint) ?? 0;
     uses.set(fingerprint, earlier + 1);
     return {

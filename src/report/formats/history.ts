@@ -1,37 +1,34 @@
-// A history as terminal text, Markdown, CSV and JSON.
+// A history as tables: terminal text, Markdown and CSV.
 
-import { type Level, levelsByRevision } from "../../history/types.ts";
+import { levelsByRevision } from "../../history/types.ts";
 import { costOf, type HistoryView, type Summary } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
 import { formatRoughPercent, formatValue } from "../../model/number-text.ts";
 import { describePoint } from "../words/formulas.ts";
-import {
-  describeCpus,
-  describeGaps,
-  describeHistorySettings,
-  describeStep,
-  describeStepCause,
-} from "../words/history.ts";
-import { markdownTable, prose, type Table } from "./markdown.ts";
-import { printableJson } from "./printable.ts";
-import { csv, terminalTable } from "./tables.ts";
+import { describeCpus, describeGaps, describeHistorySettings, describeStep } from "../words/history.ts";
+import { csv } from "./csv.ts";
+import { toHistoryJson } from "./history-json.ts";
+import { markdownTable, prose } from "./markdown.ts";
+import type { Table } from "./table.ts";
+import { terminalTable } from "./terminal.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const NOTHING = "No function matches.\n";
-/** More would not fit a terminal, so neighbours then share a bar. */
+/** More bars would not fit a terminal. In a longer history, neighbouring revisions share a bar. */
 const MOST_BARS = 60;
 
-/** From its lowest value to its highest. A dot is a revision without a number. */
+/** The bars span from the lowest value to the highest. A dot is a revision without a number. */
 function sparkline(values: readonly (number | null)[]): string {
   const known = values.filter((value) => value !== null);
-  const [low, high] = [Math.min(...known), Math.max(...known)];
-  const share = Math.ceil(values.length / MOST_BARS);
+  const low = Math.min(...known);
+  const high = Math.max(...known);
+  const perBar = Math.ceil(values.length / MOST_BARS);
   let line = "";
-  for (let start = 0; start < values.length; start += share) {
-    const own = values.slice(start, start + share);
-    const height = high > low ? (Math.max(...own.map(Number)) - low) / (high - low) : 0;
-    line += own.includes(null) ? "·" : BARS[Math.round(height * (BARS.length - 1))];
+  for (let start = 0; start < values.length; start += perBar) {
+    const ofBar = values.slice(start, start + perBar);
+    const height = high > low ? (Math.max(...ofBar.map(Number)) - low) / (high - low) : 0;
+    line += ofBar.includes(null) ? "·" : BARS[Math.round(height * (BARS.length - 1))];
   }
   return line;
 }
@@ -51,7 +48,7 @@ function seriesTable(view: HistoryView): Table {
   const percent = (value: number | undefined): string => (value === undefined ? "" : formatRoughPercent(value));
   const cells = (row: Summary): string[] => {
     const { series, measure, first, last, total, net, creep, event, step } = row;
-    const told = event ?? step?.level;
+    const notable = event ?? step?.level;
     return [
       names.get(series.runtime) ?? "",
       series.pallet,
@@ -59,8 +56,8 @@ function seriesTable(view: HistoryView): Table {
       sparkline(plottedValues(row, view)),
       ...[first, last].map((value) => (value === undefined ? "" : formatValue(value, measure.quantity))),
       ...[total, net, creep, step?.percent].map(percent),
-      told ? (view.history.revisions[told.from]?.ref ?? "") : "",
-      told ? describeStep(told).replaceAll("`", "") : "",
+      notable ? (view.history.revisions[notable.from]?.ref ?? "") : "",
+      notable ? describeStep(notable).replaceAll("`", "") : "",
     ];
   };
   const header = [
@@ -77,7 +74,10 @@ function seriesTable(view: HistoryView): Table {
     "At",
     "Cause",
   ];
-  return { header, rows: view.rows.map(cells), numeric: header.map((_, column) => column > 3 && column < 10) };
+  const numeric = header.map(
+    (_, column) => column >= header.indexOf("First") && column <= header.indexOf("Largest step"),
+  );
+  return { header, rows: view.rows.map(cells), numeric };
 }
 
 function runtimeTable({ runtimes, history }: HistoryView): Table {
@@ -123,56 +123,9 @@ function toCsv({ history: { revisions }, rows, filters }: HistoryView): string {
     ]);
   });
   const header = [...names, ...revisions.map(({ ref }) => ref)];
-  // No value is negative, so any cell may be treated as text, as a ref in the header must be.
+  // The refs in the header must be guarded as text. No value is negative, so guarding whole columns harms none.
   return csv({ header, rows: lines, numeric: [] });
 }
 
-function stringify(value: unknown): string {
-  return JSON.stringify(value, (_, own: unknown) => (typeof own === "bigint" ? String(own) : own));
-}
-
-/** A line for each series. Their values repeat, so each level's are written once. */
-function toJson(view: HistoryView): string {
-  const { revisions } = view.history;
-  const finite = (value: number | undefined): number | null => (Number.isFinite(value) ? (value ?? null) : null);
-  const stepOf = ({ from, file, problem, isUnused, causes }: Level): object => ({
-    revision: from,
-    file,
-    problem,
-    unused: isUnused || undefined,
-    causes: causes.map((cause) => ({ kind: cause.kind, text: describeStepCause(cause) })),
-  });
-  const lines = view.rows.map(({ series, measure, total, net, creep, step }) => {
-    const { file, extrinsic, runtime, pallet, at, db, levels } = series;
-    const texts = new Map(levels.map((level) => [level, stringify(level.values ?? null)]));
-    const values = levelsByRevision(series, revisions).map((level) => (level ? texts.get(level) : "null"));
-    const head = stringify({ file, extrinsic, runtime, pallet, at: Object.fromEntries(at), dbWeights: db });
-    const tail = JSON.stringify({
-      measure: measure.id,
-      totalPercent: finite(total),
-      withoutDriftPercent: finite(net),
-      creepPercent: finite(creep),
-      largestStep: step ? { revision: step.level.from, percent: finite(step.percent) } : null,
-      steps: levels.filter(({ causes, problem, isUnused }) => causes.length > 0 || problem || isUnused).map(stepOf),
-    });
-    return `${head.slice(0, -1)},"values":[${values.join(",")}],${tail.slice(1)}`;
-  });
-  const runtimes = view.runtimes.map(({ runtime, medians, cpus }) => ({
-    runtime,
-    medianCompute: medians.map((median) => (median === null ? null : BigInt(median))),
-    cpus,
-  }));
-  const list = (items: readonly string[]): string => `[${items.map((item) => `\n    ${item}`).join(",")}\n  ]`;
-  const problems = view.faults.map(({ file, from, message }) => ({ file, revision: from, message }));
-  const fields = {
-    revisions: revisions.map(stringify),
-    series: lines,
-    runtimes: runtimes.map(stringify),
-    problems: problems.map(stringify),
-  };
-  const body = Object.entries(fields).map(([name, items]) => `  "${name}": ${list(items)}`);
-  return printableJson(`{\n  "version": 1,\n${body.join(",\n")}\n}\n`);
-}
-
-export const HISTORY_WRITERS = { human: toTerminal, markdown: toMarkdown, csv: toCsv, json: toJson };
+export const HISTORY_WRITERS = { human: toTerminal, markdown: toMarkdown, csv: toCsv, json: toHistoryJson };
 export type HistoryFormat = keyof typeof HISTORY_WRITERS;

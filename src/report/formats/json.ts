@@ -1,3 +1,5 @@
+// A reviewed comparison as JSON. docs/command-line.md lists its fields.
+
 import { blockShare } from "../../compare/pricing.ts";
 import {
   type ComparedFile,
@@ -28,7 +30,7 @@ const JSON_VERSION = 1;
 
 export function toJson(view: ReviewedView): string {
   const { comparison, filters, counts, named, rows, review } = view;
-  const unexplained = filesWithEdits(review.findings);
+  const editedFiles = filesWithEdits(review.findings);
   const report = {
     version: JSON_VERSION,
     old: comparison.old,
@@ -57,14 +59,14 @@ export function toJson(view: ReviewedView): string {
       stake: cause.stake,
       rows: cause.rows.map(nameJson),
     })),
-    drift: review.drift.map(({ runtime, median, functions, middleHalf, spread, isSteady, rows: own }) => ({
+    drift: review.drift.map(({ runtime, median, functions, middleHalf, spread, isSteady, rows: drifted }) => ({
       runtime,
       percent: median,
       functions,
       steady: isSteady,
       middleHalf,
       spread,
-      rows: own.map(nameJson),
+      rows: drifted.map(nameJson),
     })),
     spotlights: review.spotlights.map((each) => ({
       id: each.id,
@@ -79,7 +81,7 @@ export function toJson(view: ReviewedView): string {
       side,
       message,
     })),
-    skipped: comparison.skipped.map((skip) => ({ ...skip, hidesChange: unexplained.has(skip.file) || undefined })),
+    skipped: comparison.skipped.map((skip) => ({ ...skip, hidesChange: editedFiles.has(skip.file) || undefined })),
     usage: comparison.runtimePairs.length > 0 ? comparison.files.flatMap(usageJson) : undefined,
     renames: comparison.renames,
     caveats: describeCaveats(comparison),
@@ -96,8 +98,8 @@ function dbJson({ read, write }: DbWeights): object {
   return decimals(Object.entries({ read, write }));
 }
 
-/** What the runtime's source says, whatever the settings. */
-function ownJson({ own }: Pricing, comparison: Comparison): object {
+/** The prices and limits in the runtime's source, whatever the settings. */
+function runtimesOwnJson({ own }: Pricing, comparison: Comparison): object {
   const dbOn = (side: Side): object | null => {
     const db = comparison[side] && own[side]?.db;
     return db && "read" in db ? dbJson(db) : null;
@@ -131,7 +133,7 @@ function settingsJson(comparison: Comparison): object {
       relayChain: pricing.isRelayChain,
       blockLimits: fields(pricing.limits),
       dbWeights: { old: dbJson(pricing.db.old), new: dbJson(pricing.db.new), unresolved: pricing.dbUnresolved },
-      own: ownJson(pricing, comparison),
+      own: runtimesOwnJson(pricing, comparison),
     })),
   };
   const chosen = Object.fromEntries([...ranges].map(([name, range]) => [name, fields(range)]));
@@ -148,7 +150,7 @@ function isAboutMany({ scope }: Finding): boolean {
   return scope === "runtime" || scope === "change";
 }
 
-/** A merged finding has one if all that it stands for are about a function of one name. */
+/** A merged finding has an extrinsic only if all its members are about functions of that name. */
 function extrinsicOf(finding: Finding): string | null {
   const [name = null, ...others] = new Set(membersOf(finding).map(({ row }) => row?.extrinsic));
   return others.length === 0 ? name : null;
@@ -174,7 +176,7 @@ function findingJson(finding: Finding, comparison: Comparison): object {
   };
 }
 
-/** Most files are used, and their rows say so. */
+/** Only for a file that is not known to be used. Most files are used, and their rows say so. */
 function usageJson({ file, usage: { use, reason, instead }, new: content }: ComparedFile): object[] {
   return use !== "used" && asParsed(content) ? [{ file, use, reason, instead }] : [];
 }
@@ -207,7 +209,7 @@ function rowJson({ row, kind }: JudgedRow): object {
   };
 }
 
-/** Of the format's main measure. */
+/** The parts of the change in the format's main measure. */
 function splitJson(row: Row): object | undefined {
   if (row.change !== "changed") return undefined;
   const parts = splitChange(row, row.format.measures[0].id);

@@ -1,16 +1,12 @@
-// Names and messages come from a repository that may not be trusted. They must not become links, tags or mentions.
+// The pieces of Markdown. Names and messages come from a repository that may not be trusted, so they are escaped: they
+// must not become links, tags or mentions.
 
 import type { LinkTo } from "../../model/revision.ts";
 import type { SourceLine } from "../../review/findings/support/rule.ts";
 import { printable } from "./printable.ts";
+import type { Table } from "./table.ts";
 
-export interface Table {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  readonly numeric: readonly boolean[];
-}
-
-const JOINER = "\u200b";
+const ZERO_WIDTH_SPACE = "\u200b";
 const LONGEST_URL = 1_000;
 
 function oneLine(text: string): string {
@@ -21,8 +17,8 @@ export function escapeMarkdown(text: string): string {
   return (
     oneLine(text)
       .replace(/[\\`*[\]<>|~&$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g, "\\$&")
-      // A forge links these even when they are escaped: mentions, references and bare addresses.
-      .replace(/@|[#!](?=\d)|:(?=\/\/)|www(?=\.)/gi, `$&${JOINER}`)
+      // A forge links mentions, references and bare addresses even when they are escaped, so these are broken up.
+      .replace(/@|[#!](?=\d)|:(?=\/\/)|www(?=\.)/gi, `$&${ZERO_WIDTH_SPACE}`)
   );
 }
 
@@ -31,7 +27,7 @@ export function code(text: string): string {
   const fence = "`".repeat(longestRun + 1);
   const padding = longestRun > 0 || text === "" ? " " : "";
   // A bot finds its comment by a marker in an HTML comment, which a name must not be able to forge.
-  return fence + padding + oneLine(text).replaceAll("<!--", `<${JOINER}!--`) + padding + fence;
+  return fence + padding + oneLine(text).replaceAll("<!--", `<${ZERO_WIDTH_SPACE}!--`) + padding + fence;
 }
 
 /** Escapes a message but keeps its `code` spans. */
@@ -41,7 +37,7 @@ export function prose(text: string): string {
   const plain = (part: string, index: number): string =>
     part === "" && index > 0 && index < parts.length - 1 ? " " : escapeMarkdown(part);
   const escaped = parts.map((part, index) => (index % 2 === 1 ? code(part) : plain(part, index))).join("");
-  // At the start of a list item these would open a heading or another list.
+  // At the start of a list item, a sign or a number would open a heading or another list.
   return escaped.replace(/^\s*(?:([#+=-])|(\d+)(?=[.)]\s))/, (_, sign, digits) => (sign ? `\\${sign}` : `${digits}\\`));
 }
 

@@ -10,7 +10,7 @@ import { capitalised } from "../../model/number-text.ts";
 import { rolledOver, unitOf } from "../../model/quantities.ts";
 import { SIDES } from "../../model/revision.ts";
 import { describeFormula, describeFormulas, describePoint, showsFormulas } from "../words/formulas.ts";
-import type { Table } from "./markdown.ts";
+import { CHANGE_WORDS, type Table } from "./table.ts";
 
 export interface TableOptions {
   readonly printTerms?: boolean;
@@ -22,11 +22,14 @@ export interface Style {
   readonly changeHeader: string;
   readonly value: (value: bigint, quantity: Quantity) => string;
   readonly percent: (percent: number) => string;
-  /** It has subweight's order and rows, which leave out XCM instructions. Otherwise it has the view's. */
-  readonly isSubweights: boolean;
+  /** The table has subweight's order and, like subweight, no XCM instructions. Otherwise it has the view's rows. */
+  readonly followsSubweight: boolean;
 }
 
-/** As Rust rounds: a tie goes to the even digit. Only eighths can tie in binary. */
+/**
+ * Rounds as Rust does, where a tie goes to the even digit. JavaScript rounds a tie up. In binary only eighths can tie,
+ * and of those only .125 and .625 come out differently.
+ */
 function twoDecimals(value: number): string {
   if (value >= 1e21) return `${BigInt(value)}.00`;
   return ((value * 8) % 4 === 1 ? value - 0.001 : value).toFixed(2);
@@ -35,96 +38,93 @@ function twoDecimals(value: number): string {
 export const ROUNDED: Style = {
   changeHeader: "Change [%]",
   value(value, quantity) {
+    // subweight has no unit above GiB.
     const [unit, size] = unitOf(quantity === "bytes" && value > 2n ** 30n ? 2n ** 30n : value, quantity);
     return (size === 1n ? String(value) : twoDecimals(Number(value) / Number(size))) + unit.replace("µ", "u");
   },
   percent: (percent) => (percent < 0 ? "-" : "+") + twoDecimals(Math.abs(percent)),
-  isSubweights: true,
+  followsSubweight: true,
 };
 
-/** subweight's scripts do not read the terminal's table, so there `999.996ns` can become `1.00us`. */
+/** For the terminal, whose table no script reads. It writes 999.996 ns as `1.00us`, where subweight has `1000.00ns`. */
 export const READABLE: Style = {
   ...ROUNDED,
   value: (value, quantity) => ROUNDED.value(rolledOver(value, quantity), quantity),
 };
 
-export const EXACT: Style = { changeHeader: "Change Percent", value: String, percent: String, isSubweights: false };
+export const EXACT: Style = { changeHeader: "Change Percent", value: String, percent: String, followsSubweight: false };
 
 const ORDER = ["changed", "removed", "added", "unchanged"];
 
-function byChange(rows: readonly JudgedRow[]): JudgedRow[] {
+/** Changed rows by their percentage, then the removed, the added and the unchanged ones. */
+function inSubweightsOrder(rows: readonly JudgedRow[]): JudgedRow[] {
   const rank = ({ kind, headline }: JudgedRow): number => (headline ? 0 : ORDER.indexOf(kind));
-  const own = sortRows(
+  const byChange = sortRows(
     rows.filter(({ row }) => !isInstruction(row)),
     { ...WORST_FIRST, isAsReleased: true },
   );
-  return own.sort((a, b) => rank(a) - rank(b));
-}
-
-/** The problems that the filters by name leave. */
-function listedProblems({ comparison, isNamed }: View): Problem[] {
-  return comparison.problems.filter(isNamed);
+  return byChange.sort((a, b) => rank(a) - rank(b));
 }
 
 export function tableOf(view: View, style: Style, options: TableOptions): Table {
   const { comparison, measures } = view;
   const cost = capitalised(comparison.words.cost);
-  const terms = options.printTerms ? [`Old ${cost} Term`, `New ${cost} Term`, "Used variables"] : [];
-  const columns = ["Old", "New", style.changeHeader, ...terms];
-  const prefix = (measure: MeasureId): string => (measures.length > 1 ? `${measureOf(measure).label} ` : "");
+  const valueTitles = ["Old", "New", style.changeHeader];
+  const termTitles = options.printTerms ? [`Old ${cost} Term`, `New ${cost} Term`, "Used variables"] : [];
+  const titles = [...valueTitles, ...termTitles];
+  const hasFormula = showsFormulas(comparison) && !options.printTerms;
   const path = options.stripPath ?? String;
 
-  const verdict = (row: Row, { percent }: MeasureChange): string => {
-    if (percent === null) return isOneSided(comparison) ? "" : capitalised(row.change);
-    if (row.switched) return capitalised(row.switched);
-    return percent === 0 || row.change === "unchanged"
-      ? "Unchanged"
-      : Number.isFinite(percent)
-        ? style.percent(percent)
-        : "from 0";
-  };
-  const cells = (row: Row, measure: MeasureId): string[] => {
+  const measureCells = (row: Row, measure: MeasureId): string[] => {
     const change = row.measures[measure];
-    if (!change) return columns.map(() => "");
+    if (!change) return titles.map(() => "");
     const { quantity } = measureOf(measure);
     const values = [change.old, change.new].map((value) => (value === null ? "" : style.value(value, quantity)));
-    if (!options.printTerms) return [...values, verdict(row, change)];
+    const cells = [...values, isOneSided(comparison) ? "" : changeCell(row, change, style)];
+    if (!options.printTerms) return cells;
     const formulas = SIDES.map((side) => (row[side] ? describeFormula(row[side].function.cost, measure) : "-"));
-    return [...values, verdict(row, change), ...formulas, describePoint(change.at)];
+    return [...cells, ...formulas, describePoint(change.at)];
   };
-  const formula = showsFormulas(comparison) && !options.printTerms ? ["Formula"] : [];
-  const errors = new Map(
-    listedProblems(view)
-      .filter(({ isInstruction: isLeftOut }) => !(isLeftOut && style.isSubweights))
-      .map((problem) => [`${problem.file}\0${problem.extrinsic}`, problem]),
-  );
-  const errorCells = measures.flatMap(() => ["-", "-", "ERROR", ...terms.map(() => "")]);
+  const rowCells = ({ row }: JudgedRow): string[] => [
+    path(row.file),
+    row.extrinsic,
+    ...measures.flatMap((measure) => measureCells(row, measure)),
+    ...(hasFormula ? [describeFormulas(row)] : []),
+  ];
+  const problemCells = ({ file, extrinsic }: Problem): string[] => [
+    path(file),
+    extrinsic ?? "-",
+    ...measures.flatMap(() => ["-", "-", CHANGE_WORDS.problem, ...termTitles.map(() => "")]),
+    ...(hasFormula ? [""] : []),
+  ];
+  const prefix = (measure: MeasureId): string => (measures.length > 1 ? `${measureOf(measure).label} ` : "");
+  const columns = [
+    { title: "File", isNumeric: false },
+    { title: capitalised(comparison.words.row), isNumeric: false },
+    ...measures.flatMap((id) =>
+      titles.map((title) => ({ title: prefix(id) + title, isNumeric: valueTitles.includes(title) })),
+    ),
+    ...(hasFormula ? [{ title: "Formula", isNumeric: false }] : []),
+  ];
+  const rows = style.followsSubweight ? inSubweightsOrder(view.rows) : view.rows;
   return {
-    header: [
-      "File",
-      capitalised(comparison.words.row),
-      ...measures.flatMap((id) => columns.map((column) => prefix(id) + column)),
-      ...formula,
-    ],
-    numeric: [
-      false,
-      false,
-      ...measures.flatMap(() => columns.map((_, index) => index < 3)),
-      ...formula.map(() => false),
-    ],
-    rows: [
-      ...[...errors.values()].map(({ file, extrinsic }) => [
-        path(file),
-        extrinsic ?? "-",
-        ...errorCells,
-        ...formula.map(() => ""),
-      ]),
-      ...(style.isSubweights ? byChange(view.rows) : view.rows).map(({ row }) => [
-        path(row.file),
-        row.extrinsic,
-        ...measures.flatMap((measure) => cells(row, measure)),
-        ...formula.map(() => describeFormulas(row)),
-      ]),
-    ],
+    header: columns.map(({ title }) => title),
+    numeric: columns.map(({ isNumeric }) => isNumeric),
+    rows: [...listedProblems(view, style).map(problemCells), ...rows.map(rowCells)],
   };
+}
+
+function changeCell(row: Row, { percent }: MeasureChange, style: Style): string {
+  if (percent === null) return CHANGE_WORDS[row.change];
+  if (row.switched) return CHANGE_WORDS[row.switched];
+  if (percent === 0 || row.change === "unchanged") return CHANGE_WORDS.unchanged;
+  return Number.isFinite(percent) ? style.percent(percent) : CHANGE_WORDS.fromZero;
+}
+
+/** The problems that the filters by name leave, one for each function. */
+function listedProblems({ comparison, isNamed }: View, style: Style): Problem[] {
+  const listed = comparison.problems.filter(
+    (problem) => isNamed(problem) && !(problem.isInstruction && style.followsSubweight),
+  );
+  return [...new Map(listed.map((problem) => [`${problem.file}\0${problem.extrinsic}`, problem])).values()];
 }

@@ -1,3 +1,5 @@
+// Makes text from a repository safe to print.
+
 /** Control characters, and those that turn the direction of the text around them. */
 const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
@@ -6,7 +8,7 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, "\ufffd");
 }
 
-/** JSON's own escapes leave some of them as they are. */
+/** Escapes the unsafe characters that `JSON.stringify` leaves as they are. */
 export function printableJson(json: string): string {
   return json.replace(
     /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,

@@ -1,4 +1,4 @@
-// What of a change was not looked at.
+// Words for the parts of a change that were not looked at.
 
 import type { Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
@@ -17,19 +17,17 @@ export function describeBlindSpots(comparison: Comparison): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** Such as `xcm/mod.rs` (kusama and polkadot). */
+/** Such as "`xcm/mod.rs` (kusama and polkadot)": each name once, with the runtimes that have such a file. */
 function fileNames(paths: readonly string[], { files, runtimes }: Comparison): string {
   const nameOf = ({ file, pallet }: Place): string => (file.endsWith(`${pallet}.rs`) ? `${pallet}.rs` : file);
-  const names = [
-    ...groupBy(
-      files.filter(({ file }) => paths.includes(file)),
-      nameOf,
-    ),
-  ].map(([name, own]) => {
-    const places = own.flatMap(
-      ({ file, runtime }) => (file !== name && (runtimes.get(runtime) || baseName(runtime))) || [],
-    );
-    return `\`${name}\`${places.length > 0 ? ` (${listOf(places, NAMED)})` : ""}`;
+  const listed = files.filter(({ file }) => paths.includes(file));
+  const names = [...groupBy(listed, nameOf)].map(([name, namesakes]) => {
+    // A file that goes by its whole path needs no runtime.
+    const where = namesakes
+      .filter(({ file }) => file !== name)
+      .map(({ runtime }) => runtimes.get(runtime) || baseName(runtime))
+      .filter(Boolean);
+    return `\`${name}\`${where.length > 0 ? ` (${listOf(where, NAMED)})` : ""}`;
   });
   return listOf(names, NAMED);
 }

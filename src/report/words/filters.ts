@@ -6,6 +6,7 @@ import { causeTitle, spotlightTitle } from "./cause-titles.ts";
 import { findingTitle } from "./finding.ts";
 import { runtimeName } from "./names.ts";
 
+/** What the `focus` filter picks, as plain text. Empty if it is not set. */
 export function describeFocus({ focused, filters: { focus, only }, comparison }: ReviewedView): string {
   if (!focused) return focus && !only ? `${focus.replace(":", " ")}, which has no row here` : "";
   if ("why" in focused) return causeTitle(focused, comparison).replaceAll("`", "");
@@ -15,7 +16,7 @@ export function describeFocus({ focused, filters: { focus, only }, comparison }:
   return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${runtimeName(focused.runtime, comparison) || "the runtime"}`;
 }
 
-/** As label and value. */
+/** The filters that are set, each as its label and its value. */
 export function activeFilters(view: ReviewedView): [string, string][] {
   const { filters } = view;
   const { words } = view.comparison;

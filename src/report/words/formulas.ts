@@ -5,6 +5,7 @@ import type { Cost, MeasureId } from "../../model/measures.ts";
 import { formatValue, groupDigits } from "../../model/number-text.ts";
 import { SIDES } from "../../model/revision.ts";
 
+/** Writes a number in the unit of the formula that it is in. */
 type Write = (value: bigint) => string;
 
 function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write): string {
@@ -12,7 +13,7 @@ function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write)
     write(factor) === "1" ? text : `${write(saturate(factor))} × ${text}`;
   const terms = [
     ...[...slopes].map(([name, slope]) => times(slope, name)),
-    // A curve that is multiplied is a count, and its factor has the unit.
+    // If a curve has a factor, the factor carries the unit and the curve is a plain count.
     ...curves.map((curve) =>
       curve.factor === 1n ? describeCurve(curve, write) : times(curve.factor, describeCurve(curve, groupDigits)),
     ),
@@ -23,7 +24,8 @@ function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write)
 
 function describeCurve({ operator, operands }: Curve, write: Write): string {
   const [a, b, c, d] = operands.map((operand) => describeLinear(operand, write));
-  const [dividend, count] = operands.map((operand, index) => {
+  // For `mul`, `div` and `rem`, the first operand has the unit and the second is a plain count.
+  const [amount, count] = operands.map((operand, index) => {
     const text = describeLinear(operand, index === 0 ? write : groupDigits);
     return text.includes(" + ") || (index > 0 && operator !== "mul" && text.includes(" × ")) ? `(${text})` : text;
   });
@@ -37,9 +39,9 @@ function describeCurve({ operator, operands }: Curve, write: Write): string {
     min: `min(${a}, ${b})`,
     max: `max(${a}, ${b})`,
     sub: `max(0, ${a} − ${b?.includes(" + ") ? `(${b})` : b})`,
-    mul: `${dividend} × ${count}`,
-    div: `⌊${dividend} / ${count}⌋`,
-    rem: `(${dividend} mod ${count})`,
+    mul: `${amount} × ${count}`,
+    div: `⌊${amount} / ${count}⌋`,
+    rem: `(${amount} mod ${count})`,
   }[operator];
 }
 
@@ -54,12 +56,12 @@ export function describeFormula(cost: Cost, measure: MeasureId): string {
   return [own, ...storage("READ", cost.reads), ...storage("WRITE", cost.writes)].join(" + ");
 }
 
-/** A divisor is easily misread, and the tables of formats that have one have room for the formulas. */
+/** Tables of gas show formulas beside the values: a divisor is easily misread, and these tables have room to spare. */
 export function showsFormulas(comparison: Comparison): boolean {
   return !hasWeights(comparison) && comparison.rows.some(({ spans }) => spans.size > 0);
 }
 
-/** Both sides' formulas in the main measure, if they are more than its values. */
+/** Both sides' formulas in the main measure. Empty for a row without components, whose values say it all. */
 export function describeFormulas(row: Row): string {
   if (row.spans.size === 0) return "";
   const measure = row.format.measures[0].id;

@@ -1,3 +1,5 @@
+// What the command prints on standard error about its gates.
+
 import type { Comparison } from "../../compare/types.ts";
 import type { View } from "../../compare/view.ts";
 import { plural } from "../../model/number-text.ts";
@@ -53,7 +55,7 @@ export function describeRefusal(refusal: NonNullable<GateResult["refusal"]>): st
     : "The filters match no row, so the gate has checked nothing. Check --pallet, --extrinsic and --runtime.";
 }
 
-/** What a `--fail-above` or a `--fail-below` that passed did not look at. */
+/** Warns if `--fail-above` or `--fail-below` passed only because `--unit` hides the measure that moved. */
 export function describeBlindPass(
   { unshownRises, unshownFalls }: GateResult,
   gates: Gates,

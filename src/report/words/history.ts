@@ -1,10 +1,10 @@
-// Words for a history: its steps' causes, its gaps and its settings. They have `code` spans.
+// Words for a history: its steps' causes, its gaps and its settings.
 
 import { cpuChanges } from "../../history/runtime-lines.ts";
 import type { History, Level, RuntimeLine, StepCause } from "../../history/types.ts";
 import type { HistoryView } from "../../history/view.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { formatRoughPercent, listOf, namesOf, plural } from "../../model/number-text.ts";
+import { formatRoughPercent, groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import { describeAccesses } from "./cause-titles.ts";
@@ -70,28 +70,25 @@ export function describeHistorySettings({ history, filters, rows }: HistoryView)
     filters[name] ? `${name} \`${filters[name]}\`` : [],
   );
   return [
-    `${plural(rows.length, "series").replace(/ss$/, "s")} over ${describeSpan(history)}, each at one point.`,
+    `${groupDigits(rows.length)} series over ${describeSpan(history)}, each at one point.`,
     ...(prices.size > 0 ? [`Storage: ${[...prices].join("; ")}.`] : []),
     ...(chosen.length > 0 ? [`Filters: ${chosen.join(", ")}.`] : []),
   ].join(" ");
 }
 
-/** Revisions with one reason share a line. */
+/** The revisions that could not be read. Those with the same reason share a line. */
 export function describeUnread(revisions: readonly DatedRevision[]): string[] {
   const unread = groupBy(
     revisions.filter(({ gap }) => gap !== undefined),
     ({ gap }) => gap,
   );
-  return [...unread].map(
-    ([gap, own]) =>
-      `Gap at ${namesOf(
-        own.map(({ ref }) => ref),
-        NAMED,
-      )}: ${gap}`,
-  );
+  return [...unread].map(([gap, group]) => {
+    const refs = group.map(({ ref }) => ref);
+    return `Gap at ${namesOf(refs, NAMED)}: ${gap}`;
+  });
 }
 
-/** All that has no number, and why. */
+/** Every revision, file and function that has no number, and why. */
 export function describeGaps({ history: { revisions }, rows, faults }: HistoryView): string[] {
   const problems = rows.flatMap(({ series }) =>
     series.levels.flatMap(({ from, file, problem }) =>

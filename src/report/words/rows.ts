@@ -20,7 +20,7 @@ export function isMarkerValue(row: Row, side: Side, measure: MeasureId): boolean
   return own !== undefined && isDisabled(own) && (measure === "time" || row.measures[measure]?.[side] === U64_MAX);
 }
 
-/** Nothing for a side that lacks the row or the measure. */
+/** One side's value. Undefined if that side lacks the row or the measure. */
 export function describeValue(row: Row, side: Side, measure: MeasureId): string | undefined {
   const value = row.measures[measure]?.[side] ?? null;
   if (value === null) return undefined;

@@ -1,9 +1,9 @@
-// Words for where there is room for only a few: the verdict and the comment.
+// Measures and shortens text, for the verdict and the summary.
 
 import { formatRoughPercent, formatShare } from "../../model/number-text.ts";
 
 const LONGEST_NAME = 60;
-/** What `clipped` allows for a word, on average. */
+/** `clipped` allows this many letters for each word, so that one endless word cannot get past it. */
 const LETTERS_A_WORD = 30;
 
 export function countWords(text: string): number {
@@ -14,11 +14,12 @@ export function byteLength(text: string): number {
   return new TextEncoder().encode(text).length;
 }
 
+/** It never cuts between the two halves of a surrogate pair. */
 function cutAt(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 
-/** At most so many words, of a bounded length. */
+/** The first `words` words, with an ellipsis if there were more. */
 export function clipped(text: string, words: number): string {
   const start = cutAt(text, words * LETTERS_A_WORD);
   const last = [...start.matchAll(/\S+(?=\s+\S)/g)][words - 1];
@@ -30,7 +31,7 @@ export function shortName(name: string, length = LONGEST_NAME): string {
   return cutAt(name, length).replace(/[\s`]+/g, "_");
 }
 
-/** Such as `51×` or `2.4×` for a rise, and `+38%` or `-60%` for less. */
+/** Such as `51×` or `2.4×` from a doubling on, and `+38%` or `-60%` below that. */
 export function formatFactor(factor: number): string {
   if (factor < 2 || !Number.isFinite(factor)) return formatRoughPercent((factor - 1) * 100);
   return factor < 9.95 ? `${Number(factor.toFixed(1))}×` : formatShare(Math.max(10, factor));

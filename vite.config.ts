@@ -108,7 +108,7 @@ const site: UserConfig = {
 // A report holds parsed files, so it needs no parser.
 const withoutParser: Plugin = {
   name: "without-parser",
-  load: (id) => (/\/(worker|history)\/worker\.ts/.test(id) ? "" : null),
+  load: (id) => (id.includes("/worker/worker.ts") ? "" : null),
 };
 
 const report: UserConfig = {

@@ -23,7 +23,8 @@ for (const [what, failure, message] of [
     const before = [forge.count("raw"), forge.count("api")];
     await app.button("Retry").click();
     await app.expectRows(TOPIC_ROWS);
-    expect([forge.count("raw"), forge.count("api")]).toEqual([before[0] + 1, before[1]]);
+    // The file that failed, and the 7 identical files of the two runtimes, which had not been asked for yet.
+    expect([forge.count("raw"), forge.count("api")]).toEqual([before[0] + 1 + 7, before[1]]);
   });
 }
 
@@ -70,11 +71,11 @@ for (const url of [PULL, MERGE_REQUEST]) {
   });
 }
 
-test("a truncated tree is walked folder by folder", async ({ page, app, forge }) => {
+test("a truncated tree is walked folder by folder", async ({ app, forge }) => {
   forge.settings.treeLimit = 9;
   await app.compare(PULL);
   await app.expectRows(TOPIC_ROWS);
-  await expect(page.getByText("7 files identical")).toBeVisible();
+  await expect(app.button("7 unchanged")).toBeVisible();
   expect(forge.calls.filter(isTree).length).toBeGreaterThan(4);
 });
 

@@ -43,20 +43,20 @@ for (const url of [PULL, MERGE_REQUEST]) {
     }
   });
 
-  test(`${host}: only what differs is downloaded, and only once`, async ({ page, app, forge }) => {
-    await app.compare(url);
-    await expect(page.getByText("7 files identical on both sides")).toBeVisible();
-    expect(forge.blobCount()).toBe(4);
+  test(`${host}: only the runtime that changed is downloaded, and only once`, async ({ page, app, forge }) => {
+    await app.compare(url.replace(/1$/, "3"));
+    await expect(page.getByText("2 files that this change cannot affect")).toBeVisible();
+    expect(forge.blobCount()).toBe(8);
     const comment = await app.copy("Copy Markdown");
     expect(comment).toContain("Weights of");
     const calls = forge.count("api");
     await app.button("Load identical files").click();
-    await expect(app.button("7 unchanged")).toBeVisible();
-    expect([forge.blobCount(), forge.count("api")]).toEqual([11, calls]);
+    await expect(app.button("11 unchanged")).toBeVisible();
+    expect([forge.blobCount(), forge.count("api")]).toEqual([10, calls]);
     expect(await app.copy("Copy Markdown")).toBe(comment);
     await page.reload();
-    await expect(app.button("7 unchanged")).toBeVisible();
-    expect(forge.blobCount()).toBe(11);
+    await expect(app.button("11 unchanged")).toBeVisible();
+    expect(forge.blobCount()).toBe(10);
   });
 
   test(`${host}: a row links to its line at both commits`, async ({ app, chain }) => {
@@ -128,7 +128,7 @@ test("anonymous, a pull request of 2 or 1,000 files costs at most 5 API calls", 
   await app.compare("orchard/large#1");
   await app.button(/^Show [\d,]+ within drift/).click();
   await expect(app.table).toHaveAttribute("aria-rowcount", "5001");
-  expect([forge.count("api", "graphql"), forge.blobCount()]).toEqual([8, 2004]);
+  expect([forge.count("api", "graphql"), forge.blobCount()]).toEqual([8, 2011]);
 });
 
 test("the start page offers well-known repositories and recent comparisons", async ({ page, app, forge, chain }) => {

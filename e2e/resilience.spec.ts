@@ -60,7 +60,7 @@ test("a damaged cache is downloaded again, and then works", async ({ page, app, 
     const store = (await done(indexedDB.open("weightdiff"))).transaction("blobs", "readwrite").objectStore("blobs");
     for (const key of await done(store.getAllKeys())) await done(store.put(new Uint8Array([1, 2]), key));
   });
-  for (const downloads of [8, 8]) {
+  for (const downloads of [22, 22]) {
     await page.reload();
     await app.expectRows(TOPIC_ROWS);
     expect(forge.blobCount()).toBe(downloads);

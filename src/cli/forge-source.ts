@@ -2,14 +2,12 @@
 
 import { UserError } from "../model/errors.ts";
 import { listWithPolicies } from "../pipeline/policy.ts";
-import { hasGate } from "../review/policy/gates.ts";
 import { type Address, parseAddress } from "../sources/forge/address.ts";
 import { cachedSource } from "../sources/forge/connect.ts";
 import { resolveOnForge } from "../sources/forge/resolve.ts";
-import { MOST_DOWNLOADED_SOURCES } from "../sources/source.ts";
 import { commenter } from "./ci/comment.ts";
 import { requestInCi } from "./ci/request.ts";
-import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
+import type { CompareFlags } from "./compare-options.ts";
 import { policyChoice } from "./config.ts";
 import { withForge } from "./forge-access.ts";
 import { say, trace } from "./log.ts";
@@ -44,15 +42,11 @@ export async function compareOnForge(given: Given | Address, flags: CompareFlags
     const target = request === undefined ? undefined : { repository, request, head, isFork };
     const comment = flags.comment ? commenter(target) : undefined;
     const input = await listWithPolicies(cachedSource(forge, new Map()), revisions, await policyChoice(flags));
-    const { threshold, kinds, extrinsic, ...gates } = settingsOfFlags(flags, input.policies);
-    // Identical files cost downloads, and have only unchanged rows. A gate needs those to tell a mistyped name.
-    const readIdentical = threshold === 0 || kinds.includes("unchanged") || (hasGate(gates) && extrinsic !== "");
     await printComparison(input, flags, {
       subject: { ...subject, repository },
       isNamed: true,
       comment,
-      readIdentical,
-      mostSources: MOST_DOWNLOADED_SOURCES,
+      isDownloaded: true,
     });
   });
 }

@@ -6,13 +6,11 @@ import { compileRegex, isInRuntime } from "../compare/names.ts";
 import { type Comparison, placesOf } from "../compare/types.ts";
 import { type Filters, filtersOf } from "../compare/view.ts";
 import { messageOf, UserError } from "../model/errors.ts";
-import { locate } from "../model/location.ts";
 import { listOf, plural } from "../model/number-text.ts";
 import { HOW_TO_REPAIR } from "../model/policy.ts";
 import type { Settings } from "../model/settings.ts";
-import type { WeightFile } from "../model/weight-file.ts";
-import { Analysis } from "../pipeline/analysis.ts";
-import { Loader, type LoadOptions } from "../pipeline/loader.ts";
+import { analyse } from "../pipeline/analyse.ts";
+import { Loader } from "../pipeline/loader.ts";
 import { isSubweights, isTable, WRITERS } from "../pipeline/outputs.ts";
 import { REPORT_TEMPLATE, toHtml } from "../pipeline/saved-report.ts";
 import { toAuditText } from "../report/formats/audit.ts";
@@ -20,7 +18,6 @@ import type { TableOptions } from "../report/formats/plain-table.ts";
 import { describeCounts, describeEmpty } from "../report/words/counts.ts";
 import { describeProblem } from "../report/words/problems.ts";
 import { describeCaveats, settingsInOneLine } from "../report/words/settings.ts";
-import { hasGate } from "../review/policy/gates.ts";
 import type { ReviewedView } from "../review/types.ts";
 import { lineLinker } from "../sources/forge/address.ts";
 import { type Subject, summarySubject, withCommits } from "../sources/forge/resolve.ts";
@@ -31,6 +28,7 @@ import { publish } from "./ci/publish.ts";
 import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
 import { regexGuard } from "./deadline.ts";
 import { loadInstalledParser, SITE_FOLDER } from "./installation.ts";
+import { loadOptionsFor } from "./load-options.ts";
 import { EXIT_ERROR, print, say, showsColor, trace } from "./log.ts";
 
 interface Origin {
@@ -38,12 +36,14 @@ interface Origin {
   /** The summary names it, as it does a request and does not a clone's folder. */
   readonly isNamed?: boolean;
   readonly comment?: Commenter;
+  /** Each file that is read costs a download. */
+  readonly isDownloaded?: boolean;
 }
 
 export async function printComparison(
   input: Input,
   flags: CompareFlags,
-  { subject, isNamed, comment, ...needs }: Origin & Partial<LoadOptions>,
+  { subject, isNamed, comment, isDownloaded }: Origin,
 ): Promise<void> {
   const isAudit = input.old === null;
   const settingsFor = (format: CompareFlags["format"]): Settings =>
@@ -51,23 +51,12 @@ export async function printComparison(
   // In an audit the terminal gets findings and no rows, so the prices that it states are theirs.
   const settings = settingsFor(isAudit && flags.format === "human" ? "summary" : flags.format);
   const isPublished = comment !== undefined || flags.toActions === true;
-  const shelf = new Map<string, WeightFile>();
-  const pair = await new Loader(loadInstalledParser).load(input, shelf, {
-    readIdentical: true,
-    forReview:
-      !isSubweights(flags.format) ||
-      isPublished ||
-      flags.htmlReport !== undefined ||
-      hasGate(settings) ||
-      settings.db === "runtime" ||
-      isAudit ||
-      namesOtherRuntime(input, settings),
-    ...needs,
-  });
+  const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded });
+  const analysis = await analyse(new Loader(loadInstalledParser), input, settings, loadOptions);
+  const { pair } = analysis;
   trace(
     `read ${plural(pair.old?.files.length ?? 0, "old file")} and ${plural(pair.new?.files.length ?? 0, "new file")}`,
   );
-  const analysis = new Analysis(pair, shelf);
   const reviewer = analysis.reviewer(settings);
   const { comparison } = reviewer;
   const { problems, rows, skipped } = comparison;
@@ -129,13 +118,6 @@ export async function printComparison(
   if (isPublished) await publish(summarised(), named, { comment, toActions: flags.toActions });
   if (refusal) throw refusal;
   trace("done");
-}
-
-/** One that no path suggests, and that only the runtimes' source can give. */
-function namesOtherRuntime(input: Input, { runtime }: Settings): boolean {
-  return (
-    runtime !== "" && !input.new?.entries.some(({ path, isOther }) => !isOther && isInRuntime(locate(path), runtime))
-  );
 }
 
 /** `unit` is absent unless the user set it. */

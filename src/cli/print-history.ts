@@ -11,7 +11,7 @@ import { memoised } from "../model/memoised.ts";
 import { listOf } from "../model/number-text.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import { layered } from "../model/settings.ts";
-import { HistoryLoader } from "../pipeline/history-loader.ts";
+import { Loader } from "../pipeline/loader.ts";
 import { HISTORY_WRITERS } from "../report/formats/history.ts";
 import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../report/words/history.ts";
 import { parseAddress } from "../sources/forge/address.ts";
@@ -74,7 +74,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
   if (costOf) say(costOf(revisions));
   if (!(flags.tags || flags.commits || flags.refs?.length))
     say(`The releases are taken to be the tags like \`${revisions.at(-1)?.ref}\`. Choose others with --tags.`);
-  const frames = await new HistoryLoader(loadInstalledParser).load({
+  const frames = await new Loader(loadInstalledParser).loadHistory({
     ...settings,
     source,
     log,

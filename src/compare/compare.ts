@@ -110,6 +110,7 @@ function describeSides(
     doubtfulRenames,
     unreadFiles: files.filter((file) => !file.old && !file.new).length,
     isPartial: input.isPartial,
+    isNarrowed: input.isNarrowed,
     runtimePairs: pairRuntimes(
       input,
       new Map(files.flatMap(({ runtime, before }) => (before ? [[runtime, before.runtime]] : []))),

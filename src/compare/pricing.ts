@@ -4,7 +4,7 @@ import { BLOCK_PRESETS, type BlockLimits, usualExtrinsicLimits } from "../model/
 import { DB_PRESETS } from "../model/database.ts";
 import { SIDES, type Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
-import type { Known, Runtime, Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
+import type { Runtime, Setting, Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import type { MatchedFile } from "./match.ts";
 import type { Limits, Pricing, Row, SnapshotPair } from "./types.ts";
 
@@ -52,13 +52,13 @@ function runtimeOf(file: SnapshotFile | undefined, snapshot: Snapshot | null): R
   const timeOf = ({ limits }: Runtime): number => ("block" in limits ? Number(limits.block.time) : Number.MAX_VALUE);
   const [tightest] = all.toSorted((a, b) => timeOf(a) - timeOf(b));
   if (!tightest || new Set(all.map(pricesOf)).size === 1) return tightest;
-  return { ...tightest, db: { unresolved: "several runtimes use it, at different prices" } };
+  return { ...tightest, db: { unresolved: "several runtimes use it, at different prices", sources: [] } };
 }
 
 /** The values, or why they are not known. The default on one side alone would show as a change in every row. */
 function onBothSides<T extends object>(
-  before: Known<T> | undefined,
-  after: Known<T> | undefined,
+  before: Setting<T> | undefined,
+  after: Setting<T> | undefined,
 ): Record<Side, T> | string {
   const [old, next] = [before ?? after, after ?? before];
   if (!old || !next) return NOT_READ;

@@ -22,6 +22,8 @@ export interface SnapshotPair<Content = WeightFile> {
   readonly policies?: Policies;
   /** It holds only the files that have been read so far. */
   readonly isPartial?: boolean;
+  /** It holds only the files and runtimes that the change can affect, and there are others. */
+  readonly isNarrowed?: boolean;
   /** New path to old path, for files that the user paired. */
   readonly paired?: ReadonlyMap<string, string>;
 }
@@ -151,6 +153,8 @@ export interface Comparison {
   /** Files that are the same on both sides and were not read. */
   readonly unreadFiles: number;
   readonly isPartial?: boolean;
+  /** Only the files and runtimes that the change can affect were read, so findings from before it may be missing. */
+  readonly isNarrowed?: boolean;
   /** The runtimes whose source was read, each with what it was before. */
   readonly runtimePairs: readonly RuntimePair[];
   readonly annotationEdits: readonly AnnotationEdit[];

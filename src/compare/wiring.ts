@@ -50,7 +50,7 @@ export function pairWirings({ old, new: next }: RuntimePair): WiringPair[] {
   }
   const byDefault = (wiring: Wiring, runtime: Runtime | undefined): Wiring | undefined => {
     const at = runtime?.defaulted.get(wiring.pallet);
-    return at && { pallet: wiring.pallet, slot: wiring.slot, type: "()", source: "unit", at };
+    return at && { pallet: wiring.pallet, slot: wiring.slot, type: "()", source: "unit", at, sources: [] };
   };
   return [
     ...next.wirings.map((wiring) => ({

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { UserError } from "../model/errors.ts";
 import { layered } from "../model/settings.ts";
 import { loadParser } from "../parse/index.ts";
-import { HistoryLoader } from "../pipeline/history-loader.ts";
+import { Loader } from "../pipeline/loader.ts";
 import { HISTORY_WRITERS } from "../report/formats/history.ts";
 import { describeGaps, describeStep } from "../report/words/history.ts";
 import { blobId } from "../sources/blob-id.ts";
@@ -12,11 +12,11 @@ import { config, own, runtime, weights } from "../testing/chain.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, reads, slope, storage } from "../testing/rust.ts";
 import { compare, encode, GRAMMAR, parse } from "../testing/weights.ts";
 import { acrossRuntimes } from "./across.ts";
-import { pared } from "./pare.ts";
 import { cpuChanges } from "./runtime-lines.ts";
 import { historyOf } from "./series.ts";
 import { levelsByRevision } from "./types.ts";
 import { historyView } from "./view.ts";
+import { withoutSourceText } from "./without-source-text.ts";
 
 const parser = loadParser(GRAMMAR);
 const X = "a/src/weights/pallet_x.rs";
@@ -38,7 +38,7 @@ async function follow(trees, options = {}) {
   };
   const revisions = trees.map((_, index) => ({ ref: `v${index}`, commit: String(index), date: "2026-01-01" }));
   const request = { isWanted: () => true, runtimesOf: "none", ...settings, source, revisions };
-  return { ...historyOf(await new HistoryLoader(() => parser).load(request), settings), read };
+  return { ...historyOf(await new Loader(() => parser).loadHistory(request), settings), read };
 }
 
 const viewOf = (history, filters) =>
@@ -210,8 +210,8 @@ test("every format shows a gap as no number", async () => {
   );
 });
 
-test("a pared file keeps its storage lists and no code", () => {
-  const { text } = pared(parse(header() + pallet(storage({ "A::B": [1] }) + fn("f", parts(1) + reads(1)))));
+test("a file without its source text keeps its storage lists and no code", () => {
+  const { text } = withoutSourceText(parse(header() + pallet(storage({ "A::B": [1] }) + fn("f", parts(1) + reads(1)))));
   expect(text.trim()).toBe("/// Storage: `A::B` (r:1 w:0)");
 });
 

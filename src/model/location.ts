@@ -34,6 +34,22 @@ export function joinPath(folder: string, relative: string): string {
 /** Stands for the runtime of the weights that pallets bring along. No folder has this name. */
 export const PALLETS_OWN = "(pallets' own)";
 
+/** The constants for a block, an extrinsic and the database. No pallet's benchmark writes these files. */
+export function isOverheadFile(path: string): boolean {
+  return /^(block|extrinsic|\w*db)_weights\.rs$/.test(baseName(path));
+}
+
+const COMMON_WORDS = /^(pallets?|frame|cumulus|polkadot|runtime|common|parachains|weights?|benchmarks|mod|)$/;
+
+/**
+ * The words that tell a pallet's name from others. Files that share one, as `pallet_assets_local` and `assets` do, may
+ * hold the benchmarks of the same pallet.
+ */
+export function distinctiveWordsOf(pallet: string): string[] {
+  const words = pallet.split(/[^a-z\d]+/i).filter((word) => !COMMON_WORDS.test(word));
+  return words.length > 0 ? words : [pallet];
+}
+
 export function isTestPath(path: string): boolean {
   return /(^|[/_-])(tests?|mocks?|benches|fuzz(er)?|examples?)(\/|\.rs$)/.test(path);
 }

@@ -3,6 +3,7 @@ import type { FileHeader } from "./header.ts";
 import type { Linear } from "./linear.ts";
 import type { Cost } from "./measures.ts";
 import type { Range } from "./ranges.ts";
+import type { SourceItem } from "./source-item.ts";
 
 export interface ComponentRange extends Range {
   /** The comments give several, as for a pallet with several instances; this one spans them all. */
@@ -39,6 +40,8 @@ export interface Definition {
   readonly line: number;
   /** Its file has several owners, so it is best shown as `owner::name`. */
   readonly isQualified?: boolean;
+  /** The items of other files that it was read from. Absent if its file was read on its own. */
+  readonly sources?: readonly SourceItem[];
 }
 
 /** How the charge for an XCM instruction comes about. */
@@ -88,8 +91,8 @@ export interface Remainder {
   readonly otherNames?: readonly string[];
   /** It may define weights that were not seen, though that is no fault by itself. */
   readonly mayHideWeights?: boolean;
-  /** What only the rest of the repository can give it: names that it lacks, or its XCM instructions. */
-  readonly awaits?: "names" | "instructions";
+  /** Why it must be read again with the rest of the repository: it uses names from there, or weighs XCM instructions. */
+  readonly needsContext?: "names" | "instructions";
 }
 
 export interface ParsedFile extends Remainder {

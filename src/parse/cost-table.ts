@@ -19,7 +19,7 @@ import { lineOf } from "./rust/nodes.ts";
 import { bareCode } from "./rust/text.ts";
 import { Unevaluable } from "./unevaluable.ts";
 
-export interface Entry {
+export interface TableEntry {
   readonly name: string;
   readonly table: string;
   readonly node: Node;
@@ -35,7 +35,7 @@ export function tableFile(
   format: FormatId,
   text: string,
   root: Node,
-  entries: readonly Entry[],
+  entries: readonly TableEntry[],
   ownFaults: readonly FileFault[],
 ): WeightFile {
   const conflict = root.hasError ? findConflict(text) : undefined;

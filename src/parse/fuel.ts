@@ -5,7 +5,7 @@ import type { Node } from "web-tree-sitter";
 import { curved } from "../model/curves.ts";
 import { add, component, constant, type Linear } from "../model/linear.ts";
 import type { FileFault, WeightFile } from "../model/weight-file.ts";
-import { type Entry, namesInCode, tableFile } from "./cost-table.ts";
+import { namesInCode, type TableEntry, tableFile } from "./cost-table.ts";
 import type { Reader } from "./reader.ts";
 import { createIntegerReader } from "./rust/integers.ts";
 import { childrenOf, enclosingName, field, findOutsideTests, lineOf, typeNameOf } from "./rust/nodes.ts";
@@ -27,7 +27,7 @@ export const FUEL: Reader = {
 
 function readSchedule(root: Node, text: string): WeightFile {
   const integerOf = createIntegerReader(root);
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   const faults: FileFault[] = [];
   for (const literal of findOutsideTests(root, "struct_expression")) {
     if (!/^GasCostsValues(V\d+)?$/.test(typeNameOf(field(literal, "name")))) continue;

@@ -27,3 +27,8 @@ export function maxPovSizeIn(text: string): bigint | undefined {
   const [isDoubled, ...others] = new Set(sizes);
   return isDoubled === undefined || others.length > 0 ? undefined : (isDoubled ? 10n : 5n) * MIB;
 }
+
+/** The name, version and source of every package, as they are written. */
+export function lockedPackagesIn(text: string): string[] {
+  return text.match(/name = "[^"]*"\s+version = "[^"]*"(\s+source = "[^"]*")?/g) ?? [];
+}

@@ -5,7 +5,7 @@ import type { Node } from "web-tree-sitter";
 import { groupBy } from "../model/group-by.ts";
 import { constant } from "../model/linear.ts";
 import type { FileFault, WeightFile } from "../model/weight-file.ts";
-import { type Entry, namesInCode, tableFile } from "./cost-table.ts";
+import { namesInCode, type TableEntry, tableFile } from "./cost-table.ts";
 import type { Reader } from "./reader.ts";
 import { createIntegerReader } from "./rust/integers.ts";
 import {
@@ -47,7 +47,7 @@ function readSchedule(root: Node, text: string): WeightFile {
   );
   const names = tableNames(lists);
 
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   const faults: FileFault[] = findOutsideTests(root, "macro_invocation")
     .filter((macro) => /,\s*GasCost::new\([^()]*\)\s*,?\s*\)/.test(macro.text) && !/^\w*assert/.test(macro.text))
     .map((macro) => ({ line: lineOf(macro), message: "this macro may hold a table of costs, and is not expanded" }));
@@ -59,7 +59,7 @@ function readSchedule(root: Node, text: string): WeightFile {
         faults.push({ line: lineOf(node), message: "expected `(Instruction, GasCost::new(gas, memory))`" });
         continue;
       }
-      const readCost: Entry["cost"] = () => {
+      const readCost: TableEntry["cost"] = () => {
         const [gas, memory, ...more] = cost && isCost(cost) ? childrenOf(field(cost, "arguments")) : [];
         if (!gas || !memory || more.length + rest.length > 0)
           throw new Unevaluable("expected `GasCost::new(gas, memory)`");

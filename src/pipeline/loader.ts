@@ -1,145 +1,66 @@
-// From listed files to a snapshot of each side. The page runs this in its worker.
+// Reads comparisons, audits and histories, and owns what is kept from one to the next. The page runs it in a worker.
 
 import type { SnapshotPair } from "../compare/types.ts";
-import { SIDES, type Side } from "../model/revision.ts";
+import type { Frame } from "../history/types.ts";
+import { withoutSourceText } from "../history/without-source-text.ts";
+import { SIDES } from "../model/revision.ts";
+import type { WeightFile } from "../model/weight-file.ts";
 import type { Parser } from "../parse/index.ts";
-import type { Traits } from "../runtime/inspect.ts";
-import { Workbench } from "../runtime/project.ts";
-import { type Snapshot, type SnapshotFile, snapshotOf } from "../runtime/snapshot.ts";
-import { remembered } from "../sources/remembered.ts";
-import type { BlobRequest, Input, Listing } from "../sources/source.ts";
-import { Change } from "./change.ts";
-import { complete } from "./complete.ts";
-import { type Shelf, Shelver } from "./shelf.ts";
+import { SourceCache } from "../runtime/names/source-cache.ts";
+import type { BlobSource, Input } from "../sources/source.ts";
+import { type LoadOptions, readChange } from "./change/change-reader.ts";
+import { type HistoryRequest, readHistory } from "./history-reader.ts";
+import { type FileTraits, type ParsedFileCache, ParsedFileLoader } from "./parsed-files.ts";
+import type { Caches } from "./revision-reader.ts";
+import { SourceTexts } from "./source-texts.ts";
 
-export interface Progress {
-  readonly label: string;
-  readonly done?: number;
-  readonly total?: number;
-}
-
-export interface LoadOptions {
-  /** Off where a download costs: a file or a runtime that is the same on both sides is then only counted. */
-  readonly readIdentical: boolean;
-  /** Read what only the review needs too: the runtimes, Cargo.lock, and the weight annotations. */
-  readonly forReview?: boolean;
-  /** The most changed Rust files that are read beside the weight files. */
-  readonly mostSources?: number;
-  readonly onProgress?: (progress: Progress) => void;
-  /** Gets the pairs of files that have been read so far, at most about once a second. */
-  readonly onPart?: (pair: SnapshotPair<string>) => void;
-}
-
-/** After this long, some rows are better than waiting for all that differ. */
-const FIRST_PART_MS = 60;
-const NEXT_PART_MS = 1_500;
-/** Above the number of files in two comparisons of the largest size. */
+/** More than the files of two comparisons of the largest size. */
 const MOST_TRAITS = 250_000;
+/** Several times the weight files of a large repository's whole past. */
+const MOST_HISTORY_FILES = 50_000;
+
+export interface LoadedPair {
+  /** Each file's content is its key in the cache. */
+  readonly pair: SnapshotPair<string>;
+  /** Loading it again would give the same. That is not so for files on disk, or where a blob was missing. */
+  readonly isFinal: boolean;
+}
 
 export class Loader {
   readonly #parser: () => Promise<Parser>;
-  readonly #traits = new Map<string, Traits>();
-  /** By what was compared. */
-  readonly #results = new Map<string, SnapshotPair<string>>();
+  readonly #traits = new Map<string, FileTraits>();
+  readonly #historyFiles = new Map<string, WeightFile>();
 
   constructor(parser: () => Promise<Parser>) {
     this.#parser = parser;
   }
 
-  /** The files go onto `shelf`, and the snapshots hold their keys. */
-  async load(input: Input, shelf: Shelf, options: LoadOptions): Promise<SnapshotPair<string>> {
-    const sides = SIDES.map((side) => input[side] && [input[side].ref, input[side].commit]);
-    const key = JSON.stringify([sides, input.pathPattern, input.policies?.path, options]);
-    const isKept = (file: SnapshotFile<string>): boolean =>
-      !file.content || (shelf.has(file.content) && !file.content.endsWith(" "));
-    const known = this.#results.get(key);
-    const isCurrent =
-      known &&
-      SIDES.every(
-        (side) =>
-          !known[side] || (known[side].commit && known[side].files.every(isKept) && !known[side].unsearched?.length),
-      );
-    if (!isCurrent) this.#results.delete(key);
+  /** The parsed files go into `cache`, and the ones that it already has are not read again. */
+  async loadPair(input: Input, cache: ParsedFileCache, options: LoadOptions): Promise<LoadedPair> {
     if (this.#traits.size > MOST_TRAITS) this.#traits.clear();
-    return remembered(this.#results, key, () => this.#load(input, shelf, options), 2);
+    const caches = await this.#cachesFor(input.source, cache);
+    const pair = await readChange(input, caches, options);
+    const isPinned = SIDES.every((side) => input[side]?.commit !== null);
+    return { pair, isFinal: isPinned && !caches.parsedFiles.hasMissingBlobs && !caches.texts.hasMissingBlobs };
   }
 
-  async #load(input: Input, shelf: Shelf, options: LoadOptions): Promise<SnapshotPair<string>> {
-    const shelver = new Shelver(input.source, this.#parser, shelf, this.#traits);
-    const change = new Change(input, options);
-    const pairOf = (snapshot: (listing: Listing, side: Side) => Snapshot<string>): SnapshotPair<string> => ({
-      old: input.old && snapshot(input.old, "old"),
-      new: input.new && snapshot(input.new, "new"),
-      pathPattern: input.pathPattern,
-      paired: input.paired,
-      policies: input.policies,
-    });
-    const snapshotWith = (listing: Listing, entries: readonly BlobRequest[]): Snapshot<string> => {
-      const files = entries.map((entry) => ({
-        path: entry.path,
-        id: entry.id,
-        content: change.isWanted(entry) ? shelver.keyOf(entry) : undefined,
-      }));
-      return snapshotOf(
-        listing,
-        files,
-        listing.entries.map(({ path }) => path),
-      );
+  /** Rejects only if no revision can be read. The parsed files are kept, without their text, for the next history. */
+  loadHistory(request: HistoryRequest): Promise<Frame[]> {
+    const files = this.#historyFiles;
+    if (files.size > MOST_HISTORY_FILES) files.clear();
+    const cache: ParsedFileCache = {
+      has: (key) => files.has(key),
+      set: (key, file) => files.set(key, withoutSourceText(file)),
     };
+    return readHistory(request, files, () => this.#cachesFor(request.source, cache));
+  }
 
-    const differing = change.differingPairs();
-    const isRead = (pair: readonly BlobRequest[]): boolean => pair.every((entry) => shelver.keyOf(entry));
-    let startTheRest = (): void => {};
-    const firstPart = new Promise<void>((resolve) => {
-      startTheRest = resolve;
-    });
-    let due: number | undefined;
-    const offerPart = (): void => {
-      due ??= performance.now() + FIRST_PART_MS;
-      const isTime =
-        performance.now() >= due || (due < performance.now() + FIRST_PART_MS && isRead(differing.at(-1) ?? []));
-      const read = isTime ? differing.filter(isRead) : [];
-      if (read.length === 0) return;
-      due = performance.now() + NEXT_PART_MS;
-      const part = pairOf((listing, side) =>
-        snapshotWith(
-          listing,
-          read.flatMap((pair) => pair[SIDES.indexOf(side)] ?? []),
-        ),
-      );
-      options.onPart?.({ ...part, isPartial: true });
-      startTheRest();
+  async #cachesFor(source: BlobSource, cache: ParsedFileCache): Promise<Caches> {
+    const parser = await this.#parser();
+    return {
+      parsedFiles: new ParsedFileLoader(source, parser, cache, this.#traits),
+      texts: new SourceTexts(source),
+      sources: new SourceCache(parser),
     };
-    const reading = shelver.read([...differing.flat(), ...change.wanted()], (done, total) => {
-      options.onProgress?.({ label: "Reading files", done, total });
-      if (options.onPart && done > 0) offerPart();
-    });
-    // The first rows come before all else.
-    if (options.onPart) await Promise.race([firstPart, reading]);
-
-    const prepared = change.search().then(async (generated) => {
-      const bench = new Workbench(await this.#parser());
-      const inspectors = SIDES.map((side) => input[side] && change.inspector(side, bench));
-      const [before, after] = await Promise.all(
-        inspectors.map((each) => (options.forReview ? each?.facts() : undefined)),
-      );
-      await shelver.read([...generated, ...(before && after ? change.includeAffected(before, after) : [])]);
-      return inspectors;
-    });
-    const [inspectors] = await Promise.all([prepared, reading]);
-    if (options.forReview) options.onProgress?.({ label: "Reading the runtimes" });
-    const plain = pairOf((listing, side) => snapshotWith(listing, change.counted(side)));
-    const [old = null, next = null] = await Promise.all(
-      SIDES.map(async (side, index) => {
-        const [snapshot, inspector] = [plain[side], inspectors[index]];
-        if (!snapshot || !inspector) return null;
-        const [completed, rest] = await Promise.all([
-          complete(snapshot, inspector, shelver, options.forReview),
-          change.restOf(side),
-        ]);
-        return { ...completed, ...rest };
-      }),
-    );
-    return { ...plain, old, new: next };
   }
 }

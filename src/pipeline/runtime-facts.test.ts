@@ -36,7 +36,7 @@ test("a file's crate is found by its name, in the nearest lockfile", async () =>
   const { files: compared } = await load(
     before,
     { "Cargo.lock": lockfile(versions("2.0.0")) },
-    { forReview: true, readIdentical: false },
+    { forReview: true, scope: "affected" },
   );
   expect(compared.flatMap(({ file, crate }) => (crate ? file : []))).toEqual(paths.toSorted());
   expect(compared.find(({ file }) => file === paths[0]).crate).toEqual({

@@ -49,6 +49,12 @@ export function* detectFindings(
   return { open: open.toSorted(gravestFirst), accepted, byKind, rowKeys };
 }
 
+/** Whether the findings of a narrowed comparison may differ from those that reading everything would give. */
+export function needsOtherRuntimes(comparison: Comparison, trends: ReadonlyMap<string, Trend>): boolean {
+  const evidence = evidenceOf(comparison, trends);
+  return FINDING_KINDS.some((kind) => ruleOf(kind).needsOtherRuntimes?.(evidence));
+}
+
 /** The errors and warnings about one kind of change that a plain table cannot show. It runs no other rule. */
 export function findingsThatTableMisses(change: Rule<unknown>["tableMisses"], comparison: Comparison): Finding[] {
   const evidence = evidenceOf(comparison, new Map());

@@ -7,7 +7,7 @@ import { type Comparison, isCharged, isInstruction } from "../compare/types.ts";
 import { createViewer, type Filters, type View, type Viewer } from "../compare/view.ts";
 import { type Explained, explain } from "./causes/explain.ts";
 import { type Trend, trendsOf } from "./causes/trends.ts";
-import { detectFindings, type SiftedFindings } from "./detect.ts";
+import { detectFindings, needsOtherRuntimes, type SiftedFindings } from "./detect.ts";
 import { findFocus, focusTest } from "./focus.ts";
 import { narrow } from "./narrow.ts";
 import { rankerOf } from "./ranking.ts";
@@ -76,6 +76,13 @@ export class Reviewer {
   /** Does a part of what no filter bears on, and is false once all is done. The page pauses between the parts. */
   advance(): boolean {
     return !this.#steps.next().done;
+  }
+
+  /** Whether only what the change affects was read, and a finding depends on the rest. */
+  needsEverything(): boolean {
+    if (!this.comparison.isNarrowed) return false;
+    while (this.advance());
+    return needsOtherRuntimes(this.comparison, this.#found?.trends ?? new Map());
   }
 
   *#find(): Generator<void> {

@@ -1,72 +1,91 @@
 // Finds the runtimes of a project, and reads their code.
 
 import { joinPath } from "../model/location.ts";
-import { type Entry, type Modules, sourcesOf } from "./modules.ts";
-import type { Project } from "./project.ts";
-import { type Configuration, configurationsIn } from "./wiring.ts";
+import { memoised } from "../model/memoised.ts";
+import { type Configuration, configurationsIn, isFrameSystem } from "./charges/configurations.ts";
+import { manifestPathOf } from "./names/crates.ts";
+import type { RustItem } from "./names/items.ts";
+import type { Resolver } from "./names/resolver.ts";
 
-/** A crate that may name weights, with its code. */
-export interface Crate {
+export interface CrateCode {
   readonly folder: string;
-  /** Of all its modules but the weight files. */
-  readonly entries: readonly Entry[];
-  /** A file of it that could not be read. */
-  readonly gap?: string;
+  /** The items of all its modules. A weight file's are left out, since they count only if something reaches them. */
+  readonly items: readonly RustItem[];
+  /** One of its files that could not be read. */
+  readonly unreadableFile?: string;
 }
 
-export interface RuntimeCode extends Crate {
+export interface RuntimeCode extends CrateCode {
   readonly configurations: readonly Configuration[];
-}
-
-export interface WeightPaths {
-  /** The path pattern matches it. */
-  readonly isWeightFile: (path: string) => boolean;
-  /** It is a weight file with no modules below it. */
-  readonly isLeaf: (path: string) => boolean;
 }
 
 const TEST_CRATE = /(^|[/_-])(tests?|mocks?|examples?|fuzz(er)?|simulator|emulated)($|[/_-])/;
 const RUNTIME_ATTRIBUTE = /^((\w+::)*frame_support::runtime|(\w+::)*frame_construct_runtime|runtime)(\(|$)/;
 
-/** By their paths and manifests alone, since reading every crate would be most of the repository. */
-export function candidatesOf(project: Project): string[] {
-  const crates = [...project.crates].filter((folder) => !TEST_CRATE.test(folder));
-  project.need(["", ...crates].map((folder) => joinPath(folder, "Cargo.toml")));
-  return crates.filter((folder) => {
-    const manifest = project.text(joinPath(folder, "Cargo.toml")) ?? "";
-    const own = manifest.split(/^\[(?:dev-dependencies|features|workspace)/m)[0] ?? "";
-    const isNamedSo =
-      /runtime/.test(folder + (/^name\s*=.*/m.exec(manifest)?.[0] ?? "")) && !/(api|rpc)s?$/.test(folder);
-    const hasWeights = project.filesOf(folder).some((path) => path.startsWith(`${joinPath(folder, "src/weights")}/`));
-    return (
-      isNamedSo ||
-      hasWeights ||
-      /^frame-executive\b/m.test(own) ||
-      /^substrate-wasm-builder\b.*|^\[build-dependencies.substrate-wasm/m.test(manifest.split("[workspace")[0] ?? "")
-    );
-  });
-}
+/** The methods read files, so they work only within `Project.retryUntilLoaded`. */
+export class Runtimes {
+  readonly resolver: Resolver;
+  readonly isWeightFile: (path: string) => boolean;
+  #candidates?: ReadonlySet<string>;
 
-export function readCrate(folder: string, modules: Modules, { isWeightFile, isLeaf }: WeightPaths): Crate {
-  modules.project.need(sourcesOf(modules.project, folder));
-  const all = modules.below(modules.rootOf(folder), ({ file }) => !isLeaf(file));
-  return {
-    folder,
-    // A weight file's code counts only if something reaches it.
-    entries: all.flatMap((module) => (isWeightFile(module.file) ? [] : (modules.entriesOf(module) ?? []))),
-    gap: all.find((module) => !modules.entriesOf(module))?.file,
-  };
-}
+  constructor(resolver: Resolver, isWeightFile: (path: string) => boolean) {
+    this.resolver = resolver;
+    this.isWeightFile = isWeightFile;
+  }
 
-/** Nothing for a library, such as one of weights that several runtimes share. */
-export function asRuntime(crate: Crate, modules: Modules): RuntimeCode | undefined {
-  const isConstructed = crate.entries.some(
-    ({ kind, name, attributes }) =>
-      (kind === "macro" && name.endsWith("construct_runtime")) ||
-      attributes.some((each) => RUNTIME_ATTRIBUTE.test(each)),
+  /** The crates that may be runtimes, by their paths and manifests alone. Reading every crate would take too long. */
+  candidates(): ReadonlySet<string> {
+    if (this.#candidates) return this.#candidates;
+    const { project, crates } = this.resolver.modules;
+    const folders = [...crates.folders].filter((folder) => !TEST_CRATE.test(folder));
+    project.require(["", ...folders].map(manifestPathOf));
+    this.#candidates = new Set(folders.filter((folder) => this.#looksLikeRuntime(folder)));
+    return this.#candidates;
+  }
+
+  /** The candidates that are `crate`, or depend on it however indirectly. */
+  readonly candidatesWith: (crate: string) => readonly string[] = memoised((crate) =>
+    [...this.candidates()].filter((folder) => this.resolver.modules.crates.closureOf(folder).has(crate)),
   );
-  const configurations = configurationsIn(crate.entries, modules);
-  // A macro from outside the repository may construct it.
-  const hasSystem = configurations.some(({ pallet }) => /(^|::)(frame_)?system$/.test(pallet));
-  return isConstructed || hasSystem ? { ...crate, configurations } : undefined;
+
+  readonly codeOf: (folder: string) => CrateCode = memoised((folder) => {
+    const { modules, isLeafWeightFile } = this.resolver;
+    modules.project.require(modules.crates.sourcesOf(folder));
+    const all = modules.below(modules.rootOf(folder), ({ file }) => !isLeafWeightFile(file));
+    return {
+      folder,
+      items: all.flatMap((module) => (this.isWeightFile(module.file) ? [] : (modules.itemsOf(module) ?? []))),
+      unreadableFile: all.find((module) => !modules.itemsOf(module))?.file,
+    };
+  });
+
+  /** Undefined for a crate that is no runtime, such as a library of weights that several runtimes share. */
+  readonly runtimeAt: (folder: string) => RuntimeCode | undefined = memoised((folder) => {
+    if (!this.candidates().has(folder)) return undefined;
+    const code = this.codeOf(folder);
+    const configurations = configurationsIn(code.items, this.resolver.modules);
+    // A macro from outside the repository may construct the runtime, so configuring `frame_system` is enough.
+    const isRuntime = code.items.some(constructsRuntime) || configurations.some(isFrameSystem);
+    return isRuntime ? { ...code, configurations } : undefined;
+  });
+
+  #looksLikeRuntime(folder: string): boolean {
+    const { project, crates } = this.resolver.modules;
+    const manifest = project.text(manifestPathOf(folder)) ?? "";
+    const nameLine = /^name\s*=.*/m.exec(manifest)?.[0] ?? "";
+    if (/runtime/.test(folder + nameLine) && !/(api|rpc)s?$/.test(folder)) return true;
+    const weightsFolder = `${joinPath(folder, "src/weights")}/`;
+    if (crates.filesOf(folder).some((path) => path.startsWith(weightsFolder))) return true;
+    const [dependencies = ""] = manifest.split(/^\[(?:dev-dependencies|features|workspace)/m, 1);
+    const [beforeWorkspace = ""] = manifest.split("[workspace", 1);
+    return (
+      /^frame-executive\b/m.test(dependencies) ||
+      /^substrate-wasm-builder\b|^\[build-dependencies.substrate-wasm/m.test(beforeWorkspace)
+    );
+  }
+}
+
+function constructsRuntime({ kind, name, attributes }: RustItem): boolean {
+  if (kind === "macro" && name.endsWith("construct_runtime")) return true;
+  return attributes.some((attribute) => RUNTIME_ATTRIBUTE.test(attribute));
 }

@@ -1,68 +1,75 @@
-// One revision, with all that a comparison needs to know of it.
+// One revision, with all that a comparison needs to know of it. A snapshot is plain data.
 
 import type { BlockLimits } from "../model/block-limits.ts";
 import type { DbWeights } from "../model/database.ts";
 import { type Location, locate, PALLETS_OWN } from "../model/location.ts";
 import type { Spot } from "../model/passage.ts";
 import type { Revision } from "../model/revision.ts";
+import type { Sourced } from "../model/source-item.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import type { Lockfile } from "../parse/lockfile.ts";
 import type { Annotation } from "../parse/substrate/annotations.ts";
 
-/** Whether a runtime charges what a file says. */
+/** Whether a runtime charges what a weight file says. */
 export interface Usage {
   readonly use: "used" | "unused" | "unknown";
-  /** The line that uses it. */
+  /** For a used file, the line that uses it. */
   readonly at?: Spot;
-  /** Why it is not known. */
+  /** Why the use is unknown. */
   readonly reason?: string;
-  /** The files that are used in its place. */
+  /** For an unused file, the files that are used in its place. */
   readonly instead?: readonly string[];
-  /** Its runtime has a `define_benchmarks!` that lacks its pallet. */
+  /** The file's runtime has a `define_benchmarks!` that lacks the file's pallet. */
   readonly isUnlisted?: boolean;
 }
 
-/** `custom` is a type that the repository writes by hand, and `unit` is `()`. */
-export interface WeightsSource {
+/** Where a pallet's weights come from. */
+export interface WeightsOrigin {
+  /** `file` is a weight file, `custom` a type that the repository writes by hand, and `unit` is `()`. */
   readonly source: "file" | "custom" | "unit" | "test" | "outside" | "unknown";
   readonly file?: string;
+  /** Why the source is unknown. */
   readonly reason?: string;
-  /** The type that stands around it. */
+  /** The name of a type that wraps the weights, such as `WeightInfoBounds`. */
   readonly wrapper?: string;
 }
 
-/** A `type WeightInfo = …`, or its like. */
-export interface Wiring extends WeightsSource {
+/** A `type WeightInfo = …`, or another setting that chooses weights, such as `type Weigher = …`. */
+export interface Wiring extends WeightsOrigin, Sourced {
   readonly pallet: string;
+  /** The setting's name. */
   readonly slot: string;
+  /** What stands after the `=`. */
   readonly type: string;
   readonly at: Spot;
-  /** Where one constant sets the price of every XCM instruction, or of each unit of gas. */
+  /** Set where one constant is the price of every XCM instruction, or of each unit of gas. */
   readonly flatRate?: FlatRate;
 }
 
-/** `code` is the constant's, if it has no value here. */
+/** A constant that cannot be evaluated is given by its code. */
 export type FlatRate = { readonly time: bigint; readonly proof: bigint } | { readonly code: string };
 
-export type Known<T> = (T & { readonly at: Spot }) | { readonly unresolved: string };
+/** A runtime's setting: its value and the line that sets it, or why it has no value. */
+export type Setting<T> = Sourced & ((T & { readonly at: Spot }) | { readonly unresolved: string });
 
+/** The limits that a runtime's `type BlockWeights` sets. */
 export interface OwnLimits {
   readonly block: BlockLimits;
   /** What one normal extrinsic may use. */
   readonly extrinsic?: BlockLimits;
-  /** `base_extrinsic` lies outside the repository, and is not taken off. */
+  /** `base_extrinsic` is defined outside the repository, so it was not subtracted from the extrinsic's limit. */
   readonly lacksBase?: boolean;
-  /** The proof limits rest on `MAX_POV_SIZE`: as `Cargo.lock` suggests it, or on nothing. */
+  /** Set if the proof limits rest on `MAX_POV_SIZE`: `assumed` if `Cargo.lock` suggests its value, else `unknown`. */
   readonly pov?: "assumed" | "unknown";
 }
 
 export interface Runtime {
-  readonly db: Known<DbWeights>;
-  readonly limits: Known<OwnLimits>;
+  readonly db: Setting<DbWeights>;
+  readonly limits: Setting<OwnLimits>;
   readonly wirings: readonly Wiring[];
-  /** So it is no relay chain, whatever files lie about. */
+  /** A parachain is never taken for a relay chain, even if it has weight files of a relay chain's pallets. */
   readonly isParachain: boolean;
-  /** Those that take FRAME's default, `()`, for whatever they do not set. */
+  /** The pallets that are configured with `derive_impl`, and so take `()` for any weights that they do not set. */
   readonly defaulted: ReadonlyMap<string, Spot>;
 }
 
@@ -72,47 +79,54 @@ export interface SnapshotFile<Content = WeightFile> extends Location {
   readonly id: string;
   /** Absent if the runtimes' source was not read. */
   readonly usage?: Usage;
-  /** The runtimes that charge it, if they are not just its own. */
+  /** The runtimes that charge the file. Absent for a file that belongs to one runtime. */
   readonly users?: readonly string[];
   /** Absent for a file that was not read. */
   readonly content?: Content;
 }
 
-/** Plain data. On its way from the page's worker, each `Content` is a key for a file that travels apart. */
+/** On the way from the page's worker, each `Content` is only the key of a parsed file, which is sent separately. */
 export interface Snapshot<Content = WeightFile> extends Revision {
   readonly files: readonly SnapshotFile<Content>[];
-  /** The runtimes of which nobody checks a proof. */
+  /** The folders of the relay chains. Nobody checks a proof of their blocks, so they have no proof limit. */
   readonly relayChains: ReadonlySet<string>;
-  /** By folder, those whose source was read. */
+  /** The runtimes whose source was read, by folder. */
   readonly runtimes?: ReadonlyMap<string, Runtime>;
-  /** Those of the Rust files that differ from the other side's. */
+  /** The weight annotations in the Rust files that differ from the other side's. */
   readonly annotations?: readonly Annotation[];
-  /** Such files that were not read. */
+  /** The Rust files that differ, but were not searched for annotations. */
   readonly unsearched?: readonly string[];
-  /** By path; one that was not read has no value. */
+  /** By path. A lockfile is read only if it differs from the other side's; any other has no value here. */
   readonly lockfiles?: ReadonlyMap<string, Lockfile | undefined>;
 }
 
-/** Only a relay chain has the parachains' pallets. */
+/** Only a relay chain has the pallets that manage parachains. */
 const RELAY_MARK = /(^|\/)(polkadot_)?runtime_parachains_[^/]*$/;
-const PALLETS_FILE =
-  /^(?!.*weights\/)(?!(.*\/)?runtimes?\/[^/]*\/src\/)(?!(.*\/)?runtime\/src\/).+\/src\/(.*\/)?\w*weights?\.rs$/;
+const PALLETS_FILE = /^(?!(.*\/)?runtimes?\/[^/]*\/src\/)(?!(.*\/)?runtime\/src\/).+\/src\/(.*\/)?\w*weights?\.rs$/;
 
-/** From paths alone; `inspect.ts` knows better once it has read the runtimes. `paths` are all of the project's. */
+/** Tells a `weights.rs` in the source of a crate that is not named like a runtime. */
+export function isPalletsOwnByPath(path: string): boolean {
+  return !path.includes("weights/") && PALLETS_FILE.test(path);
+}
+
+/**
+ * Places each file by its path alone. `usage/owner.ts` corrects that once the runtimes have been read. `projectPaths`
+ * may show a relay chain whose mark the path pattern leaves out of `files`.
+ */
 export function snapshotOf<Content>(
   { ref, commit }: Revision,
-  files: readonly Omit<SnapshotFile<Content>, keyof Location>[],
-  paths: readonly string[],
+  files: readonly Pick<SnapshotFile<Content>, "path" | "id" | "content">[],
+  projectPaths: readonly string[],
 ): Snapshot<Content> {
-  const marks = [...files.map(({ path }) => path), ...paths].filter(
+  const marks = [...files.map(({ path }) => path), ...projectPaths].filter(
     (path) => path.includes("runtime_parachains_") && RELAY_MARK.test(path),
   );
   return {
     ref,
     commit,
-    files: files.map((file) => {
-      const location = locate(file.path);
-      return { ...file, ...location, runtime: PALLETS_FILE.test(file.path) ? PALLETS_OWN : location.runtime };
+    files: files.map(({ path, id, content }) => {
+      const { runtime, pallet, folder } = locate(path);
+      return { path, id, content, runtime: isPalletsOwnByPath(path) ? PALLETS_OWN : runtime, pallet, folder };
     }),
     relayChains: new Set(marks.map((path) => locate(path).runtime)),
   };

@@ -34,6 +34,8 @@ export interface Source {
   readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void>;
 }
 
+export type BlobSource = Pick<Source, "readBlobs">;
+
 export interface Listing extends Revision {
   readonly entries: readonly TreeEntry[];
 }
@@ -41,7 +43,7 @@ export interface Listing extends Revision {
 /** What is to be compared, listed but not yet read. */
 export interface Input extends Readonly<Record<Side, Listing | null>> {
   /** Loose files have no commits to describe. */
-  readonly source: Pick<Source, "readBlobs"> & Partial<Pick<Source, "describe">>;
+  readonly source: BlobSource & Partial<Pick<Source, "describe">>;
   readonly pathPattern: string;
   readonly policies?: Policies;
   /** New path to old path, for files that the user paired. */
@@ -75,10 +77,7 @@ export function isCommitId(ref: string): boolean {
 }
 
 /** In the order asked for. */
-export async function readAll(
-  source: Input["source"],
-  requests: readonly BlobRequest[],
-): Promise<(Uint8Array | null)[]> {
+export async function readAll(source: BlobSource, requests: readonly BlobRequest[]): Promise<(Uint8Array | null)[]> {
   const blobs = new Map<string, Uint8Array | null>();
   const distinct = new Map(requests.filter(({ skipped }) => !skipped).map((request) => [request.id, request]));
   if (distinct.size > 0) await source.readBlobs([...distinct.values()], (id, bytes) => blobs.set(id, bytes));

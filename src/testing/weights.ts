@@ -7,7 +7,7 @@ import { DEFAULT_FILTERS } from "../compare/view.ts";
 import { valueAt } from "../model/linear.ts";
 import { layered } from "../model/settings.ts";
 import { loadParser } from "../parse/index.ts";
-import { Analysis } from "../pipeline/analysis.ts";
+import { analyse as analyseWith } from "../pipeline/analyse.ts";
 import { Loader } from "../pipeline/loader.ts";
 import { listWithPolicies } from "../pipeline/policy.ts";
 import { findingMessage } from "../report/words/finding.ts";
@@ -56,7 +56,7 @@ export function compare(before, after, options = {}, { unread = [], ...extras } 
 }
 
 /** A source of the revisions `v1` and `v2`. It records the paths that are read. */
-function sourceOf(before, after) {
+export function sourceOf(before, after) {
   const trees = { v1: before, v2: after };
   const blobs = new Map([before, after].flatMap(Object.values).map((text) => [blobId(encode(text)), encode(text)]));
   const read = [];
@@ -73,16 +73,14 @@ function sourceOf(before, after) {
 }
 
 /** Through the whole pipeline. `options` are the settings and the loader's options. */
-export async function load(source, options = {}, revisions = ["v1", "v2"].map(revisionOf)) {
-  const settings = layered(options);
-  const shelf = new Map();
+export async function analyse(source, options = {}, revisions = ["v1", "v2"].map(revisionOf)) {
   const input = await listWithPolicies(source, revisions, { pathPattern: options.pathPattern });
-  const pair = await new Loader(async () => parser).load(input, shelf, {
-    readIdentical: true,
-    forReview: true,
-    ...options,
-  });
-  return new Analysis(pair, shelf).reviewer(settings).comparison;
+  const loader = new Loader(async () => parser);
+  return analyseWith(loader, input, layered(options), { scope: "everything", forReview: true, ...options });
+}
+
+export async function load(source, options = {}, revisions = undefined) {
+  return (await analyse(source, options, revisions)).reviewer(layered(options)).comparison;
 }
 
 /** Of two made-up repositories. `changes` go on top of `before`, and null deletes a file. */

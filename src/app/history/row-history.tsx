@@ -7,7 +7,7 @@ import { PageLink } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
 import { writeQuery } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
-import type { HistoryJob } from "./job.ts";
+import type { HistoryJob } from "../worker/history-job.ts";
 import { RunStatus } from "./run-status.tsx";
 import { SeriesChart } from "./series-chart.tsx";
 import { linkBeside, repositoryOf } from "./target.ts";

@@ -8,9 +8,8 @@ import { keyOf } from "../../pipeline/key.ts";
 import { tokenOf } from "../../sources/forge/token.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { allTokens } from "../state/settings.ts";
-import { RemoteWorker } from "../worker/remote.ts";
-import type { HistoryJob, Plan, Update } from "./job.ts";
-import type { HistoryApi } from "./worker.ts";
+import { createWorker } from "../worker/client.ts";
+import type { HistoryJob, Plan, Update } from "../worker/history-job.ts";
 
 /** Building a long history keeps the worker from answering for seconds. */
 const PATIENCE_MS = 10_000;
@@ -31,9 +30,8 @@ export interface HistoryRun {
   readonly cancel: () => void;
 }
 
-const worker = new RemoteWorker<HistoryApi>(
-  () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
-);
+/** Histories have a worker to themselves, so that they and the comparison never wait for each other. */
+const worker = createWorker();
 const kept = new Map<string, History>();
 /** A forge's, so that coming back to a history costs no call. */
 const plans = new Map<string, Plan>();
@@ -54,7 +52,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
     };
     async function run(): Promise<void> {
       const token = job.repository && tokenOf(allTokens(), job.repository);
-      const makePlan = (): Promise<Plan> => worker.ask((api) => api.plan(job, token));
+      const makePlan = (): Promise<Plan> => worker.ask((api) => api.planHistory(job, token));
       show({ kind: "planning" });
       const planKey = keyOf([job.repository, job.selection, job.row?.sides, Boolean(token)]);
       const plan = await (job.repository ? remembered(plans, planKey, makePlan, MOST_KEPT) : makePlan());
@@ -66,7 +64,7 @@ export function useHistory(job: HistoryJob): HistoryRun {
       const onUpdate = ({ history, ...progress }: Update): void => {
         if (!isRead) show({ kind: "reading", ...progress }, history);
       };
-      const read = (): Promise<History> => worker.ask((api) => api.read(job, plan, token, proxy(onUpdate)));
+      const read = (): Promise<History> => worker.ask((api) => api.readHistory(job, plan, token, proxy(onUpdate)));
       const history = await remembered(kept, resultKey, read, MOST_KEPT).finally(() => {
         isRead = true;
       });

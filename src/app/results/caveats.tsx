@@ -6,8 +6,18 @@ import { Notice } from "../common/notice.tsx";
 import { IS_SAVED } from "../state/saved.ts";
 import { setLink } from "../state/store.ts";
 
+interface Props {
+  readonly view: View;
+  readonly unreadFiles: number;
+  readonly isReadingRest?: boolean;
+}
+
 /** What the figures leave out, or stand in for. */
-export const Caveats = memo(function Caveats({ view: { comparison, rows } }: { view: View }): ReactNode {
+export const Caveats = memo(function Caveats({
+  view: { comparison, rows },
+  unreadFiles,
+  isReadingRest,
+}: Props): ReactNode {
   // A default that stands in for a runtime without a listed row bears on no figure in sight.
   const listed = new Set(rows.map(({ row }) => row.runtime));
   const pricing = new Map([...comparison.pricing].filter(([runtime]) => listed.has(runtime)));
@@ -16,9 +26,12 @@ export const Caveats = memo(function Caveats({ view: { comparison, rows } }: { v
       {describeCaveats({ ...comparison, pricing }).map((caveat) => (
         <Notice key={caveat} text={caveat} />
       ))}
-      {comparison.unreadFiles > 0 && (
+      {isReadingRest && (
+        <Notice text="Reading the files that this change cannot affect, for the counts and older findings…" />
+      )}
+      {!isReadingRest && unreadFiles > 0 && (
         <Notice
-          text={`${plural(comparison.unreadFiles, "file")} identical on both sides, not downloaded and not in the counts.`}
+          text={`${plural(unreadFiles, "file")} that this change cannot affect: not downloaded, and not in the counts.`}
         >
           {!IS_SAVED && (
             <button type="button" onClick={() => setLink({ readIdentical: true })}>

@@ -105,7 +105,7 @@ export function Exports({
     <button
       type="button"
       aria-label={`Download ${name}`}
-      disabled={disabled}
+      disabled={disabled || (loaded.isReadingRest && output !== "summary")}
       onClick={() => withWriter((write) => download(extension, type, write(output)))}
     >
       {name === "Markdown" && <Download />}
@@ -140,7 +140,7 @@ export function Exports({
             type="button"
             aria-label="Download HTML"
             title="This dashboard as one file, which opens without a network"
-            disabled={disabled}
+            disabled={disabled || loaded.isReadingRest}
             onClick={downloadReport}
           >
             HTML

@@ -31,6 +31,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const { comparison } = view;
   const [list, setList] = useState<FileList>();
   const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
+  const isWhole = !comparison.isPartial && !loaded.isReadingRest;
 
   return (
     <div className="results">
@@ -62,10 +63,10 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         ))}
         {!deferred.comparison.isPartial && <Digest view={deferred} linkTo={linkTo} />}
         <div className="panel tally extra">
-          {!comparison.isPartial && <Counts view={view} list={list} onList={setList} />}
+          {isWhole && <Counts view={view} list={list} onList={setList} />}
           <SettingsLine comparison={comparison} />
         </div>
-        <Caveats view={deferred} />
+        <Caveats view={deferred} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>
       <div className="workspace">
         <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
@@ -76,7 +77,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           ) : listing.lines.length > 0 ? (
             <ChangesTable view={view} listing={listing} linkTo={linkTo} />
           ) : (
-            !comparison.isPartial && <NoRows view={view} />
+            isWhole && <NoRows view={view} />
           )}
         </div>
       </div>

@@ -2,11 +2,9 @@
 
 import { create } from "zustand";
 import { DEFAULT_FILTERS } from "../../compare/view.ts";
-import { messageOf } from "../../model/errors.ts";
-import type { Progress } from "../../pipeline/loader.ts";
+import type { Progress } from "../../pipeline/change/change-reader.ts";
 import type { LooseSides } from "../../sources/loose-files.ts";
-import { nextTask } from "../common/next-task.ts";
-import { cancelJob, runJob } from "../worker/client.ts";
+import { cancelJob } from "../worker/client.ts";
 import type { Loaded, Outcome } from "../worker/job.ts";
 import { CLONE } from "./clone.ts";
 import { requestNumberIn } from "./fields.ts";
@@ -23,6 +21,7 @@ import {
 } from "./link.ts";
 import { IS_SAVED, openSaved } from "./saved.ts";
 import { addRecent, allTokens } from "./settings.ts";
+import { loadInStages } from "./stages.ts";
 
 export type Status =
   | { readonly kind: "start" | "cancelled" | "history" }
@@ -122,26 +121,10 @@ export async function load(refresh = false): Promise<void> {
     usePage.setState({ status });
   };
   show({ kind: "loading", progress: { label: "Starting" } });
-  let isDone = false;
-  const job = { link, refresh, clone: CLONE, tokens: allTokens(), files: hasFiles ? files : undefined };
-  // Progress travels on a channel of its own, and can arrive after the result.
-  let part: Loaded | undefined;
-  const onProgress = (progress: Progress): void => {
-    if (!isDone) show(part ? { ...part, progress } : { kind: "loading", progress });
-  };
-  const onPart = (loaded: Loaded): void => {
-    part = loaded;
-    onProgress({ label: "Reading files" });
-  };
-  const outcome = await runJob(job, onProgress, onPart)
-    .finally(() => {
-      isDone = true;
-    })
-    .then((result) =>
-      part && result.kind === "comparison" ? reviewedInSteps(result, () => run === latestRun) : result,
-    )
-    .catch((error: unknown): Outcome => ({ kind: "failure", message: messageOf(error), canRetry: true }));
-  show(outcome);
+  const outcome = await loadInStages(
+    { link, refresh, clone: CLONE, tokens: allTokens(), files: hasFiles ? files : undefined },
+    { show, isWanted: () => run === latestRun, settings: () => settingsOf(usePage.getState().link) },
+  );
   if (run === latestRun && outcome.kind === "comparison" && !link.source) {
     const { title, place } = outcome.subject;
     addRecent({
@@ -156,17 +139,6 @@ export async function load(refresh = false): Promise<void> {
       clone: outcome.isLocal ? CLONE?.name : undefined,
     });
   }
-}
-
-/** In one go, the review of a large change would freeze the rows that are already on screen. */
-async function reviewedInSteps(loaded: Loaded, isWanted: () => boolean): Promise<Loaded> {
-  const settings = settingsOf(usePage.getState().link);
-  loaded.content.match(settings.followRenames);
-  await nextTask();
-  const reviewer = loaded.content.reviewer(settings);
-  do await nextTask();
-  while (isWanted() && reviewer.advance());
-  return loaded;
 }
 
 export function cancel(): void {

@@ -1,20 +1,24 @@
 import { proxy } from "comlink";
 import { Analysis } from "../../pipeline/analysis.ts";
-import type { Progress } from "../../pipeline/loader.ts";
-import { remembered } from "../../sources/remembered.ts";
+import type { Progress, Scope } from "../../pipeline/change/change-reader.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
 import { RemoteWorker, WorkerLost } from "./remote.ts";
 import type { WorkerApi } from "./worker.ts";
 
 const PATIENCE_MS = 1_000;
+const MOST_KEPT = 2;
 
-export const worker: RemoteWorker<WorkerApi> = new RemoteWorker(
-  () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
-);
+type Request = Omit<Job, "kept">;
+
+export function createWorker(): RemoteWorker<WorkerApi> {
+  return new RemoteWorker(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
+}
+
+export const worker: RemoteWorker<WorkerApi> = createWorker();
 let latestJob = 0;
 let isBusy = false;
-/** The last two, by the worker's id for them, so that their files are neither read nor sent again. */
-const kept = new Map<string, Analysis>();
+/** The last comparisons, the newest first, so that their files are neither read nor sent again. */
+let kept: readonly { readonly key?: string; readonly analysis: Analysis }[] = [];
 
 /** Loads the parser while the user is still typing. A failure shows when the parser is needed. */
 export function warmUpWorker(): void {
@@ -28,7 +32,7 @@ export async function cancelJob(): Promise<void> {
 
 /** After a crash, a new worker gets one more try. */
 export async function runJob(
-  job: Job,
+  job: Request,
   onProgress: (progress: Progress) => void,
   onPart: (part: Loaded) => void,
 ): Promise<Outcome> {
@@ -54,27 +58,30 @@ export async function runJob(
 }
 
 async function attempt(
-  job: Job,
+  job: Request,
   onProgress: (progress: Progress) => void,
   onPart: (part: Loaded) => void,
 ): Promise<Outcome> {
-  const known = new Map(kept);
-  const files = new Map([...known.values()].flatMap((analysis) => [...analysis.files]));
+  const known = kept;
+  const files = new Map(known.flatMap(({ analysis }) => [...analysis.files]));
+  const scopes = new Map<string, Scope>();
+  for (const { key, analysis } of known) if (key) scopes.set(key, analysis.pair.isNarrowed ? "affected" : "everything");
   const receive: Send = (batch, part) => {
     for (const [key, file] of batch) files.set(key, file);
     if (part) onPart({ ...part, content: new Analysis(part.content, files) });
   };
   const outcome = await worker.ask<Outcome<Delivery>>((api) =>
-    api.run(job, [...files.keys()], [...known.keys()], proxy(onProgress), proxy(receive)),
+    api.compare({ ...job, kept: scopes }, [...files.keys()], proxy(onProgress), proxy(receive)),
   );
   if (outcome.kind !== "comparison") return outcome;
-  const { id, pair } = outcome.content;
-  const analysis = pair ? new Analysis(pair, files) : known.get(id);
+  const { key, pair } = outcome.content;
+  const analysis = pair ? new Analysis(pair, files) : known.find((each) => each.key === key)?.analysis;
   if (!analysis) throw new Error("the comparison was not delivered");
-  return { ...outcome, content: await remembered(kept, id, async () => analysis, 2) };
+  kept = [{ key, analysis }, ...kept.filter((each) => each.key !== key)].slice(0, MOST_KEPT);
+  return { ...outcome, content: analysis };
 }
 
 export function clearCaches(): Promise<void> {
-  kept.clear();
+  kept = [];
   return worker.ask((api) => api.clearCache());
 }

@@ -3,7 +3,7 @@
 import type { SnapshotPair } from "../../compare/types.ts";
 import type { WeightFile } from "../../model/weight-file.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
-import type { Progress } from "../../pipeline/loader.ts";
+import type { Progress, Scope } from "../../pipeline/change/change-reader.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
@@ -20,6 +20,9 @@ export interface Job {
   readonly clone?: CloneInfo;
   readonly tokens: Tokens;
   readonly files?: LooseSides;
+  readonly scope: Scope;
+  /** The comparisons that the page still has, by their keys. The worker does not read one of these again. */
+  readonly kept: ReadonlyMap<string, Scope>;
 }
 
 /** Parsed files by their keys. They travel in small batches as they are read, since one message would stall the page. */
@@ -36,11 +39,14 @@ export interface Loaded<Content = Analysis> {
   readonly isLocal: boolean;
   /** Set while only a part has been read. */
   readonly progress?: Progress;
+  /** The review of the change is complete, and the files that it cannot affect are still being read. */
+  readonly isReadingRest?: boolean;
 }
 
-/** Snapshots are slow to copy, so those that the page still has come as their id alone. */
 export interface Delivery {
-  readonly id: string;
+  /** Names what was compared. Absent if comparing it again may give another result, as for files on disk. */
+  readonly key?: string;
+  /** Absent if the page has kept the comparison of that key. */
   readonly pair?: SnapshotPair<string>;
 }
 
@@ -53,7 +59,7 @@ export interface Failure {
   readonly kind: "failure";
   readonly message: string;
   readonly canRetry: boolean;
-  /** Nobody foresaw it, so the worker may be left in any state. */
+  /** The error was unforeseen, so the worker may be left in any state. */
   readonly isCrash?: boolean;
   /** The forge for which a token might help. */
   readonly tokenOrigin?: string;

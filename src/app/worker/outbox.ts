@@ -1,12 +1,12 @@
 import type { SnapshotPair } from "../../compare/types.ts";
 import type { WeightFile } from "../../model/weight-file.ts";
-import type { Shelf } from "../../pipeline/shelf.ts";
+import type { ParsedFileCache } from "../../pipeline/parsed-files.ts";
 import type { Loaded, Send } from "./job.ts";
 
 /** A batch of this many files takes the page a few milliseconds to take in. */
 const BATCH_SIZE = 40;
 
-export interface Outbox extends Shelf {
+export interface Outbox extends ParsedFileCache {
   /** Resolves once the page has every file, and `part` after them. */
   flush(part?: Loaded<SnapshotPair<string>>): Promise<unknown>;
 }

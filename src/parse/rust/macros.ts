@@ -1,56 +1,103 @@
 // Expands a `macro_rules!` of the plain kind that runtimes share their configuration by.
 
-import { closeOf, type Scanned } from "./scan.ts";
+import { closeOf, scan } from "./scan.ts";
+
+interface Rule {
+  /** The arguments that it takes, such as `runtime = $runtime:ident`. */
+  readonly parameters: readonly string[];
+  /** The variable's name, if the whole pattern is `$($name:tt)*`, which takes any input. */
+  readonly catchAll?: string;
+  readonly body: string;
+  /** The lines on which the body starts and ends, counted from 0. */
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
+export interface MacroDefinition {
+  /** Read when the macro is first expanded, since most never are. */
+  readonly rules: () => readonly Rule[];
+}
+
+/** By name. Of two macros with one name, the first counts. */
+export function macrosIn(code: string): Map<string, MacroDefinition> {
+  const macros = new Map<string, MacroDefinition>();
+  for (const { index, 1: name = "" } of code.matchAll(/macro_rules! (\w+)/g)) {
+    if (macros.has(name)) continue;
+    let rules: Rule[] | undefined;
+    macros.set(name, { rules: () => (rules ??= readRules(code, index)) });
+  }
+  return macros;
+}
+
+function readRules(code: string, start: number): Rule[] {
+  const [definition] = scan(code, { open: start - 1, end: code.length + 1 });
+  if (!definition) return [];
+  const nextOpening = (from: number): number => from + code.slice(from, definition.end).search(/[{([]|$/);
+  const lineAt = (offset: number): number => code.slice(0, offset).split("\n").length - 1;
+  const rules: Rule[] = [];
+  for (let at = nextOpening(definition.open + 1); at < definition.end; at = nextOpening(at)) {
+    const patternEnd = closeOf(code, at);
+    const pattern = code.slice(at + 1, patternEnd - 1);
+    const bodyOpen = nextOpening(patternEnd);
+    const bodyEnd = closeOf(code, bodyOpen);
+    rules.push({
+      parameters: splitArguments(pattern.replace(/\$\(,\)[?*]/g, "")),
+      catchAll: /^\s*\$\(\s*\$(\w+):tt\s*\)\*\s*$/.exec(pattern)?.[1],
+      body: code.slice(bodyOpen + 1, bodyEnd - 1),
+      firstLine: lineAt(bodyOpen + 1),
+      lastLine: lineAt(bodyEnd - 1),
+    });
+    at = Math.max(bodyEnd, bodyOpen + 1);
+  }
+  return rules;
+}
 
 /** Splits at the commas that no delimiter encloses. */
 function splitArguments(code: string): string[] {
-  const parts = [""];
+  const parts: string[] = [];
   let depth = 0;
-  for (const sign of code) {
-    depth += Number("{([<".includes(sign)) - Number("})]>".includes(sign));
-    if (sign === "," && depth === 0) parts.push("");
-    else parts.push(`${parts.pop()}${sign}`);
+  let start = 0;
+  for (const { index, 0: sign } of code.matchAll(/[{([<})\]>,]/g)) {
+    if (sign !== ",") depth += "{([<".includes(sign) ? 1 : -1;
+    else if (depth === 0) {
+      parts.push(code.slice(start, index));
+      start = index + 1;
+    }
   }
+  parts.push(code.slice(start));
   return parts.map((part) => part.trim()).filter(Boolean);
 }
 
-/** What each variable of `pattern` stands for, if `input` fits it. */
-function bind(pattern: string, input: string): Map<string, string> | undefined {
-  const everything = /^\s*\$\(\s*\$(\w+):tt\s*\)\*\s*$/.exec(pattern)?.[1];
-  if (everything) return new Map([[`$($${everything})*`, input]]);
-  const [wanted, given] = [splitArguments(pattern.replace(/\$\(,\)[?*]/g, "")), splitArguments(input)];
-  const bound = wanted.flatMap((part, index) => {
-    const [, label = "", name] = /^([^$]*)(\$\w+)\s*:\s*\w+$/.exec(part) ?? [];
+/** What each variable of the rule stands for, if the input fits the rule. */
+function bind(rule: Rule, input: string, given: readonly string[]): Map<string, string> | undefined {
+  if (rule.catchAll) return new Map([[`$($${rule.catchAll})*`, input]]);
+  if (rule.parameters.length !== given.length) return undefined;
+  const variables = new Map<string, string>();
+  for (const [index, parameter] of rule.parameters.entries()) {
+    const [, prefix = "", name] = /^([^$]*)(\$\w+)\s*:\s*\w+$/.exec(parameter) ?? [];
+    const label = prefix.trim();
     const argument = given[index];
-    return name && argument?.startsWith(label.trim()) ? [[name, argument.slice(label.trim().length)] as const] : [];
-  });
-  return bound.length === wanted.length && bound.length === given.length ? new Map(bound) : undefined;
+    if (!name || !argument?.startsWith(label)) return undefined;
+    variables.set(name, argument.slice(label.length));
+  }
+  return variables;
 }
 
 /**
- * The body of the rule that `input` fits, on the lines that it has in `code`. Where none fits, the bodies of all
- * rules, with their variables left in.
+ * The body of the first rule that `input` fits, on the lines that it has in the macro's file. Where no rule fits, this
+ * gives the bodies of all rules, with their variables left in. `crateName` takes the place of `$crate`.
  */
-export function expand(code: string, definition: Scanned, input: string, crateName: string): string {
-  const rules: { pattern: string; start: number; end: number }[] = [];
-  const nextOpening = (from: number): number => from + code.slice(from, definition.end).search(/[{([]|$/);
-  for (let at = nextOpening(definition.open + 1); at < definition.end; at = nextOpening(at)) {
-    const patternEnd = closeOf(code, at);
-    const start = nextOpening(patternEnd);
-    const end = closeOf(code, start);
-    rules.push({ pattern: code.slice(at + 1, patternEnd - 1), start: start + 1, end: end - 1 });
-    at = Math.max(end, start + 1);
-  }
+export function expand(definition: MacroDefinition, input: string, crateName: string): string {
   const oneLine = input.replace(/\s+/g, " ");
-  const rule = rules.find(({ pattern }) => bind(pattern, oneLine));
-  const bound = new Map([["$crate", crateName], ...((rule && bind(rule.pattern, oneLine)) ?? [])]);
-  let [text, from] = ["", 0];
-  for (const { start, end } of rule ? [rule] : rules) {
-    text += code.slice(from, start).replace(/[^\n]+/g, "");
-    text += code
-      .slice(start, end)
-      .replace(/\$\(\s*\$\w+\s*\)\*|\$\w+/g, (name) => bound.get(name.replace(/\s/g, "")) ?? name);
-    from = end;
+  const given = splitArguments(oneLine);
+  const fitting = definition.rules().find((rule) => bind(rule, oneLine, given));
+  const variables = new Map([["$crate", crateName], ...((fitting && bind(fitting, oneLine, given)) ?? [])]);
+  let text = "";
+  let line = 0;
+  for (const { body, firstLine, lastLine } of fitting ? [fitting] : definition.rules()) {
+    text += "\n".repeat(Math.max(0, firstLine - line));
+    text += body.replace(/\$\(\s*\$\w+\s*\)\*|\$\w+/g, (name) => variables.get(name.replace(/\s/g, "")) ?? name);
+    line = lastLine;
   }
   return text;
 }

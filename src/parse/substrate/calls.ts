@@ -17,13 +17,13 @@ import { asInteger, NOTHING, partOf, runTimeData, type Value, weight } from "./v
 const MOST_CALLS = 10_000;
 
 /** A file's own items come first, then what Substrate provides, then the rest of the repository. */
-export function constantOf(path: readonly string[], { home, scope, run }: Frame): Value {
-  const own = home.find("constant", path, scope);
+export function constantOf(path: readonly string[], { names, scope, run }: Frame): Value {
+  const own = names.find("constant", path, scope);
   const provided = (name: readonly string[]): Value | undefined =>
-    builtinConstant(withoutTrait(name.at(-2)), name.at(-1) ?? "", home.dialect);
+    builtinConstant(withoutTrait(name.at(-2)), name.at(-1) ?? "", names.dialect);
   const builtin = !own && provided(path);
   if (builtin) return builtin;
-  const found = own ?? attempt(() => home.findBeyond?.("constant", path, scope));
+  const found = own ?? attempt(() => names.findInOtherFiles?.(path, scope));
   if (found && !(found instanceof Unevaluable)) return enter(found, [], run);
   const aliased = found instanceof UnknownName && provided(found.path);
   if (aliased) return aliased;
@@ -31,8 +31,8 @@ export function constantOf(path: readonly string[], { home, scope, run }: Frame)
 }
 
 export function call(path: readonly string[], nodes: readonly Expression[], frame: Frame): Value {
-  const { home, scope, run } = frame;
-  const own = home.find("function", path, scope);
+  const { names, scope, run } = frame;
+  const own = names.find("function", path, scope);
   const extended =
     !own &&
     run.extension?.(
@@ -45,12 +45,12 @@ export function call(path: readonly string[], nodes: readonly Expression[], fram
   const bound = second?.kind === "opaque" ? first : first?.kind === "opaque" ? second : undefined;
   if (!own && bound && path.at(-1) === "min") return atMost(bound, run);
   const provided = (name: readonly string[]): Value | undefined =>
-    builtinCall(withoutTrait(name.at(-2)), name.at(-1) ?? "", args, home.dialect, run);
+    builtinCall(withoutTrait(name.at(-2)), name.at(-1) ?? "", args, names.dialect, run);
   const builtin = !own && provided(path);
   if (builtin) return builtin;
   // Sorting a parameter into kinds, as `Kind::from(asset)` does, leaves something as unknown as it was.
   if (first?.kind === "opaque" && !second && path.at(-1) === "from") return partOf(first);
-  const found = own ?? attempt(() => home.findBeyond?.("function", path, scope));
+  const found = own ?? attempt(() => names.findInOtherFiles?.(path, scope));
   if (found && !(found instanceof Unevaluable)) return enter(found, args, run);
   const aliased = found instanceof UnknownName && provided(found.path);
   if (aliased) return aliased;
@@ -58,11 +58,11 @@ export function call(path: readonly string[], nodes: readonly Expression[], fram
 }
 
 export function callMethod(receiver: Value, name: string, nodes: readonly Expression[], frame: Frame): Value {
-  const { home, run } = frame;
+  const { names, run } = frame;
   const lazy = nodes.map((node) => () => evaluate(node, frame));
   const extended = receiver.kind === "struct" && run.extension?.([name], lazy, receiver);
   if (extended) return extended;
-  const methods = receiver.kind === "opaque" ? home.methods(name) : [];
+  const methods = receiver.kind === "opaque" ? names.methods(name) : [];
   if (receiver.kind === "opaque" && methods.length === 0) return opaqueMethod(receiver, name, lazy, run);
   const args = lazy.map((arg) => arg());
   if (receiver.kind !== "opaque") {
@@ -82,7 +82,7 @@ export function callMethod(receiver: Value, name: string, nodes: readonly Expres
 }
 
 export function enter(located: Located, args: readonly Value[], run: Run): Value {
-  const { item, home, generated } = located;
+  const { item, names, generated } = located;
   const parameters = "parameters" in item ? item.parameters : [];
   if (parameters.length !== args.length)
     throw new Unevaluable(`\`${item.name}\` takes ${parameters.length} arguments, not ${args.length}`);
@@ -91,25 +91,25 @@ export function enter(located: Located, args: readonly Value[], run: Run): Value
   if (isCallee && run.called.push(located) > MOST_CALLS)
     throw new Unevaluable(`takes more than ${MOST_CALLS} calls to evaluate`);
   const variables = new Map(
-    parameters.map(({ name, type }, index) => [name, declare(args[index] ?? NOTHING, type, home)]),
+    parameters.map(({ name, type }, index) => [name, declare(args[index] ?? NOTHING, type, names)]),
   );
   const outer = new Map(run.borrowed);
   const value = generated ? applyGenerated(generated.function, args) : runBody(located, variables, run);
   // Last, since a callee's own range counts before those of the functions that it calls in turn.
   if (isCallee && args.some(({ kind }) => kind === "integer"))
-    borrowRanges(generated?.function.ranges ?? home.rangesOf(item), variables, outer, run);
+    borrowRanges(generated?.function.ranges ?? names.rangesOf(item), variables, outer, run);
   return value;
 }
 
-function runBody({ item, home }: Located, variables: Map<string, Value>, run: Run): Value {
-  const frame: Frame = { blocks: [variables], scope: item.scope, home, run, returns: [] };
+function runBody({ item, names }: Located, variables: Map<string, Value>, run: Run): Value {
+  const frame: Frame = { blocks: [variables], scope: item.scope, names, run, returns: [] };
   run.stack.push(item);
   try {
     const last = evaluate(item.body, frame);
-    return declare(frame.returns.length > 0 ? dearest([...frame.returns, last], run) : last, item.type, home);
+    return declare(frame.returns.length > 0 ? dearest([...frame.returns, last], run) : last, item.type, names);
   } catch (error) {
     // A line of another file would mean nothing where the problem is shown.
-    if (error instanceof Unevaluable && home !== run.home) error.line = undefined;
+    if (error instanceof Unevaluable && names !== run.names) error.line = undefined;
     throw error;
   } finally {
     run.stack.pop();

@@ -3,14 +3,15 @@
 import { isPrice } from "../../model/database.ts";
 import { componentsOf, hasComponent } from "../../model/linear.ts";
 import { NO_RANGES } from "../../model/ranges.ts";
+import type { SourceItem } from "../../model/source-item.ts";
 import type { BrokenFunction, Instruction, ParsedFile, WeightFunction } from "../../model/weight-file.ts";
 import { isDamage } from "../rust/damage.ts";
 import type { Item, Outline } from "../rust/outline.ts";
 import { attempt, Unevaluable, UnknownName } from "../unevaluable.ts";
 import { type Candidate, candidatesOf } from "./candidates.ts";
 import { evaluateWeight } from "./evaluate.ts";
-import type { FileHome } from "./file-home.ts";
-import type { Located } from "./run.ts";
+import type { FileNames } from "./file-names.ts";
+import type { Located, OtherFiles } from "./run.ts";
 import { INTEGER_BITS } from "./values.ts";
 
 export interface Definitions extends Required<Pick<ParsedFile, "functions" | "fallbacks" | "unevaluated" | "broken">> {
@@ -19,10 +20,22 @@ export interface Definitions extends Required<Pick<ParsedFile, "functions" | "fa
   readonly lacksNames: boolean;
 }
 
-export function readDefinitions(outline: Outline, home: FileHome, isGenerated: boolean): Definitions {
-  const { main, fallbacks } = candidatesOf(outline, home.lines);
+export function readDefinitions(
+  outline: Outline,
+  names: FileNames,
+  isGenerated: boolean,
+  otherFiles?: OtherFiles,
+): Definitions {
+  const { main, fallbacks } = candidatesOf(outline, names.lines);
   const called = new Set<Item>();
-  const resultOf = (item: Candidate): WeightFunction | Unevaluable => attempt(() => readFunction(item, home, called));
+  const sources = new Map<Candidate, readonly SourceItem[]>();
+  const resultOf = (item: Candidate): WeightFunction | Unevaluable => {
+    const read = (): WeightFunction | Unevaluable => attempt(() => readFunction(item, names, called));
+    if (!otherFiles) return read();
+    const recorded = otherFiles.record(read);
+    sources.set(item, recorded.sources);
+    return recorded.value instanceof Unevaluable ? recorded.value : { ...recorded.value, sources: recorded.sources };
+  };
   const results = new Map([...main, ...fallbacks].map((item) => [item, resultOf(item)]));
   const weightOf = (item: Candidate): WeightFunction | undefined => {
     const result = results.get(item);
@@ -49,7 +62,15 @@ export function readDefinitions(outline: Outline, home: FileHome, isGenerated: b
     if (!(error instanceof Unevaluable)) return [];
     const { name, scope, line } = item;
     const fault = { line: error.line ?? line, message: error.message, isDamage: isDamage(error.message) };
-    return [{ name, owner: scope.owner, ...fault, isInstruction: isInstruction(item) || undefined }];
+    return [
+      {
+        name,
+        owner: scope.owner,
+        ...fault,
+        isInstruction: isInstruction(item) || undefined,
+        sources: sources.get(item),
+      },
+    ];
   });
   // A plain constant beside other code does not make a weight file of it.
   const hasCode = main.some(({ constant }) => !constant);
@@ -71,25 +92,25 @@ function isInstruction({ scope }: Item): boolean {
   return scope.trait === "XcmWeightInfo";
 }
 
-function readFunction(item: Candidate, home: FileHome, called: Set<Item>): WeightFunction {
+function readFunction(item: Candidate, names: FileNames, called: Set<Item>): WeightFunction {
   const { name, line, lastLine, type, scope } = item;
-  const returnsWeight = type === "Weight" || (type === "Result" && /Result<(\w+::)*Weight,/.test(home.sourceOf(item)));
-  if (!returnsWeight && !(type === "u64" && home.dialect.weightIsInteger) && !isInstruction(item))
+  const returnsWeight = type === "Weight" || (type === "Result" && /Result<(\w+::)*Weight,/.test(names.sourceOf(item)));
+  if (!returnsWeight && !(type === "u64" && names.dialect.weightIsInteger) && !isInstruction(item))
     throw new Unevaluable(`returns \`${type || "()"}\`, not a weight`);
-  const { cost, components, limits, run } = evaluateWeight(item, home);
+  const { cost, components, limits, run } = evaluateWeight(item, names);
   if (!item.constant) for (const callee of run.called) called.add(callee.item);
   const formulas = [...Object.values(cost), ...limits.map(({ value }) => value)];
   const isUsed = (component: string): boolean => formulas.some((formula) => hasComponent(formula, component));
   // An instruction's numbers, such as a query's id, are its data, and seldom a size.
   const kept = components.filter((each) => isUsed(each) || !(isInstruction(item) || run.lengths.has(each)));
-  const ranges = kept.length > 0 ? new Map([...run.borrowed, ...home.rangesOf(item)]) : NO_RANGES;
-  const callees = [...new Set(run.called.filter((each) => each.home === home).map((each) => each.item.line))];
+  const ranges = kept.length > 0 ? new Map([...run.borrowed, ...names.rangesOf(item)]) : NO_RANGES;
+  const callees = [...new Set(run.called.filter((each) => each.names === names).map((each) => each.item.line))];
   return {
-    ...{ name, owner: scope.owner, line, lastLine, ...home.commentsOf(item), components: kept, ranges, cost, limits },
+    ...{ name, owner: scope.owner, line, lastLine, ...names.commentsOf(item), components: kept, ranges, cost, limits },
     ingredients: callees.length > 0 ? callees : undefined,
     isDearest: run.isDearest || undefined,
     needsPrices: formulas.flatMap(componentsOf).some(isPrice) || undefined,
-    instruction: isInstruction(item) ? instructionOf({ item, home }, run.called) : undefined,
+    instruction: isInstruction(item) ? instructionOf({ item, names }, run.called) : undefined,
   };
 }
 
@@ -99,6 +120,6 @@ function instructionOf(own: Located, called: readonly Located[]): Instruction {
     benchmarks: distinct.flatMap(({ generated: it }) =>
       it ? { file: it.file, name: it.function.name, cost: it.function.cost } : [],
     ),
-    recipe: distinct.map(({ item, home, generated }) => (generated ? item.name : home.sourceOf(item))).join("\n"),
+    recipe: distinct.map(({ item, names, generated }) => (generated ? item.name : names.sourceOf(item))).join("\n"),
   };
 }

@@ -8,7 +8,7 @@ import type { Expression, FunctionItem, Scope } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
 import { cast, operateOn } from "./arithmetic.ts";
 import { call, callMethod, constantOf, enter } from "./calls.ts";
-import { type Home, type Run, startRun } from "./run.ts";
+import { type NameScope, type Run, startRun } from "./run.ts";
 import { evaluateStatement } from "./statements.ts";
 import { asCost, ascribe, type Cost, fieldOf, INTEGER_BITS, integer, maxOf, partOf, type Value } from "./values.ts";
 
@@ -17,7 +17,7 @@ export interface Frame {
   /** Innermost last. */
   readonly blocks: readonly Map<string, Value>[];
   readonly scope: Scope;
-  readonly home: Home;
+  readonly names: NameScope;
   readonly run: Run;
   /** What the function's `return`s have given. */
   readonly returns: Value[];
@@ -26,8 +26,8 @@ export interface Frame {
 export type Evaluation = Pick<WeightFunction, "components" | "limits"> & { readonly cost: Cost; readonly run: Run };
 
 /** Throws `Unevaluable`. */
-export function evaluateWeight(item: FunctionItem, home: Home): Evaluation {
-  const run = startRun(home, item.parameters.length > 0 ? home.rangesOf(item) : NO_RANGES);
+export function evaluateWeight(item: FunctionItem, names: NameScope): Evaluation {
+  const run = startRun(names, item.parameters.length > 0 ? names.rangesOf(item) : NO_RANGES);
   const components: string[] = [];
   const args = item.parameters.map((parameter): Value => {
     const bits = INTEGER_BITS.get(parameter.type);
@@ -37,12 +37,12 @@ export function evaluateWeight(item: FunctionItem, home: Home): Evaluation {
     components.push(name);
     return { kind: "integer", value: component(name), bits };
   });
-  const cost = asCost(enter({ item, home }, args, run));
+  const cost = asCost(enter({ item, names }, args, run));
   return { cost, components: [...components, ...run.lengths.keys()], limits: run.limits, run };
 }
 
-export function declare(value: Value, type: string, home: Home): Value {
-  if (value.kind === "integer" && value.converted && type === "Weight" && !home.dialect.weightIsInteger) {
+export function declare(value: Value, type: string, names: NameScope): Value {
+  if (value.kind === "integer" && value.converted && type === "Weight" && !names.dialect.weightIsInteger) {
     throw new Unevaluable("`.into()` from an integer to a `Weight` depends on the Substrate version");
   }
   return ascribe(value, type);

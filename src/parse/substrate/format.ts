@@ -16,8 +16,8 @@ import { readPlainOutline } from "../rust/recovery.ts";
 import { bareCode } from "../rust/text.ts";
 import { readHeader } from "./comments.ts";
 import { readDefinitions } from "./definitions.ts";
-import { homeOfFile } from "./file-home.ts";
-import type { Home } from "./run.ts";
+import { namesOfFile } from "./file-names.ts";
+import type { OtherFiles } from "./run.ts";
 import { ShortCut } from "./short-cut.ts";
 
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
@@ -40,9 +40,10 @@ function createSubstrateReader(withTree: WithTree): (text: string, name: string)
   return (text, name) => {
     const header = readHeader(text);
     // An instruction's charge is made of other files' benchmarks.
-    const awaits = !header && text.includes("XcmWeightInfo") && WEIGHS_XCM.test(text) ? "instructions" : undefined;
-    if (name === "mod.rs" && !header) return skip("a mod.rs without a generator header", text, { awaits });
-    if (awaits) return skip("it weighs XCM instructions", text, { awaits });
+    const needsContext =
+      !header && text.includes("XcmWeightInfo") && WEIGHS_XCM.test(text) ? "instructions" : undefined;
+    if (name === "mod.rs" && !header) return skip("a mod.rs without a generator header", text, { needsContext });
+    if (needsContext) return skip("it weighs XCM instructions", text, { needsContext });
     const read = shortCut.read(text);
     if (!read?.functions.length) return readOutline(text, readPlainOutline(text, withTree));
     return { ...PLAIN, text, header, ...read };
@@ -57,28 +58,28 @@ function skip(reason: string, text: string, rest: Remainder): WeightFile {
   return skippedFile(reason, { text, otherNames, ...rest });
 }
 
-/** `findBeyond` gives the names of other files. Without it, the result says whether it lacked any. */
-export function readOutline(text: string, outline: Outline, findBeyond?: Home["findBeyond"]): WeightFile {
+/** Without `otherFiles`, a name that the file does not define is a problem, and the result has `needsContext`. */
+export function readOutline(text: string, outline: Outline, otherFiles?: OtherFiles): WeightFile {
   const header = readHeader(text);
-  const home = homeOfFile(text, outline, findBeyond);
-  const { isFormula, lacksNames, ...read } = readDefinitions(outline, home, header !== undefined);
+  const names = namesOfFile(text, outline, otherFiles);
+  const { isFormula, lacksNames, ...read } = readDefinitions(outline, names, header !== undefined, otherFiles);
   const faults = [...outline.gaps, ...damageBesideRows(outline, read.broken)].flatMap(({ line, reason, isUnlikely }) =>
     isUnlikely ? [] : { line, message: reason, isDamage: isDamage(reason) },
   );
   const mayHideWeights = outline.gaps.length > 0;
-  const awaits = lacksNames && !findBeyond ? "names" : undefined;
+  const needsContext = lacksNames && !otherFiles ? "names" : undefined;
   if (isFormula || (faults.length > 0 && (header || MENTIONS_WEIGHTS.test(text)))) {
     const rowNames = new Set([...read.functions, ...read.broken].map(({ name }) => name));
     const otherNames = [...outline.functions, ...outline.constants].flatMap(({ name }) =>
       rowNames.has(name) ? [] : name,
     );
-    return { ...PLAIN, text, header, ...read, faults, otherNames, mayHideWeights, awaits };
+    return { ...PLAIN, text, header, ...read, faults, otherNames, mayHideWeights, needsContext };
   }
   const code = bareCode(text).trim();
   if (header && !/\b(impl|mod|trait|fn|const|static)\b/.test(code))
     return unreadableFile(
       "the file is cut short: it has the generator's header, and no weights after it",
-      home.lines.length,
+      names.lines.length,
     );
   if (code === "") return skippedFile("it has no code, and may be cut short", { text, isBlank: true });
   const isCutShort = header !== undefined && !/^[ \t]*impl\b/m.test(text);

@@ -3,6 +3,7 @@
 import { isPrice } from "../../model/database.ts";
 import { U64_MAX } from "../../model/linear.ts";
 import { ASSUMED_RANGE, type Range, type Ranges } from "../../model/ranges.ts";
+import type { Sourced } from "../../model/source-item.ts";
 import type { ComponentRange, WeightFunction } from "../../model/weight-file.ts";
 import type { ConstantItem, FunctionItem, Item, Scope } from "../rust/outline.ts";
 import type { Arithmetic } from "./arithmetic.ts";
@@ -11,18 +12,26 @@ import type { Struct, Value } from "./values.ts";
 
 export interface Located {
   readonly item: FunctionItem | ConstantItem;
-  readonly home: Home;
+  readonly names: NameScope;
   /** For a generated function, what was read of it already. Its body is then not looked at. */
   readonly generated?: { readonly file: string; readonly function: WeightFunction };
 }
 
+/** The rest of the repository, as one weight file sees it. */
+export interface OtherFiles {
+  /** Throws `UnknownName`, with the reason. */
+  find(path: readonly string[], from: Scope): Located;
+  /** Runs `work`, and tells which items of other files it followed. */
+  record<T>(work: () => T): Sourced & { readonly value: T };
+}
+
 /** A file or a module: what the code in it can name. */
-export interface Home {
+export interface NameScope {
   readonly dialect: Dialect;
   /** Throws `UnknownName` if it can say why there is none. A `Get` constant is found by its path and `get`. */
   find(kind: "function" | "constant", path: readonly string[], from: Scope): Located | undefined;
-  /** The same, beyond its own file. Asked last, after what Substrate provides. */
-  findBeyond?(kind: "function" | "constant", path: readonly string[], from: Scope): Located | undefined;
+  /** Asked last, after its own items and what Substrate provides. */
+  readonly findInOtherFiles?: OtherFiles["find"];
   /** Its functions of this name that take `self`. */
   methods(name: string): Located[];
   rangesOf(item: Item): Ranges;
@@ -37,8 +46,8 @@ export type Extension = (
 ) => Value | undefined;
 
 export interface Run extends Arithmetic {
-  /** That of the function that is evaluated. */
-  readonly home: Home;
+  /** The scope of the function that is evaluated, as opposed to that of a function which it calls. */
+  readonly names: NameScope;
   readonly stack: Item[];
   readonly called: Located[];
   /** The ranges that its components have as lists, or in the functions that they are passed to. */
@@ -55,9 +64,9 @@ const ANY: Range = { min: 0n, max: U64_MAX };
 /** A second an access is far beyond any database. */
 const ANY_PRICE: Range = { min: 0n, max: 10n ** 12n };
 
-export function startRun(home: Home, own: Ranges, extension?: Extension): Run {
+export function startRun(names: NameScope, own: Ranges, extension?: Extension): Run {
   const run: Run = {
-    home,
+    names,
     limits: [],
     stack: [],
     called: [],

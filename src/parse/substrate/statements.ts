@@ -29,7 +29,7 @@ export function evaluateStatement(node: Statement, frame: Frame): Value {
       return value;
     }
     case "let": {
-      const value = declare(evaluate(node.value, frame), node.type, frame.home);
+      const value = declare(evaluate(node.value, frame), node.type, frame.names);
       frame.blocks.at(-1)?.set(node.name, value);
       return value === RETURNED ? value : NOTHING;
     }
@@ -60,7 +60,7 @@ function assign({ name, field, value }: Statement & { kind: "assign" }, frame: F
         attempt(() => evaluate(value, frame)),
       ),
     });
-  } else block.set(name, declare(evaluate(value, frame), "bits" in previous ? `u${previous.bits}` : "", frame.home));
+  } else block.set(name, declare(evaluate(value, frame), "bits" in previous ? `u${previous.bits}` : "", frame.names));
   return NOTHING;
 }
 

@@ -7,7 +7,7 @@ import { readItems } from "../rust/items.ts";
 import type { Expression } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { evaluateWeight } from "./evaluate.ts";
-import { homeOfFile } from "./file-home.ts";
+import { namesOfFile } from "./file-names.ts";
 
 /** One of a term's numbers goes into a measure's constant or, with `component`, into that slope. */
 export interface Use {
@@ -120,7 +120,7 @@ function recipeOf(pieces: readonly string[], withTree: WithTree): Recipe | null 
   const [item] = outline.functions;
   if (!item || outline.hasSyntaxError || !isProportional(item.body)) return null;
   try {
-    const { cost, limits } = evaluateWeight(item, homeOfFile("", { functions: [], constants: [], gaps: [] }));
+    const { cost, limits } = evaluateWeight(item, namesOfFile("", { functions: [], constants: [], gaps: [] }));
     const uses: Use[] = [];
     for (const [measure, { constant, slopes }] of [cost.time, cost.proof, cost.reads, cost.writes].entries()) {
       for (const [component, bits] of [[undefined, constant] as const, ...slopes]) {

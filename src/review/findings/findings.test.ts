@@ -185,7 +185,7 @@ describe("headers", () => {
         await review(
           { ...files(), ...locked("1.0.0") },
           { ...changes, ...locked("2.0.0") },
-          { readCrates: true, readIdentical: false },
+          { readCrates: true, scope: "affected" },
         )
       ).review;
     expect(told((await bumped()).findings)).toEqual([

@@ -17,7 +17,7 @@ export const largeDrift: Rule<{ readonly trend: Trend; readonly hasNewMachine: b
     [...chargedFilesByRuntime(evidence)].flatMap(([runtime, files]) => {
       const trend = evidence.trends.get(runtime);
       if (!trend) return [];
-      const factor = Math.max(100 + trend.median, 100) / Math.min(100 + trend.median, 100);
+      const factor = factorOf(trend);
       const sampled = files.filter(({ pallet }) => trend.pallets.includes(pallet));
       const weightFiles = files.filter((file) => file.new?.status !== "skipped");
       const isWide = sampled.length > FEW_PALLETS || (sampled.length > 0 && 2 * sampled.length >= weightFiles.length);
@@ -26,5 +26,12 @@ export const largeDrift: Rule<{ readonly trend: Trend; readonly hasNewMachine: b
       const figures = { trend, hasNewMachine: hasNewMachine(files) };
       return { severity: "warning", size: factor, ...figures, ...aboutRuntime(runtime, sampled) };
     }),
+  // Whether few pallets are half of the files depends on which of the others are used.
+  needsOtherRuntimes: ({ trends }) =>
+    [...trends.values()].some((trend) => factorOf(trend) >= LARGE_FACTOR && trend.pallets.length <= FEW_PALLETS),
   mergeBy: ({ trend }) => (trend.median > 0 ? "up" : "down"),
 };
+
+function factorOf({ median }: Trend): number {
+  return Math.max(100 + median, 100) / Math.min(100 + median, 100);
+}

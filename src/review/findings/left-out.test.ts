@@ -60,10 +60,3 @@ test("it says that the run wrote under another name, but not of another instance
     expect(text({ use })).toContain("`pallet_e_native` (2026-01-01; the run wrote `pallet_e` instead)");
   expect(text({ use: "used" })).toContain("`pallet_e_native` (2026-01-01).");
 });
-
-test("a file that was not downloaded is a note without a date", () => {
-  const unread = [path("alpha", "e"), "alpha/src/weights/mod.rs", "alpha/src/weights/block_weights.rs"];
-  expect(said(compare(files("ab"), files("ab", RUN), {}, { unread }), "left-out")).toEqual([
-    "note: alpha was mostly regenerated on 2026-03-01, but not `pallet_e`",
-  ]);
-});

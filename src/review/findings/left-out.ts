@@ -10,19 +10,16 @@ import { daysBetween, headerOf, isInWeightsFolder, type Runs } from "./support/r
 import { aboutRuntime } from "./support/whereabouts.ts";
 
 const MONTH_DAYS = 31;
-/** No pallet's benchmark writes these. */
-const OTHER_FILES = /^(mod|(block|extrinsic|\w*db)_weights)\.rs$/;
 
 export interface LeftFile {
   readonly place: Place;
-  /** Absent for a file that was not read. */
   readonly date?: string;
   /** The file that the run wrote in its place. */
   readonly writtenAs?: Place;
 }
 
 interface Figures {
-  readonly reason: "unlisted" | "other-name" | "unknown" | "unread";
+  readonly reason: "unlisted" | "other-name" | "unknown";
   readonly runDate: string;
   readonly left: readonly LeftFile[];
 }
@@ -38,9 +35,8 @@ export const leftOut: Rule<Figures> = {
   mergeBy: ({ reason }) => reason,
 };
 
-/** Whether a pallet's benchmark wrote the file. For a file that was not read, only its name can tell. */
+/** The files of constants for a block, an extrinsic and the database have no steps. */
 function isOfPalletBenchmark(file: ComparedFile): boolean {
-  if (!file.old && !file.new) return !OTHER_FILES.test(baseName(file.file));
   const header = headerOf(file, "new");
   return header?.steps !== undefined && header.date !== undefined;
 }
@@ -56,10 +52,10 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
   const runDate = regenerated.map(dateOf).sort()[Math.floor(regenerated.length / 2)] ?? "";
   const written = files.filter(runs.isFresh);
   const left = used
-    .filter((file) => !runs.isFresh(file) && (!file.new || daysBetween(dateOf(file), runDate) > MONTH_DAYS))
+    .filter((file) => !runs.isFresh(file) && daysBetween(dateOf(file), runDate) > MONTH_DAYS)
     .map((file) => ({ place: file, date: dateOf(file), writtenAs: written.find((other) => standsIn(other, file)) }));
   return [...groupBy(left, reasonOf)].map(([reason, own]) => ({
-    severity: reason === "unread" ? "note" : "warning",
+    severity: "warning",
     size: own.length,
     reason,
     runDate,
@@ -73,7 +69,6 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
 
 function reasonOf(left: LeftFile & { readonly place: ComparedFile }): Figures["reason"] {
   if (left.writtenAs) return "other-name";
-  if (!left.date) return "unread";
   return left.place.usage.isUnlisted ? "unlisted" : "unknown";
 }
 

@@ -2,6 +2,7 @@
 
 import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
+import { distinctiveWordsOf } from "../../model/location.ts";
 import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
 import { benchmarkRuns } from "./support/evidence.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -13,7 +14,7 @@ interface Figures {
   readonly isAdded: boolean;
   /** One name for the files that had the same edit, such as a pallet's instances and its own `weights.rs`. */
   readonly family: string;
-  /** Other runtimes in which the function has the very same numbers. */
+  /** Other runtimes in which the function of a like-named pallet has the very same numbers. */
   readonly twinRuntimes: readonly string[];
   /** Another function of the same file that has the very same numbers. */
   readonly twinFunction?: string;
@@ -22,6 +23,12 @@ interface Figures {
 export const notBenchmarked: Rule<Figures> = {
   reads: "formulas",
   detect: (evidence) => unmeasuredFunctions(evidence.charged, benchmarkRuns(evidence)),
+  needsOtherRuntimes(evidence) {
+    const runs = benchmarkRuns(evidence);
+    // Whether a twin counts depends on whether its runtime uses it.
+    const hasTwin = unmeasuredFunctions(evidence.charged, runs).some(({ twinRuntimes }) => twinRuntimes.length > 0);
+    return runs.hasSameDayRun || hasTwin;
+  },
   mergeBy: ({ family }) => family,
 };
 
@@ -45,9 +52,10 @@ function unmeasuredFunctions({ rows }: Comparison, { edited }: Runs): Detected<F
   return unmeasured.flatMap((row): Detected<Figures>[] => {
     if (!row.new) return [];
     const { function: own, file } = row.new;
-    const twins = (byName.get(row.extrinsic) ?? []).filter(
-      (other) => other.runtime !== row.runtime && other.new && sameCharge(other.new.function, own),
-    );
+    const words = distinctiveWordsOf(row.pallet);
+    const twins = (byName.get(row.extrinsic) ?? [])
+      .filter((other) => other.runtime !== row.runtime && other.new && sameCharge(other.new.function, own))
+      .filter((other) => distinctiveWordsOf(other.pallet).some((word) => words.includes(word)));
     return [
       {
         severity: "warning",

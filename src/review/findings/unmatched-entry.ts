@@ -38,6 +38,8 @@ export const unmatchedEntry: Rule<Figures> = {
         ...aboutEntry(policies, budget, "budget"),
       }));
   },
+  needsOtherRuntimes: ({ charged }) =>
+    charged.policies?.proposed.budgets.some((budget) => losesFunction(budget, charged)) ?? false,
   cannotBeAccepted: true,
   passesFilters: "always",
   isNoNews: true,
@@ -46,11 +48,11 @@ export const unmatchedEntry: Rule<Figures> = {
 
 /** Findings for `idle`, which are the `accept` entries that matched no finding. */
 export function unmatchedAcceptances(idle: readonly Acceptance[], comparison: Comparison): Detected<Figures>[] {
-  const { policies, unreadFiles } = comparison;
+  const { policies, isNarrowed } = comparison;
   if (!policies) return [];
   const added = addedAcceptances(policies);
   // An older entry may be about a file that was not read.
-  const surelyIdle = unreadFiles === 0 ? idle : idle.filter((entry) => added.includes(entry));
+  const surelyIdle = isNarrowed ? idle.filter((entry) => added.includes(entry)) : idle;
   return surelyIdle.map((entry) => ({
     severity: "note",
     size: 0,

@@ -80,8 +80,8 @@ test("a new price of storage says how many calls move, though no weight file cha
   };
   const at = (read) =>
     taking(own("pallet_x"), files, dbWeights("Db", read, 4) + config("frame_system", "Db", "DbWeight"));
-  for (const readIdentical of [true, false])
-    expect(told((await review(at(100), at(50), { readIdentical })).review.findings)).toEqual([
+  for (const scope of ["everything", "affected"])
+    expect(told((await review(at(100), at(50), { scope })).review.findings)).toEqual([
       "warning db-weights-changed: changes what storage costs: a read 100 ns → 50 ns; that alone moves 2 calls by -50% to -25%",
     ]);
 });

@@ -35,22 +35,34 @@ interface Runtime {
 export const wrongChain: Rule<Figures> = {
   reads: "files",
   detect: (evidence) => measuredElsewhere(evidence.charged.files, benchmarkRuns(evidence)),
+  needsOtherRuntimes(evidence) {
+    const runs = benchmarkRuns(evidence);
+    return runtimesIn(evidence.charged.files, runs).some((runtime) => hasOddTarget(runtime, runs));
+  },
   mergeBy: ({ named }) => named,
 };
 
+function runtimesIn(files: readonly ComparedFile[], runs: Runs): Runtime[] {
+  return [...groupBy(files.filter(isInWeightsFolder), ({ runtime }) => runtime)].map(([path, own]): Runtime => {
+    // On a tie, the files that this change left alone say what is usual.
+    const untouchedFirst = own.toSorted((a, b) => Number(runs.isFresh(a)) - Number(runs.isFresh(b)));
+    return {
+      files: own,
+      folder: chainNameOf(baseName(path)),
+      spellings: spellingsOf(baseName(path)),
+      usual: usualTarget(untouchedFirst, "new", runs),
+    };
+  });
+}
+
+/** A file that was measured otherwise than is usual in its runtime may have been measured as is usual in another. */
+function hasOddTarget({ files, usual }: Runtime, runs: Runs): boolean {
+  const targets = files.filter(runs.isFresh).flatMap((file) => targetOf(file, "new", runs) ?? []);
+  return targets.some(({ name, chain }) => (name ? name !== usual?.name : chain !== usual?.chain));
+}
+
 function measuredElsewhere(files: readonly ComparedFile[], runs: Runs): Detected<Figures>[] {
-  const runtimes = [...groupBy(files.filter(isInWeightsFolder), ({ runtime }) => runtime)].map(
-    ([path, own]): Runtime => {
-      // On a tie, the files that this change left alone say what is usual.
-      const untouchedFirst = own.toSorted((a, b) => Number(runs.isFresh(a)) - Number(runs.isFresh(b)));
-      return {
-        files: own,
-        folder: chainNameOf(baseName(path)),
-        spellings: spellingsOf(baseName(path)),
-        usual: usualTarget(untouchedFirst, "new", runs),
-      };
-    },
-  );
+  const runtimes = runtimesIn(files, runs);
   return runtimes.flatMap((runtime) => {
     const others = runtimes.filter((other) => other !== runtime);
     return runtime.files.filter(runs.isFresh).flatMap((file) => judgeFile(file, runtime, others, runs));

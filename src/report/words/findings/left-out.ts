@@ -12,7 +12,6 @@ const ADVICE = {
   unlisted: "A pallet that is missing from `define_benchmarks!`, as here, is never measured again: add it and rerun.",
   "other-name": "The runtime goes on charging the old file: point it at the new one, or rename that.",
   unknown: "Old weights may not fit today's code: find out why the run passed over them, and regenerate them.",
-  unread: "Identical files were not downloaded, so their age is not known: check that they are recent or unused.",
 };
 
 export const leftOut: Wording<"left-out"> = {

@@ -33,6 +33,11 @@ export interface Rule<Figures> {
    */
   readonly reads: "files" | "formulas" | "compared-values";
   readonly detect: (evidence: Evidence) => Detected<Figures>[];
+  /**
+   * For a kind that holds one runtime against others. It is asked when only the runtimes that the change affects were
+   * read, and tells whether the rest could alter its findings. If so, everything is read.
+   */
+  readonly needsOtherRuntimes?: (evidence: Evidence) => boolean;
 
   /**
    * Findings of one severity for which this gives the same text are merged into one. The text goes into the merged

@@ -18,6 +18,8 @@ export interface Runs {
   readonly isFresh: (file: ComparedFile) => boolean;
   /** Generated files that changed without a new run. */
   readonly edited: ReadonlySet<ComparedFile>;
+  /** A file is taken to have been measured again on the day of its old header, since no much later run was read. */
+  readonly hasSameDayRun: boolean;
   readonly commandOf: (file: ComparedFile, side: Side) => BenchmarkCommand | undefined;
 }
 
@@ -29,14 +31,16 @@ export function runsOf({ files, renames }: Comparison): Runs {
   const moved = new Set(renames.map(({ file }) => file));
   const isEdited = (file: ComparedFile): boolean => {
     const [before, after] = [asParsed(file.old), asParsed(file.new)];
-    if (file.isIdentical || !before?.header || !after?.header || !sameHeader(before.header, after.header)) return false;
-    const isLongAgo = !moved.has(file.file) && daysBetween(before.header.date, latest) > DAYS_TO_MOVE_ON;
+    if (!before || !after) return false;
+    const isLongAgo = !moved.has(file.file) && daysBetween(before.header?.date, latest) > DAYS_TO_MOVE_ON;
     return file.isSameRun || isLongAgo || !isMeasuredAgain(before, after);
   };
-  const edited = new Set(files.filter(isEdited));
+  const underOldHeader = files.filter(changedUnderOldHeader);
+  const edited = new Set(underOldHeader.filter(isEdited));
   const commands = new Map<ParsedFile, BenchmarkCommand>();
   return {
     edited,
+    hasSameDayRun: underOldHeader.length > edited.size,
     isFresh: (file) => file.new !== undefined && !file.isIdentical && !edited.has(file),
     commandOf(file, side) {
       const parsed = asParsed(file[side]);
@@ -67,8 +71,10 @@ export function wholeRuntimes(files: readonly ComparedFile[], side: Side): Map<s
   return new Map(byRuntime.filter(([, own]) => own.every((file) => file[side] && !file[otherSide(side)])));
 }
 
-function sameHeader(a: FileHeader, b: FileHeader): boolean {
-  return a.date === b.date && JSON.stringify(a) === JSON.stringify(b);
+function changedUnderOldHeader(file: ComparedFile): boolean {
+  const [before, after] = [headerOf(file, "old"), headerOf(file, "new")];
+  if (file.isIdentical || !before || !after) return false;
+  return before.date === after.date && JSON.stringify(before) === JSON.stringify(after);
 }
 
 /** A second run on one day has the first one's header, but hardly a timing comes out the same twice. */

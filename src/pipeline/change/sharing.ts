@@ -1,0 +1,35 @@
+// Lets the old side take over what the new side has read, wherever the change cannot have made a difference.
+
+import type { Caches, RevisionReader, Twin } from "../revision-reader.ts";
+import { type Change, entriesAt, isOnBothSides } from "./change.ts";
+import type { WorkspaceTest } from "./workspace.ts";
+
+export function twinOf(
+  reader: RevisionReader,
+  change: Change,
+  { parsedFiles }: Caches,
+  changesWorkspace: WorkspaceTest,
+): Twin {
+  /**
+   * An edit to a file that the inspector never loaded cannot have changed what it found. The exception is a weight file
+   * that may lead to others, since the inspector would load it on the side where it does.
+   */
+  const couldMatter = (path: string): boolean => {
+    if (reader.inspector.project.hasLoaded(path) || !isOnBothSides(change, path)) return true;
+    if (!reader.listing.weightFiles.has(path)) return false;
+    return !entriesAt(change, path).every((entry) => parsedFiles.traitsOf(entry)?.isSelfContained);
+  };
+
+  async function isSameIn(crate: string | undefined): Promise<boolean> {
+    const { inspector } = reader;
+    const closure = crate === undefined ? undefined : await inspector.closureOf([crate]);
+    const mattering = [...change.changedPaths].filter(couldMatter);
+    if (!closure || inspector.modules.hasCrossedCrates) return mattering.length === 0;
+    const isInClosure = (path: string): boolean => {
+      const holder = inspector.crateOf(path);
+      return holder !== undefined && closure.has(holder);
+    };
+    return !mattering.some(isInClosure) && !(await Promise.all(mattering.map(changesWorkspace))).includes(true);
+  }
+  return { reader, isSameIn };
+}

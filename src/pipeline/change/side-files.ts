@@ -1,0 +1,32 @@
+// What the review needs of one side beside its weight files: weight annotations, and the crates' versions.
+
+import { baseName } from "../../model/location.ts";
+import { type Lockfile, readLockfile } from "../../parse/lockfile.ts";
+import { readAnnotations } from "../../parse/substrate/annotations.ts";
+import type { SourceFiles } from "../../runtime/names/project.ts";
+import type { Snapshot } from "../../runtime/snapshot.ts";
+import { type Change, isOnBothSides } from "./change.ts";
+
+/** Searches the changed Rust files, up to `mostSources` of them. */
+export async function annotationsOf(
+  files: SourceFiles,
+  { changedSources }: Change,
+  mostSources = changedSources.length,
+): Promise<Pick<Snapshot, "annotations" | "unsearched">> {
+  const searched = changedSources.slice(0, mostSources).filter(files.has);
+  const beyondLimit = changedSources.slice(mostSources).filter(files.has);
+  const texts = await Promise.all(searched.map(files.read));
+  return {
+    annotations: searched.flatMap((path, index) => readAnnotations(path, texts[index] ?? "")),
+    unsearched: [...searched.filter((_, index) => texts[index] === undefined), ...beyondLimit],
+  };
+}
+
+export async function lockfilesOf(files: SourceFiles, change: Change): Promise<Snapshot["lockfiles"]> {
+  const read = async (path: string): Promise<[string, Lockfile | undefined]> => {
+    const isEdited = change.changedPaths.has(path) && isOnBothSides(change, path);
+    return [path, isEdited ? readLockfile((await files.read(path)) ?? "") : undefined];
+  };
+  const paths = files.paths.filter((path) => path.endsWith("Cargo.lock") && baseName(path) === "Cargo.lock");
+  return new Map(await Promise.all(paths.map(read)));
+}

@@ -1,0 +1,32 @@
+// Tells a change to `Cargo.lock` or to a workspace's `Cargo.toml` that can bear on every crate from one that cannot.
+
+import { baseName } from "../../model/location.ts";
+import { memoised } from "../../model/memoised.ts";
+import { SIDES } from "../../model/revision.ts";
+import { lockedPackagesIn } from "../../parse/lockfile.ts";
+import { keyOf } from "../key.ts";
+import type { Caches } from "../revision-reader.ts";
+import type { Change } from "./change.ts";
+
+/** Tests a changed file. Listing one more dependency in a crate's entry of the lockfile, for example, bears on nothing. */
+export type WorkspaceTest = (path: string) => Promise<boolean>;
+
+export function createWorkspaceTest({ sides }: Change, { texts, sources }: Caches): WorkspaceTest {
+  const essenceOf = (name: string, text: string): unknown => {
+    if (name === "Cargo.lock") return lockedPackagesIn(text);
+    const inheritable = text.includes("workspace") ? sources.manifest(text)?.workspace : undefined;
+    return inheritable && [...inheritable].filter(([, { path }]) => path !== undefined);
+  };
+  return memoised(async (path) => {
+    const name = baseName(path);
+    if (name !== "Cargo.lock" && name !== "Cargo.toml") return false;
+    const [before, after] = await Promise.all(
+      SIDES.map(async (side) => {
+        const entry = sides[side]?.entries.get(path);
+        const text = entry && (await texts.read(entry));
+        return keyOf([essenceOf(name, text ?? "")]);
+      }),
+    );
+    return before !== after;
+  });
+}

@@ -1,0 +1,202 @@
+// From a list of revisions to a frame for each. The newest is read first, so that its files can be followed back through
+// their earlier names.
+
+import pLimit from "p-limit";
+import { findRenames } from "../compare/renames.ts";
+import type { Frame } from "../history/types.ts";
+import { UserError } from "../model/errors.ts";
+import { checkFileCount } from "../model/limits.ts";
+import { locationOf, type Place } from "../model/location.ts";
+import type { DatedRevision } from "../model/revision.ts";
+import type { WeightFile } from "../model/weight-file.ts";
+import { type SnapshotFile, snapshotOf } from "../runtime/snapshot.ts";
+import { failedAs } from "../sources/forge/http.ts";
+import type { Log } from "../sources/log.ts";
+import { noMatchError, pathMatcher } from "../sources/path-pattern.ts";
+import type { Source } from "../sources/source.ts";
+import { type Caches, type ListedRevision, listedRevisionOf, RevisionReader } from "./revision-reader.ts";
+
+export interface HistoryRequest {
+  readonly source: Pick<Source, "listFiles" | "readBlobs">;
+  readonly log: Pick<Log, "find">;
+  readonly revisions: readonly DatedRevision[];
+  readonly pathPattern: string;
+  readonly followRenames: boolean;
+  /** Tells the files to read. A file that was moved or renamed is read under its other names too. */
+  readonly isWanted: (place: Place) => boolean;
+  /** The revisions whose runtimes are read, for use, prices and XCM instructions. That is the slow part. */
+  readonly runtimesOf: "all" | "newest" | "none";
+  readonly listingsAtOnce?: number;
+  readonly signal?: AbortSignal;
+  /** Called after each revision. The frames of those that are not read yet are gaps. */
+  readonly onFrames?: (frames: readonly Frame[], done: number) => void;
+}
+
+const NOT_READ_YET = "It has not been read yet.";
+const PARALLEL_LISTINGS = 3;
+/** Neighbouring revisions share most of their source, but the source of all would be too much to keep. */
+const REVISIONS_PER_CACHE = 16;
+
+interface Listed {
+  readonly revision: DatedRevision;
+  readonly listing: ListedRevision;
+  /** The weight files, without their content. */
+  readonly files: readonly SnapshotFile<string>[];
+}
+
+/** `parsedFiles` must hold what the caches parse. */
+export async function readHistory(
+  request: HistoryRequest,
+  parsedFiles: ReadonlyMap<string, WeightFile>,
+  createCaches: () => Promise<Caches>,
+): Promise<Frame[]> {
+  // A bad pattern should fail before it costs a request.
+  pathMatcher(request.pathPattern);
+  return new HistoryReader(request, parsedFiles, createCaches).frames();
+}
+
+class HistoryReader {
+  readonly #request: HistoryRequest;
+  readonly #parsedFiles: ReadonlyMap<string, WeightFile>;
+  readonly #createCaches: () => Promise<Caches>;
+  /** The other names that the wanted files have had. */
+  readonly #aliases = new Set<string>();
+  #caches?: Promise<Caches>;
+  #readers = 0;
+  /** Once the forge's rate limit is reached, asking for more revisions would only fail again. */
+  #rateLimitError?: unknown;
+
+  constructor(
+    request: HistoryRequest,
+    parsedFiles: ReadonlyMap<string, WeightFile>,
+    createCaches: () => Promise<Caches>,
+  ) {
+    this.#request = request;
+    this.#parsedFiles = parsedFiles;
+    this.#createCaches = createCaches;
+  }
+
+  async frames(): Promise<Frame[]> {
+    const { revisions, runtimesOf, signal, onFrames, pathPattern, listingsAtOnce = PARALLEL_LISTINGS } = this.#request;
+    const limit = pLimit(listingsAtOnce);
+    const newestFirst = [...revisions.entries()].toReversed().map(([index, revision]) => {
+      const listing = limit(() => this.#list(revision));
+      // The failure is handled below, when its turn comes.
+      listing.catch(() => {});
+      return { index, revision, listing };
+    });
+    const frames: Frame[] = revisions.map((revision) => ({ revision: { ...revision, gap: NOT_READ_YET } }));
+    let firstFailure: unknown;
+    // A wanted file's later name turns up only after the revisions that have it were read. Then all are read again.
+    for (let isComplete = false; !isComplete; ) {
+      isComplete = true;
+      let later: Listed | undefined;
+      for (const [done, { index, revision, listing }] of newestFirst.entries()) {
+        signal?.throwIfAborted();
+        try {
+          const listed = await listing;
+          if (later && (await this.#followRenames(listed, later))) isComplete = false;
+          frames[index] = await this.#frameOf(listed, runtimesOf === "all" || (runtimesOf === "newest" && !later));
+          later = listed;
+        } catch (error) {
+          if (!(error instanceof UserError)) throw error;
+          firstFailure ??= error;
+          frames[index] = { revision: { ...revision, gap: error.message } };
+        }
+        onFrames?.(frames, done + 1);
+      }
+    }
+    if (!frames.some(({ snapshot }) => snapshot)) throw firstFailure;
+    if (!frames.some(({ snapshot }) => snapshot?.files.length)) throw noMatchError(pathPattern);
+    return frames;
+  }
+
+  async #list(given: DatedRevision): Promise<Listed> {
+    const { source, log, pathPattern, signal } = this.#request;
+    signal?.throwIfAborted();
+    if (given.gap) throw new UserError(given.gap);
+    if (this.#rateLimitError) throw this.#rateLimitError;
+    try {
+      const [entries, date] = await Promise.all([
+        source.listFiles(given, pathPattern),
+        given.date ?? (given.commit && log.find(given.commit).then((found) => found.date)),
+      ]);
+      const weightFiles = entries.filter(({ isOther }) => !isOther);
+      checkFileCount(weightFiles.length);
+      const listing = listedRevisionOf({ ...given, entries });
+      return { revision: { ...given, date }, listing, files: snapshotOf<string>(given, weightFiles, []).files };
+    } catch (error) {
+      if (failedAs(error, "limit")) this.#rateLimitError = error;
+      throw error;
+    }
+  }
+
+  #isWanted(file: SnapshotFile<unknown>): boolean {
+    return this.#aliases.has(file.path) || this.#request.isWanted({ file: file.path, ...locationOf(file) });
+  }
+
+  async #readerOf({ listing }: Listed): Promise<RevisionReader> {
+    if (!this.#caches || this.#readers++ % REVISIONS_PER_CACHE === 0) this.#caches = this.#createCaches();
+    return new RevisionReader(listing, await this.#caches);
+  }
+
+  #withContent(files: readonly SnapshotFile<string>[]): SnapshotFile[] {
+    return files.map((file) => ({
+      ...file,
+      content: file.content === undefined ? undefined : this.#parsedFiles.get(file.content),
+    }));
+  }
+
+  /** Adds both names of each wanted file that moved to the aliases. True if that makes a file of `after` wanted. */
+  async #followRenames(before: Listed, after: Listed): Promise<boolean> {
+    const gone = before.files.filter(({ path }) => !after.listing.weightFiles.has(path));
+    const arrived = after.files.filter(({ path }) => !before.listing.weightFiles.has(path));
+    if (!this.#request.followRenames || gone.length === 0 || arrived.length === 0) return false;
+    const wanted = new Set([...gone, ...arrived].flatMap((file) => (this.#isWanted(file) ? file.path : [])));
+    // If all of them are wanted, or none, it does not matter which became which.
+    if (wanted.size === 0 || wanted.size === gone.length + arrived.length) return false;
+
+    const { oldPaths } = findRenames(await this.#filesOf(before, gone), await this.#filesOf(after, arrived));
+    let isLaterWanted = false;
+    for (const [path, oldPath] of oldPaths) {
+      if (!wanted.has(path) && !wanted.has(oldPath)) continue;
+      isLaterWanted ||= !wanted.has(path);
+      this.#aliases.add(path).add(oldPath);
+    }
+    return isLaterWanted;
+  }
+
+  /** All the weight files by path, of which those in `parsed` have their content. */
+  async #filesOf(listed: Listed, parsed: readonly SnapshotFile<string>[]): Promise<Map<string, SnapshotFile>> {
+    const reader = await this.#readerOf(listed);
+    await reader.parse(parsed.map(({ path }) => path));
+    const { files } = await reader.snapshot(false);
+    return new Map(this.#withContent(files).map((file) => [file.path, file]));
+  }
+
+  async #frameOf(listed: Listed, withRuntimes: boolean): Promise<Frame> {
+    const reader = await this.#readerOf(listed);
+    const wanted = listed.files.filter((file) => this.#isWanted(file)).map(({ path }) => path);
+    await reader.parse(wanted);
+    await Promise.all(reader.filesNeeding("names").map((path) => reader.evaluate(path)));
+    if (withRuntimes) await inspectRuntimesOf(wanted, reader);
+    const snapshot = await reader.snapshot(withRuntimes);
+    return { revision: listed.revision, snapshot: { ...snapshot, files: this.#withContent(snapshot.files) } };
+  }
+}
+
+async function inspectRuntimesOf(wanted: readonly string[], reader: RevisionReader): Promise<void> {
+  const { inspector, listing } = reader;
+  const folders = await inspector.candidatesWith(wanted);
+  const runtimes = await Promise.all(folders.map(inspector.settingsOf));
+  // An instruction's charge changes with its benchmarks, so a runtime's weigher is read even if it is not wanted.
+  const weighers = runtimes
+    .flatMap((runtime) => runtime?.wirings ?? [])
+    .flatMap(({ slot, file = "" }) =>
+      slot === "Weigher" && listing.weightFiles.has(file) && !reader.traitsOf(file) ? file : [],
+    );
+  await Promise.all([
+    ...[...weighers, ...reader.filesNeeding("instructions")].map((path) => reader.evaluate(path)),
+    ...folders.map((folder) => reader.inspect(folder)),
+  ]);
+}

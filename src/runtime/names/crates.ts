@@ -1,0 +1,80 @@
+// The crates of a project: which files each has, and which others it depends on.
+
+import { groupBy } from "../../model/group-by.ts";
+import { folderOf, isTestPath, joinPath } from "../../model/location.ts";
+import { memoised } from "../../model/memoised.ts";
+import type { Manifest } from "../../parse/manifest.ts";
+import type { Project } from "./project.ts";
+
+/** Files that were given without git may have no manifest, so a `src/lib.rs` marks a crate too. */
+const CRATE_MARK = /(?:^|\/)(?:Cargo\.toml|src\/lib\.rs)$/;
+
+/** A crate goes by its folder. The methods that read manifests work only within `Project.retryUntilLoaded`. */
+export class Crates {
+  readonly #project: Project;
+  readonly folders: ReadonlySet<string>;
+  #filesByCrate?: Map<string | undefined, string[]>;
+
+  constructor(project: Project) {
+    const marks = project.files.paths.filter((path) => path.endsWith("Cargo.toml") || path.endsWith("src/lib.rs"));
+    this.#project = project;
+    this.folders = new Set(marks.flatMap((path) => (CRATE_MARK.test(path) ? path.replace(CRATE_MARK, "") : [])));
+  }
+
+  /** The innermost crate that holds the file. */
+  crateOf(path: string): string | undefined {
+    return this.#crateAt(folderOf(path));
+  }
+
+  readonly #crateAt: (folder: string) => string | undefined = memoised((folder) => {
+    if (this.folders.has(folder)) return folder;
+    return folder ? this.#crateAt(folderOf(folder)) : undefined;
+  });
+
+  filesOf(crate: string): readonly string[] {
+    this.#filesByCrate ??= groupBy(this.#project.files.paths, (path) => this.crateOf(path));
+    return this.#filesByCrate.get(crate) ?? [];
+  }
+
+  /** A crate's Rust files, except for its tests and the files in its `weights` folder, which are many. */
+  readonly sourcesOf: (crate: string) => readonly string[] = memoised((crate) => {
+    const isSource = (inner: string): boolean =>
+      /^\/?src\/.*\.rs$/.test(inner) && !isTestPath(inner) && !/\/weights\/(?!(.*\/)?mod\.rs)/.test(inner);
+    return this.filesOf(crate).filter((path) => isSource(path.slice(crate.length)));
+  });
+
+  readonly manifestOf: (crate: string) => Manifest | undefined = memoised((crate) => {
+    const text = this.#project.text(manifestPathOf(crate));
+    return text === undefined ? undefined : this.#project.cache.manifest(text);
+  });
+
+  /** The file of the crate's top module. */
+  readonly rootFileOf: (crate: string) => string = memoised((crate) =>
+    joinPath(crate, this.manifestOf(crate)?.libraryPath ?? "src/lib.rs"),
+  );
+
+  /** By the name that the crate's code uses: the folder of a crate in this repository, or null for any other crate. */
+  readonly dependenciesOf: (crate: string) => ReadonlyMap<string, string | null> = memoised((crate) => {
+    let workspace = crate;
+    while (workspace && !this.manifestOf(workspace)?.workspace) workspace = folderOf(workspace);
+    const inheritable = this.manifestOf(workspace)?.workspace;
+    const dependencies = new Map<string, string | null>();
+    for (const [name, declared] of this.manifestOf(crate)?.dependencies ?? []) {
+      const path = declared.isInherited ? inheritable?.get(name)?.path : declared.path;
+      dependencies.set(name, path === undefined ? null : joinPath(declared.isInherited ? workspace : crate, path));
+    }
+    return dependencies;
+  });
+
+  /** The crate itself, and every crate of this repository that it depends on, however indirectly. */
+  readonly closureOf: (crate: string) => ReadonlySet<string> = memoised((crate) => {
+    const closure = new Set([crate]);
+    for (const member of closure)
+      for (const folder of this.dependenciesOf(member).values()) if (folder !== null) closure.add(folder);
+    return closure;
+  });
+}
+
+export function manifestPathOf(crate: string): string {
+  return crate ? `${crate}/Cargo.toml` : "Cargo.toml";
+}

@@ -1,0 +1,40 @@
+// The pallets that a runtime's `define_benchmarks!` lists. A pallet that is missing there is never measured again.
+
+import { baseName } from "../../model/location.ts";
+import { type RustItem, textOf } from "../names/items.ts";
+import type { Wiring } from "../snapshot.ts";
+
+/** The weight files that the runtime is wired to, and whose pallet the list lacks. */
+export function unlistedFilesOf(items: readonly RustItem[], wirings: readonly Wiring[]): Set<string> {
+  const listed = listedPallets(items);
+  const unlisted = new Set<string>();
+  if (!listed) return unlisted;
+  const wired = wirings.filter(({ slot }) => slot.endsWith("WeightInfo"));
+  for (const { file } of wired) {
+    if (!file) continue;
+    // The list may have the pallet under the name of its file, or under its path in the runtime.
+    const paths = wired.flatMap((each) =>
+      each.file === file ? each.pallet.replace(/<.*/, "").replaceAll("::", "_") : [],
+    );
+    const names = [baseName(file).replace(/\.rs$/, ""), ...paths];
+    if (!listed.some((entry) => names.some((name) => isSamePallet(name, entry)))) unlisted.add(file);
+  }
+  return unlisted;
+}
+
+/** With `a::b` written as `a_b`. Undefined if there is no list, or if a macro's variable stands in it. */
+function listedPallets(items: readonly RustItem[]): string[] | undefined {
+  const calls = items.filter(({ kind }) => kind === "macro");
+  const lists = calls.filter(({ name }) => name.endsWith("define_benchmarks")).map(textOf);
+  if (lists.length === 0 || lists.some((list) => list.includes("$"))) return undefined;
+  const matches = [
+    ...lists.flatMap((list) => [...list.matchAll(/\[\s*([\w:]+)\s*,/g)]),
+    ...calls.flatMap((call) => [...textOf(call).matchAll(/add_benchmark!\s*\(\s*\w+,\s*\w+,\s*([\w:]+)/g)]),
+  ];
+  return matches.map(([, name = ""]) => name.replaceAll("::", "_"));
+}
+
+/** Either name may have a prefix that the other lacks, as `polkadot_runtime_common_claims` and `claims` do. */
+function isSamePallet(a: string, b: string): boolean {
+  return a === b || a.endsWith(`_${b}`) || b.endsWith(`_${a}`);
+}

@@ -32,6 +32,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const [list, setList] = useState<FileList>();
   const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
   const isWhole = !comparison.isPartial && !loaded.isReadingRest;
+  const hasWholeCounts = isWhole && deferred.comparison.files === comparison.files;
 
   return (
     <div className="results">
@@ -63,8 +64,8 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         ))}
         {!deferred.comparison.isPartial && <Digest view={deferred} linkTo={linkTo} />}
         <div className="panel tally extra">
-          {isWhole && <Counts view={view} list={list} onList={setList} />}
-          <SettingsLine comparison={comparison} />
+          {hasWholeCounts && <Counts view={deferred} list={list} onList={setList} />}
+          <SettingsLine comparison={deferred.comparison} />
         </div>
         <Caveats view={deferred} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>

@@ -15,7 +15,7 @@ test("a slow regex, typed or in a link, cannot freeze the page", async ({ page, 
   await app.expectRows(["buy"]);
   await app.field("Pallet").fill(SLOW_REGEX);
   await app.field("Pallet").fill("(orch)+");
-  await app.field("Extrinsic").fill("^(?!plant|graft)");
+  await app.field("Extrinsic").fill("^(?!(plant|graft)+)");
   await app.expectRows(["harvest", "uproot"]);
 });
 

@@ -106,13 +106,17 @@ function searchTests({ text, isWideSearch }: NameFilters): NameTest[] {
 
 /** Throws a `UserError` for an invalid regex. */
 export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex): NameTest {
-  const pallet = filters.pallet && matcher(filters.pallet, "pallet");
-  const extrinsic = filters.extrinsic && matcher(filters.extrinsic, "extrinsic");
+  const testOf = (source: string, what: string): ((text: string) => boolean) => {
+    const regex = matcher(source, what);
+    return memoised((text) => regex.test(text));
+  };
+  const pallet = filters.pallet && testOf(filters.pallet, "pallet");
+  const extrinsic = filters.extrinsic && testOf(filters.extrinsic, "extrinsic");
   const searches = searchTests(filters);
   return (named) => {
     if (filters.runtime && !isInRuntime(named, filters.runtime)) return false;
-    if (pallet && !palletTexts(named).some((text) => pallet.test(text))) return false;
-    if (extrinsic && named.extrinsic != null && !extrinsic.test(named.extrinsic)) return false;
+    if (pallet && !palletTexts(named).some(pallet)) return false;
+    if (extrinsic && named.extrinsic != null && !extrinsic(named.extrinsic)) return false;
     return searches.every((matches) => matches(named));
   };
 }

@@ -5,9 +5,7 @@ import { compileRegex, type Matcher, palletTexts } from "../../compare/names.ts"
 import { messageOf } from "../../model/errors.ts";
 import type { Place } from "../../model/location.ts";
 import { matchOffThread } from "../worker/regex-client.ts";
-
-/** Without a group or a repeat, a regex takes linear time. */
-const PLAINLY_FAST = /^[^(*+?{]{0,200}$/;
+import { isSurelyQuick } from "./regex-cost.ts";
 
 export interface Regexes {
   /** The sources that `matcher` can answer for. */
@@ -37,6 +35,7 @@ export function useRegexes(
   pallet: string,
   extrinsic: string,
 ): { regexes: Regexes; isPending: boolean } {
+  // The names are the same under every setting, so `files` stands for them all.
   const { files } = searched;
   const asked = JSON.stringify([pallet, extrinsic]);
   const [answer, setAnswer] = useState<Answer>();
@@ -44,13 +43,15 @@ export function useRegexes(
     try {
       compileRegex(pallet, "pallet");
       compileRegex(extrinsic, "extrinsic");
-      return PLAINLY_FAST.test(pallet + extrinsic) ? { pallet, extrinsic } : undefined;
+      const isQuick =
+        (!pallet || isSurelyQuick(pallet, palletNames(searched))) &&
+        (!extrinsic || isSurelyQuick(extrinsic, extrinsicNames(searched)));
+      return isQuick ? { pallet, extrinsic } : undefined;
     } catch (error) {
       return { ...NONE, error: messageOf(error) };
     }
-  }, [pallet, extrinsic]);
+  }, [files, pallet, extrinsic]);
 
-  // The names are the same under every setting, so `files` stands for them all.
   useEffect(() => {
     if (atOnce) return setAnswer(atOnce.error ? (last) => last : { ...atOnce, files, asked });
     const controller = new AbortController();
@@ -65,13 +66,20 @@ export function useRegexes(
   return { regexes: atOnce ?? last ?? NONE, isPending: !atOnce && last?.asked !== asked };
 }
 
+function palletNames({ files, problems }: Searched): string[] {
+  return [...files, ...problems].flatMap(palletTexts);
+}
+
+function extrinsicNames({ rows, problems }: Searched): string[] {
+  return [...rows, ...problems].map((each) => each.extrinsic ?? "");
+}
+
 async function matchAll(searched: Searched, pallet: string, extrinsic: string, signal: AbortSignal): Promise<Matcher> {
   const match = (source: string, texts: () => string[]): Promise<Set<string>> | undefined =>
     source ? matchOffThread({ regex: compileRegex(source, ""), texts: [...new Set(texts())] }, signal) : undefined;
-  const { files, rows, problems } = searched;
   const [pallets, extrinsics] = await Promise.all([
-    match(pallet, () => [...files, ...problems].flatMap(palletTexts)),
-    match(extrinsic, () => [...rows, ...problems].map((each) => each.extrinsic ?? "")),
+    match(pallet, () => palletNames(searched)),
+    match(extrinsic, () => extrinsicNames(searched)),
   ]);
   return (_, what) => ({ test: (text) => (what === "pallet" ? pallets : extrinsics)?.has(text) === true });
 }

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { locate, shortRuntimeNames } from "../model/location.ts";
+import { Reviewer } from "../review/reviewer.ts";
 import { fn, pallet, parts, reads } from "../testing/rust.ts";
 import { compare, view } from "../testing/weights.ts";
+import { SORT_COLUMNS } from "./sort.ts";
+import { DEFAULT_FILTERS } from "./view.ts";
 
 const PATH = "system-chains/people/src/weights/pallet_x.rs";
 const side = (weights) => ({
@@ -104,4 +107,16 @@ test("runtimes' short names stay distinct", () => {
     "runtime",
     "k",
   ]);
+});
+
+test("sorting ahead changes no view", () => {
+  const reviewer = new Reviewer(comparison);
+  const changes = [{}, { text: "zero" }, { threshold: 0 }, { threshold: 30 }, { unit: "proof" }, { nearLimits: true }];
+  for (const sort of SORT_COLUMNS.flatMap((column) => [true, false].map((descending) => ({ column, descending })))) {
+    reviewer.sortAhead({ ...DEFAULT_FILTERS, sort });
+    for (const filters of changes) {
+      const { rows } = reviewer.view({ ...DEFAULT_FILTERS, ...filters, sort });
+      expect(rows.map(({ row }) => row.extrinsic)).toEqual(listed({ ...filters, sort }));
+    }
+  }
 });

@@ -4,7 +4,8 @@
 import type { Matcher } from "../compare/names.ts";
 import { sortRows } from "../compare/sort.ts";
 import { type Comparison, isCharged, isInstruction } from "../compare/types.ts";
-import { createViewer, type Filters, type View, type Viewer } from "../compare/view.ts";
+import type { Filters, View } from "../compare/view.ts";
+import { Viewer } from "../compare/viewer.ts";
 import { type Explained, explain } from "./causes/explain.ts";
 import { type Trend, trendsOf } from "./causes/trends.ts";
 import { detectFindings, needsOtherRuntimes, type SiftedFindings } from "./detect.ts";
@@ -33,7 +34,7 @@ export class Reviewer {
   readonly comparison: Comparison;
   readonly #shared: SharedReview;
   readonly #charged: () => Comparison;
-  readonly #viewOf: Viewer;
+  readonly #viewer: Viewer;
   readonly #steps = this.#find();
   #found?: Found;
   #explained?: Explained & { readonly key: string };
@@ -47,13 +48,13 @@ export class Reviewer {
     this.comparison = comparison;
     this.#shared = shared;
     this.#charged = charged;
-    this.#viewOf = createViewer(comparison);
+    this.#viewer = new Viewer(comparison);
   }
 
   /** Throws a `UserError` for an invalid regex. */
   view(filters: Filters, matcher?: Matcher): ReviewedView {
     const rank = rankerOf(this.comparison, filters.unit);
-    const view = this.#viewOf(filters, matcher, rank);
+    const view = this.#viewer.view(filters, matcher, rank);
     let known: Review | undefined;
     const review = (): Review => {
       known ??= this.#review(view);
@@ -71,6 +72,11 @@ export class Reviewer {
         return review();
       },
     };
+  }
+
+  /** Makes later views in the order of `filters` quicker. */
+  sortAhead(filters: Filters): void {
+    this.#viewer.sortAhead(filters, rankerOf(this.comparison, filters.unit));
   }
 
   /** Does a part of what no filter bears on, and is false once all is done. The page pauses between the parts. */

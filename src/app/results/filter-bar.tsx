@@ -12,7 +12,6 @@ import { useKey } from "../common/use-key.ts";
 import { DEFAULT_LINK, type Link } from "../state/link.ts";
 import { clearFilters, pickRows, setLink, usePage } from "../state/store.ts";
 import type { Listing } from "../table/use-listing.ts";
-import { warmUpRegexWorker } from "../worker/regex-client.ts";
 import { METHOD_HINTS } from "./settings-line.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
@@ -21,10 +20,11 @@ interface FilterBarProps {
   readonly view: ReviewedView;
   readonly listing: Listing;
   readonly isMatching: boolean;
+  readonly onFieldFocus: () => void;
   readonly onMethodFocus: () => void;
 }
 
-export function FilterBar({ view, listing, isMatching, onMethodFocus }: FilterBarProps): ReactNode {
+export function FilterBar({ view, listing, isMatching, onFieldFocus, onMethodFocus }: FilterBarProps): ReactNode {
   const link = usePage((page) => page.link);
   const { comparison } = view;
   const search = useRef<HTMLInputElement>(null);
@@ -51,7 +51,7 @@ export function FilterBar({ view, listing, isMatching, onMethodFocus }: FilterBa
 
   return (
     <section className="filters" aria-label="Filters">
-      <div className="filter-fields" onFocusCapture={warmUpRegexWorker}>
+      <div className="filter-fields" onFocusCapture={onFieldFocus}>
         <TextField
           ref={search}
           className="search"

@@ -22,7 +22,7 @@ import { useView } from "./use-view.ts";
 
 export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   const { subject } = loaded;
-  const { view, filterError, isMatching, prepareMethods } = useView(loaded.content);
+  const { view, filterError, isMatching, prepareFilters, prepareMethods } = useView(loaded.content);
   // The table answers a change at once; the review and the charts follow.
   const deferred = useDeferredValue(view);
   // The first verdict does not wait for that, or the table would be drawn twice: without its drift folded, then with.
@@ -71,7 +71,13 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
       </Rail>
       <div className="workspace">
         <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
-        <FilterBar view={view} listing={listing} isMatching={isMatching} onMethodFocus={prepareMethods} />
+        <FilterBar
+          view={view}
+          listing={listing}
+          isMatching={isMatching}
+          onFieldFocus={prepareFilters}
+          onMethodFocus={prepareMethods}
+        />
         <div id={ROWS_ID} tabIndex={-1}>
           {filterError ? (
             <Notice isError text={filterError} />

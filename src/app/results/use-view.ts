@@ -7,6 +7,7 @@ import type { ReviewedView } from "../../review/types.ts";
 import { nextTask } from "../common/next-task.ts";
 import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
+import { warmUpRegexWorker } from "../worker/regex-client.ts";
 import { useRegexes } from "./use-regexes.ts";
 
 /** With more, filtering would hold up typing, so the table follows a step behind. */
@@ -28,6 +29,8 @@ interface CurrentView {
   readonly view: ReviewedView;
   readonly filterError?: string;
   readonly isMatching: boolean;
+  /** Does work that the next change of a filter would have to do, for when the user is about to make one. */
+  readonly prepareFilters: () => void;
   /** Works out the rows of the other methods, for when the user is about to choose one. */
   readonly prepareMethods: () => void;
 }
@@ -54,6 +57,11 @@ export function useView(analysis: Analysis): CurrentView {
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
 
+  function prepareFilters(): void {
+    warmUpRegexWorker();
+    if (isPrompt) void nextTask().then(() => reviewer.sortAhead(view.filters));
+  }
+
   async function prepareMethods(): Promise<void> {
     const { link } = usePage.getState();
     for (const method of isPrompt ? METHODS : []) {
@@ -64,5 +72,5 @@ export function useView(analysis: Analysis): CurrentView {
     }
   }
 
-  return { view, filterError: isPending ? undefined : error, isMatching: isPending, prepareMethods };
+  return { view, filterError: isPending ? undefined : error, isMatching: isPending, prepareFilters, prepareMethods };
 }

@@ -24,20 +24,31 @@ export interface Summary {
 export function createFolder(draft: Draft, table: SummaryTable): (inSight: InSight) => Summary {
   const { view, budget } = draft;
   const findings = findingsFolds(draft);
-  const afterFindings = [acceptFold(draft), ...(budget ? [] : olderFolds(draft))];
-  const wideTables = budget ? [] : wideTableFolds(view);
+  const accept = acceptFold(draft);
   const settings = settingsFold(draft);
+  if (!budget) {
+    // These folds repeat what is in sight, so they are the same for every open part.
+    const why = [spotlightsFold(draft, []), causesFold(draft, 0)];
+    const folds = [
+      findings.withErrorsDescribed,
+      accept,
+      ...olderFolds(draft),
+      ...why,
+      ...wideTableFolds(view),
+      settings,
+    ];
+    return (inSight) => writeSummary(inSight, folds, () => true);
+  }
   return (inSight) => {
     const others = [
-      ...afterFindings,
+      accept,
       spotlightsFold(draft, table.lines.slice(0, inSight.rows)),
       causesFold(draft, inSight.causes),
-      ...(budget ? [moreRowsFold(table, inSight.rows, budget)] : wideTables),
+      moreRowsFold(table, inSight.rows, budget),
       settings,
     ];
     const folds = [findings.withErrorsDescribed, ...others];
-    if (!budget) return writeSummary(inSight, folds, () => true);
-    // The first of these that keeps all that must be kept is taken.
+    // Three forms are tried in turn: a small comment, one of full size, and one that only names its errors.
     if (view.rows.length <= budget.smallChange.rows) {
       const small = cutToSize(inSight, folds, { ...budget, bytes: budget.smallChange.bytes });
       if (small.keepsAllDownTo("problem")) return small.summary;

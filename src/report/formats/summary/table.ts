@@ -3,6 +3,7 @@
 import { isCharged, isOneSided } from "../../../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../../../compare/verdict.ts";
 import { groupBy } from "../../../model/group-by.ts";
+import { memoised } from "../../../model/memoised.ts";
 import type { LinkTo } from "../../../model/revision.ts";
 import { groupAlike, type Line } from "../../../review/alike.ts";
 import { foldableRows } from "../../../review/causes/drift.ts";
@@ -27,7 +28,7 @@ export interface SummaryTable {
 
 export function createTable(view: ReviewedView, linkTo: LinkTo | undefined): SummaryTable {
   const { comparison, filters, review, rows } = view;
-  const rankOf = rankerOf(comparison, filters.unit);
+  const rankOf = memoised(rankerOf(comparison, filters.unit));
   const drifted = new Set(foldableRows(review));
   const tiers = groupBy(rows, (each) => {
     const isNews = isCharged(each.row) && (isOneSided(comparison) || isOverThreshold(each));

@@ -10,11 +10,14 @@ import { readCommand } from "../../../parse/substrate/command.ts";
 import { readNotes } from "../../../parse/substrate/comments.ts";
 
 const DAY_MS = 86_400_000;
-/** A side that holds a run this much later than a file's is past the day on which that file could be run again. */
+/**
+ * A second run on the same day leaves a file's header as it was. That cannot have happened if the old side already holds
+ * a run from this many days later.
+ */
 const DAYS_TO_MOVE_ON = 7;
 
 export interface Runs {
-  /** It was added, or changed by more than an edit under its old header. */
+  /** Whether this change adds or regenerates the file. An edit by hand does not count. */
   readonly isFresh: (file: ComparedFile) => boolean;
   /** Generated files that changed without a new run. */
   readonly edited: ReadonlySet<ComparedFile>;
@@ -55,12 +58,12 @@ export function headerOf(file: ComparedFile, side: Side): FileHeader | undefined
   return asParsed(file[side])?.header;
 }
 
-/** `NaN` if a date is missing, so that no comparison with it holds. */
+/** `NaN` if a date is missing, so that every test of the result is false. */
 export function daysBetween(from = "", to = ""): number {
   return (Date.parse(to) - Date.parse(from)) / DAY_MS;
 }
 
-/** A runtime's own file. Pallets' own files are generated at different times, against different chains. */
+/** Whether it is a runtime's own file. Pallets' own files are generated at different times, against different chains. */
 export function isInWeightsFolder({ file }: ComparedFile): boolean {
   return /(^|\/)weights\//.test(file);
 }
@@ -77,7 +80,7 @@ function changedUnderOldHeader(file: ComparedFile): boolean {
   return before.date === after.date && JSON.stringify(before) === JSON.stringify(after);
 }
 
-/** A second run on one day has the first one's header, but hardly a timing comes out the same twice. */
+/** Hardly any timing comes out the same twice. So if most of a file's timings differ, it was measured again. */
 function isMeasuredAgain(before: ParsedFile, after: ParsedFile): boolean {
   const earlier = new Map(before.functions.map((each) => [each.name, each]));
   const [oldLines, newLines] = [before.text.split("\n"), after.text.split("\n")];

@@ -2,7 +2,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app.tsx";
 import { IS_SAVED } from "./state/saved.ts";
-import { followLocation, showSaved } from "./state/store.ts";
+import { followLocation, showSaved, usePage } from "./state/store.ts";
 import { warmUpWorker } from "./worker/client.ts";
 import "./styles/base.css";
 import "./styles/controls.css";
@@ -17,7 +17,8 @@ import "./styles/details.css";
 if (IS_SAVED) void showSaved();
 else {
   followLocation();
-  warmUpWorker();
+  // A link starts its own work at once, which a warm-up would only delay.
+  if (usePage.getState().status.kind === "start") warmUpWorker();
 }
 
 const root = document.getElementById("root");

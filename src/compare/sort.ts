@@ -56,11 +56,12 @@ export function isUnsupported(row: Row): boolean {
   return side !== undefined && isDisabled(side.function);
 }
 
-function isBlank(row: Row, column: SortColumn): boolean {
-  if (column === "share") return isUnsupported(row);
+/** Whether a row's cell in this column shows no figure. */
+function blankTest(column: SortColumn): (row: Row) => boolean {
+  if (column === "share") return isUnsupported;
   const [, part] = column.split(".");
-  if (part === "old" || part === "new") return row[part] !== undefined && isDisabled(row[part].function);
-  return part !== undefined && row.switched !== undefined;
+  if (part === "old" || part === "new") return (row) => isDisabled(row[part]?.function);
+  return (row) => part !== undefined && row.switched !== undefined;
 }
 
 /** What is at stake in a row. The review knows it. */
@@ -86,11 +87,12 @@ export function sortRows(
   stakeOf?: StakeOf,
 ): JudgedRow[] {
   const keyOf = keyFor(column, stakeOf);
+  const isBlank = blankTest(column);
   const direction = descending ? -1 : 1;
   return rows
     .map((item) => ({
       item,
-      key: !isAsReleased && isBlank(item.row, column) ? null : keyOf(item),
+      key: !isAsReleased && isBlank(item.row) ? null : keyOf(item),
       isLast: !isAsReleased && (column === "change" || column === "stake") && item.row.source.usage.use === "unused",
     }))
     .sort(({ key: a, isLast }, { key: b, isLast: isOtherLast }) => {

@@ -65,7 +65,8 @@ function describeSpan({ revisions }: History): string {
 }
 
 export function describeHistorySettings({ history, filters, rows }: HistoryView): string {
-  const prices = new Set(rows.flatMap(({ series }) => (series.format === "substrate" ? describeDb(series.db) : [])));
+  const dbs = new Set(rows.filter(({ series }) => series.format === "substrate").map(({ series }) => series.db));
+  const prices = new Set([...dbs].map((db) => describeDb(db)));
   const chosen = (["text", "runtime", "pallet", "extrinsic", "threshold"] as const).flatMap((name) =>
     filters[name] ? `${name} \`${filters[name]}\`` : [],
   );

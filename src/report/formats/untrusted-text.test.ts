@@ -48,8 +48,8 @@ function viewWith(text) {
   return view({ ...comparison, old: { ref: text, commit: null }, pathPattern: text });
 }
 
-const render = (markdown) =>
-  micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
+const GITHUB_MARKDOWN = { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] };
+const render = (markdown) => micromark(markdown, GITHUB_MARKDOWN);
 const tagsOf = (html) =>
   html
     .replace(/<\/?code>/g, "")
@@ -62,9 +62,10 @@ test("no name changes the structure of the Markdown, or mentions anyone", () => 
   fc.assert(
     fc.property(hostile, (text) => {
       // With a letter beside it, a name is never blank, and so never left out.
-      for (const [index, write] of writers.entries()) {
-        for (const name of [`${text}x`, `x${text}`]) {
-          const markdown = write(viewWith(name.replaceAll("/", "")), name);
+      for (const name of [`${text}x`, `x${text}`]) {
+        const named = viewWith(name.replaceAll("/", ""));
+        for (const [index, write] of writers.entries()) {
+          const markdown = write(named, name);
           const html = render(markdown);
           expect(tagsOf(html)).toBe(plain[index]);
           expect(html.replace(/<code>.*?<\/code>/gs, "")).not.toMatch(/@\w|#\d|<a |<img/);
@@ -79,8 +80,9 @@ test("no name changes the structure of the Markdown, or mentions anyone", () => 
 test("no name drives the terminal", () => {
   fc.assert(
     fc.property(hostile, (text) => {
+      const named = viewWith(text);
       for (const write of [toTerminal, toMarkdownTable, toCsv, toExactCsv, toJson, toSummary]) {
-        expect(write(viewWith(text)).replace(/[\n\t]/g, "")).not.toMatch(/[\p{Cc}\u202e]/u);
+        expect(write(named).replace(/[\n\t]/g, "")).not.toMatch(/[\p{Cc}\u202e]/u);
       }
     }),
   );

@@ -100,8 +100,7 @@ const site: UserConfig = {
     maxWorkers: "100%",
     isolate: false,
     unstubGlobals: true,
-    // The slowest property test takes 15 s alone, and several times that beside the build on a busy machine.
-    testTimeout: 120_000,
+    testTimeout: 60_000,
     hookTimeout: 60_000,
   },
 };

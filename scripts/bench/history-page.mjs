@@ -1,6 +1,8 @@
 // The history view, and an open row's history. Both take seconds, so they are timed from outside the page.
 
-import { timeScrolling, WHEN_COMPLETE, withServedPage } from "./browser.mjs";
+import { timeScrolling, withServedPage } from "./browser.mjs";
+
+const WHEN_COMPLETE = '[aria-label="Download CSV"]:enabled';
 
 async function timed(work) {
   const start = performance.now();

@@ -12,6 +12,7 @@ import { defaultNewRef, pulling } from "./git/pull.ts";
 import { Repository } from "./git/repository.ts";
 import { findRemote } from "./git/requests.ts";
 import { goOffline } from "./git/run.ts";
+import { preloadParser } from "./installation.ts";
 import { trace } from "./log.ts";
 import { printComparison } from "./print-comparison.ts";
 
@@ -106,7 +107,9 @@ export async function compareInClone(
   if (flags.offline) goOffline();
   const comment = flags.comment ? (await import("./ci/comment.ts")).commenter() : undefined;
   const isPulling = flags.gitPull && !flags.offline;
-  const repository = await Repository.open(flags.repo, isPulling ? [] : names);
+  const opening = Repository.open(flags.repo, isPulling ? [] : names);
+  preloadParser();
+  const repository = await opening;
   const revisions = await resolveRefs(isPulling ? pulling(repository) : repository, await refsIn(repository));
   for (const { ref, commit } of revisions.filter((each) => each !== null))
     trace(`\`${ref}\` is ${commit ?? "the working tree"}`);
@@ -118,6 +121,7 @@ export async function compareInClone(
   await printComparison(input, flags, {
     subject: { title: titleOf(revisions), place: forge?.path ?? "A local clone", repository: forge, notices: [] },
     comment,
+    cloneFolder: repository.folder,
   });
 }
 

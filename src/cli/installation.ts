@@ -8,10 +8,18 @@ function beside(path: string): string {
 }
 
 export const SITE_FOLDER: string = beside("../site");
+export const LAUNCHER: string = beside("./weightdiff.cjs");
+/** Makes the launcher serve as the second thread, and not as the command. */
+export const THREAD_ARGUMENT = "--as-second-thread";
 
 let parser: Promise<Parser> | undefined;
 
 export function loadInstalledParser(): Promise<Parser> {
   parser ??= loadParser({ runtime: beside("./tree-sitter.wasm"), rust: beside("./tree-sitter-rust.wasm") });
   return parser;
+}
+
+/** Lets the parser load while git is answering. A failure is reported where the parser is needed. */
+export function preloadParser(): void {
+  loadInstalledParser().catch(() => {});
 }

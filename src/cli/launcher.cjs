@@ -12,8 +12,8 @@ require("node:fs/promises");
 // Optimising the grammar's huge lexer takes longer than a whole run, and Node waits for it at exit.
 const { setFlagsFromString } = require("node:v8");
 setFlagsFromString("--liftoff-only");
-// Nearly all that is allocated is kept, so a larger young generation only costs page faults.
-setFlagsFromString("--semi-space-growth-factor=1");
+// Most of what is allocated early is kept, so the young generation may as well grow to its full size at once.
+setFlagsFromString("--semi-space-growth-factor=32");
 // Its scavenges are too small to repay waking other threads.
 setFlagsFromString("--no-parallel-scavenge");
 // Inlining makes optimising slower than a short run repays.

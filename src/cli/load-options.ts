@@ -3,7 +3,7 @@
 import { isInRuntime } from "../compare/names.ts";
 import { locate } from "../model/location.ts";
 import type { Settings } from "../model/settings.ts";
-import type { LoadOptions } from "../pipeline/change/change-reader.ts";
+import type { LoadOptions } from "../pipeline/change/options.ts";
 import { isSubweights } from "../pipeline/outputs.ts";
 import { hasGate } from "../review/policy/gates.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES } from "../sources/source.ts";
@@ -13,13 +13,14 @@ interface Circumstances {
   /** The summary is posted, whatever the format. */
   readonly isPublished: boolean;
   readonly isDownloaded?: boolean;
+  readonly cloneFolder?: string;
 }
 
 export function loadOptionsFor(
   input: Input,
   flags: CompareFlags,
   settings: Settings,
-  { isPublished, isDownloaded }: Circumstances,
+  { isPublished, isDownloaded, cloneFolder }: Circumstances,
 ): LoadOptions {
   const needsRuntimeNames = namesOtherRuntime(input, settings);
   const forReview =
@@ -36,6 +37,10 @@ export function loadOptionsFor(
     scope: isChangeEnough && !needsUnchangedRows(settings) && !needsRuntimeNames ? "affected" : "everything",
     forReview,
     mostSources: isDownloaded ? MOST_DOWNLOADED_SOURCES : undefined,
+    startSecondThread:
+      cloneFolder === undefined
+        ? undefined
+        : async () => (await import("./inspection-thread.ts")).startInspectionThread(cloneFolder),
   };
 }
 

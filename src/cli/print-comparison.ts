@@ -38,12 +38,13 @@ interface Origin {
   readonly comment?: Commenter;
   /** Each file that is read costs a download. */
   readonly isDownloaded?: boolean;
+  readonly cloneFolder?: string;
 }
 
 export async function printComparison(
   input: Input,
   flags: CompareFlags,
-  { subject, isNamed, comment, isDownloaded }: Origin,
+  { subject, isNamed, comment, isDownloaded, cloneFolder }: Origin,
 ): Promise<void> {
   const isAudit = input.old === null;
   const settingsFor = (format: CompareFlags["format"]): Settings =>
@@ -51,7 +52,7 @@ export async function printComparison(
   // In an audit the terminal gets findings and no rows, so the prices that it states are theirs.
   const settings = settingsFor(isAudit && flags.format === "human" ? "summary" : flags.format);
   const isPublished = comment !== undefined || flags.toActions === true;
-  const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded });
+  const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded, cloneFolder });
   const analysis = await analyse(new Loader(loadInstalledParser), input, settings, loadOptions);
   const { pair } = analysis;
   trace(

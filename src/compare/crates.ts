@@ -1,6 +1,7 @@
 // Which pallets' crates have a new version, by the nearest Cargo.lock above each weight file.
 
-import { baseName, nearestAbove, type Place } from "../model/location.ts";
+import { baseName, nearestAbove } from "../model/location.ts";
+import type { SnapshotFile } from "../runtime/snapshot.ts";
 import type { SnapshotPair } from "./types.ts";
 
 /** A crate that has another version on the new side. */
@@ -10,8 +11,8 @@ export interface CrateChange {
   readonly new: string;
 }
 
-export function crateChangeOf(file: Place, { old, new: next }: SnapshotPair): CrateChange | undefined {
-  const lockfile = next?.lockfiles?.size ? nearestAbove(file.file, "Cargo.lock", next.lockfiles) : undefined;
+export function crateChangeOf(file: SnapshotFile, { old, new: next }: SnapshotPair): CrateChange | undefined {
+  const lockfile = next?.lockfiles?.size ? nearestAbove(file.path, "Cargo.lock", next.lockfiles) : undefined;
   const [before, after] = [old, next].map((side) => side?.lockfiles?.get(lockfile ?? ""));
   const name = after && crateNamesOf(file).find((candidate) => after.has(candidate));
   const [was, is] = [before, after].map((versions) => versions?.get(name ?? ""));
@@ -26,8 +27,8 @@ export function unreadableLockfiles({ old, new: next }: SnapshotPair): string[] 
 }
 
 /** Best first. Only the path is used, since a file that did not change may not have been downloaded. */
-function crateNamesOf({ file, pallet }: Place): string[] {
-  const isInCrate = /^weights?\.rs$/.test(baseName(file));
+function crateNamesOf({ path, pallet }: SnapshotFile): string[] {
+  const isInCrate = /^weights?\.rs$/.test(baseName(path));
   const words = (isInCrate ? (pallet.split("/")[0] ?? "") : baseName(pallet)).split(/[_-]/);
   if (isInCrate) return [`pallet-${words.join("-")}`, words.join("-")];
   // An instance or a module follows the crate's name: `pallet_assets_foreign`, `runtime_parachains_hrmp`.

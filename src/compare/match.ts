@@ -1,6 +1,6 @@
 // Pairs the files of two snapshots, and their functions. No setting but the following of renames bears on this.
 
-import { locationOf, shortRuntimeNames } from "../model/location.ts";
+import { shortRuntimeNames } from "../model/location.ts";
 import type { Side } from "../model/revision.ts";
 import { asParsed, faultsOf, type ParsedFile } from "../model/weight-file.ts";
 import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
@@ -37,11 +37,16 @@ export function matchSnapshots(input: SnapshotPair, followRenames: boolean): Mat
   const unreadable = followRenames ? unreadableLoners(filePairs) : {};
   const files = filePairs.map((sides): MatchedFile => {
     const { old, new: next, file } = sides;
-    const place = { file: file.path, ...locationOf(file) };
+    const { pairs, problems, orphans } = matchFunctions(sides);
     const twin = old ? !next && unreadable.new : unreadable.old;
     return {
-      ...place,
-      ...matchFunctions(sides),
+      file: file.path,
+      runtime: file.runtime,
+      pallet: file.pallet,
+      folder: file.folder,
+      pairs,
+      problems,
+      orphans,
       sides: { old: old ?? file, new: file },
       before: old?.path === file.path ? undefined : old,
       old: old?.content,
@@ -49,7 +54,7 @@ export function matchSnapshots(input: SnapshotPair, followRenames: boolean): Mat
       usage: file.usage ?? { use: "unknown" },
       isIdentical: old?.id === next?.id,
       isSameRun: isSameRun(asParsed(old?.content), asParsed(next?.content)),
-      crate: old?.path === next?.path ? crateChangeOf(place, input) : undefined,
+      crate: old?.path === next?.path ? crateChangeOf(file, input) : undefined,
       notes: twin ? [{ kind: "may-have-moved", twin }] : [],
     };
   });

@@ -2,8 +2,11 @@
 export function memoised<K, V>(work: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {
-    if (!known.has(key)) known.set(key, work(key));
-    return known.get(key) as V;
+    const kept = known.get(key);
+    if (kept !== undefined || known.has(key)) return kept as V;
+    const value = work(key);
+    known.set(key, value);
+    return value;
   };
 }
 

@@ -4,7 +4,7 @@ import type { CompareOptions } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import type { Input } from "../sources/source.ts";
 import { Analysis } from "./analysis.ts";
-import type { LoadOptions, Scope } from "./change/change-reader.ts";
+import type { LoadOptions, Scope } from "./change/options.ts";
 import type { Loader } from "./loader.ts";
 
 /** Reads everything after all if a finding of the affected runtimes depends on the others. */

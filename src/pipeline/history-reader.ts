@@ -9,12 +9,13 @@ import { checkFileCount } from "../model/limits.ts";
 import { locationOf, type Place } from "../model/location.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import type { WeightFile } from "../model/weight-file.ts";
-import { type SnapshotFile, snapshotOf } from "../runtime/snapshot.ts";
+import { type SnapshotFile, snapshotOf, weigherFilesOf } from "../runtime/snapshot.ts";
 import { failedAs } from "../sources/forge/http.ts";
 import type { Log } from "../sources/log.ts";
 import { noMatchError, pathMatcher } from "../sources/path-pattern.ts";
 import type { Source } from "../sources/source.ts";
-import { type Caches, type ListedRevision, listedRevisionOf, RevisionReader } from "./revision-reader.ts";
+import { type ListedRevision, listedRevisionOf } from "./listed-revision.ts";
+import { type Caches, RevisionReader } from "./revision-reader.ts";
 
 export interface HistoryRequest {
   readonly source: Pick<Source, "listFiles" | "readBlobs">;
@@ -186,17 +187,14 @@ class HistoryReader {
 }
 
 async function inspectRuntimesOf(wanted: readonly string[], reader: RevisionReader): Promise<void> {
-  const { inspector, listing } = reader;
+  const { inspector } = reader;
   const folders = await inspector.candidatesWith(wanted);
   const runtimes = await Promise.all(folders.map(inspector.settingsOf));
   // An instruction's charge changes with its benchmarks, so a runtime's weigher is read even if it is not wanted.
-  const weighers = runtimes
-    .flatMap((runtime) => runtime?.wirings ?? [])
-    .flatMap(({ slot, file = "" }) =>
-      slot === "Weigher" && listing.weightFiles.has(file) && !reader.traitsOf(file) ? file : [],
-    );
+  const weighers = runtimes.flatMap((runtime) => (runtime ? weigherFilesOf(runtime) : []));
+  const unparsed = weighers.filter((path) => !reader.traitsOf(path));
   await Promise.all([
-    ...[...weighers, ...reader.filesNeeding("instructions")].map((path) => reader.evaluate(path)),
+    ...[...unparsed, ...reader.filesNeeding("instructions")].map((path) => reader.evaluate(path)),
     ...folders.map((folder) => reader.inspect(folder)),
   ]);
 }

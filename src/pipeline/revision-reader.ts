@@ -1,36 +1,20 @@
 // From the listing of one revision to its snapshot. Comparisons, audits and histories all read a revision through this,
 // and differ only in which files and runtimes they ask for.
 
-import type { Revision } from "../model/revision.ts";
 import type { SourceItem } from "../model/source-item.ts";
-import { definitionsOf } from "../model/weight-file.ts";
+import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
 import { namesRuntimeConstant } from "../runtime/charges/formulas.ts";
 import type { Inspection, Inspections } from "../runtime/inspection.ts";
-import { Inspector } from "../runtime/inspector.ts";
+import type { Inspector } from "../runtime/inspector.ts";
 import type { SourceFiles } from "../runtime/names/project.ts";
 import type { SourceCache } from "../runtime/names/source-cache.ts";
 import { type Runtime, type Snapshot, snapshotOf } from "../runtime/snapshot.ts";
+import type { ParsedWeights } from "../runtime/usage/reach.ts";
 import { blobId } from "../sources/blob-id.ts";
-import type { BlobRequest, Listing } from "../sources/source.ts";
+import type { BlobRequest } from "../sources/source.ts";
+import { inspectorOf, type ListedRevision, sourceFilesOf } from "./listed-revision.ts";
 import type { FileTraits, ParsedFileLoader } from "./parsed-files.ts";
 import type { SourceTexts } from "./source-texts.ts";
-
-export interface ListedRevision extends Revision {
-  /** Every file of the Rust project, by path. */
-  readonly entries: ReadonlyMap<string, BlobRequest>;
-  /** Those of them that are counted as weight files, in the order of the listing. */
-  readonly weightFiles: ReadonlySet<string>;
-}
-
-export function listedRevisionOf({ ref, commit, entries }: Listing): ListedRevision {
-  const byPath = new Map<string, BlobRequest>();
-  const weightFiles = new Set<string>();
-  for (const { path, id, isOther, skipped } of entries) {
-    byPath.set(path, { path, id, isOther, skipped, commit });
-    if (!isOther || skipped) weightFiles.add(path);
-  }
-  return { ref, commit, entries: byPath, weightFiles };
-}
 
 /** What the readers of several revisions have in common. */
 export interface Caches {
@@ -65,22 +49,14 @@ export class RevisionReader {
   #contentId?: string;
 
   constructor(listing: ListedRevision, caches: Caches, twin?: Twin) {
-    const { entries } = listing;
     this.listing = listing;
     this.#caches = caches;
     this.#twin = twin;
-    this.files = {
-      paths: [...entries.keys()],
-      has: (path) => entries.has(path),
-      async read(path) {
-        const entry = entries.get(path);
-        return entry && caches.texts.read(entry);
-      },
-    };
+    this.files = sourceFilesOf(listing, caches.texts);
   }
 
   get inspector(): Inspector {
-    this.#inspector ??= new Inspector(this.files, this.#caches.sources, this.#readableWeightFiles());
+    this.#inspector ??= inspectorOf(this.listing, this.#caches.texts, this.#caches.sources);
     return this.#inspector;
   }
 
@@ -106,6 +82,17 @@ export class RevisionReader {
     const inspection = this.#inspections.get(folder) ?? this.#inspect(folder);
     this.#inspections.set(folder, inspection);
     return inspection;
+  }
+
+  /** Takes inspections and evaluated files from another thread. */
+  adopt(inspections: Inspections, evaluated: ReadonlyMap<string, WeightFile | undefined>): void {
+    for (const [folder, inspection] of inspections) this.#inspections.set(folder, Promise.resolve(inspection));
+    for (const [path, file] of evaluated) this.#evaluations.set(path, Promise.resolve(file && this.#keep(path, file)));
+  }
+
+  parsedWeights(): ParsedWeights {
+    const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
+    return { paths, selfContained: new Set(paths.filter((path) => this.traitsOf(path)?.isSelfContained)) };
   }
 
   /** Evaluates a weight file with the names of the whole revision. The snapshot then holds that result. */
@@ -140,9 +127,7 @@ export class RevisionReader {
   async #inspect(folder: string): Promise<Inspection | undefined> {
     const ofTwin = await this.#twin?.reader.inspect(folder);
     if (await this.#twin?.isSameIn(folder)) return ofTwin;
-    const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
-    const isSelfContained = (path: string): boolean => this.traitsOf(path)?.isSelfContained === true;
-    return this.inspector.inspect(folder, { paths, isSelfContained });
+    return this.inspector.inspect(folder, this.parsedWeights());
   }
 
   async #evaluate(path: string): Promise<EvaluatedFile | undefined> {
@@ -155,7 +140,10 @@ export class RevisionReader {
       if (await twin.isSameIn(mayReadAnyCrate ? undefined : twin.reader.inspector.crateOf(path))) return ofTwin;
     }
     const file = await this.inspector.evaluate(path);
-    if (!file) return undefined;
+    return file && this.#keep(path, file);
+  }
+
+  #keep(path: string, file: WeightFile): EvaluatedFile {
     const key = `${this.#revisionId()}/${path}`;
     this.#caches.parsedFiles.put(key, file);
     const definitions = [...definitionsOf(file), ...(file.status === "parsed" ? (file.fallbacks ?? []) : [])];
@@ -167,12 +155,6 @@ export class RevisionReader {
     return new Map(
       candidates.filter((folder) => inspections.has(folder)).map((folder) => [folder, inspections.get(folder)]),
     );
-  }
-
-  /** A loose file that holds no weights is counted as skipped, but its code may still be a runtime's. */
-  #readableWeightFiles(): Set<string> {
-    const { entries, weightFiles } = this.listing;
-    return new Set([...weightFiles].filter((path) => !(entries.get(path)?.isOther && entries.get(path)?.skipped)));
   }
 
   /** Files on disk have no commit, so they go by a hash of their listing. */

@@ -73,6 +73,11 @@ export interface Runtime {
   readonly defaulted: ReadonlyMap<string, Spot>;
 }
 
+/** The weight files that hold the runtime's XCM weighers. */
+export function weigherFilesOf({ wirings }: Runtime): string[] {
+  return wirings.flatMap(({ slot, source, file }) => (slot === "Weigher" && source === "file" && file) || []);
+}
+
 export interface SnapshotFile<Content = WeightFile> extends Location {
   readonly path: string;
   /** The git blob id. */

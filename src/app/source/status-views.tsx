@@ -1,7 +1,7 @@
 import { CircleAlert, GitPullRequest, KeyRound, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { groupDigits } from "../../model/number-text.ts";
-import type { Progress } from "../../pipeline/change/change-reader.ts";
+import type { Progress } from "../../pipeline/change/options.ts";
 import { Prose } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
 import { approveFetch, cancel, load } from "../state/store.ts";

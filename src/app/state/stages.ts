@@ -2,7 +2,7 @@
 
 import { messageOf } from "../../model/errors.ts";
 import type { Settings } from "../../model/settings.ts";
-import type { Progress, Scope } from "../../pipeline/change/change-reader.ts";
+import type { Progress, Scope } from "../../pipeline/change/options.ts";
 import { nextTask } from "../common/next-task.ts";
 import { runJob } from "../worker/client.ts";
 import type { Job, Loaded, Outcome } from "../worker/job.ts";

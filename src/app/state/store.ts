@@ -2,7 +2,7 @@
 
 import { create } from "zustand";
 import { DEFAULT_FILTERS } from "../../compare/view.ts";
-import type { Progress } from "../../pipeline/change/change-reader.ts";
+import type { Progress } from "../../pipeline/change/options.ts";
 import type { LooseSides } from "../../sources/loose-files.ts";
 import { cancelJob } from "../worker/client.ts";
 import type { Loaded, Outcome } from "../worker/job.ts";

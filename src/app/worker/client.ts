@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { Analysis } from "../../pipeline/analysis.ts";
-import type { Progress, Scope } from "../../pipeline/change/change-reader.ts";
+import type { Progress, Scope } from "../../pipeline/change/options.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
 import { RemoteWorker, WorkerLost } from "./remote.ts";
 import type { WorkerApi } from "./worker.ts";

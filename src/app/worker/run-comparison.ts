@@ -3,7 +3,7 @@
 import { messageOf, UserError } from "../../model/errors.ts";
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
 import { SIDES } from "../../model/revision.ts";
-import type { LoadOptions, Progress } from "../../pipeline/change/change-reader.ts";
+import type { LoadOptions, Progress } from "../../pipeline/change/options.ts";
 import { listWithPolicies } from "../../pipeline/policy.ts";
 import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
@@ -16,6 +16,7 @@ import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES, type Source } from "../../sources/source.ts";
 import type { WorkerCaches } from "./caches.ts";
+import { startInspectionWorker } from "./inspection-worker.ts";
 import type { Delivery, Failure, Job, Loaded, Outcome, Tokens } from "./job.ts";
 import type { Outbox } from "./outbox.ts";
 import { addressOf, resolveInClone, withNames } from "./resolve-target.ts";
@@ -68,6 +69,7 @@ export async function runComparison(
       scope: job.scope,
       forReview: true,
       mostSources: isLocal ? undefined : MOST_DOWNLOADED_SOURCES,
+      startSecondThread: isLocal ? async () => startInspectionWorker() : undefined,
       onProgress,
       onPart: link.source ? undefined : (part) => void outbox.flush(loaded(part)),
     };

@@ -2,7 +2,8 @@
 
 import { expose } from "comlink";
 import type { History } from "../../history/types.ts";
-import type { Progress } from "../../pipeline/change/change-reader.ts";
+import type { Progress } from "../../pipeline/change/options.ts";
+import { createInspectionService, type InspectionService } from "../../pipeline/change/second-thread.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
 import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
@@ -22,6 +23,7 @@ const NEVER: AbortSignal = new AbortController().signal;
 
 const caches = new WorkerCaches();
 let currentJob: AbortController | undefined;
+let inspection: InspectionService | undefined;
 
 function startJob(): AbortController {
   currentJob?.abort();
@@ -64,6 +66,16 @@ const api = {
     onUpdate: (update: Update) => void,
   ): Promise<History> {
     return runHistory(job, plan, { token, signal: startJob().signal }, caches, onUpdate);
+  },
+
+  prepareInspection(...args: Parameters<InspectionService["prepare"]>): Promise<void> {
+    inspection = createInspectionService(new ServedClone(startJob().signal), loadedParser());
+    return inspection.prepare(...args);
+  },
+
+  finishInspection(...args: Parameters<InspectionService["finish"]>): ReturnType<InspectionService["finish"]> {
+    if (!inspection) throw new Error("no inspection was prepared");
+    return inspection.finish(...args);
   },
 
   /** Code is compiled when it first runs, and optimised when it has run for a while, so the example is parsed. */

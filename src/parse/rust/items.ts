@@ -18,7 +18,7 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
-    const imports = /\buse\b/.test(text) ? innerImports(root) : new Set<string>();
+    const imports = mayImportOwnName(text, outline) ? innerImports(root) : new Set<string>();
     const functions = outline.functions.map((item) => unlessImported(item, imports));
     const constants = outline.constants.map((item) => unlessImported(item, imports));
     return { functions, constants, gaps: outline.gaps, hasSyntaxError: root.hasError };
@@ -32,6 +32,13 @@ function withoutWeightAliases(text: string): string {
   ];
   const names = aliases.map(([, imported, declared]) => imported ?? declared);
   return names.length > 0 ? text.replace(new RegExp(`\\b(${names.join("|")})\\b`, "g"), "Weight") : text;
+}
+
+/** Searching the tree for imports is slow, and most files have none that could matter. */
+function mayImportOwnName(text: string, { functions, constants }: Outline): boolean {
+  const shadowable = [...functions, ...constants].filter(({ scope }) => scope.container === "module");
+  const imports = shadowable.length > 0 ? (text.match(/\buse\b(?!\s+(?:super|self)::)[^;]*/g) ?? []).join() : "";
+  return imports !== "" && shadowable.some(({ name }) => imports.includes(name));
 }
 
 /** A `use` in a function or an inner module can shadow an item of the file with one from elsewhere. */

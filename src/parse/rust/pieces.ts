@@ -30,7 +30,7 @@ export function outlineInPieces(code: string, outlineOf: (item: string) => Outli
     return gaps.length === 0;
   };
   const isPlain =
-    !/Weight as |\n\s+use /.test(code) &&
+    !/Weight as |\n[ \t]+use /.test(code) &&
     scan(code).every((item) => visit(item, { module: "", owner: "", trait: "", container: "module" }));
   return isPlain ? whole : undefined;
 }

@@ -150,9 +150,6 @@ export function createLineFinder(code: string): (offset: number) => number {
 
 /** Equal for code that differs only in layout. */
 export function withoutLayout(code: string): string {
-  return code
-    .replace(/\s+/g, " ")
-    .replace(/ ?([^\w ]) ?/g, "$1")
-    .replace(/,(?=[)\]}>])/g, "")
-    .trim();
+  // White space counts only between two words, and a trailing comma not at all.
+  return code.replace(/\s+/g, " ").replace(/ \B|\B |,(?= ?[)\]}>])/g, "");
 }

@@ -105,8 +105,18 @@ function readFunction(item: Candidate, names: FileNames, called: Set<Item>): Wei
   const kept = components.filter((each) => isUsed(each) || !(isInstruction(item) || run.lengths.has(each)));
   const ranges = kept.length > 0 ? new Map([...run.borrowed, ...names.rangesOf(item)]) : NO_RANGES;
   const callees = [...new Set(run.called.filter((each) => each.names === names).map((each) => each.item.line))];
+  const { commentsStart, commentsEnd } = names.commentsOf(item);
   return {
-    ...{ name, owner: scope.owner, line, lastLine, ...names.commentsOf(item), components: kept, ranges, cost, limits },
+    name,
+    owner: scope.owner,
+    line,
+    lastLine,
+    commentsStart,
+    commentsEnd,
+    components: kept,
+    ranges,
+    cost,
+    limits,
     ingredients: callees.length > 0 ? callees : undefined,
     isDearest: run.isDearest || undefined,
     needsPrices: formulas.flatMap(componentsOf).some(isPrice) || undefined,

@@ -1,7 +1,9 @@
 // What the code in one file can name, and where each of its items stands in the text.
 
+import { groupBy } from "../../model/group-by.ts";
+import { memoised } from "../../model/memoised.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
-import type { ConstantItem, FunctionItem, Item, Outline } from "../rust/outline.ts";
+import type { ConstantItem, FunctionItem, Item, Outline, Scope } from "../rust/outline.ts";
 import { codeOf, withoutLayout } from "../rust/scan.ts";
 import { bareCode } from "../rust/text.ts";
 import { readRanges, startOfComments } from "./comments.ts";
@@ -19,39 +21,33 @@ export function namesOfFile(text: string, outline: Outline, otherFiles?: OtherFi
   const offsets = [0];
   for (const { length } of lines) offsets.push((offsets.at(-1) ?? 0) + length + 1);
   const code = text.includes(" as Weight") ? bareCode(text) : "";
-  const sources = new Map<Item, string>();
+  const functions = groupBy(outline.functions, ({ name }) => name);
+  const constants = groupBy(outline.constants, ({ name }) => name);
+  const find = <T extends Item>(byName: Map<string, T[]>, path: readonly string[], from: Scope): T | undefined => {
+    const namesakes = byName.get(path.at(-1) ?? "");
+    return namesakes && findItem(namesakes, path, from);
+  };
   const names: FileNames = {
     lines,
     findInOtherFiles: otherFiles?.find,
     dialect: { weightIsInteger: / as Weight\b/.test(code) && !code.includes("Weight::from_") },
     find(kind, path, from) {
       const isGet = kind === "function" && path.at(-1) === "get";
-      const getter = isGet ? findItem(outline.constants, path.slice(0, -1).map(withoutTrait), from) : undefined;
+      const getter = isGet ? find(constants, path.slice(0, -1).map(withoutTrait), from) : undefined;
       // `RocksDbWeight::get()` stands for the runtime's database, whichever that is.
       const isParameter = getter?.isParameterType && !getter.name.endsWith("DbWeight");
       const item = isParameter
         ? getter
-        : findItem<FunctionItem | ConstantItem>(
-            kind === "function" ? outline.functions : outline.constants,
-            path,
-            from,
-          );
+        : find<FunctionItem | ConstantItem>(kind === "function" ? functions : constants, path, from);
       return item && { item, names };
     },
     methods: (name) =>
-      outline.functions.flatMap((item) =>
-        item.name === name && item.parameters[0]?.name === "self" ? { item, names } : [],
-      ),
+      (functions.get(name) ?? []).flatMap((item) => (item.parameters[0]?.name === "self" ? { item, names } : [])),
     rangesOf({ line, lastLine }) {
       const firstLine = startOfComments(lines, line);
       return readRanges(text.slice(offsets[firstLine - 1], offsets[lastLine]), firstLine);
     },
-    sourceOf(item) {
-      const source =
-        sources.get(item) ?? withoutLayout(codeOf(text.slice(offsets[item.line - 1], offsets[item.lastLine])));
-      sources.set(item, source);
-      return source;
-    },
+    sourceOf: memoised(({ line, lastLine }) => withoutLayout(codeOf(text.slice(offsets[line - 1], offsets[lastLine])))),
     commentsOf: ({ line }) => ({
       commentsStart: offsets[startOfComments(lines, line) - 1] ?? 0,
       commentsEnd: offsets[line - 1] ?? 0,

@@ -22,15 +22,7 @@ import { ShortCut } from "./short-cut.ts";
 
 const MENTIONS_WEIGHTS = /->\s*[\w:]*Weight\b|WeightInfo|:\s*(RuntimeDb)?Weight\s*=/;
 const WEIGHS_XCM = /\bXcmWeightInfo\s*<[^{;]{0,200}\bfor\b/;
-const PLAIN = {
-  status: "parsed",
-  format: "substrate",
-  broken: [],
-  faults: [],
-  unevaluated: [],
-  otherNames: [],
-  mayHideWeights: false,
-} as const;
+const NONE: readonly never[] = [];
 
 // Hand-written weights have no mark, so the reader decides.
 export const SUBSTRATE: Reader = { recognises: () => true, create: createSubstrateReader };
@@ -46,7 +38,18 @@ function createSubstrateReader(withTree: WithTree): (text: string, name: string)
     if (needsContext) return skip("it weighs XCM instructions", text, { needsContext });
     const read = shortCut.read(text);
     if (!read?.functions.length) return readOutline(text, readPlainOutline(text, withTree));
-    return { ...PLAIN, text, header, ...read };
+    const { functions, fallbacks, frame } = read;
+    return {
+      status: "parsed",
+      format: "substrate",
+      text,
+      header,
+      functions,
+      fallbacks,
+      frame,
+      broken: NONE,
+      faults: NONE,
+    };
   };
 }
 
@@ -73,7 +76,17 @@ export function readOutline(text: string, outline: Outline, otherFiles?: OtherFi
     const otherNames = [...outline.functions, ...outline.constants].flatMap(({ name }) =>
       rowNames.has(name) ? [] : name,
     );
-    return { ...PLAIN, text, header, ...read, faults, otherNames, mayHideWeights, needsContext };
+    return {
+      status: "parsed",
+      format: "substrate",
+      text,
+      header,
+      ...read,
+      faults,
+      otherNames,
+      mayHideWeights,
+      needsContext,
+    };
   }
   const code = bareCode(text).trim();
   if (header && !/\b(impl|mod|trait|fn|const|static)\b/.test(code))

@@ -1,148 +1,97 @@
-// From the listings of a comparison or an audit to a snapshot of each side.
+// Reads the two sides of a change: everything, or only what the change can affect.
 
-import type { SnapshotPair } from "../../compare/types.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
+import type { Inspector } from "../../runtime/inspector.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
-import type { Input } from "../../sources/source.ts";
-import { keyOf } from "../key.ts";
 import { type Caches, RevisionReader } from "../revision-reader.ts";
-import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnmatchedWeights } from "./change.ts";
+import { type Change, isOnBothSides, weightFilesOf } from "./change.ts";
 import { type Extent, extentOfChange, extentOfRuntimes, namesakesOfEditedFiles } from "./extent.ts";
-import { createPreviewer, type Preview } from "./previews.ts";
+import type { LoadOptions, Scope, Sides } from "./options.ts";
+import type { Delegation, Task } from "./second-thread.ts";
 import { twinOf } from "./sharing.ts";
-import { annotationsOf, lockfilesOf } from "./side-files.ts";
+import { type SideFiles, sideFilesOf } from "./side-files.ts";
 import { indirectlyAffectedFiles } from "./spread.ts";
 import { createWorkspaceTest, type WorkspaceTest } from "./workspace.ts";
 
-export interface Progress {
-  readonly label: string;
-  readonly done?: number;
-  readonly total?: number;
+/** Work that was started before the reader. */
+export interface HeadStart {
+  /** Of the files that are sure to be needed. */
+  readonly parsing: Promise<void>;
+  readonly delegation?: Delegation;
 }
 
-/** `affected` is enough for what a change brings. `everything` also gives unchanged rows and older findings. */
-export type Scope = "affected" | "everything";
-
-export interface LoadOptions {
-  readonly scope: Scope;
-  /** Also read what only the review needs: the runtimes, `Cargo.lock` and the weight annotations. */
-  readonly forReview?: boolean;
-  /** The most changed Rust files that are searched for weights and annotations. */
-  readonly mostSources?: number;
-  readonly onProgress?: (progress: Progress) => void;
-  /** Gets the edited files that have been read so far, at most about once a second. */
-  readonly onPart?: (pair: SnapshotPair<string>) => void;
-}
-
-export async function readChange(input: Input, caches: Caches, options: LoadOptions): Promise<SnapshotPair<string>> {
-  const listed = changeOf(input);
-  const scope = isNarrowable(input) ? options.scope : "everything";
-  const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
-  const readRest = async (): Promise<SnapshotPair<string>> => {
-    await firstRows;
-    const change = await withUnmatchedWeights(listed, input.pathPattern, caches.texts, options.mostSources);
-    return pairOf(input, await new ChangeReader(change, caches, options, parsing).read(scope));
-  };
-  const [pair] = await Promise.all([readRest(), parsing]);
-  return pair;
-}
-
-/** A new entry in `weightdiff.toml` may be about any file, and one side alone has no change to follow. */
-function isNarrowable({ old, new: next, policies }: Input): boolean {
-  return old !== null && next !== null && keyOf([policies?.inForce]) === keyOf([policies?.proposed]);
-}
-
-function pairOf(
-  { pathPattern, paired, policies }: Input,
-  sides: Preview & { isNarrowed?: boolean },
-): SnapshotPair<string> {
-  return { ...sides, pathPattern, paired, policies };
-}
-
-/** Starts on the files that are sure to be needed, the edited ones first. `firstRows` resolves with the first preview. */
-function startParsing(
-  change: Change,
-  input: Input,
-  { parsedFiles }: Caches,
-  { scope, onProgress, onPart }: LoadOptions,
-): { parsing: Promise<void>; firstRows?: Promise<void> } {
-  const all = [...weightFilesOf(change)];
-  const needed = scope === "everything" ? all : all.filter((path) => change.changedPaths.has(path));
-  const edited = needed.filter((path) => change.changedPaths.has(path) && isOnBothSides(change, path));
-  const entries = [...new Set([...edited, ...needed])].flatMap((path) => entriesAt(change, path));
-
-  let offerPreview = (): void => {};
-  const firstPreview = new Promise<void>((resolve) => {
-    if (!onPart) return;
-    offerPreview = createPreviewer(change, edited, parsedFiles, (preview) => {
-      onPart({ ...pairOf(input, preview), isPartial: true });
-      resolve();
-    });
-  });
-  const parsing = parsedFiles.load(entries, (done, total) => {
-    onProgress?.({ label: "Reading files", done, total });
-    if (done > 0) offerPreview();
-  });
-  return { parsing, firstRows: onPart && Promise.race([firstPreview, parsing]) };
-}
-
-class ChangeReader {
+export class ChangeReader {
   readonly #change: Change;
   readonly #caches: Caches;
   readonly #options: LoadOptions;
-  /** Of the files that `startParsing` took on. */
-  readonly #firstParsing: Promise<void>;
+  readonly #parsing: Promise<void>;
   readonly #changesWorkspace: WorkspaceTest;
   readonly #readers: Partial<Record<Side, RevisionReader>>;
+  /** Until its results have been collected. */
+  #delegation?: Delegation;
+  #hasSecondThreadCrossedCrates = false;
 
-  constructor(change: Change, caches: Caches, options: LoadOptions, firstParsing: Promise<void>) {
+  constructor(change: Change, caches: Caches, options: LoadOptions, { parsing, delegation }: HeadStart) {
     const { sides } = change;
     this.#change = change;
     this.#caches = caches;
     this.#options = options;
-    this.#firstParsing = firstParsing;
+    this.#parsing = parsing;
+    this.#delegation = delegation;
     this.#changesWorkspace = createWorkspaceTest(change, caches);
     const next = sides.new && new RevisionReader(sides.new, caches);
     const twin = next && twinOf(next, change, caches, this.#changesWorkspace);
     this.#readers = { old: sides.old && new RevisionReader(sides.old, caches, twin), new: next };
   }
 
-  async read(scope: Scope): Promise<Preview & { isNarrowed?: boolean }> {
-    const isNarrowed = scope === "affected" && (await this.#readAffected());
-    if (!isNarrowed) await this.#readExtent(await this.#everything());
-    const [old, next] = await Promise.all([this.#snapshotOf("old"), this.#snapshotOf("new")]);
+  async read(scope: Scope): Promise<Sides> {
+    const [isNarrowed, oldFiles, newFiles] = await Promise.all([
+      this.#readScope(scope),
+      this.#sideFilesOf("old"),
+      this.#sideFilesOf("new"),
+    ]);
+    const [old, next] = await Promise.all([this.#snapshotOf("old", oldFiles), this.#snapshotOf("new", newFiles)]);
     return { old, new: next, isNarrowed: isNarrowed || undefined };
   }
 
-  /** False if it turns out that everything must be read. */
-  async #readAffected(): Promise<boolean> {
-    const change = this.#change;
+  /** True if something was left unread. */
+  async #readScope(scope: Scope): Promise<boolean> {
     const { old, new: next } = this.#readers;
-    if (!old || !next) return false;
-    const hasSameCrates = [...change.changedPaths].every(
-      (path) => isOnBothSides(change, path) && !path.endsWith("Cargo.toml"),
-    );
-    const inspectors = hasSameCrates ? [next.inspector] : [old.inspector, next.inspector];
-    const extent = await extentOfChange(change, inspectors, this.#changesWorkspace);
-    if (!extent) return false;
-    await this.#readExtent(extent);
-    await this.#readExtent({
-      runtimes: new Set(),
-      weightFiles: new Set(namesakesOfEditedFiles(change, this.#caches.parsedFiles)),
-    });
-
-    const runtimes = new Set(extent.runtimes);
-    if (this.#options.forReview) {
-      const shared = await indirectlyAffectedFiles(extent, change, { old, new: next });
-      for (const inspector of inspectors)
-        for (const folder of await inspector.candidatesWith(shared)) runtimes.add(folder);
-      if (runtimes.size > extent.runtimes.size)
-        await this.#readExtent(await extentOfRuntimes(runtimes, change, inspectors));
-    }
-    if (next.inspector.modules.hasCrossedCrates || old.inspector.modules.hasCrossedCrates) return false;
+    const inspected = scope === "affected" && old && next ? await this.#readAffected({ old, new: next }) : undefined;
     const everything = await this.#everything();
-    const hasUnreadFiles = [...everything.weightFiles].some((path) => !old.traitsOf(path) && !next.traitsOf(path));
-    return hasUnreadFiles || [...everything.runtimes].some((folder) => !runtimes.has(folder));
+    if (!inspected) {
+      await this.#readExtent(everything);
+      return false;
+    }
+    const hasUnreadFiles = [...everything.weightFiles].some((path) => !old?.traitsOf(path) && !next?.traitsOf(path));
+    return hasUnreadFiles || [...everything.runtimes].some((folder) => !inspected.has(folder));
+  }
+
+  /** Gives the runtimes that it has read, or undefined if it turns out that everything must be read. */
+  async #readAffected(readers: Record<Side, RevisionReader>): Promise<ReadonlySet<string> | undefined> {
+    const change = this.#change;
+    const inspectors = this.#distinctInspectors(readers);
+    const extent = await extentOfChange(change, inspectors, this.#changesWorkspace);
+    if (!extent) return undefined;
+    await this.#readExtent(extent);
+    const namesakes = namesakesOfEditedFiles(change, this.#caches.parsedFiles);
+    await this.#readExtent({ runtimes: new Set(), weightFiles: new Set(namesakes) });
+
+    const shared = this.#options.forReview ? await indirectlyAffectedFiles(extent, change, readers) : [];
+    const sharing = await Promise.all(inspectors.map((inspector) => inspector.candidatesWith(shared)));
+    const runtimes = new Set([...extent.runtimes, ...sharing.flat()]);
+    if (runtimes.size > extent.runtimes.size)
+      await this.#readExtent(await extentOfRuntimes(runtimes, change, inspectors));
+
+    const hasCrossedCrates = SIDES.some((side) => readers[side].inspector.modules.hasCrossedCrates);
+    return hasCrossedCrates || this.#hasSecondThreadCrossedCrates ? undefined : runtimes;
+  }
+
+  /** The old side has the new side's crates and dependencies, unless a manifest changed or a file came or went. */
+  #distinctInspectors(readers: Record<Side, RevisionReader>): Inspector[] {
+    const isPlainEdit = (path: string): boolean => isOnBothSides(this.#change, path) && !path.endsWith("Cargo.toml");
+    const hasSameCrates = [...this.#change.changedPaths].every(isPlainEdit);
+    return hasSameCrates ? [readers.new.inspector] : [readers.old.inspector, readers.new.inspector];
   }
 
   async #everything(): Promise<Extent> {
@@ -153,50 +102,84 @@ class ChangeReader {
 
   async #readExtent({ runtimes, weightFiles }: Extent): Promise<void> {
     const { forReview, onProgress } = this.#options;
-    const readers = this.#eachReader();
     const folders = forReview ? [...runtimes] : [];
-    const parse = async (): Promise<void> => {
-      await this.#firstParsing;
-      for (const reader of readers)
-        await reader.parse(weightFiles, (done, total) => onProgress?.({ label: "Reading files", done, total }));
-    };
+    const delegated = this.#delegation?.folders ?? [];
+    const ownFolders = folders.filter((folder) => !delegated.includes(folder));
     // A runtime's settings need no parsed file, so they are read meanwhile.
-    const settings = readers.flatMap((reader) =>
-      folders.filter((folder) => this.#needsOwnInspection(reader, folder)).map(reader.inspector.settingsOf),
-    );
-    await Promise.all([parse(), ...settings]);
+    await Promise.all([this.#parse(weightFiles), ...ownFolders.map((folder) => this.#readSettings(folder))]);
     if (folders.length > 0) onProgress?.({ label: "Reading the runtimes" });
-    const reasons = forReview ? (["names", "instructions"] as const) : (["names"] as const);
-    await Promise.all(
-      readers.flatMap((reader) => [
+    await Promise.all([this.#collectDelegated(), this.#inspect(ownFolders, (path) => !isWithin(delegated, path))]);
+    // This finds all done, unless the second thread has failed.
+    await this.#inspect(folders, () => true);
+  }
+
+  async #parse(weightFiles: ReadonlySet<string>): Promise<void> {
+    const report = (done: number, total: number): void =>
+      this.#options.onProgress?.({ label: "Reading files", done, total });
+    await this.#parsing;
+    // One side after the other, so that the second finds the files that both have in the cache.
+    for (const reader of this.#eachReader()) await reader.parse(weightFiles, report);
+  }
+
+  /** The old side may yet share the new side's inspection, unless the runtime's own source has changed. */
+  #readSettings(folder: string): Promise<unknown> {
+    const { old, new: next } = this.#readers;
+    const isInRuntime = (path: string): boolean => path.startsWith(folder) && next?.inspector.crateOf(path) === folder;
+    const readers = this.#change.changedSources.some(isInRuntime) ? [next, old] : [next];
+    return Promise.all(readers.map((reader) => reader?.inspector.settingsOf(folder)));
+  }
+
+  /** Inspects the runtimes, and evaluates the parsed files that need their revision's names and pass `isWanted`. */
+  #inspect(folders: readonly string[], isWanted: (path: string) => boolean): Promise<unknown> {
+    return Promise.all(
+      this.#eachReader().flatMap((reader) => [
         ...folders.map((folder) => reader.inspect(folder)),
-        ...reader.filesNeeding(...reasons).map((path) => reader.evaluate(path)),
+        ...this.#filesToEvaluate(reader)
+          .filter(isWanted)
+          .map((path) => reader.evaluate(path)),
       ]),
     );
   }
 
-  /** The old side may yet share the new side's inspection, unless the runtime's own source has changed. */
-  #needsOwnInspection(reader: RevisionReader, folder: string): boolean {
-    if (reader === this.#readers.new) return true;
-    return this.#change.changedSources.some(
-      (path) => path.startsWith(folder) && reader.inspector.crateOf(path) === folder,
-    );
+  /** Only a review has rows for XCM instructions. */
+  #filesToEvaluate(reader: RevisionReader): string[] {
+    return this.#options.forReview ? reader.filesNeeding("names", "instructions") : reader.filesNeeding("names");
   }
 
-  async #snapshotOf(side: Side): Promise<Snapshot<string> | null> {
+  async #collectDelegated(): Promise<void> {
+    const { old, new: next } = this.#readers;
+    const delegation = this.#delegation;
+    if (!delegation || !old || !next) return;
+    this.#delegation = undefined;
+    const { folders } = delegation;
+    const taskFor = (reader: RevisionReader): Task => ({
+      folders,
+      weights: reader.parsedWeights(),
+      filesToEvaluate: this.#filesToEvaluate(reader).filter((path) => isWithin(folders, path)),
+    });
+    const results = await delegation.finish({ old: taskFor(old), new: taskFor(next) });
+    if (!results) return;
+    this.#hasSecondThreadCrossedCrates = results.old.hasCrossedCrates || results.new.hasCrossedCrates;
+    old.adopt(results.old.inspections, results.old.evaluated);
+    next.adopt(results.new.inspections, results.new.evaluated);
+  }
+
+  async #sideFilesOf(side: Side): Promise<SideFiles | undefined> {
     const { forReview, mostSources } = this.#options;
     const reader = this.#readers[side];
-    if (!reader) return null;
-    if (!forReview) return reader.snapshot(false);
-    const [snapshot, annotations, lockfiles] = await Promise.all([
-      reader.snapshot(true),
-      annotationsOf(reader.files, this.#change, mostSources),
-      lockfilesOf(reader.files, this.#change),
-    ]);
-    return { ...snapshot, ...annotations, lockfiles };
+    return reader && forReview ? sideFilesOf(reader.files, this.#change, mostSources) : undefined;
+  }
+
+  async #snapshotOf(side: Side, sideFiles: SideFiles | undefined): Promise<Snapshot<string> | null> {
+    const snapshot = await this.#readers[side]?.snapshot(this.#options.forReview === true);
+    return snapshot ? { ...snapshot, ...sideFiles } : null;
   }
 
   #eachReader(): RevisionReader[] {
     return SIDES.flatMap((side) => this.#readers[side] ?? []);
   }
+}
+
+function isWithin(folders: readonly string[], path: string): boolean {
+  return folders.some((folder) => path.startsWith(`${folder}/src/`));
 }

@@ -6,7 +6,7 @@ import { baseName, isTestPath, locate } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { noMatchError } from "../../sources/path-pattern.ts";
 import type { BlobRequest, Input } from "../../sources/source.ts";
-import { type ListedRevision, listedRevisionOf } from "../revision-reader.ts";
+import { type ListedRevision, listedRevisionOf } from "../listed-revision.ts";
 import type { SourceTexts } from "../source-texts.ts";
 
 export interface Change {

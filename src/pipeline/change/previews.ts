@@ -4,8 +4,7 @@ import type { Side } from "../../model/revision.ts";
 import { type Snapshot, snapshotOf } from "../../runtime/snapshot.ts";
 import type { ParsedFileLoader } from "../parsed-files.ts";
 import { type Change, entriesAt } from "./change.ts";
-
-export type Preview = Readonly<Record<Side, Snapshot<string> | null>>;
+import type { Sides } from "./options.ts";
 
 /** After this long, some rows are better than waiting for all. */
 const FIRST_PREVIEW_MS = 60;
@@ -19,7 +18,7 @@ export function createPreviewer(
   change: Change,
   editedFiles: readonly string[],
   parsedFiles: ParsedFileLoader,
-  onPreview: (preview: Preview) => void,
+  onPreview: (preview: Sides) => void,
 ): () => void {
   const isParsed = (path = ""): boolean => entriesAt(change, path).every((entry) => parsedFiles.keyOf(entry));
   const snapshotWith = (paths: readonly string[], side: Side): Snapshot<string> | null => {

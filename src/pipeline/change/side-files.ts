@@ -7,8 +7,18 @@ import type { SourceFiles } from "../../runtime/names/project.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
 import { type Change, isOnBothSides } from "./change.ts";
 
+export type SideFiles = Pick<Snapshot, "annotations" | "unsearched" | "lockfiles">;
+
+export async function sideFilesOf(files: SourceFiles, change: Change, mostSources?: number): Promise<SideFiles> {
+  const [annotations, lockfiles] = await Promise.all([
+    annotationsOf(files, change, mostSources),
+    lockfilesOf(files, change),
+  ]);
+  return { ...annotations, lockfiles };
+}
+
 /** Searches the changed Rust files, up to `mostSources` of them. */
-export async function annotationsOf(
+async function annotationsOf(
   files: SourceFiles,
   { changedSources }: Change,
   mostSources = changedSources.length,
@@ -22,7 +32,7 @@ export async function annotationsOf(
   };
 }
 
-export async function lockfilesOf(files: SourceFiles, change: Change): Promise<Snapshot["lockfiles"]> {
+async function lockfilesOf(files: SourceFiles, change: Change): Promise<Snapshot["lockfiles"]> {
   const read = async (path: string): Promise<[string, Lockfile | undefined]> => {
     const isEdited = change.changedPaths.has(path) && isOnBothSides(change, path);
     return [path, isEdited ? readLockfile((await files.read(path)) ?? "") : undefined];

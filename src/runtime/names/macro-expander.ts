@@ -71,9 +71,10 @@ export class MacroExpander {
       return this.#expandAll(membersOf(call).flatMap(itemsOfBranch), { enclosing: [...enclosing, { input }], budget });
 
     const macro = budget.left > 0 ? this.#find(call, siblings) : undefined;
-    // A macro that calls itself with the same input would produce the same items until the limit.
-    if (!macro || enclosing.some((outer) => outer.definition === macro.definition && outer.input === input))
-      return [call];
+    // A macro that calls itself with the same input, or with variables that are still unbound, only repeats its items.
+    const repeats = (outer: Expansion["enclosing"][number]): boolean =>
+      outer.definition === macro?.definition && (outer.input === input || input.includes("$"));
+    if (!macro || enclosing.some(repeats)) return [call];
     budget.left--;
     const code = this.#codeOf(call, macro, input);
     const produced = itemsFrom(scan(code), {

@@ -1,0 +1,27 @@
+import type { SnapshotPair } from "../../compare/types.ts";
+import type { SecondThread } from "./second-thread.ts";
+
+export interface Progress {
+  readonly label: string;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+/** `affected` is enough for what a change brings. `everything` also gives unchanged rows and older findings. */
+export type Scope = "affected" | "everything";
+
+export interface LoadOptions {
+  readonly scope: Scope;
+  /** Also read what only the review needs: the runtimes, `Cargo.lock` and the weight annotations. */
+  readonly forReview?: boolean;
+  /** The most changed Rust files that are searched for weights and annotations. */
+  readonly mostSources?: number;
+  /** Only for a clone, which a second thread can read by itself. */
+  readonly startSecondThread?: () => Promise<SecondThread>;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Gets the edited files that have been read so far, at most about once a second. */
+  readonly onPart?: (pair: SnapshotPair<string>) => void;
+}
+
+/** What is read of a pair, as opposed to what its input says. */
+export type Sides = Pick<SnapshotPair<string>, "old" | "new" | "isNarrowed">;

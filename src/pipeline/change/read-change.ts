@@ -1,0 +1,74 @@
+// From the listings of a comparison or an audit to a snapshot of each side. This starts the work that can start at once,
+// and `change-reader.ts` decides how much more is needed.
+
+import type { SnapshotPair } from "../../compare/types.ts";
+import { SIDES } from "../../model/revision.ts";
+import type { Input } from "../../sources/source.ts";
+import { keyOf } from "../key.ts";
+import type { Caches } from "../revision-reader.ts";
+import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnmatchedWeights } from "./change.ts";
+import { ChangeReader } from "./change-reader.ts";
+import type { LoadOptions, Sides } from "./options.ts";
+import { createPreviewer } from "./previews.ts";
+import { delegateInspections } from "./second-thread.ts";
+
+export async function readChange(input: Input, caches: Caches, options: LoadOptions): Promise<SnapshotPair<string>> {
+  const listed = changeOf(input);
+  const scope = isNarrowable(input) ? options.scope : "everything";
+  const { forReview, startSecondThread, mostSources } = options;
+  const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
+  const delegation = forReview && startSecondThread ? delegateInspections(listed, startSecondThread) : undefined;
+  const readRest = async (): Promise<SnapshotPair<string>> => {
+    await firstRows;
+    const change = await withUnmatchedWeights(listed, input.pathPattern, caches.texts, mostSources);
+    // The second thread was told which files are weight files, so its work is void if more have turned up.
+    const hasSameFiles = SIDES.every((side) => change.sides[side] === listed.sides[side]);
+    const reader = new ChangeReader(change, caches, options, {
+      parsing,
+      delegation: hasSameFiles ? delegation : undefined,
+    });
+    return pairOf(input, await reader.read(scope));
+  };
+  try {
+    const [pair] = await Promise.all([readRest(), parsing]);
+    return pair;
+  } finally {
+    delegation?.end();
+  }
+}
+
+/** A new entry in `weightdiff.toml` may be about any file, and one side alone has no change to follow. */
+function isNarrowable({ old, new: next, policies }: Input): boolean {
+  return old !== null && next !== null && keyOf([policies?.inForce]) === keyOf([policies?.proposed]);
+}
+
+function pairOf({ pathPattern, paired, policies }: Input, sides: Sides): SnapshotPair<string> {
+  return { ...sides, pathPattern, paired, policies };
+}
+
+/** Starts on the files that are sure to be needed, the edited ones first. `firstRows` resolves with the first preview. */
+function startParsing(
+  change: Change,
+  input: Input,
+  { parsedFiles }: Caches,
+  { scope, onProgress, onPart }: LoadOptions,
+): { parsing: Promise<void>; firstRows?: Promise<void> } {
+  const all = [...weightFilesOf(change)];
+  const needed = scope === "everything" ? all : all.filter((path) => change.changedPaths.has(path));
+  const edited = needed.filter((path) => change.changedPaths.has(path) && isOnBothSides(change, path));
+  const entries = [...new Set([...edited, ...needed])].flatMap((path) => entriesAt(change, path));
+
+  let offerPreview = (): void => {};
+  const firstPreview = new Promise<void>((resolve) => {
+    if (!onPart) return;
+    offerPreview = createPreviewer(change, edited, parsedFiles, (preview) => {
+      onPart({ ...pairOf(input, preview), isPartial: true });
+      resolve();
+    });
+  });
+  const parsing = parsedFiles.load(entries, (done, total) => {
+    onProgress?.({ label: "Reading files", done, total });
+    if (done > 0) offerPreview();
+  });
+  return { parsing, firstRows: onPart && Promise.race([firstPreview, parsing]) };
+}

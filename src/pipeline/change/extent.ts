@@ -1,6 +1,6 @@
 // What a change can affect, by the crates' manifests. `spread.ts` adds to it once the runtimes have been inspected.
 
-import { distinctiveWordsOf, isOverheadFile, isTestPath, joinPath, locate } from "../../model/location.ts";
+import { distinctiveWordsOf, folderOf, isOverheadFile, isTestPath, joinPath, locate } from "../../model/location.ts";
 import { SIDES } from "../../model/revision.ts";
 import type { Inspector } from "../../runtime/inspector.ts";
 import { isPalletsOwnByPath } from "../../runtime/snapshot.ts";
@@ -15,8 +15,7 @@ export interface Extent {
   readonly weightFiles: ReadonlySet<string>;
 }
 
-/** A `#[path]` that goes up by two folders or more, and so may leave its crate. */
-const FAR_MODULE = /\bpath\s*=\s*"\.\.\/\.\.\//;
+const PATH_ATTRIBUTE = /\bpath\s*=\s*"([^"]*)"/g;
 
 /** Undefined if the change can affect everything. `inspectors` has one for each side whose crates may differ. */
 export async function extentOfChange(
@@ -93,8 +92,8 @@ async function filesDependingOn(
 
 /**
  * With `#[path]`, a runtime can take a module from a crate that it does not depend on. Reading all of every runtime to
- * rule that out would defeat the purpose, so this looks for two signs: a changed file that is in no crate, and such an
- * attribute in the files where a runtime declares its modules.
+ * rule that out would defeat the purpose, so this looks for three signs: a changed file that is in no crate, such an
+ * attribute in the files where a runtime declares its modules, and a root file that lies outside its crate.
  */
 async function mayReachPastManifests(
   changed: readonly string[],
@@ -114,12 +113,15 @@ async function mayReachPastManifests(
       );
     };
     if (changed.some((path) => path.endsWith(".rs") && !isTestPath(path) && isInNoCrate(path))) return true;
-    const declaring = others.flatMap((folder) => [
-      modules.crates.rootFileOf(folder),
-      joinPath(folder, "src/weights/mod.rs"),
-    ]);
-    project.require(declaring);
-    return declaring.some((path) => FAR_MODULE.test(project.text(path) ?? ""));
+    const declaringFilesOf = (folder: string): string[] =>
+      [modules.crates.rootFileOf(folder), joinPath(folder, "src/weights/mod.rs")].filter(project.files.has);
+    project.require(others.flatMap(declaringFilesOf));
+    const leadsOutOf = (folder: string, file: string): boolean => {
+      const given = [...(project.text(file) ?? "").matchAll(PATH_ATTRIBUTE)];
+      const targets = given.map(([, path = ""]) => joinPath(folderOf(file), path));
+      return [file, ...targets].some((path) => inspector.crateOf(path) !== folder);
+    };
+    return others.some((folder) => declaringFilesOf(folder).some((file) => leadsOutOf(folder, file)));
   });
 }
 

@@ -13,7 +13,7 @@ export class Modules {
   readonly project: Project;
   readonly crates: Crates;
   readonly macros: MacroExpander;
-  /** A `#[path]` has led out of its crate, so the manifests do not tell all that a crate depends on. */
+  /** A `#[path]` or a `[lib] path` has led out of its crate, so the dependencies do not tell all that a crate reads. */
   hasCrossedCrates = false;
 
   constructor(project: Project) {
@@ -24,6 +24,7 @@ export class Modules {
 
   readonly rootOf: (crate: string) => Module = memoised((crate) => {
     const file = this.crates.rootFileOf(crate);
+    this.hasCrossedCrates ||= this.project.files.has(file) && this.crates.crateOf(file) !== crate;
     return { crate, file, folder: folderOf(file) };
   });
 

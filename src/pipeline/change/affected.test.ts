@@ -4,28 +4,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sameSources } from "../../model/source-item.ts";
 import { definitionsOf } from "../../model/weight-file.ts";
-import { fingerprintOf } from "../../review/finding.ts";
 import { config, manifest, own, runtime, weights } from "../../testing/chain.ts";
+import { newsOf } from "../../testing/news.ts";
 import { dbWeights, fn, lockfile, pallet, parts, reads } from "../../testing/rust.ts";
 import { analyse, flat, review, sourceOf, told } from "../../testing/weights.ts";
 import { anyChange } from "../../testing/workspace.ts";
 import { keyOf } from "../key.ts";
-import { WRITERS } from "../outputs.ts";
 
 const AFFECTED = { scope: "affected", db: "runtime" };
-
-function newsOf(reviewed) {
-  const { review: found, comparison } = reviewed;
-  return {
-    summary: WRITERS.summary(reviewed, {}),
-    fingerprints: flat(found.findings)
-      .filter(({ kind, severity }) => kind !== "unmatched-entry" || severity !== "note")
-      .map(fingerprintOf),
-    rows: comparison.rows
-      .filter(({ change }) => change !== "unchanged")
-      .map((row) => [row.key, row.runtime, row.source.usage.use, row.measures]),
-  };
-}
 
 test("the affected part of a workspace has the same rows, findings and summary as the whole", async () => {
   const seen = { narrowed: 0, kinds: new Set() };

@@ -26,6 +26,8 @@ export function twinOf(
     const mattering = [...change.changedPaths].filter(couldMatter);
     if (!closure || inspector.modules.hasCrossedCrates) return mattering.length === 0;
     const isInClosure = (path: string): boolean => {
+      // The new side does not know the crates that were removed, so a file that only one side has goes by its folder.
+      if (!isOnBothSides(change, path)) return [...closure].some((folder) => !folder || path.startsWith(`${folder}/`));
       const holder = inspector.crateOf(path);
       return holder !== undefined && closure.has(holder);
     };

@@ -46,10 +46,10 @@ test.each(["affected", "everything"])("a second thread gives the snapshots of on
   const source = createSource();
   const thread = threadOn(createSource());
   const finish = thread.finish;
-  let inspected;
+  const inspected = [];
   thread.finish = async (tasks) => {
     const results = await finish(tasks);
-    inspected = [...results.old.inspections.keys()];
+    inspected.push(...results.old.inspections.keys());
     return results;
   };
   const snapshots = await snapshotsOf(source, { scope, startSecondThread: async () => thread });

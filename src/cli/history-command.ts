@@ -1,25 +1,10 @@
 import type { Command } from "commander";
-import { HISTORY_COLUMNS, type HistoryColumn } from "../history/columns.ts";
-import type { DbSetting } from "../model/database.ts";
+import { HISTORY_COLUMNS } from "../history/columns.ts";
 import type { Ranges } from "../model/ranges.ts";
-import { COUNT, choiceOf, type Settings, SYNTAX, UNITS } from "../model/settings.ts";
+import { COUNT, choiceOf, SYNTAX, UNITS } from "../model/settings.ts";
 import type { HistoryFormat } from "../report/formats/history.ts";
-import type { Selection } from "../sources/log.ts";
 import { parser } from "./compare-options.ts";
-
-export interface HistoryFlags
-  extends Selection,
-    Partial<Pick<Settings, "method" | "pathPattern" | "threshold" | "unit" | "pallet" | "extrinsic" | "runtime">> {
-  readonly repo: string;
-  readonly dbWeights?: DbSetting;
-  readonly range?: Ranges;
-  readonly renames: boolean;
-  readonly readRuntimes?: boolean;
-  readonly sort: HistoryColumn;
-  readonly format: HistoryFormat;
-  readonly color: boolean;
-  readonly offline?: boolean;
-}
+import type { HistoryFlags } from "./print-history.ts";
 
 const FORMATS: readonly HistoryFormat[] = ["human", "markdown", "csv", "json"];
 

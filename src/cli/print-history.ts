@@ -2,29 +2,45 @@
 
 import { setFlagsFromString } from "node:v8";
 import { isInRuntime, nameTest } from "../compare/names.ts";
+import type { HistoryColumn } from "../history/columns.ts";
 import { historyOf } from "../history/series.ts";
 import { historyView } from "../history/view.ts";
+import type { DbSetting } from "../model/database.ts";
 import { UserError } from "../model/errors.ts";
 import { FORMATS } from "../model/formats.ts";
 import { locate } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
 import { listOf } from "../model/number-text.ts";
+import type { Ranges } from "../model/ranges.ts";
 import type { DatedRevision } from "../model/revision.ts";
-import { layered } from "../model/settings.ts";
+import { layered, type Settings } from "../model/settings.ts";
 import { Loader } from "../pipeline/loader.ts";
-import { HISTORY_WRITERS } from "../report/formats/history.ts";
+import { HISTORY_WRITERS, type HistoryFormat } from "../report/formats/history.ts";
 import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../report/words/history.ts";
 import { parseAddress } from "../sources/forge/address.ts";
-import { type Log, selectRevisions } from "../sources/log.ts";
+import { type Log, type Selection, selectRevisions } from "../sources/log.ts";
 import type { Source } from "../sources/source.ts";
 import { isAddress } from "./compare-command.ts";
 import { regexGuard } from "./deadline.ts";
 import { cloneLog } from "./git/log.ts";
 import { Repository } from "./git/repository.ts";
 import { goOffline } from "./git/run.ts";
-import type { HistoryFlags } from "./history-command.ts";
 import { loadInstalledParser } from "./installation.ts";
 import { print, say, showsColor, trace } from "./log.ts";
+
+export interface HistoryFlags
+  extends Selection,
+    Partial<Pick<Settings, "method" | "pathPattern" | "threshold" | "unit" | "pallet" | "extrinsic" | "runtime">> {
+  readonly repo: string;
+  readonly dbWeights?: DbSetting;
+  readonly range?: Ranges;
+  readonly renames: boolean;
+  readonly readRuntimes?: boolean;
+  readonly sort: HistoryColumn;
+  readonly format: HistoryFormat;
+  readonly color: boolean;
+  readonly offline?: boolean;
+}
 
 /** Starting git takes longer the more memory this process holds, so it is done early. */
 const LOCAL_LISTINGS = 60;

@@ -3,12 +3,7 @@
 import { groupBy } from "../model/group-by.ts";
 import { baseName } from "../model/location.ts";
 import type { Annotation } from "../parse/substrate/annotations.ts";
-import type { SnapshotPair } from "./types.ts";
-
-export interface AnnotationEdit {
-  readonly old: Annotation;
-  readonly new: Annotation;
-}
+import type { AnnotationEdit, SnapshotPair } from "./types.ts";
 
 /** A call that is only added or removed has no edit. One that moved to another file is followed if its name tells. */
 export function editedAnnotations({ old, new: next }: SnapshotPair): AnnotationEdit[] {

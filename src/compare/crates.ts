@@ -2,14 +2,7 @@
 
 import { baseName, nearestAbove } from "../model/location.ts";
 import type { SnapshotFile } from "../runtime/snapshot.ts";
-import type { SnapshotPair } from "./types.ts";
-
-/** A crate that has another version on the new side. */
-export interface CrateChange {
-  readonly name: string;
-  readonly old: string;
-  readonly new: string;
-}
+import type { CrateChange, SnapshotPair } from "./types.ts";
 
 export function crateChangeOf(file: SnapshotFile, { old, new: next }: SnapshotPair): CrateChange | undefined {
   const lockfile = next?.lockfiles?.size ? nearestAbove(file.path, "Cargo.lock", next.lockfiles) : undefined;

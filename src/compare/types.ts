@@ -9,10 +9,8 @@ import type { Range } from "../model/ranges.ts";
 import type { Revision, Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { ParsedFile, WeightFile, WeightFunction } from "../model/weight-file.ts";
+import type { Annotation } from "../parse/substrate/annotations.ts";
 import type { Runtime, Snapshot, SnapshotFile, Usage } from "../runtime/snapshot.ts";
-import type { AnnotationEdit } from "./annotations.ts";
-import type { CrateChange } from "./crates.ts";
-import type { RuntimePair } from "./wiring.ts";
 
 /** The input of a comparison. One side may be absent, to show the other's values alone. */
 export interface SnapshotPair<Content = WeightFile> {
@@ -112,6 +110,13 @@ export interface Skip {
   readonly reason: string;
 }
 
+/** A crate that has another version on the new side. */
+export interface CrateChange {
+  readonly name: string;
+  readonly old: string;
+  readonly new: string;
+}
+
 export interface ComparedFile extends Place {
   /** Both are absent for a file that was not read. */
   readonly old?: WeightFile;
@@ -126,6 +131,17 @@ export interface ComparedFile extends Place {
   /** Both sides come from one run of the benchmarks. */
   readonly isSameRun: boolean;
   readonly crate?: CrateChange;
+}
+
+export interface RuntimePair {
+  readonly folder: string;
+  readonly old?: Runtime;
+  readonly new: Runtime;
+}
+
+export interface AnnotationEdit {
+  readonly old: Annotation;
+  readonly new: Annotation;
 }
 
 export interface Comparison {

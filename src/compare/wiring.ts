@@ -4,13 +4,7 @@ import { groupBy } from "../model/group-by.ts";
 import { asParsed } from "../model/weight-file.ts";
 import type { Runtime, Wiring } from "../runtime/snapshot.ts";
 import type { FilesByPath } from "./renames.ts";
-import type { SnapshotPair } from "./types.ts";
-
-export interface RuntimePair {
-  readonly folder: string;
-  readonly old?: Runtime;
-  readonly new: Runtime;
-}
+import type { RuntimePair, SnapshotPair } from "./types.ts";
 
 /** One weights type of one pallet. `old` is absent for a pallet that is new. */
 export interface WiringPair {

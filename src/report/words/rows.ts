@@ -1,8 +1,7 @@
 // Words for one row: its values, its notes, and its file's crate and use.
 
-import type { CrateChange } from "../../compare/crates.ts";
 import { type BlockShare, blockShare } from "../../compare/pricing.ts";
-import type { Note, Row } from "../../compare/types.ts";
+import type { CrateChange, Note, Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { U64_MAX } from "../../model/linear.ts";
 import type { MeasureId } from "../../model/measures.ts";

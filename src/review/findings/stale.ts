@@ -1,6 +1,6 @@
 // A pallet's crate has a new version in `Cargo.lock`, and its weights were not regenerated.
 
-import type { CrateChange } from "../../compare/crates.ts";
+import type { CrateChange } from "../../compare/types.ts";
 import { benchmarkRuns, chargedFilesByRuntime } from "./support/evidence.ts";
 import { wholeChange } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";

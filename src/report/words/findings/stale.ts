@@ -1,4 +1,4 @@
-import type { CrateChange } from "../../../compare/crates.ts";
+import type { CrateChange } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import { listOf, plural } from "../../../model/number-text.ts";
 import type { Wording } from "./support/wording.ts";

@@ -16,16 +16,16 @@ export class Analysis {
   readonly pair: SnapshotPair<string>;
   /** The same, with each file in place of its key. */
   readonly input: SnapshotPair;
-  /** Those that its snapshots hold, by key. */
+  /** The parsed files that its snapshots hold, by key. */
   readonly files = new Map<string, WeightFile>();
   readonly #storageOf = createStorageReader();
   readonly match: (followRenames: boolean) => Match = memoised((follows) => matchSnapshots(this.input, follows));
   #last?: { readonly key: string; readonly reviewerFor: (method: Method) => Reviewer };
 
-  constructor(pair: SnapshotPair<string>, shelf: ReadonlyMap<string, WeightFile>) {
+  constructor(pair: SnapshotPair<string>, parsedFiles: ReadonlyMap<string, WeightFile>) {
     const take = ({ path, content: key }: SnapshotFile<string>): WeightFile | undefined => {
       if (key === undefined) return undefined;
-      const file = shelf.get(key);
+      const file = parsedFiles.get(key);
       if (!file) throw new Error(`${path} was not delivered`);
       this.files.set(key, file);
       return file;

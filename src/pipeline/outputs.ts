@@ -37,7 +37,7 @@ export function isSubweights(output: OutputFormat): boolean {
   return isTable(output) && output !== "exact-csv";
 }
 
-/** What an output has unless the user says otherwise. Scripts read the others' values, which stay as first released. */
+/** Outputs for people default to the runtime's own prices. Those that scripts read keep the standard prices. */
 export function defaultsOf(output: OutputFormat): Partial<Settings> {
   return isForReading(output) ? { db: "runtime" } : {};
 }

@@ -13,7 +13,7 @@ import { noMatchError, pathMatcher } from "../sources/path-pattern.ts";
 import { type Input, type Listing, listRevisions, readAll, type Source } from "../sources/source.ts";
 
 export interface PolicyChoice {
-  /** It goes before the file's. */
+  /** It overrides the pattern in `weightdiff.toml`. */
   readonly pathPattern?: string;
   /** In place of the repository's files; null for none at all. */
   readonly policies?: Policies | null;
@@ -56,7 +56,7 @@ function policyOf(bytes: Uint8Array, name: string): Policy {
   return policy;
 }
 
-/** Gives the line of the setting to the error that `test` throws. */
+/** Runs `test` on a setting's text, and adds the setting's line to any `UserError` that it throws. */
 function check({ written }: Policy, name: string, setting: keyof Settings, test: (text: string) => unknown): void {
   const own = written[setting];
   try {

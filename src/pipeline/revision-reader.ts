@@ -26,14 +26,17 @@ export interface Caches {
 /** Another revision, whose results are taken over wherever the two are the same. */
 export interface Twin {
   readonly reader: RevisionReader;
-  /** Whether all that the twin has read of a crate and its dependencies is the same here. Without one: of any crate. */
+  /**
+   * Whether the files that the twin has read in `crate` and its dependencies are the same in this revision. Without a
+   * crate, every file that it has read must be.
+   */
   isSameIn(crate: string | undefined): Promise<boolean>;
 }
 
 /** A weight file that was evaluated with the names of the whole revision. */
 export interface EvaluatedFile {
   readonly key: string;
-  /** Of all its formulas together. */
+  /** The sources of all its formulas together. */
   readonly sources: readonly SourceItem[];
 }
 
@@ -77,7 +80,7 @@ export class RevisionReader {
     return entry && this.#caches.parsedFiles.traitsOf(entry);
   }
 
-  /** Inspects the crate if it is a runtime. Parse the weight files first, since it judges the use of no others. */
+  /** Inspects the crate if it is a runtime. Call `parse` first: only a parsed file is judged used or unused. */
   inspect(folder: string): Promise<Inspection | undefined> {
     const inspection = this.#inspections.get(folder) ?? this.#inspect(folder);
     this.#inspections.set(folder, inspection);

@@ -26,8 +26,8 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
   // The table answers a change at once; the review and the charts follow.
   const deferred = useDeferredValue(view);
   // The first verdict does not wait for that, or the table would be drawn twice: without its drift folded, then with.
-  const settled = deferred.comparison.isPartial ? view : deferred;
-  const listing = useListing(view, settled);
+  const reviewed = deferred.comparison.isPartial ? view : deferred;
+  const listing = useListing(view, reviewed);
   const { comparison } = view;
   const [list, setList] = useState<FileList>();
   const linkTo = useMemo(() => lineLinker(comparison, subject.repository), [comparison, subject]);
@@ -43,7 +43,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           loaded={loaded}
           disabled={filterError !== undefined || isMatching || comparison.isPartial === true}
         />
-        {settled.comparison.isPartial ? <StillReading progress={loaded.progress} /> : <Verdict view={settled} />}
+        {reviewed.comparison.isPartial ? <StillReading progress={loaded.progress} /> : <Verdict view={reviewed} />}
         {comparison.old?.commit && comparison.old.commit === comparison.new?.commit && (
           <Notice text="Both sides are the same commit." />
         )}

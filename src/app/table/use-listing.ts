@@ -26,13 +26,13 @@ export interface Listing {
 const LONG_LIST = 50;
 const NONE: Line["alike"] = [];
 
-/** The drift is that of `settled`, so that the table never waits for a review. */
-export function useListing({ rows, filters, comparison }: ReviewedView, settled: ReviewedView): Listing {
+/** The drift is that of `reviewed`, so that the table never waits for a review. */
+export function useListing({ rows, filters, comparison }: ReviewedView, reviewed: ReviewedView): Listing {
   const { text, pallet, extrinsic, focus, band, only, kinds, nearLimits, unit } = filters;
   const isAskedFor = Boolean(text || pallet || extrinsic || focus || band || only || kinds.length > 0 || nearLimits);
   const isOverview = usePage(({ link }) => link.version > 1) && !isAskedFor;
   const isByStake = filters.sort.column === "stake" && filters.sort.descending;
-  const isFinal = !settled.comparison.isPartial;
+  const isFinal = !reviewed.comparison.isPartial;
   const canFold = isOverview && isFinal;
   const showsDrift = usePage(({ link }) => link.showsDrift);
   const groupsRuntimes = usePage(({ link }) => link.groupsRuntimes);
@@ -40,8 +40,8 @@ export function useListing({ rows, filters, comparison }: ReviewedView, settled:
   const [ungrouped, setUngrouped] = useState<ReadonlySet<string>>(new Set());
   const ungroup = useCallback((key: string) => setUngrouped((keys) => new Set(keys).add(key)), []);
   const drifted = useMemo(
-    () => new Set(canFold ? foldableRows(settled.review).map(({ key }) => key) : []),
-    [canFold, settled],
+    () => new Set(canFold ? foldableRows(reviewed.review).map(({ key }) => key) : []),
+    [canFold, reviewed],
   );
 
   return useMemo(() => {

@@ -15,7 +15,7 @@ import { createWorkspaceTest, type WorkspaceTest } from "./workspace.ts";
 
 /** Work that was started before the reader. */
 export interface HeadStart {
-  /** Of the files that are sure to be needed. */
+  /** The parsing of the files that are sure to be needed. */
   readonly parsing: Promise<void>;
   readonly delegation?: Delegation;
 }
@@ -27,7 +27,7 @@ export class ChangeReader {
   readonly #parsing: Promise<void>;
   readonly #changesWorkspace: WorkspaceTest;
   readonly #readers: Partial<Record<Side, RevisionReader>>;
-  /** Until its results have been collected. */
+  /** Cleared once its results have been collected. */
   #delegation?: Delegation;
   #hasSecondThreadCrossedCrates = false;
 
@@ -109,7 +109,7 @@ export class ChangeReader {
     await Promise.all([this.#parse(weightFiles), ...ownFolders.map((folder) => this.#readSettings(folder))]);
     if (folders.length > 0) onProgress?.({ label: "Reading the runtimes" });
     await Promise.all([this.#collectDelegated(), this.#inspect(ownFolders, (path) => !isWithin(delegated, path))]);
-    // This finds all done, unless the second thread has failed.
+    // If the second thread has failed, this does its share. Otherwise nothing is left to do.
     await this.#inspect(folders, () => true);
   }
 
@@ -121,7 +121,7 @@ export class ChangeReader {
     for (const reader of this.#eachReader()) await reader.parse(weightFiles, report);
   }
 
-  /** The old side may yet share the new side's inspection, unless the runtime's own source has changed. */
+  /** Reads the old side's too only if the runtime's own source has changed. Otherwise it may share the new side's. */
   #readSettings(folder: string): Promise<unknown> {
     const { old, new: next } = this.#readers;
     const isInRuntime = (path: string): boolean => path.startsWith(folder) && next?.inspector.crateOf(path) === folder;

@@ -23,5 +23,5 @@ export interface LoadOptions {
   readonly onPart?: (pair: SnapshotPair<string>) => void;
 }
 
-/** What is read of a pair, as opposed to what its input says. */
+/** The fields of a pair that come from reading files. Its other fields are copied from the `Input`. */
 export type Sides = Pick<SnapshotPair<string>, "old" | "new" | "isNarrowed">;

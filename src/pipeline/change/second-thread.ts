@@ -16,7 +16,7 @@ import type { Change } from "./change.ts";
 
 /** For fewer, starting the thread takes longer than it saves. */
 const FEWEST_RUNTIMES = 3;
-/** The first thread takes the rest, once it has parsed the weight files. */
+/** The part of those runtimes that the second thread takes. The first takes the rest once it has parsed the files. */
 const SHARE = 0.6;
 
 /** What is wanted of one side. */

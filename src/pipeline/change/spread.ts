@@ -1,7 +1,7 @@
 // How far a change spreads through the weight files that runtimes share.
 //
-// Such a file is used or unused, and has its prices, by all the runtimes that depend on it. So if a change does
-// something to a shared file, those runtimes must be read too, though nothing in them has changed.
+// Whether such a file is used, and at what prices, is decided by all the runtimes that depend on it. So if a change
+// has an effect on a shared file, those runtimes must be read too, though nothing in them has changed.
 
 import { isOverheadFile } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";

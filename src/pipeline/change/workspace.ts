@@ -8,7 +8,10 @@ import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
 
-/** Tests a changed file. Listing one more dependency in a crate's entry of the lockfile, for example, bears on nothing. */
+/**
+ * Whether the change to this file can bear on every crate. A new version in the lockfile can, but one more name in a
+ * crate's list of dependencies there cannot.
+ */
 export type WorkspaceTest = (path: string) => Promise<boolean>;
 
 export function createWorkspaceTest({ sides }: Change, { texts, sources }: Caches): WorkspaceTest {

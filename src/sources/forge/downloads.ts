@@ -48,7 +48,7 @@ export async function downloadBatches(
       }
     }
   }
-  await settle(Array.from({ length: PARALLEL_BATCHES }, work));
+  await awaitAll(Array.from({ length: PARALLEL_BATCHES }, work));
   return [...left, ...queue];
 }
 
@@ -76,10 +76,10 @@ export async function downloadEach(
       throw error;
     });
   };
-  await settle(requests.map((request) => limit(unlessFailed, request)));
+  await awaitAll(requests.map((request) => limit(unlessFailed, request)));
 }
 
 /** Lets downloads under way arrive before the first failure is thrown, so that a retry has them. */
-async function settle(tasks: readonly Promise<void>[]): Promise<void> {
+async function awaitAll(tasks: readonly Promise<void>[]): Promise<void> {
   for (const result of await Promise.allSettled(tasks)) if (result.status === "rejected") throw result.reason;
 }

@@ -1,6 +1,8 @@
 // How much of two revisions the command's output needs.
 
 import { isInRuntime } from "../compare/names.ts";
+import type { Comparison } from "../compare/types.ts";
+import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import { locate } from "../model/location.ts";
 import type { Settings } from "../model/settings.ts";
 import type { LoadOptions } from "../pipeline/change/options.ts";
@@ -32,7 +34,9 @@ export function loadOptionsFor(
     input.old === null ||
     needsRuntimeNames;
   // Every output but the summary counts the unchanged rows or lists older findings, unless that would cost downloads.
-  const isChangeEnough = isDownloaded || (flags.format === "summary" && flags.htmlReport === undefined);
+  const isSummaryAlone = flags.format === "summary" && flags.htmlReport === undefined;
+  // Under a gate, `--pallet` must name a row. An unread file of that name may turn out to have none.
+  const isChangeEnough = isDownloaded || (isSummaryAlone && !(hasGate(settings) && settings.pallet !== ""));
   return {
     scope: isChangeEnough && !needsUnchangedRows(settings) && !needsRuntimeNames ? "affected" : "everything",
     forReview,
@@ -42,6 +46,15 @@ export function loadOptionsFor(
         ? undefined
         : async () => (await import("./inspection-thread.ts")).startInspectionThread(cloneFolder),
   };
+}
+
+/** Whether the files that a change can affect suffice to tell a mistaken `--unit` or path pattern from a right one. */
+export function canCheckSettings({ rows, measures }: Comparison, settings: Settings, isDownloaded = false): boolean {
+  const { unit, pathPattern } = settings;
+  // Files of another format may have the measure.
+  if (rows.length > 0) return unit === "all" || measures.includes(unit);
+  // A pattern that matches no weights at all would pass every gate. On a forge, ruling that out costs too many downloads.
+  return isDownloaded || !hasGate(settings) || pathPattern === DEFAULT_PATH_PATTERN;
 }
 
 /** A gate needs them to tell a mistyped name from a call that did not change. */

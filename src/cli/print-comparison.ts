@@ -28,7 +28,7 @@ import { publish } from "./ci/publish.ts";
 import { type CompareFlags, settingsOfFlags } from "./compare-options.ts";
 import { regexGuard } from "./deadline.ts";
 import { loadInstalledParser, SITE_FOLDER } from "./installation.ts";
-import { loadOptionsFor } from "./load-options.ts";
+import { canCheckSettings, loadOptionsFor } from "./load-options.ts";
 import { EXIT_ERROR, print, say, showsColor, trace } from "./log.ts";
 
 interface Origin {
@@ -53,7 +53,9 @@ export async function printComparison(
   const settings = settingsFor(isAudit && flags.format === "human" ? "summary" : flags.format);
   const isPublished = comment !== undefined || flags.toActions === true;
   const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded, cloneFolder });
-  const analysis = await analyse(new Loader(loadInstalledParser), input, settings, loadOptions);
+  const analysis = await analyse(new Loader(loadInstalledParser), input, settings, loadOptions, (narrowed) =>
+    canCheckSettings(narrowed, settings, isDownloaded),
+  );
   const { pair } = analysis;
   trace(
     `read ${plural(pair.old?.files.length ?? 0, "old file")} and ${plural(pair.new?.files.length ?? 0, "new file")}`,

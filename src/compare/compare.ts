@@ -62,7 +62,9 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
       }
       for (const orphan of file.orphans) keepForFindings(orphan, place);
     }
-    const idleRanges = [...options.ranges.keys()].filter((name) => !rows.some((row) => row.spans.has(name)));
+    // A file that was not read may have the component.
+    const checkedRanges = shared.isNarrowed ? [] : [...options.ranges.keys()];
+    const idleRanges = checkedRanges.filter((name) => !rows.some((row) => row.spans.has(name)));
     return { ...shared, options: chosen, rows, problems, uncompared, idleRanges };
   };
 }

@@ -1,5 +1,6 @@
 // Loads a comparison and analyses it in one thread, as the command does.
 
+import type { Comparison } from "../compare/types.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import type { Input } from "../sources/source.ts";
@@ -7,12 +8,16 @@ import { Analysis } from "./analysis.ts";
 import type { LoadOptions, Scope } from "./change/options.ts";
 import type { Loader } from "./loader.ts";
 
-/** Reads everything after all if a finding of the affected runtimes depends on the others. */
+/**
+ * Reads everything after all if a finding of the affected runtimes depends on the others, or if the caller finds that
+ * the affected part is not enough.
+ */
 export async function analyse(
   loader: Loader,
   input: Input,
   settings: CompareOptions,
   options: LoadOptions,
+  isEnough: (narrowed: Comparison) => boolean = () => true,
 ): Promise<Analysis> {
   const files = new Map<string, WeightFile>();
   const read = async (scope: Scope): Promise<Analysis> => {
@@ -20,5 +25,8 @@ export async function analyse(
     return new Analysis(pair, files);
   };
   const analysis = await read(options.scope);
-  return options.forReview && analysis.reviewer(settings).needsEverything() ? read("everything") : analysis;
+  if (!analysis.pair.isNarrowed) return analysis;
+  const reviewer = analysis.reviewer(settings);
+  const needsEverything = !isEnough(reviewer.comparison) || (options.forReview && reviewer.needsEverything());
+  return needsEverything ? read("everything") : analysis;
 }

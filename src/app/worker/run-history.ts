@@ -20,7 +20,7 @@ import type { HistoryJob, Plan, Update } from "./history-job.ts";
 
 const FIRST_PART_MS = 300;
 /** Each part is built from the start, so building may take only this share of the time. */
-const PART_SHARE = 0.1;
+const PART_SHARE = 0.02;
 
 type Access = HttpOptions & { readonly signal: AbortSignal };
 

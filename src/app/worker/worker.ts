@@ -5,7 +5,6 @@ import type { History } from "../../history/types.ts";
 import type { Progress } from "../../pipeline/change/options.ts";
 import { createInspectionService, type InspectionService } from "../../pipeline/change/second-thread.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
-import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
@@ -16,9 +15,9 @@ import { createOutbox } from "./outbox.ts";
 import { loadedParser } from "./parser.ts";
 import { connectWith, runComparison } from "./run-comparison.ts";
 import { planHistory, runHistory } from "./run-history.ts";
+import { warmUp } from "./warm-up.ts";
 
 const PROGRESS_INTERVAL_MS = 250;
-const WARM_UP_ROUNDS = 30;
 const NEVER: AbortSignal = new AbortController().signal;
 
 const caches = new WorkerCaches();
@@ -78,15 +77,8 @@ const api = {
     return inspection.finish(...args);
   },
 
-  /** Code is compiled when it first runs, and optimised when it has run for a while, so the example is parsed. */
-  async warmUp(): Promise<void> {
-    const parser = await loadedParser();
-    const { files } = exampleSides().new;
-    for (let round = 0; round < WARM_UP_ROUNDS && !currentJob; round++) {
-      for (const { bytes, path } of files) parser.read(bytes, path);
-      // The pause lets a job that has arrived go first.
-      await new Promise((resolve) => setTimeout(resolve));
-    }
+  warmUp(): Promise<void> {
+    return warmUp(() => currentJob === undefined);
   },
 
   cancel(): void {

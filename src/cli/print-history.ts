@@ -42,9 +42,6 @@ export interface HistoryFlags
   readonly offline?: boolean;
 }
 
-/** Starting git takes longer the more memory this process holds, so it is done early. */
-const LOCAL_LISTINGS = 60;
-
 interface Origin {
   readonly source: Source;
   readonly log: Log;
@@ -96,7 +93,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     log,
     revisions,
     isWanted: (place) => (costOf ? isFileRead(place.file) : isRead(place)),
-    listingsAtOnce: costOf ? undefined : LOCAL_LISTINGS,
+    isLocal: !costOf,
     runtimesOf: flags.readRuntimes ? "all" : settings.db === "runtime" ? "newest" : "none",
     onFrames: (_, done) => showProgress(done, revisions.length),
   });

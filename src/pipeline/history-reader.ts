@@ -6,10 +6,11 @@ import { findRenames } from "../compare/renames.ts";
 import type { Frame } from "../history/types.ts";
 import { UserError } from "../model/errors.ts";
 import { checkFileCount } from "../model/limits.ts";
-import { locationOf, type Place } from "../model/location.ts";
+import type { Place } from "../model/location.ts";
+import { memoised } from "../model/memoised.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import type { WeightFile } from "../model/weight-file.ts";
-import { type SnapshotFile, snapshotOf, weigherFilesOf } from "../runtime/snapshot.ts";
+import { guessLocation, type SnapshotFile, weigherFilesOf } from "../runtime/snapshot.ts";
 import { failedAs } from "../sources/forge/http.ts";
 import type { Log } from "../sources/log.ts";
 import { noMatchError, pathMatcher } from "../sources/path-pattern.ts";
@@ -27,22 +28,25 @@ export interface HistoryRequest {
   readonly isWanted: (place: Place) => boolean;
   /** The revisions whose runtimes are read, for use, prices and XCM instructions. That is the slow part. */
   readonly runtimesOf: "all" | "newest" | "none";
-  readonly listingsAtOnce?: number;
+  /** Reading costs no downloads, so several revisions are listed and read at once. */
+  readonly isLocal?: boolean;
   readonly signal?: AbortSignal;
   /** Called after each revision. The frames of those that are not read yet are gaps. */
   readonly onFrames?: (frames: readonly Frame[], done: number) => void;
 }
 
 const NOT_READ_YET = "It has not been read yet.";
-const PARALLEL_LISTINGS = 3;
+const PARALLEL_LISTINGS = { local: 6, remote: 3 };
+/** From a clone, the files of this many revisions are asked for together, which spares most of the round trips. */
+const REVISIONS_PER_READ = 9;
 /** Neighbouring revisions share most of their source, but the source of all would be too much to keep. */
 const REVISIONS_PER_CACHE = 16;
 
 interface Listed {
   readonly revision: DatedRevision;
   readonly listing: ListedRevision;
-  /** The weight files, without their content. */
-  readonly files: readonly SnapshotFile<string>[];
+  /** Of its weight files. */
+  readonly paths: readonly string[];
 }
 
 /** `parsedFiles` must hold what the caches parse. */
@@ -78,8 +82,8 @@ class HistoryReader {
   }
 
   async frames(): Promise<Frame[]> {
-    const { revisions, runtimesOf, signal, onFrames, pathPattern, listingsAtOnce = PARALLEL_LISTINGS } = this.#request;
-    const limit = pLimit(listingsAtOnce);
+    const { revisions, runtimesOf, signal, onFrames, pathPattern, isLocal } = this.#request;
+    const limit = pLimit(isLocal ? PARALLEL_LISTINGS.local : PARALLEL_LISTINGS.remote);
     const newestFirst = [...revisions.entries()].toReversed().map(([index, revision]) => {
       const listing = limit(() => this.#list(revision));
       // The failure is handled below, when its turn comes.
@@ -96,6 +100,9 @@ class HistoryReader {
         signal?.throwIfAborted();
         try {
           const listed = await listing;
+          // The newest revision is read alone, so that the page soon has something to show.
+          if (isLocal && done % REVISIONS_PER_READ === 1)
+            await this.#readAhead(newestFirst.slice(done, done + REVISIONS_PER_READ));
           if (later && (await this.#followRenames(listed, later))) isComplete = false;
           frames[index] = await this.#frameOf(listed, runtimesOf === "all" || (runtimesOf === "newest" && !later));
           later = listed;
@@ -122,19 +129,31 @@ class HistoryReader {
         source.listFiles(given, pathPattern),
         given.date ?? (given.commit && log.find(given.commit).then((found) => found.date)),
       ]);
-      const weightFiles = entries.filter(({ isOther }) => !isOther);
-      checkFileCount(weightFiles.length);
       const listing = listedRevisionOf({ ...given, entries });
-      return { revision: { ...given, date }, listing, files: snapshotOf<string>(given, weightFiles, []).files };
+      checkFileCount(listing.weightFiles.size);
+      return { revision: { ...given, date }, listing, paths: [...listing.weightFiles] };
     } catch (error) {
       if (failedAs(error, "limit")) this.#rateLimitError = error;
       throw error;
     }
   }
 
-  #isWanted(file: SnapshotFile<unknown>): boolean {
-    return this.#aliases.has(file.path) || this.#request.isWanted({ file: file.path, ...locationOf(file) });
+  /** A failure is left for the revision that it belongs to, which meets it again. */
+  async #readAhead(upcoming: readonly { readonly listing: Promise<Listed> }[]): Promise<void> {
+    const results = await Promise.allSettled(upcoming.map(({ listing }) => listing));
+    const entries = results.flatMap((result) => {
+      if (result.status === "rejected") return [];
+      const { listing, paths } = result.value;
+      return paths.filter((path) => this.#isWanted(path)).flatMap((path) => listing.entries.get(path) ?? []);
+    });
+    await (await this.#caches)?.parsedFiles.load(entries).catch(() => {});
   }
+
+  #isWanted(path: string): boolean {
+    return this.#aliases.has(path) || this.#isRequested(path);
+  }
+
+  readonly #isRequested = memoised((path: string) => this.#request.isWanted({ file: path, ...guessLocation(path) }));
 
   async #readerOf({ listing }: Listed): Promise<RevisionReader> {
     if (!this.#caches || this.#readers++ % REVISIONS_PER_CACHE === 0) this.#caches = this.#createCaches();
@@ -150,10 +169,10 @@ class HistoryReader {
 
   /** Adds both names of each wanted file that moved to the aliases. True if that makes a file of `after` wanted. */
   async #followRenames(before: Listed, after: Listed): Promise<boolean> {
-    const gone = before.files.filter(({ path }) => !after.listing.weightFiles.has(path));
-    const arrived = after.files.filter(({ path }) => !before.listing.weightFiles.has(path));
+    const gone = before.paths.filter((path) => !after.listing.weightFiles.has(path));
+    const arrived = after.paths.filter((path) => !before.listing.weightFiles.has(path));
     if (!this.#request.followRenames || gone.length === 0 || arrived.length === 0) return false;
-    const wanted = new Set([...gone, ...arrived].flatMap((file) => (this.#isWanted(file) ? file.path : [])));
+    const wanted = new Set([...gone, ...arrived].filter((path) => this.#isWanted(path)));
     // If all of them are wanted, or none, it does not matter which became which.
     if (wanted.size === 0 || wanted.size === gone.length + arrived.length) return false;
 
@@ -168,16 +187,16 @@ class HistoryReader {
   }
 
   /** All the weight files by path, of which those in `parsed` have their content. */
-  async #filesOf(listed: Listed, parsed: readonly SnapshotFile<string>[]): Promise<Map<string, SnapshotFile>> {
+  async #filesOf(listed: Listed, parsed: readonly string[]): Promise<Map<string, SnapshotFile>> {
     const reader = await this.#readerOf(listed);
-    await reader.parse(parsed.map(({ path }) => path));
+    await reader.parse(parsed);
     const { files } = await reader.snapshot(false);
     return new Map(this.#withContent(files).map((file) => [file.path, file]));
   }
 
   async #frameOf(listed: Listed, withRuntimes: boolean): Promise<Frame> {
     const reader = await this.#readerOf(listed);
-    const wanted = listed.files.filter((file) => this.#isWanted(file)).map(({ path }) => path);
+    const wanted = listed.paths.filter((path) => this.#isWanted(path));
     await reader.parse(wanted);
     await Promise.all(reader.filesNeeding("names").map((path) => reader.evaluate(path)));
     if (withRuntimes) await inspectRuntimesOf(wanted, reader);

@@ -23,6 +23,8 @@ export interface Log {
   /** In any order. A date that would cost a call is left null. */
   tags(): Promise<DatedRevision[]>;
   find(ref: string): Promise<DatedRevision>;
+  /** For a source that can look up many refs faster than one by one. */
+  findAll?(refs: readonly string[]): Promise<DatedRevision[]>;
   /** The newest `most` along first parents, oldest first. */
   commits(range: CommitRange, most: number): Promise<DatedRevision[]>;
 }
@@ -51,7 +53,10 @@ export async function selectRevisions(log: Log, selection: Selection): Promise<D
     throw new UserError("Choose the revisions in one way: by refs, by tags or by a range of commits.");
   const range = refs.find(isRange);
   if (range) throw new UserError(`\`${range}\` is a range. Give it as the range of commits, or name each ref.`);
-  if (refs.length > 0) return Promise.all(checked(refs.slice(-last)).map((ref) => log.find(ref)));
+  if (refs.length > 0) {
+    const named = checked(refs.slice(-last));
+    return log.findAll?.(named) ?? Promise.all(named.map((ref) => log.find(ref)));
+  }
   if (!commits) return checked((await matchingTags(log, selection)).slice(-last));
   const ends = isRange(commits) ? parseRefs(commits, "") : { old: "", new: commits, fromMergeBase: false };
   if (ends.fromMergeBase)

@@ -58,6 +58,10 @@ export class ServedClone implements Source, Log {
     return this.#json("revision", { ref });
   }
 
+  findAll(refs: readonly string[]): Promise<DatedRevision[]> {
+    return this.#json("revisions", {}, refs.join("\0"));
+  }
+
   commits(range: CommitRange, most: number): Promise<DatedRevision[]> {
     return this.#json("commits", { ...range, most: String(most) });
   }

@@ -93,6 +93,7 @@ export async function runHistory(
     revisions,
     pathPattern,
     signal: access.signal,
+    isLocal: !forge,
     followRenames: options.followRenames,
     isWanted: row
       ? ({ file }) => row.files.includes(file)

@@ -12,7 +12,7 @@ const TAG_FORMAT =
 
 const dateOf = (seconds: string): string => utcDate(Number(seconds) * 1_000);
 
-export function cloneLog(repository: Repository): Log {
+export function cloneLog(repository: Repository): Required<Log> {
   const lines = async (...args: string[]): Promise<string[][]> =>
     (await gitText(repository.folder, args, FAILURE)).split("\n").flatMap((line) => (line ? [line.split(" ")] : []));
   const log = (...args: string[]): Promise<string[][]> =>
@@ -33,6 +33,17 @@ export function cloneLog(repository: Repository): Log {
 
   return {
     find,
+    async findAll(refs) {
+      const commits = await repository.resolvePlain(refs);
+      if (!commits) return Promise.all(refs.map(find));
+      const found = await log("--no-walk", ...commits, "--");
+      const dates = new Map(found.map(([commit, seconds = ""]) => [commit, dateOf(seconds)]));
+      return refs.map((ref, index) => ({
+        ref,
+        commit: commits[index] ?? null,
+        date: dates.get(commits[index]) ?? null,
+      }));
+    },
     async tags() {
       const tags = (await lines("for-each-ref", `--format=${TAG_FORMAT}`, "refs/tags")).map(
         async ([ref = "", commit = "", seconds]): Promise<DatedRevision[]> => {

@@ -11,8 +11,10 @@ import { checkGitVersion, gitFailure, gitText, runGit, tryGit } from "./run.ts";
 import { mayHideLaterBase } from "./shallow.ts";
 import { Worktree } from "./worktree.ts";
 
-/** Neither an option nor a range. */
-const PLAIN_REF = /^(?!.*\.\.)\w[\w./~^-]*$/;
+/** Neither an option nor a range, nor the working tree. */
+function isPlainRef(ref: string): boolean {
+  return /^(?!.*\.\.)\w[\w./~^-]*$/.test(ref) && ref !== WORKTREE;
+}
 
 /** A local clone, read through git's object store. */
 export class Repository implements Source {
@@ -31,7 +33,7 @@ export class Repository implements Source {
 
   /** `refs` are resolved in the same call if they can be, since starting git takes longer than its answer. */
   static async open(path: string, refs: readonly string[] = []): Promise<Repository> {
-    const plain = refs.filter((ref) => PLAIN_REF.test(ref) && ref !== WORKTREE);
+    const plain = refs.filter(isPlainRef);
     const asked = [
       "--is-inside-work-tree",
       "--absolute-git-dir",
@@ -74,6 +76,14 @@ export class Repository implements Source {
     const found = commit ?? (await this.findCommit(`refs/remotes/origin/${ref}`));
     if (found) return { ref, commit: found };
     throw new UserError(`Unknown ref \`${ref}\` in ${this.name}. ${await this.#adviceFor(ref)}`);
+  }
+
+  /** The commits of all the refs, in one call. Undefined if any is unusual, unknown or ambiguous: `resolve` says why. */
+  async resolvePlain(refs: readonly string[]): Promise<string[] | undefined> {
+    if (!refs.every(isPlainRef)) return undefined;
+    const { ok, stdout, stderr } = await runGit(this.folder, ["rev-parse", ...refs.map((ref) => `${ref}^{commit}`)]);
+    const commits = stdout.toString().trim().split("\n");
+    return ok && !stderr && commits.length === refs.length && commits.every(isCommitId) ? commits : undefined;
   }
 
   async findCommit(ref: string): Promise<string | undefined> {

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import { UserError } from "../../model/errors.ts";
 import { encodeBlob } from "../../sources/blob-stream.ts";
+import { MOST_REVISIONS } from "../../sources/log.ts";
 import { cloneLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { fetchRequest } from "../git/requests.ts";
@@ -38,6 +39,8 @@ export async function answerApi(
       return reply(cloneLog(repository).tags());
     case "GET /api/revision":
       return reply(cloneLog(repository).find(param("ref")));
+    case "POST /api/revisions":
+      return reply(cloneLog(repository).findAll(refsIn(await text(request))));
     case "GET /api/commits":
       return reply(
         cloneLog(repository).commits(
@@ -53,6 +56,12 @@ export async function answerApi(
     default:
       return sendJson(response, 404, { error: `There is no ${request.method} ${url.pathname}.` });
   }
+}
+
+function refsIn(body: string): string[] {
+  const refs = body.split("\0");
+  if (refs.length > MOST_REVISIONS) throw new UserError(`A history has at most ${MOST_REVISIONS} revisions.`);
+  return refs;
 }
 
 async function sendBlobs(repository: Repository, ids: readonly string[], response: ServerResponse): Promise<void> {

@@ -1,7 +1,7 @@
 // Applies the database weights and the block limits to each runtime.
 
 import { BLOCK_PRESETS, type BlockLimits, usualExtrinsicLimits } from "../model/block-limits.ts";
-import { DB_PRESETS } from "../model/database.ts";
+import { DB_PRESETS, sameDb } from "../model/database.ts";
 import { SIDES, type Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { Runtime, Setting, Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
@@ -33,7 +33,7 @@ export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLim
   };
   const limitsBySide = { old: limitsOn("old"), new: limitsOn("new") };
   return {
-    db: db === "runtime" && typeof ownDb !== "string" ? ownDb : { old: standard, new: standard },
+    db: db === "runtime" && typeof ownDb !== "string" ? asOneIfEqual(ownDb) : { old: standard, new: standard },
     dbUnresolved: db === "runtime" && typeof ownDb === "string" ? ownDb : undefined,
     limits: limitsBySide.new.block,
     limitsBySide,
@@ -41,6 +41,11 @@ export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLim
     isRelayChain,
     own,
   };
+}
+
+/** A function that both sides share is evaluated only once if their prices are one object. */
+function asOneIfEqual(db: Pricing["db"]): Pricing["db"] {
+  return sameDb(db.old, db.new) ? { old: db.new, new: db.new } : db;
 }
 
 /** A file that is no runtime's own is priced by those that use it, if they agree. */

@@ -70,13 +70,14 @@ export function locate(path: string): Location {
 }
 
 function splitPath(path: string): Omit<Location, "folder"> {
+  const weightsAt = `/${path}`.lastIndexOf("/weights/");
+  if (weightsAt >= 0) {
+    const pallet = path.slice(weightsAt + "weights/".length).replace(/\.rs$/, "");
+    return { runtime: runtimeOf(path.slice(0, Math.max(0, weightsAt - 1))), pallet };
+  }
   const parts = path.replace(/\.rs$/, "").split("/");
   const folders = parts.slice(0, -1);
   const name = parts.at(-1) ?? path;
-  const weightsAt = folders.lastIndexOf("weights");
-  if (weightsAt >= 0) {
-    return { runtime: runtimeOf(folders.slice(0, weightsAt)), pallet: parts.slice(weightsAt + 1).join("/") };
-  }
   const sourceAt = folders.lastIndexOf("src");
   const crate = sourceAt < 0 ? folders : folders.slice(0, sourceAt);
   if (/^weights?$/.test(name) && crate.length > 0) {
@@ -84,12 +85,12 @@ function splitPath(path: string): Omit<Location, "folder"> {
     if (inner.length > 0) return { runtime: crate.join("/"), pallet: inner.join("/") };
     return { runtime: crate.slice(0, -1).join("/"), pallet: crate.at(-1) ?? name };
   }
-  return { runtime: runtimeOf(crate), pallet: name };
+  return { runtime: runtimeOf(crate.join("/")), pallet: name };
 }
 
 // A runtime's block and database weights sit in its `constants` crate.
-function runtimeOf(folders: readonly string[]): string {
-  return folders.join("/").replace(/(^|\/)(constants\/)?src$/, "");
+function runtimeOf(folder: string): string {
+  return folder.replace(/(^|\/)(constants\/)?src$/, "");
 }
 
 /** The shortest tail of each runtime's path that no other runtime shares. */

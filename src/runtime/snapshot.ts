@@ -114,10 +114,13 @@ export function isPalletsOwnByPath(path: string): boolean {
   return !path.includes("weights/") && PALLETS_FILE.test(path);
 }
 
-/**
- * Places each file by its path alone. `usage/owner.ts` corrects that once the runtimes have been read. `projectPaths`
- * may show a relay chain whose mark the path pattern leaves out of `files`.
- */
+/** By the path alone. `usage/owner.ts` corrects that once the runtimes have been read. */
+export function guessLocation(path: string): Location {
+  const location = locate(path);
+  return isPalletsOwnByPath(path) ? { ...location, runtime: PALLETS_OWN } : location;
+}
+
+/** `projectPaths` may show a relay chain whose mark the path pattern leaves out of `files`. */
 export function snapshotOf<Content>(
   { ref, commit }: Revision,
   files: readonly Pick<SnapshotFile<Content>, "path" | "id" | "content">[],
@@ -130,8 +133,8 @@ export function snapshotOf<Content>(
     ref,
     commit,
     files: files.map(({ path, id, content }) => {
-      const { runtime, pallet, folder } = locate(path);
-      return { path, id, content, runtime: isPalletsOwnByPath(path) ? PALLETS_OWN : runtime, pallet, folder };
+      const { runtime, pallet, folder } = guessLocation(path);
+      return { path, id, content, runtime, pallet, folder };
     }),
     relayChains: new Set(marks.map((path) => locate(path).runtime)),
   };

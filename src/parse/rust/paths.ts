@@ -13,30 +13,41 @@ export interface Import {
 /** `code` is a `use` or an `extern crate`. */
 export function readImports(code: string): Import[] {
   const imports: Import[] = [];
+  /** The path that leads to each `{` that is open. */
   const prefixes: Path[] = [[]];
-  let path: string[] = [];
+  let names: string[] = [];
   let alias: string | undefined;
   let isAlias = false;
+  const wholePath = (): string[] => (prefixes[prefixes.length - 1] ?? []).concat(names);
   for (const token of code.replace(/^[\s\S]*?\b(use|crate(?=\s))\b/, "").match(/(?:r#)?[\w$]+|[{},*;]/g) ?? []) {
     if (token === "as") isAlias = true;
-    else if (token === "{") prefixes.push([...(prefixes.at(-1) ?? []), ...path.splice(0)]);
-    else if (!"},;".includes(token)) {
-      if (isAlias) alias = token;
-      else path.push(token.replace("r#", ""));
-    } else {
-      const whole = [...(prefixes.at(-1) ?? []), ...path].filter((name, index) => name !== "self" || index === 0);
-      const name = alias ?? whole.at(-1);
-      if (path.length > 0 && name) imports.push({ name, path: name === "*" ? whole.slice(0, -1) : whole });
+    else if (token === "{") {
+      prefixes.push(wholePath());
+      names = [];
+    } else if (token === "," || token === "}" || token === ";") {
+      if (names.length > 0) imports.push(importOf(wholePath(), alias));
       if (token === "}") prefixes.pop();
-      [path, alias, isAlias] = [[], undefined, false];
-    }
+      names = [];
+      alias = undefined;
+      isAlias = false;
+    } else if (isAlias) alias = token;
+    else names.push(token.startsWith("r#") ? token.slice(2) : token);
   }
   return imports;
 }
 
+function importOf(written: Path, alias: string | undefined): Import {
+  // `use a::{self}` imports `a`.
+  const path =
+    written.lastIndexOf("self") > 0 ? written.filter((name, index) => name !== "self" || index === 0) : written;
+  const name = alias ?? path[path.length - 1] ?? "";
+  return { name, path: name === "*" ? path.slice(0, -1) : path };
+}
+
 /** Every path in a type or an expression, in order. Generic arguments are paths of their own. */
 export function pathsIn(code: string): Path[] {
-  return Array.from(code.matchAll(/[$A-Za-z_]\w*(?:\s*::\s*[$A-Za-z_]\w*)*/g), ([text]) => text.split(/\s*::\s*/));
+  const written = code.match(/[$A-Za-z_]\w*(?:\s*::\s*[$A-Za-z_]\w*)*/g) ?? [];
+  return written.map((path) => (path.includes(":") ? path.replace(/\s+/g, "").split("::") : [path]));
 }
 
 /** The trait, with its generic arguments, and the type's name in the head of an `impl`. */

@@ -28,7 +28,8 @@ export function codeOf(text: string): string {
   let from = 0;
   LEXEME.lastIndex = 0;
   for (let match = LEXEME.exec(text); match; match = LEXEME.exec(text)) {
-    const [opening, hashes] = match;
+    const opening = match[0];
+    const hashes = match[1];
     code += text.slice(from, match.index);
     from = LEXEME.lastIndex;
     if (opening.startsWith("//")) continue;
@@ -96,7 +97,8 @@ export function scan(code: string, parent?: Pick<Scanned, "open" | "end">): Scan
   const inner: string[] = [];
   let outer: string[] = [];
   for (let at = parent ? parent.open + 1 : 0; ; ) {
-    at += matchAt(GAP, code, at)?.[0].length ?? 0;
+    GAP.lastIndex = at;
+    if (GAP.test(code)) at = GAP.lastIndex;
     if (at >= limit) return items;
     const attribute = code[at] === "#" && matchAt(ATTRIBUTE, code, at);
     if (attribute) {
@@ -114,17 +116,19 @@ export function scan(code: string, parent?: Pick<Scanned, "open" | "end">): Scan
 }
 
 function itemAt(code: string, start: number, limit: number, attributes: readonly string[]): Scanned {
-  const [, keyword, own, macro, entry] = matchAt(HEAD, code, start) ?? [];
+  const { 1: keyword, 2: own, 3: macro, 4: entry } = matchAt(HEAD, code, start) ?? [];
   // The entries of `parameter_types!` are constants in all but their keyword.
   const kind = keyword ? (KINDS[keyword] ?? (keyword as ItemKind)) : macro ? "macro" : entry ? "const" : "other";
   const name = kind === "use" || kind === "impl" ? "" : (own ?? macro ?? entry ?? "");
   const openers = kind.startsWith("macro") ? "{([" : kind === "use" || kind === "const" || kind === "type" ? "" : "{";
   for (let at = start; ; ) {
-    const found = matchAt(DELIMITER, code, at);
-    if (!found || found.index >= limit) return { kind, name, attributes, start, open: -1, end: limit };
-    if (!"{([".includes(found[0])) return { kind, name, attributes, start, open: -1, end: found.index + 1 };
-    at = Math.min(limit, closeOf(code, found.index));
-    if (openers.includes(found[0])) return { kind, name, attributes, start, open: found.index, end: at };
+    DELIMITER.lastIndex = at;
+    const found = DELIMITER.test(code) ? DELIMITER.lastIndex - 1 : limit;
+    if (found >= limit) return { kind, name, attributes, start, open: -1, end: limit };
+    const delimiter = code.charAt(found);
+    if (!"{([".includes(delimiter)) return { kind, name, attributes, start, open: -1, end: found + 1 };
+    at = Math.min(limit, closeOf(code, found));
+    if (openers.includes(delimiter)) return { kind, name, attributes, start, open: found, end: at };
   }
 }
 

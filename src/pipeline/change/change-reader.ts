@@ -5,7 +5,13 @@ import type { Inspector } from "../../runtime/inspector.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
 import { type Caches, RevisionReader } from "../revision-reader.ts";
 import { type Change, isOnBothSides, weightFilesOf } from "./change.ts";
-import { type Extent, extentOfChange, extentOfRuntimes, namesakesOfEditedFiles } from "./extent.ts";
+import {
+  type Extent,
+  extentOfChange,
+  extentOfRuntimes,
+  mayReachPastManifests,
+  namesakesOfEditedFiles,
+} from "./extent.ts";
 import type { LoadOptions, Scope, Sides } from "./options.ts";
 import type { Delegation, Task } from "./second-thread.ts";
 import { twinOf } from "./sharing.ts";
@@ -73,7 +79,11 @@ export class ChangeReader {
     const inspectors = this.#distinctInspectors(readers);
     const extent = await extentOfChange(change, inspectors, this.#changesWorkspace);
     if (!extent) return undefined;
-    await this.#readExtent(extent);
+    const [, ...doubts] = await Promise.all([
+      this.#readExtent(extent),
+      ...inspectors.map((inspector) => mayReachPastManifests(change, extent, inspector)),
+    ]);
+    if (doubts.includes(true)) return undefined;
     const namesakes = namesakesOfEditedFiles(change, this.#caches.parsedFiles);
     await this.#readExtent({ runtimes: new Set(), weightFiles: new Set(namesakes) });
 

@@ -34,7 +34,6 @@ export async function extentOfChange(
       inspector.candidatesWith([...changed, ...neighbours.filter((path) => !isOverheadFile(path))]),
       filesDependingOn(changed, weightFiles, inspector),
     ]);
-    if (await mayReachPastManifests(changed, dependents, inspector)) return undefined;
     for (const folder of dependents) runtimes.add(folder);
     for (const path of dependentFiles) files.add(path);
   }
@@ -95,13 +94,13 @@ async function filesDependingOn(
  * rule that out would defeat the purpose, so this looks for three signs: a changed file that is in no crate, such an
  * attribute in the files where a runtime declares its modules, and a root file that lies outside its crate.
  */
-async function mayReachPastManifests(
-  changed: readonly string[],
-  dependents: readonly string[],
+export async function mayReachPastManifests(
+  { changedPaths }: Change,
+  { runtimes }: Extent,
   inspector: Inspector,
 ): Promise<boolean> {
   const { project, modules } = inspector;
-  const others = (await inspector.candidates()).filter((folder) => !dependents.includes(folder));
+  const others = (await inspector.candidates()).filter((folder) => !runtimes.has(folder));
   if (others.length === 0) return false;
   return project.retryUntilLoaded(() => {
     const isInNoCrate = (path: string): boolean => {
@@ -112,7 +111,7 @@ async function mayReachPastManifests(
         !project.files.has(modules.crates.rootFileOf(crate))
       );
     };
-    if (changed.some((path) => path.endsWith(".rs") && !isTestPath(path) && isInNoCrate(path))) return true;
+    if ([...changedPaths].some((path) => path.endsWith(".rs") && !isTestPath(path) && isInNoCrate(path))) return true;
     const declaringFilesOf = (folder: string): string[] =>
       [modules.crates.rootFileOf(folder), joinPath(folder, "src/weights/mod.rs")].filter(project.files.has);
     project.require(others.flatMap(declaringFilesOf));

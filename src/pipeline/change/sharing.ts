@@ -10,6 +10,7 @@ export function twinOf(
   { parsedFiles }: Caches,
   changesWorkspace: WorkspaceTest,
 ): Twin {
+  const changed = [...change.changedPaths];
   /**
    * An edit to a file that the inspector never loaded cannot have changed what it found. The exception is a weight file
    * that may lead to others, since the inspector would load it on the side where it does.
@@ -23,15 +24,16 @@ export function twinOf(
   async function isSameIn(crate: string | undefined): Promise<boolean> {
     const { inspector } = reader;
     const closure = crate === undefined ? undefined : await inspector.closureOf([crate]);
-    const mattering = [...change.changedPaths].filter(couldMatter);
-    if (!closure || inspector.modules.hasCrossedCrates) return mattering.length === 0;
+    if (!closure || inspector.modules.hasCrossedCrates) return !changed.some(couldMatter);
     const isInClosure = (path: string): boolean => {
       // The new side does not know the crates that were removed, so a file that only one side has goes by its folder.
       if (!isOnBothSides(change, path)) return [...closure].some((folder) => !folder || path.startsWith(`${folder}/`));
       const holder = inspector.crateOf(path);
       return holder !== undefined && closure.has(holder);
     };
-    return !mattering.some(isInClosure) && !(await Promise.all(mattering.map(changesWorkspace))).includes(true);
+    if (changed.some((path) => isInClosure(path) && couldMatter(path))) return false;
+    const cargoFiles = changed.filter((path) => path.includes("Cargo.") && couldMatter(path));
+    return !(await Promise.all(cargoFiles.map(changesWorkspace))).includes(true);
   }
   return { reader, isSameIn };
 }

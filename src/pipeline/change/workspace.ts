@@ -15,10 +15,10 @@ import type { Change } from "./change.ts";
 export type WorkspaceTest = (path: string) => Promise<boolean>;
 
 export function createWorkspaceTest({ sides }: Change, { texts, sources }: Caches): WorkspaceTest {
-  const essenceOf = (name: string, text: string): unknown => {
-    if (name === "Cargo.lock") return lockedPackagesIn(text);
+  const essenceOf = (name: string, text: string): string => {
+    if (name === "Cargo.lock") return lockedPackagesIn(text).join();
     const inheritable = text.includes("workspace") ? sources.manifest(text)?.workspace : undefined;
-    return inheritable && [...inheritable].filter(([, { path }]) => path !== undefined);
+    return keyOf([inheritable && [...inheritable].filter(([, { path }]) => path !== undefined)]);
   };
   return memoised(async (path) => {
     const name = baseName(path);
@@ -27,7 +27,7 @@ export function createWorkspaceTest({ sides }: Change, { texts, sources }: Cache
       SIDES.map(async (side) => {
         const entry = sides[side]?.entries.get(path);
         const text = entry && (await texts.read(entry));
-        return keyOf([essenceOf(name, text ?? "")]);
+        return essenceOf(name, text ?? "");
       }),
     );
     return before !== after;

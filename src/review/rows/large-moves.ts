@@ -85,10 +85,20 @@ function largeMoveOf(row: Row): LargeMove | undefined {
 
 /** The point compared can hide a rise that the worst case shows, or the highest point that both sides measured. */
 function riseAtAnotherPoint(row: Row, moves: readonly CostMove[]): CostMove | undefined {
-  if (!row.old || row.spans.size === 0) return undefined;
+  if (!row.old || row.spans.size === 0 || isComparedAtTopOfBoth(row)) return undefined;
   return moves
     .flatMap((move) => [worstChange, sharedChange].map((at) => ({ ...move, factor: factorOf(at(row, move.measure)) })))
     .find(({ factor }) => factor >= LARGE_FACTOR);
+}
+
+/** Then the worst cases and the highest shared point are all the point compared. */
+function isComparedAtTopOfBoth({ old, new: next, spans, measures }: Row): boolean {
+  const changes = Object.values(measures);
+  return [...spans.keys()].every((name) => {
+    const top = old?.function.ranges.get(name)?.max;
+    const isSharedTop = top !== undefined && top === next?.function.ranges.get(name)?.max;
+    return isSharedTop && spans.get(name)?.max === top && changes.every((change) => change?.at.get(name) === top);
+  });
 }
 
 /** For a format whose ranges are assumed. There the slope can swamp the base, which is all that a small input pays. */

@@ -47,8 +47,10 @@ export function worstCase(row: Row, side: Side, instead?: Ranges): WorstCase | u
   const at = weight.components.length > 0 ? new Map(weight.components.map((name) => [name, topOf(name)])) : NO_POINT;
   const values: Record<MeasureId, bigint> = {};
   for (const { id } of row.format.measures) {
-    // A function without components has one value, which the row already holds.
-    const known = at === NO_POINT ? row.measures[id]?.[side] : undefined;
+    // Most rows are compared at this very point, and so hold the value already.
+    const compared = row.measures[id];
+    const known =
+      compared && weight.components.every((name) => compared.at.get(name) === at.get(name)) ? compared[side] : null;
     values[id] = known ?? costAt(weight.cost, id, row.pricing.db[side], at);
   }
   return { at, values, origin };

@@ -77,6 +77,13 @@ export class Modules {
     return this.below(top, ({ body }) => body !== undefined).flatMap((module) => this.itemsOf(module) ?? []);
   }
 
+  /** A module for the file that has no parent. Unlike `moduleOf`, this reads no other file. */
+  readonly detachedModuleOf: (file: string) => Module = memoised((file) => ({
+    crate: this.crates.crateOf(file) ?? "",
+    file,
+    folder: "",
+  }));
+
   /** A file that no `mod` declares gets a module without a parent. */
   readonly moduleOf: (file: string) => Module = memoised((file) => {
     const crate = this.crates.crateOf(file);

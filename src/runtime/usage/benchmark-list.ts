@@ -1,5 +1,6 @@
 // The pallets that a runtime's `define_benchmarks!` lists. A pallet that is missing there is never measured again.
 
+import { groupBy } from "../../model/group-by.ts";
 import { baseName } from "../../model/location.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Wiring } from "../snapshot.ts";
@@ -9,15 +10,18 @@ export function unlistedFilesOf(items: readonly RustItem[], wirings: readonly Wi
   const listed = listedPallets(items);
   const unlisted = new Set<string>();
   if (!listed) return unlisted;
+  const listedEndings = new Set(listed.flatMap(endingsOf));
   const wired = wirings.filter(({ slot }) => slot.endsWith("WeightInfo"));
-  for (const { file } of wired) {
+  for (const [file, own] of groupBy(wired, (wiring) => wiring.file)) {
     if (!file) continue;
     // The list may have the pallet under the name of its file, or under its path in the runtime.
-    const paths = wired.flatMap((each) =>
-      each.file === file ? each.pallet.replace(/<.*/, "").replaceAll("::", "_") : [],
-    );
-    const names = [baseName(file).replace(/\.rs$/, ""), ...paths];
-    if (!listed.some((entry) => names.some((name) => isSamePallet(name, entry)))) unlisted.add(file);
+    const names = [
+      baseName(file).replace(/\.rs$/, ""),
+      ...own.map(({ pallet }) => pallet.replace(/<.*/, "").replaceAll("::", "_")),
+    ];
+    const isListed = (name: string): boolean =>
+      listedEndings.has(name) || endingsOf(name).some((each) => listed.includes(each));
+    if (!names.some(isListed)) unlisted.add(file);
   }
   return unlisted;
 }
@@ -34,7 +38,8 @@ function listedPallets(items: readonly RustItem[]): string[] | undefined {
   return matches.map(([, name = ""]) => name.replaceAll("::", "_"));
 }
 
-/** Either name may have a prefix that the other lacks, as `polkadot_runtime_common_claims` and `claims` do. */
-function isSamePallet(a: string, b: string): boolean {
-  return a === b || a.endsWith(`_${b}`) || b.endsWith(`_${a}`);
+/** `a_b_c` gives `a_b_c`, `b_c` and `c`. Either name may have a prefix that the other lacks, such as `runtime_common_`. */
+function endingsOf(name: string): string[] {
+  const words = name.split("_");
+  return words.map((_, first) => words.slice(first).join("_"));
 }

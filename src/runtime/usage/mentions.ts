@@ -23,7 +23,7 @@ const BEFORE_NAME = /(?<=(\btype\s+)?((?:[$\w]{1,100}\s{0,40}::\s{0,40}){0,20}))
 
 /** What other code could name of a weight file. Its traits are left out, since naming a trait charges nothing. */
 export function namesDefinedIn(file: string, modules: Modules): Set<string> {
-  const items = modules.itemsInFileOf({ crate: modules.crates.crateOf(file) ?? "", file, folder: "" });
+  const items = modules.itemsInFileOf(modules.detachedModuleOf(file));
   return new Set(items.flatMap(({ kind, name }) => (/^(struct|const|fn|type)$/.test(kind) ? name : [])));
 }
 

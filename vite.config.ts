@@ -100,7 +100,8 @@ const site: UserConfig = {
     maxWorkers: "100%",
     isolate: false,
     unstubGlobals: true,
-    testTimeout: 60_000,
+    // The slowest property test takes 15 s alone, and several times that beside the build on a busy machine.
+    testTimeout: 120_000,
     hookTimeout: 60_000,
   },
 };

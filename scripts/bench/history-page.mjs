@@ -1,8 +1,6 @@
 // The history view, and an open row's history. Both take seconds, so they are timed from outside the page.
 
-import { timeScrolling, withServedPage } from "./browser.mjs";
-
-const WHEN_COMPLETE = '[aria-label="Download CSV"]:enabled';
+import { timeScrolling, WHEN_COMPLETE, withServedPage } from "./browser.mjs";
 
 async function timed(work) {
   const start = performance.now();

@@ -1,6 +1,6 @@
 // Times a comparison from inside the page, so that no round trip to the browser is counted.
 
-import { rendererMegabytes, timeScrolling, withServedPage } from "./browser.mjs";
+import { rendererMegabytes, timeScrolling, WHEN_COMPLETE, withServedPage } from "./browser.mjs";
 
 /** About the time that typing two refs takes. */
 const TYPING_MS = 1_500;
@@ -104,9 +104,11 @@ export function timeChangesOfView(build, change) {
   return withServedPage(build, change.folder, async (page, url) => {
     await page.goto(url);
     await compare(page, change);
+    await page.locator(WHEN_COMPLETE).waitFor();
     // Back on the start page, so that the rows have to be drawn again.
     await page.goBack();
     const { firstRows: again } = await compare(page, change);
+    await page.locator(WHEN_COMPLETE).waitFor();
     await page.waitForTimeout(SETTLING_MS);
 
     let requests = 0;

@@ -121,7 +121,6 @@ export async function compareInClone(
   await printComparison(input, flags, {
     subject: { title: titleOf(revisions), place: forge?.path ?? "A local clone", repository: forge, notices: [] },
     comment,
-    cloneFolder: repository.folder,
   });
 }
 

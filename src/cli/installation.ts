@@ -8,9 +8,6 @@ function beside(path: string): string {
 }
 
 export const SITE_FOLDER: string = beside("../site");
-export const LAUNCHER: string = beside("./weightdiff.cjs");
-/** Makes the launcher serve as the second thread, and not as the command. */
-export const THREAD_ARGUMENT = "--as-second-thread";
 
 let parser: Promise<Parser> | undefined;
 

@@ -15,14 +15,13 @@ interface Circumstances {
   /** The summary is posted, whatever the format. */
   readonly isPublished: boolean;
   readonly isDownloaded?: boolean;
-  readonly cloneFolder?: string;
 }
 
 export function loadOptionsFor(
   input: Input,
   flags: CompareFlags,
   settings: Settings,
-  { isPublished, isDownloaded, cloneFolder }: Circumstances,
+  { isPublished, isDownloaded }: Circumstances,
 ): LoadOptions {
   const needsRuntimeNames = namesOtherRuntime(input, settings);
   const forReview =
@@ -41,10 +40,6 @@ export function loadOptionsFor(
     scope: isChangeEnough && !needsUnchangedRows(settings) && !needsRuntimeNames ? "affected" : "everything",
     forReview,
     mostSources: isDownloaded ? MOST_DOWNLOADED_SOURCES : undefined,
-    startSecondThread:
-      cloneFolder === undefined
-        ? undefined
-        : async () => (await import("./inspection-thread.ts")).startInspectionThread(cloneFolder),
   };
 }
 

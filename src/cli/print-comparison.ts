@@ -38,13 +38,12 @@ interface Origin {
   readonly comment?: Commenter;
   /** Each file that is read costs a download. */
   readonly isDownloaded?: boolean;
-  readonly cloneFolder?: string;
 }
 
 export async function printComparison(
   input: Input,
   flags: CompareFlags,
-  { subject, isNamed, comment, isDownloaded, cloneFolder }: Origin,
+  { subject, isNamed, comment, isDownloaded }: Origin,
 ): Promise<void> {
   const isAudit = input.old === null;
   const settingsFor = (format: CompareFlags["format"]): Settings =>
@@ -52,7 +51,7 @@ export async function printComparison(
   // In an audit the terminal gets findings and no rows, so the prices that it states are theirs.
   const settings = settingsFor(isAudit && flags.format === "human" ? "summary" : flags.format);
   const isPublished = comment !== undefined || flags.toActions === true;
-  const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded, cloneFolder });
+  const loadOptions = loadOptionsFor(input, flags, settings, { isPublished, isDownloaded });
   const analysis = await analyse(new Loader(loadInstalledParser), input, settings, loadOptions, (narrowed) =>
     canCheckSettings(narrowed, settings, isDownloaded),
   );

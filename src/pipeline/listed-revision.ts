@@ -1,4 +1,4 @@
-// One revision's files, listed but not yet read. It is plain data, so it can be sent to another thread.
+// One revision's files, listed but not yet read.
 
 import type { Revision } from "../model/revision.ts";
 import { Inspector } from "../runtime/inspector.ts";

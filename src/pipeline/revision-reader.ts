@@ -87,17 +87,6 @@ export class RevisionReader {
     return inspection;
   }
 
-  /** Takes inspections and evaluated files from another thread. */
-  adopt(inspections: Inspections, evaluated: ReadonlyMap<string, WeightFile | undefined>): void {
-    for (const [folder, inspection] of inspections) this.#inspections.set(folder, Promise.resolve(inspection));
-    for (const [path, file] of evaluated) this.#evaluations.set(path, Promise.resolve(file && this.#keep(path, file)));
-  }
-
-  parsedWeights(): ParsedWeights {
-    const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
-    return { paths, selfContained: new Set(paths.filter((path) => this.traitsOf(path)?.isSelfContained)) };
-  }
-
   /** Evaluates a weight file with the names of the whole revision. The snapshot then holds that result. */
   evaluate(path: string): Promise<EvaluatedFile | undefined> {
     const evaluation = this.#evaluations.get(path) ?? this.#evaluate(path);
@@ -130,7 +119,7 @@ export class RevisionReader {
   async #inspect(folder: string): Promise<Inspection | undefined> {
     const ofTwin = await this.#twin?.reader.inspect(folder);
     if (await this.#twin?.isSameIn(folder)) return ofTwin;
-    return this.inspector.inspect(folder, this.parsedWeights());
+    return this.inspector.inspect(folder, this.#parsedWeights());
   }
 
   async #evaluate(path: string): Promise<EvaluatedFile | undefined> {
@@ -144,6 +133,11 @@ export class RevisionReader {
     }
     const file = await this.inspector.evaluate(path);
     return file && this.#keep(path, file);
+  }
+
+  #parsedWeights(): ParsedWeights {
+    const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
+    return { paths, selfContained: new Set(paths.filter((path) => this.traitsOf(path)?.isSelfContained)) };
   }
 
   #keep(path: string, file: WeightFile): EvaluatedFile {

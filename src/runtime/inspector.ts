@@ -95,7 +95,7 @@ export class Inspector {
   }
 
   /** Evaluates a weight file with the names of the whole repository. Undefined if the file cannot be read. */
-  readonly evaluate: (path: string) => Promise<WeightFile | undefined> = memoised((path) => {
+  evaluate(path: string): Promise<WeightFile | undefined> {
     const { project, runtimes } = this;
     const settingsOf: Surroundings["settingsOf"] = (name, crate) => {
       const dependents = runtimes.candidatesWith(crate).flatMap((folder) => runtimes.runtimeAt(folder) ?? []);
@@ -109,7 +109,7 @@ export class Inspector {
       values ??= this.#values(namesRuntimeConstant(text) ? { settingsOf } : {});
       return evaluateInContext(path, text, values);
     });
-  });
+  }
 
   /** The files, each with its use and with the runtime that it belongs to. */
   withOwners<Content>(

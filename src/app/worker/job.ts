@@ -4,7 +4,6 @@ import type { SnapshotPair } from "../../compare/types.ts";
 import type { WeightFile } from "../../model/weight-file.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
 import type { Progress, Scope } from "../../pipeline/change/options.ts";
-import type { InspectionService } from "../../pipeline/change/second-thread.ts";
 import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
@@ -49,13 +48,6 @@ export interface Delivery {
   readonly key?: string;
   /** Absent if the page has kept the comparison of that key. */
   readonly pair?: SnapshotPair<string>;
-}
-
-/** What a worker asks of the copy of itself that is its second thread. */
-export interface InspectionApi {
-  prepareInspection: InspectionService["prepare"];
-  finishInspection: InspectionService["finish"];
-  cancel(): void;
 }
 
 export interface RequestList extends RequestPage {

@@ -16,7 +16,6 @@ import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES, type Source } from "../../sources/source.ts";
 import type { WorkerCaches } from "./caches.ts";
-import { startInspectionWorker } from "./inspection-worker.ts";
 import type { Delivery, Failure, Job, Loaded, Outcome, Tokens } from "./job.ts";
 import type { Outbox } from "./outbox.ts";
 import { addressOf, resolveInClone, withNames } from "./resolve-target.ts";
@@ -69,7 +68,6 @@ export async function runComparison(
       scope: job.scope,
       forReview: true,
       mostSources: isLocal ? undefined : MOST_DOWNLOADED_SOURCES,
-      startSecondThread: isLocal ? async () => startInspectionWorker() : undefined,
       onProgress,
       onPart: link.source ? undefined : (part) => void outbox.flush(loaded(part)),
     };

@@ -3,7 +3,6 @@
 import { expose } from "comlink";
 import type { History } from "../../history/types.ts";
 import type { Progress } from "../../pipeline/change/options.ts";
-import { createInspectionService, type InspectionService } from "../../pipeline/change/second-thread.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
@@ -22,7 +21,6 @@ const NEVER: AbortSignal = new AbortController().signal;
 
 const caches = new WorkerCaches();
 let currentJob: AbortController | undefined;
-let inspection: InspectionService | undefined;
 
 function startJob(): AbortController {
   currentJob?.abort();
@@ -65,16 +63,6 @@ const api = {
     onUpdate: (update: Update) => void,
   ): Promise<History> {
     return runHistory(job, plan, { token, signal: startJob().signal }, caches, onUpdate);
-  },
-
-  prepareInspection(...args: Parameters<InspectionService["prepare"]>): Promise<void> {
-    inspection = createInspectionService(new ServedClone(startJob().signal), loadedParser());
-    return inspection.prepare(...args);
-  },
-
-  finishInspection(...args: Parameters<InspectionService["finish"]>): ReturnType<InspectionService["finish"]> {
-    if (!inspection) throw new Error("no inspection was prepared");
-    return inspection.finish(...args);
   },
 
   warmUp(): Promise<void> {

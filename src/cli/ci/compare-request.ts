@@ -40,7 +40,6 @@ export async function compareRequestInCi(given: CompareFlags & { repo: string })
   await printComparison(input, flags, {
     subject: { title, place: placeName(repository), repository, request, notices: [] },
     isNamed: true,
-    cloneFolder: local.clone.folder,
     comment: flags.comment ? commenter(found) : undefined,
   });
 }

@@ -13,18 +13,10 @@ import {
   namesakesOfEditedFiles,
 } from "./extent.ts";
 import type { LoadOptions, Scope, Sides } from "./options.ts";
-import type { Delegation, Task } from "./second-thread.ts";
 import { twinOf } from "./sharing.ts";
 import { type SideFiles, sideFilesOf } from "./side-files.ts";
 import { indirectlyAffectedFiles } from "./spread.ts";
 import { createWorkspaceTest, type WorkspaceTest } from "./workspace.ts";
-
-/** Work that was started before the reader. */
-export interface HeadStart {
-  /** The parsing of the files that are sure to be needed. */
-  readonly parsing: Promise<void>;
-  readonly delegation?: Delegation;
-}
 
 export class ChangeReader {
   readonly #change: Change;
@@ -33,17 +25,14 @@ export class ChangeReader {
   readonly #parsing: Promise<void>;
   readonly #changesWorkspace: WorkspaceTest;
   readonly #readers: Partial<Record<Side, RevisionReader>>;
-  /** Cleared once its results have been collected. */
-  #delegation?: Delegation;
-  #hasSecondThreadCrossedCrates = false;
 
-  constructor(change: Change, caches: Caches, options: LoadOptions, { parsing, delegation }: HeadStart) {
+  /** `parsing` is already under way, for the files that are sure to be needed. */
+  constructor(change: Change, caches: Caches, options: LoadOptions, parsing: Promise<void>) {
     const { sides } = change;
     this.#change = change;
     this.#caches = caches;
     this.#options = options;
     this.#parsing = parsing;
-    this.#delegation = delegation;
     this.#changesWorkspace = createWorkspaceTest(change, caches);
     const next = sides.new && new RevisionReader(sides.new, caches);
     const twin = next && twinOf(next, change, caches, this.#changesWorkspace);
@@ -94,7 +83,7 @@ export class ChangeReader {
       await this.#readExtent(await extentOfRuntimes(runtimes, change, inspectors));
 
     const hasCrossedCrates = SIDES.some((side) => readers[side].inspector.modules.hasCrossedCrates);
-    return hasCrossedCrates || this.#hasSecondThreadCrossedCrates ? undefined : runtimes;
+    return hasCrossedCrates ? undefined : runtimes;
   }
 
   /** The old side has the new side's crates and dependencies, unless a manifest changed or a file came or went. */
@@ -113,14 +102,10 @@ export class ChangeReader {
   async #readExtent({ runtimes, weightFiles }: Extent): Promise<void> {
     const { forReview, onProgress } = this.#options;
     const folders = forReview ? [...runtimes] : [];
-    const delegated = this.#delegation?.folders ?? [];
-    const ownFolders = folders.filter((folder) => !delegated.includes(folder));
     // A runtime's settings need no parsed file, so they are read meanwhile.
-    await Promise.all([this.#parse(weightFiles), ...ownFolders.map((folder) => this.#readSettings(folder))]);
+    await Promise.all([this.#parse(weightFiles), ...folders.map((folder) => this.#readSettings(folder))]);
     if (folders.length > 0) onProgress?.({ label: "Reading the runtimes" });
-    await Promise.all([this.#collectDelegated(), this.#inspect(ownFolders, (path) => !isWithin(delegated, path))]);
-    // If the second thread has failed, this does its share. Otherwise nothing is left to do.
-    await this.#inspect(folders, () => true);
+    await this.#inspect(folders);
   }
 
   async #parse(weightFiles: ReadonlySet<string>): Promise<void> {
@@ -139,14 +124,12 @@ export class ChangeReader {
     return Promise.all(readers.map((reader) => reader?.inspector.settingsOf(folder)));
   }
 
-  /** Inspects the runtimes, and evaluates the parsed files that need their revision's names and pass `isWanted`. */
-  #inspect(folders: readonly string[], isWanted: (path: string) => boolean): Promise<unknown> {
+  /** Inspects the runtimes, and evaluates the parsed files that need their revision's names. */
+  #inspect(folders: readonly string[]): Promise<unknown> {
     return Promise.all(
       this.#eachReader().flatMap((reader) => [
         ...folders.map((folder) => reader.inspect(folder)),
-        ...this.#filesToEvaluate(reader)
-          .filter(isWanted)
-          .map((path) => reader.evaluate(path)),
+        ...this.#filesToEvaluate(reader).map((path) => reader.evaluate(path)),
       ]),
     );
   }
@@ -154,24 +137,6 @@ export class ChangeReader {
   /** Only a review has rows for XCM instructions. */
   #filesToEvaluate(reader: RevisionReader): string[] {
     return this.#options.forReview ? reader.filesNeeding("names", "instructions") : reader.filesNeeding("names");
-  }
-
-  async #collectDelegated(): Promise<void> {
-    const { old, new: next } = this.#readers;
-    const delegation = this.#delegation;
-    if (!delegation || !old || !next) return;
-    this.#delegation = undefined;
-    const { folders } = delegation;
-    const taskFor = (reader: RevisionReader): Task => ({
-      folders,
-      weights: reader.parsedWeights(),
-      filesToEvaluate: this.#filesToEvaluate(reader).filter((path) => isWithin(folders, path)),
-    });
-    const results = await delegation.finish({ old: taskFor(old), new: taskFor(next) });
-    if (!results) return;
-    this.#hasSecondThreadCrossedCrates = results.old.hasCrossedCrates || results.new.hasCrossedCrates;
-    old.adopt(results.old.inspections, results.old.evaluated);
-    next.adopt(results.new.inspections, results.new.evaluated);
   }
 
   async #sideFilesOf(side: Side): Promise<SideFiles | undefined> {
@@ -188,8 +153,4 @@ export class ChangeReader {
   #eachReader(): RevisionReader[] {
     return SIDES.flatMap((side) => this.#readers[side] ?? []);
   }
-}
-
-function isWithin(folders: readonly string[], path: string): boolean {
-  return folders.some((folder) => path.startsWith(`${folder}/src/`));
 }

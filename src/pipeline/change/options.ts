@@ -1,5 +1,4 @@
 import type { SnapshotPair } from "../../compare/types.ts";
-import type { SecondThread } from "./second-thread.ts";
 
 export interface Progress {
   readonly label: string;
@@ -16,8 +15,6 @@ export interface LoadOptions {
   readonly forReview?: boolean;
   /** The most changed Rust files that are searched for weights and annotations. */
   readonly mostSources?: number;
-  /** Only for a clone, which a second thread can read by itself. */
-  readonly startSecondThread?: () => Promise<SecondThread>;
   readonly onProgress?: (progress: Progress) => void;
   /** Gets the edited files that have been read so far, at most about once a second. */
   readonly onPart?: (pair: SnapshotPair<string>) => void;

@@ -2,7 +2,6 @@
 // and `change-reader.ts` decides how much more is needed.
 
 import type { SnapshotPair } from "../../compare/types.ts";
-import { SIDES } from "../../model/revision.ts";
 import type { Input } from "../../sources/source.ts";
 import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
@@ -10,31 +9,18 @@ import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnm
 import { ChangeReader } from "./change-reader.ts";
 import type { LoadOptions, Sides } from "./options.ts";
 import { createPreviewer } from "./previews.ts";
-import { delegateInspections } from "./second-thread.ts";
 
 export async function readChange(input: Input, caches: Caches, options: LoadOptions): Promise<SnapshotPair<string>> {
   const listed = changeOf(input);
   const scope = isNarrowable(input) ? options.scope : "everything";
-  const { forReview, startSecondThread, mostSources } = options;
   const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
-  const delegation = forReview && startSecondThread ? delegateInspections(listed, startSecondThread) : undefined;
   const readRest = async (): Promise<SnapshotPair<string>> => {
     await firstRows;
-    const change = await withUnmatchedWeights(listed, input.pathPattern, caches.texts, mostSources);
-    // The second thread was told which files are weight files, so its work is void if more have turned up.
-    const hasSameFiles = SIDES.every((side) => change.sides[side] === listed.sides[side]);
-    const reader = new ChangeReader(change, caches, options, {
-      parsing,
-      delegation: hasSameFiles ? delegation : undefined,
-    });
-    return pairOf(input, await reader.read(scope));
+    const change = await withUnmatchedWeights(listed, input.pathPattern, caches.texts, options.mostSources);
+    return pairOf(input, await new ChangeReader(change, caches, options, parsing).read(scope));
   };
-  try {
-    const [pair] = await Promise.all([readRest(), parsing]);
-    return pair;
-  } finally {
-    delegation?.end();
-  }
+  const [pair] = await Promise.all([readRest(), parsing]);
+  return pair;
 }
 
 /** A new entry in `weightdiff.toml` may be about any file, and one side alone has no change to follow. */

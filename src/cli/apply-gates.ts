@@ -14,9 +14,9 @@ export function applyGates(view: ReviewedView, gates: Gates, isTable: boolean): 
   const result = checkGates(view, gates);
   // A table, or a gate on rises alone, would otherwise pass over these in silence.
   if ((isTable || hasGate(gates)) && result.findings.length === 0) {
-    const repriced = findingsThatTableMisses("prices", comparison);
-    const unseen = findingsThatTableMisses("code", comparison).filter(({ places }) => places.some(view.isNamed));
-    for (const finding of [...repriced, ...unseen]) say(findingLine(finding, comparison));
+    const { prices, code } = findingsThatTableMisses(comparison);
+    const unseen = code.filter(({ places }) => places.some(view.isNamed));
+    for (const finding of [...prices, ...unseen]) say(findingLine(finding, comparison));
   }
   const failures = describeFailures(result, gates, comparison);
   if (failures.length > 0) process.exitCode = EXIT_GATE_FAILED;

@@ -113,6 +113,7 @@ export function nameTest(filters: NameFilters, matcher: Matcher = compileRegex):
   const pallet = filters.pallet && testOf(filters.pallet, "pallet");
   const extrinsic = filters.extrinsic && testOf(filters.extrinsic, "extrinsic");
   const searches = searchTests(filters);
+  if (!filters.runtime && !pallet && !extrinsic && searches.length === 0) return () => true;
   return (named) => {
     if (filters.runtime && !isInRuntime(named, filters.runtime)) return false;
     if (pallet && !palletTexts(named).some(pallet)) return false;

@@ -1,7 +1,9 @@
 import type { Quantity } from "./measures.ts";
 
+type Unit = readonly [name: string, size: bigint];
+
 /** Each quantity's units, smallest first. */
-export const SCALES: Record<Quantity, readonly (readonly [string, bigint])[]> = {
+export const SCALES: Record<Quantity, readonly Unit[]> = {
   picoseconds: [
     ["ps", 1n],
     ["ns", 10n ** 3n],
@@ -23,14 +25,14 @@ export const SCALES: Record<Quantity, readonly (readonly [string, bigint])[]> = 
 };
 
 /** The largest unit that `value` reaches. */
-export function unitOf(value: bigint, quantity: Quantity): readonly [string, bigint] {
-  return SCALES[quantity].findLast(([, size]) => value >= size) ?? SCALES[quantity][0] ?? ["", 1n];
+export function unitOf(value: bigint, quantity: Quantity): Unit {
+  return SCALES[quantity].findLast((unit) => value >= unit[1]) ?? SCALES[quantity][0] ?? ["", 1n];
 }
 
 /** The next unit, for a value that two decimals would round up to it. */
 export function rolledOver(value: bigint, quantity: Quantity): bigint {
-  const [, size] = unitOf(value, quantity);
-  const [, next] = unitOf(value + size / 200n, quantity);
+  const size = unitOf(value, quantity)[1];
+  const next = unitOf(value + size / 200n, quantity)[1];
   return next > size ? next + 1n : value;
 }
 

@@ -55,12 +55,12 @@ export function needsOtherRuntimes(comparison: Comparison, trends: ReadonlyMap<s
   return FINDING_KINDS.some((kind) => ruleOf(kind).needsOtherRuntimes?.(evidence));
 }
 
-/** The errors and warnings about one kind of change that a plain table cannot show. It runs no other rule. */
-export function findingsThatTableMisses(change: Rule<unknown>["tableMisses"], comparison: Comparison): Finding[] {
+/** The errors and warnings about the changes that a plain table cannot show. It runs no other rule. */
+export function findingsThatTableMisses(comparison: Comparison): Record<"prices" | "code", Finding[]> {
   const evidence = evidenceOf(comparison, new Map());
-  return FINDING_KINDS.filter((kind) => ruleOf(kind).tableMisses === change).flatMap((kind) =>
-    detectKind(kind, evidence),
-  );
+  const findingsAbout = (change: Rule<unknown>["tableMisses"]): Finding[] =>
+    FINDING_KINDS.filter((kind) => ruleOf(kind).tableMisses === change).flatMap((kind) => detectKind(kind, evidence));
+  return { prices: findingsAbout("prices"), code: findingsAbout("code") };
 }
 
 function detectKind<K extends FindingKind>(kind: K, evidence: Evidence): Finding<K>[] {

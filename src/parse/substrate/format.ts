@@ -49,6 +49,9 @@ function createSubstrateReader(withTree: WithTree): (text: string, name: string)
       frame,
       broken: NONE,
       faults: NONE,
+      unevaluated: NONE,
+      otherNames: NONE,
+      mayHideWeights: false,
     };
   };
 }

@@ -68,5 +68,5 @@ export function whyEmpty({ comparison, filters, counts, named }: View): { reason
 function hasUncomparedParts(comparison: Comparison): boolean {
   const { problems, unsearched, doubtfulRenames } = comparison;
   if (problems.length + unsearched.length + doubtfulRenames.length > 0) return true;
-  return findingsThatTableMisses("code", comparison).length > 0;
+  return findingsThatTableMisses(comparison).code.length > 0;
 }

@@ -54,8 +54,11 @@ ${Array.from({ length: INSTRUCTIONS }, (_, index) => `fn i${index}(assets: &Asse
 export async function warmUp(isIdle: () => boolean): Promise<void> {
   const { old, new: next } = exampleSides();
   const input = listLooseFiles({ old: withSource(old), new: withSource(next) }, DEFAULT_PATH_PATTERN);
-  for (let round = 0; round < ROUNDS && isIdle(); round++)
+  for (let round = 0; round < ROUNDS && isIdle(); round++) {
     await new Loader(loadedParser).loadPair(input, new Map(), { scope: "everything", forReview: true });
+    // Nothing above leaves the thread free, so a job could not arrive otherwise.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 }
 
 function withSource({ label, files }: LooseSide): LooseSide {

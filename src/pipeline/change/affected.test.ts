@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sameSources } from "../../model/source-item.ts";
 import { definitionsOf } from "../../model/weight-file.ts";
+import { splitProblems } from "../../review/problems.ts";
 import { config, manifest, own, runtime, weights } from "../../testing/chain.ts";
 import { newsOf } from "../../testing/news.ts";
 import { dbWeights, fn, lockfile, pallet, parts, reads } from "../../testing/rust.ts";
@@ -153,4 +154,23 @@ test("a setting without a value still records its sources, with their lines", as
       { file: "r/src/lib.rs", line: 3, code: "use elsewhere::Fast as Db;" },
     ],
   });
+});
+
+test.each([
+  ["cannot be evaluated", "pub const K: u64 = size!();"],
+  ["is removed", ""],
+])("a weight file that did not change loses its number when its constant %s", async (_, constant) => {
+  const formula = `pub struct WeightInfo<T>(T);\n${pallet(fn("f", parts("crate::K")))}`;
+  const alphaWith = (code) => runtime("alpha", `${code}\n${wired("pallet_a")}`, { pallet_a: formula });
+  const sound = { ...TWO_RUNTIMES, ...alphaWith("pub const K: u64 = 1000;") };
+  const lost = await review(sound, alphaWith(constant), AFFECTED);
+  expect(flat(lost.review.findings).map(({ kind, severity }) => [kind, severity])).toContainEqual([
+    "unreadable",
+    "error",
+  ]);
+  expect(splitProblems(lost.comparison).inChanged.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
+
+  const later = await review({ ...sound, ...alphaWith(constant) }, alphaWith(`${constant}\n// A comment.`), AFFECTED);
+  expect(flat(later.review.findings).map(({ kind }) => kind)).not.toContain("unreadable");
+  expect(splitProblems(later.comparison).inUnchanged.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
 });

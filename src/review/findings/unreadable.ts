@@ -10,7 +10,7 @@ export const unreadable: Rule<{ readonly problems: readonly Problem[] }> = {
   detect({ comparison }) {
     if (isOneSided(comparison)) return [];
     return comparison.files.flatMap((file) => {
-      const problems = file.isIdentical ? [] : newProblemsOf(file);
+      const problems = newProblemsOf(file);
       return problems.length > 0 ? { severity: "error", size: problems.length, problems, ...aboutFile(file) } : [];
     });
   },

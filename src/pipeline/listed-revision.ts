@@ -35,11 +35,11 @@ export function sourceFilesOf({ entries }: ListedRevision, texts: SourceTexts): 
   };
 }
 
-export function inspectorOf(listing: ListedRevision, texts: SourceTexts, cache: SourceCache): Inspector {
+export function inspectorOf(listing: ListedRevision, files: SourceFiles, cache: SourceCache): Inspector {
   // A loose file that holds no weights is counted as a skipped weight file, but its code may be a runtime's.
   const holdsWeights = (path: string): boolean => {
     const entry = listing.entries.get(path);
     return !(entry?.isOther && entry.skipped);
   };
-  return new Inspector(sourceFilesOf(listing, texts), cache, new Set([...listing.weightFiles].filter(holdsWeights)));
+  return new Inspector(files, cache, new Set([...listing.weightFiles].filter(holdsWeights)));
 }

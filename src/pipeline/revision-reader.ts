@@ -59,7 +59,7 @@ export class RevisionReader {
   }
 
   get inspector(): Inspector {
-    this.#inspector ??= inspectorOf(this.listing, this.#caches.texts, this.#caches.sources);
+    this.#inspector ??= inspectorOf(this.listing, this.files, this.#caches.sources);
     return this.#inspector;
   }
 
@@ -137,7 +137,7 @@ export class RevisionReader {
 
   #parsedWeights(): ParsedWeights {
     const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
-    return { paths, selfContained: new Set(paths.filter((path) => this.traitsOf(path)?.isSelfContained)) };
+    return { paths, isSelfContained: (path) => this.traitsOf(path)?.isSelfContained === true };
   }
 
   #keep(path: string, file: WeightFile): EvaluatedFile {

@@ -26,8 +26,8 @@ export interface Reach {
 export interface ParsedWeights {
   /** The weight files that were parsed. No other is judged. */
   readonly paths: readonly string[];
-  /** Those of them that hold generated functions alone, and so cannot lead to another weight file. */
-  readonly selfContained: ReadonlySet<string>;
+  /** The file holds generated functions alone, so it cannot lead to another weight file. */
+  readonly isSelfContained: (path: string) => boolean;
 }
 
 export function reachOf(
@@ -174,11 +174,11 @@ class ReachSearch {
   }
 
   /** Searches the runtime's code, and then the code of each weight file that turns out to be used. */
-  async #followMentions(runtimeItems: readonly RustItem[], { selfContained }: ParsedWeights): Promise<void> {
+  async #followMentions(runtimeItems: readonly RustItem[], { isSelfContained }: ParsedWeights): Promise<void> {
     const modules = this.#modules;
     const searchedFiles = new Set<string>();
     for (let unsearched = runtimeItems; this.#sought.size > 0; unsearched = []) {
-      const files = [...this.#reached.keys()].filter((file) => !searchedFiles.has(file) && !selfContained.has(file));
+      const files = [...this.#reached.keys()].filter((file) => !searchedFiles.has(file) && !isSelfContained(file));
       if (unsearched.length + files.length === 0) return;
       for (const file of files) searchedFiles.add(file);
       const fileItems = await modules.project.mapUntilLoaded(files, (file) =>

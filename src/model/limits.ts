@@ -7,6 +7,9 @@ export const MAX_FILE_BYTES = 10_000_000;
 const MAX_FILES = 50_000;
 export const MAX_DEPTH = 1_000;
 
+/** Of modules, of macro calls, of the braces of a `use` and of the operators of a `cfg`. */
+export const MAX_SOURCE_NESTING = 32;
+
 export function checkFileCount(count: number): void {
   if (count <= MAX_FILES) return;
   throw new UserError(

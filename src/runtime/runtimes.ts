@@ -55,7 +55,7 @@ export class Runtimes {
     return {
       folder,
       items: all.flatMap((module) => (this.isWeightFile(module.file) ? [] : (modules.itemsOf(module) ?? []))),
-      unreadableFile: all.find((module) => !modules.itemsOf(module))?.file,
+      unreadableFile: all.find((module) => !modules.itemsOf(module) && !module.declaration?.isOffChain)?.file,
     };
   });
 
@@ -85,7 +85,8 @@ export class Runtimes {
   }
 }
 
-function constructsRuntime({ kind, name, attributes }: RustItem): boolean {
+function constructsRuntime({ kind, name, attributes, isOffChain }: RustItem): boolean {
+  if (isOffChain) return false;
   if (kind === "macro" && name.endsWith("construct_runtime")) return true;
   return attributes.some((attribute) => RUNTIME_ATTRIBUTE.test(attribute));
 }

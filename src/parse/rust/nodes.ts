@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import { marksTest } from "./scan.ts";
+import { marksTest } from "./cfg.ts";
 
 export function lineOf(node: Node): number {
   return node.startPosition.row + 1;

@@ -1,9 +1,10 @@
 // The outline of a file from those of its items. Each runtime has a copy of one XCM weigher with a few changes, so
 // most items have been parsed before.
 
+import { marksTest } from "./cfg.ts";
 import type { Outline, Scope } from "./outline.ts";
 import { readImplHead } from "./paths.ts";
-import { createLineFinder, marksTest, type Scanned, scan } from "./scan.ts";
+import { createLineFinder, type Scanned, scan } from "./scan.ts";
 
 /**
  * The lines inside a body count from the item's first, so this will not do for saying where a problem is. Nothing

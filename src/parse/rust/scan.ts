@@ -132,11 +132,6 @@ function itemAt(code: string, start: number, limit: number, attributes: readonly
   }
 }
 
-/** `attribute` is without `#[`, `]` and white space. */
-export function marksTest(attribute: string): boolean {
-  return /^(test|cfg\((test|all\(([^()]*,)?test(,.*)?\))\))$/.test(attribute);
-}
-
 /** Gives the line of an offset into `code`. */
 export function createLineFinder(code: string): (offset: number) => number {
   const starts = [0];

@@ -1,6 +1,7 @@
 // A file's code in pieces that can be held against another version's. Comments, layout, imports and tests are left out.
 
-import { codeOf, createLineFinder, type ItemKind, marksTest, type Scanned, scan, withoutLayout } from "./scan.ts";
+import { marksTest } from "./cfg.ts";
+import { codeOf, createLineFinder, type ItemKind, type Scanned, scan, withoutLayout } from "./scan.ts";
 
 export interface CodeUnit {
   readonly kind: ItemKind;

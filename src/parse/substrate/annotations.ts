@@ -2,7 +2,8 @@
 
 import { groupBy } from "../../model/group-by.ts";
 import { type Passage, passageOf } from "../../model/passage.ts";
-import { closeOf, codeOf, createLineFinder, marksTest, scan, withoutLayout } from "../rust/scan.ts";
+import { marksTest } from "../rust/cfg.ts";
+import { closeOf, codeOf, createLineFinder, scan, withoutLayout } from "../rust/scan.ts";
 
 export interface Annotation extends Passage {
   /** The function that it stands on, or `call` for the default of all calls. */

@@ -1,7 +1,8 @@
 // Rust items, and the modules that they stand in.
 
+import { isCondition, marksTest, onChain, pathVariantsOf } from "../../parse/rust/cfg.ts";
 import type { Import } from "../../parse/rust/paths.ts";
-import { marksTest, type Scanned, scan } from "../../parse/rust/scan.ts";
+import { type Scanned, scan } from "../../parse/rust/scan.ts";
 
 export interface Module {
   readonly crate: string;
@@ -9,6 +10,8 @@ export interface Module {
   readonly file: string;
   /** Where the files of its child modules are. */
   readonly folder: string;
+  /** The `mod` item that declares it. */
+  readonly declaration?: RustItem;
   /** The item that holds its code, for a module that is written out inside its parent. */
   readonly body?: RustItem;
   /** Set for the inside of a function, which has imports of its own and sees all that its parent does. */
@@ -16,28 +19,23 @@ export interface Module {
 }
 
 /** Where some items are written. */
-export interface ItemContext {
+interface ItemContext {
   readonly module: Module;
   /** For an item that a macro produced, this is the file that defines the macro. */
   readonly file: string;
   /** The text that the item's offsets point into. */
   readonly code: string;
-  /** The item is only in builds for benchmarks or for trying upgrades, which the chain does not run. */
-  readonly isOffChain: boolean;
 }
 
 export interface RustItem extends Scanned, ItemContext {
+  /** As the chain's build has them, after the undecided `cfg`s of all that encloses the item. */
+  readonly attributes: readonly string[];
+  /** The chain's build lacks the item, or what encloses it. */
+  readonly isOffChain: boolean;
   /** It is declared in `parameter_types!`. */
   readonly isParameterType: boolean;
   /** It is a call of a macro, and the items that the macro produced follow it in its module. */
   readonly isExpanded?: boolean;
-}
-
-const OFF_CHAIN = /^cfg\((all\()?feature="(runtime-benchmarks|try-runtime|fast-runtime)"/;
-
-/** `attribute` is without `#[`, `]` and white space. */
-export function marksOffChain(attribute: string): boolean {
-  return OFF_CHAIN.test(attribute);
 }
 
 export function textOf({ code, start, end }: RustItem): string {
@@ -48,14 +46,21 @@ export function isPublic({ code, start }: RustItem): boolean {
   return code.startsWith("pub", start);
 }
 
-/** Leaves out the tests. */
-export function itemsFrom(scanned: readonly Scanned[], context: ItemContext): RustItem[] {
+/**
+ * Leaves out the tests. `enclosing` is the `mod`, `impl` or macro call whose conditions the items inherit. A `mod` whose
+ * file depends on an unknown feature becomes one item for each file.
+ */
+export function itemsFrom(scanned: readonly Scanned[], context: ItemContext, enclosing?: RustItem): RustItem[] {
   const { module, file, code } = context;
+  const inherited = enclosing?.attributes.filter(isCondition) ?? [];
   const items: RustItem[] = [];
-  for (const { kind, name, attributes, start, open, end } of scanned) {
-    if (attributes.some(marksTest)) continue;
-    const isOffChain = context.isOffChain || attributes.some(marksOffChain);
-    items.push({ kind, name, attributes, start, open, end, module, file, code, isParameterType: false, isOffChain });
+  for (const { kind, name, attributes: written, start, open, end } of scanned) {
+    if (written.some(marksTest)) continue;
+    const own = onChain(written);
+    const isOffChain = own.isOffChain || enclosing?.isOffChain === true;
+    const all = own.attributes.length === 0 ? inherited : [...new Set([...inherited, ...own.attributes])];
+    for (const attributes of kind === "mod" ? pathVariantsOf(all) : [all])
+      items.push({ kind, name, attributes, start, open, end, module, file, code, isParameterType: false, isOffChain });
   }
   return items;
 }
@@ -63,6 +68,11 @@ export function itemsFrom(scanned: readonly Scanned[], context: ItemContext): Ru
 /** The items inside a module, an `impl` or a macro's call. */
 export function membersOf(parent: RustItem, module: Module = parent.module): RustItem[] {
   if (parent.open < 0) return [];
-  const { file, code, isOffChain } = parent;
-  return itemsFrom(scan(code, parent), { module, file, code, isOffChain });
+  const { file, code } = parent;
+  return itemsFrom(scan(code, parent), { module, file, code }, parent);
+}
+
+/** Whether an unknown feature decides if the item's module has the item. */
+export function isOptional({ attributes, module }: RustItem): boolean {
+  return attributes.some((each) => isCondition(each) && !module.declaration?.attributes.includes(each));
 }

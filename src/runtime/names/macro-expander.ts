@@ -1,11 +1,12 @@
 // Replaces the calls of macros in a module with the items that they produce, where the macro can be found.
 
 import { memoised } from "../../model/memoised.ts";
+import { branchCondition } from "../../parse/rust/cfg.ts";
 import { expand, type MacroDefinition } from "../../parse/rust/macros.ts";
 import type { Import } from "../../parse/rust/paths.ts";
-import { marksTest, scan } from "../../parse/rust/scan.ts";
+import { scan } from "../../parse/rust/scan.ts";
 import type { Crates } from "./crates.ts";
-import { itemsFrom, marksOffChain, membersOf, type RustItem, textOf } from "./items.ts";
+import { itemsFrom, membersOf, type RustItem, textOf } from "./items.ts";
 import type { Project } from "./project.ts";
 import { RELAY_WEIGHTS } from "./relay-weights.ts";
 
@@ -68,7 +69,7 @@ export class MacroExpander {
     if (enclosing.length >= MOST_NESTING) return [call];
     const input = call.code.slice(call.open + 1, call.end - 1);
     if (call.name.endsWith("cfg_if"))
-      return this.#expandAll(membersOf(call).flatMap(itemsOfBranch), { enclosing: [...enclosing, { input }], budget });
+      return this.#expandAll(itemsOfBranches(call), { enclosing: [...enclosing, { input }], budget });
 
     const macro = budget.left > 0 ? this.#find(call, siblings) : undefined;
     // A macro that calls itself with the same input, or with variables that are still unbound, only repeats its items.
@@ -77,12 +78,7 @@ export class MacroExpander {
     if (!macro || enclosing.some(repeats)) return [call];
     budget.left--;
     const code = this.#codeOf(call, macro, input);
-    const produced = itemsFrom(scan(code), {
-      module: call.module,
-      file: macro.file,
-      code,
-      isOffChain: call.isOffChain,
-    });
+    const produced = itemsFrom(scan(code), { module: call.module, file: macro.file, code }, call);
     const inner = { enclosing: [...enclosing, { definition: macro.definition, input }], budget };
     // The call stays in the list, since its arguments may name weights.
     return [{ ...call, isExpanded: true }, ...this.#expandAll(produced, inner)];
@@ -153,10 +149,17 @@ export class MacroExpander {
   );
 }
 
-/** `branch` is an `if #[cfg(…)] { … }` or an `else { … }` of `cfg_if!`. */
-function itemsOfBranch(branch: RustItem): RustItem[] {
-  const head = branch.code.slice(branch.start, branch.open);
-  const condition = /cfg\(.*\)/s.exec(head)?.[0].replace(/\s+/g, "") ?? "";
-  if (marksTest(condition)) return [];
-  return membersOf({ ...branch, isOffChain: branch.isOffChain || marksOffChain(condition) });
+/** The items in every `if #[cfg(…)] { … }` and `else { … }` of a `cfg_if!`, each under its branch's condition. */
+function itemsOfBranches(call: RustItem): RustItem[] {
+  if (call.open < 0) return [];
+  const earlier: string[] = [];
+  const branches = scan(call.code, call).map((branch) => {
+    const head = call.code.slice(branch.start, branch.open).replace(/\s+/g, "");
+    const operands = /^(?:else)?if#\[cfg(\(.*\))\]$/.exec(head)?.[1];
+    const condition = operands && `all${operands}`;
+    const attributes = [branchCondition(condition, earlier)];
+    if (condition) earlier.push(condition);
+    return { ...branch, attributes };
+  });
+  return itemsFrom(branches, call, call).flatMap((branch) => membersOf(branch));
 }

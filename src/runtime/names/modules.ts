@@ -35,7 +35,7 @@ export class Modules {
     const text = this.project.text(module.file);
     if (text === undefined) return undefined;
     const { code, items } = this.project.cache.scanned(text);
-    return this.macros.expand(itemsFrom(items, { module, file: module.file, code, isOffChain: false }));
+    return this.macros.expand(itemsFrom(items, { module, file: module.file, code }, module.declaration));
   });
 
   /** `offset` counts from the item's start. */
@@ -44,19 +44,16 @@ export class Modules {
   }
 
   /** The module that a `mod` item declares. */
-  readonly childOf: (item: RustItem) => Module = memoised((item) => {
-    const parent = item.module;
+  readonly childOf: (item: RustItem) => Module = memoised((declaration) => {
+    const { module: parent, name, attributes } = declaration;
     const { crate } = parent;
-    const folder = joinPath(parent.folder, item.name);
-    if (item.open >= 0) return { crate, parent, file: parent.file, folder, body: item };
-    const givenPath = item.attributes.map((attribute) => /^path="(.*)"$/.exec(attribute)?.[1]).find(Boolean);
-    if (!givenPath) {
-      const file = this.project.files.has(`${folder}/mod.rs`) ? `${folder}/mod.rs` : `${folder}.rs`;
-      return { crate, parent, file, folder };
-    }
-    const file = joinPath(parent.body ? parent.folder : folderOf(parent.file), givenPath);
+    const givenPath = attributes.map((attribute) => /^path="(.*)"$/.exec(attribute)?.[1]).find(Boolean);
+    const given = givenPath && joinPath(parent.body ? parent.folder : folderOf(parent.file), givenPath);
+    const folder = given ?? joinPath(parent.folder, name);
+    if (declaration.open >= 0) return { crate, parent, declaration, file: parent.file, folder, body: declaration };
+    const file = given ?? (this.project.files.has(`${folder}/mod.rs`) ? `${folder}/mod.rs` : `${folder}.rs`);
     this.hasCrossedCrates ||= this.crates.crateOf(file) !== crate;
-    return { crate, parent, file, folder: folderOf(file) };
+    return { crate, parent, declaration, file, folder: given === undefined ? folder : folderOf(file) };
   });
 
   /** `top`, and the modules below it for which `shouldEnter` holds. A module that cannot be read is included. */

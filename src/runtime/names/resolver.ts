@@ -3,7 +3,7 @@
 import { groupBy } from "../../model/group-by.ts";
 import { memoised } from "../../model/memoised.ts";
 import { type Import, type Path, readImports } from "../../parse/rust/paths.ts";
-import { isPublic, type Module, type RustItem, textOf } from "./items.ts";
+import { isOptional, isPublic, type Module, type RustItem, textOf } from "./items.ts";
 import type { Modules } from "./modules.ts";
 
 /** An item, or one name of a `use` item, as its module declares it. */
@@ -11,7 +11,6 @@ export interface Declaration {
   readonly item: RustItem;
   readonly imported?: Import;
   readonly isPublic: boolean;
-  readonly isOffChain: boolean;
 }
 
 type Meaning =
@@ -70,7 +69,7 @@ export class Resolver {
     this.isLeafWeightFile = isLeafWeightFile;
   }
 
-  /** Gives several targets where `cfg` gives a name more than one meaning. */
+  /** What the path means in the chain's build. Gives several targets where an unknown feature decides between them. */
   resolve([first = "", ...rest]: Path, from: Module, isImport = false): Target[] {
     let targets = this.#start(first, from, isImport);
     for (const name of rest) targets = targets.flatMap((target) => this.#step(target, name, from));
@@ -146,13 +145,12 @@ export class Resolver {
       scope.get(key)?.filter((declaration) => seesPrivate || declaration.isPublic) ?? DIRECT;
 
     const named = visible(name);
-    if (named.length > 0) {
-      for (const declaration of preferOnChain(named.filter(({ imported }) => !imported)))
-        lookup.targets.push(this.#targetOfItem(declaration));
-      for (const declaration of preferOnChain(named.filter(({ imported }) => imported)))
-        lookup.targets.push(...this.#follow(declaration, module));
-    }
-    if (lookup.targets.length > 0 || !usesGlobs) return lookup;
+    for (const declaration of named) if (!declaration.imported) lookup.targets.push(this.#targetOfItem(declaration));
+    for (const declaration of named)
+      if (declaration.imported) lookup.targets.push(...this.#follow(declaration, module));
+    // In a build that lacks an optional declaration, the name is a glob's.
+    const hidesGlobs = lookup.targets.length > 0 && (module.imports || !named.every(({ item }) => isOptional(item)));
+    if (hidesGlobs || !usesGlobs) return lookup;
 
     for (const glob of visible("*")) {
       for (const target of this.#follow(glob, module).flatMap((each) => this.open(each))) {
@@ -193,24 +191,20 @@ export class Resolver {
   readonly #scopeIn = memoised((module: Module): Scope | undefined => {
     const items = this.modules.itemsOf(module);
     if (!items) return undefined;
+    // Only code that is off the chain itself can get into a module that the chain's build lacks.
+    const built = module.declaration?.isOffChain ? items : items.filter(({ isOffChain }) => !isOffChain);
     const declarations: Declaration[] = [];
     const declare = (item: RustItem, imported?: Import): void => {
-      declarations.push({ item, imported, isPublic: isPublic(item), isOffChain: item.isOffChain });
+      declarations.push({ item, imported, isPublic: isPublic(item) });
     };
-    for (const item of items) {
+    for (const item of built) {
       if (item.kind === "use") for (const each of this.modules.project.cache.imports(textOf(item))) declare(item, each);
       else if (item.kind !== "macro" && item.kind !== "macro_rules") declare(item);
     }
     for (const imported of module.imports ?? [])
-      if (module.body) declarations.push({ item: module.body, imported, isPublic: false, isOffChain: false });
+      if (module.body) declarations.push({ item: module.body, imported, isPublic: false });
     return groupBy(declarations, ({ item, imported }) => (imported ?? item).name);
   });
-}
-
-/** A name that is also declared for the chain's own build has that meaning, and not the one of a benchmark's build. */
-function preferOnChain(declarations: readonly Declaration[]): readonly Declaration[] {
-  const onChain = declarations.filter(({ isOffChain }) => !isOffChain);
-  return onChain.length > 0 ? onChain : declarations;
 }
 
 function isWithin(inner: Module | undefined, outer: Module): boolean {

@@ -34,7 +34,9 @@ export async function findMentions(
 ): Promise<Mentions> {
   const pattern = new RegExp(`\\b(?:${[...namesAndAliases(sought, items), "include!?"].join("|")})\\b`, "g");
   // A module's items are in the list themselves, and an import matters only where its name is used.
-  const searched = items.filter((item) => item.kind !== "mod" && (item.kind !== "use" || isReexport(item, resolver)));
+  const searched = items.filter(
+    (item) => !item.isOffChain && item.kind !== "mod" && (item.kind !== "use" || isReexport(item, resolver)),
+  );
   const search = new MentionSearch(sought, resolver);
   await resolver.modules.project.mapUntilLoaded(
     searched.filter((item) => textOf(item).search(pattern) >= 0),

@@ -52,7 +52,7 @@ export class Modules {
     const folder = given ?? joinPath(parent.folder, name);
     if (declaration.open >= 0) return { crate, parent, declaration, file: parent.file, folder, body: declaration };
     const file = given ?? (this.project.files.has(`${folder}/mod.rs`) ? `${folder}/mod.rs` : `${folder}.rs`);
-    this.hasCrossedCrates ||= this.crates.crateOf(file) !== crate;
+    this.hasCrossedCrates ||= given !== undefined && this.crates.crateOf(file) !== crate;
     return { crate, parent, declaration, file, folder: given === undefined ? folder : folderOf(file) };
   });
 

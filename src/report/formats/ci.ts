@@ -1,6 +1,7 @@
 // Findings on their lines, for GitHub's annotations and GitLab's Code Quality report.
 
-import type { Severity } from "../../model/settings.ts";
+import { listOf, plural } from "../../model/number-text.ts";
+import { SEVERITIES, type Severity } from "../../model/settings.ts";
 import { type Finding, fingerprintOf, linesOf, membersOf } from "../../review/finding.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { describeFinding, findingTitle } from "../words/finding.ts";
@@ -8,6 +9,8 @@ import { printable, printableJson } from "./printable.ts";
 
 const GITHUB_LEVELS: Record<Severity, string> = { error: "error", warning: "warning", note: "notice" };
 const GITLAB_LEVELS: Record<Severity, string> = { error: "critical", warning: "major", note: "info" };
+/** GitHub shows no more annotations of a level for one step, and drops the rest without a word. */
+const MOST_ANNOTATIONS = 10;
 
 /** A forge annotates only the new side, so this is a line there. A merged finding goes on its first member's line. */
 function lineOf(finding: Finding): { path: string; line: number } {
@@ -17,19 +20,38 @@ function lineOf(finding: Finding): { path: string; line: number } {
   return spot ?? { path: weight?.path ?? first.places[0]?.file ?? "", line: weight?.function.line ?? 1 };
 }
 
+/** The gravest first. */
 function newFindings({ review }: ReviewedView): Finding[] {
   return review.findings.flatMap(({ findings }) => findings);
 }
 
 /** GitHub's workflow commands, a line each. */
 export function toAnnotations(view: ReviewedView): string[] {
+  const findings = newFindings(view);
+  const levels = SEVERITIES.map((severity) => ({
+    severity,
+    own: findings.filter((each) => each.severity === severity),
+  }));
+  const isCut = levels.some(({ own }) => own.length > MOST_ANNOTATIONS);
+  const lines: string[] = [];
+  const leftOut: string[] = [];
+  for (const { severity, own } of levels) {
+    // The count of what was left out is itself a notice.
+    const room = isCut && severity === "note" ? MOST_ANNOTATIONS - 1 : MOST_ANNOTATIONS;
+    lines.push(...own.slice(0, room).map((finding) => annotationOf(finding, view)));
+    if (own.length > room) leftOut.push(plural(own.length - room, `more ${severity}`));
+  }
+  if (!isCut) return lines;
+  const message = `No room to annotate ${listOf(leftOut)}: GitHub shows ${MOST_ANNOTATIONS} of each level. See the job's summary.`;
+  return [...lines, `::notice title=More findings::${message}`];
+}
+
+function annotationOf(finding: Finding, { comparison }: ReviewedView): string {
   const data = (text: string): string => printable(text).replaceAll("%", "%25");
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
-  return newFindings(view).map((finding) => {
-    const { path, line } = lineOf(finding);
-    const properties = `file=${property(path)},line=${line},title=${property(findingTitle(finding.kind))}`;
-    return `::${GITHUB_LEVELS[finding.severity]} ${properties}::${data(describeFinding(finding, view.comparison))}`;
-  });
+  const { path, line } = lineOf(finding);
+  const properties = `file=${property(path)},line=${line},title=${property(findingTitle(finding.kind))}`;
+  return `::${GITHUB_LEVELS[finding.severity]} ${properties}::${data(describeFinding(finding, comparison))}`;
 }
 
 export function toCodeQuality(view: ReviewedView): string {

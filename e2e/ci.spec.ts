@@ -1,6 +1,6 @@
 // The Action and the README's GitLab job, run from their own text against the test forge.
 
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { validateAction, validateWorkflow } from "@action-validator/core";
 import { parse } from "yaml";
@@ -9,11 +9,13 @@ import { flatPallet } from "../src/testing/rust.ts";
 import { run, runStepWithForge, runWithForge } from "./support/command.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { ROOT } from "./support/servers.ts";
+import { eventPayload } from "./test-forge/github-schema.ts";
 import { gitLabJobErrors } from "./test-forge/gitlab-job-schema.ts";
 
 const WEIGHTS = "runtime/apple/src/weights/pallet_market.rs";
 const MARKER = "<!-- weightdiff-summary -->";
 const TOKEN = "s3cret";
+const ZERO = "0".repeat(40);
 const HEAVY = { [WEIGHTS]: flatPallet({ buy: 3e12 }) };
 const LINE = HEAVY[WEIGHTS].split("\n").findIndex((text) => text.includes("fn buy")) + 1;
 const textOf = (...path) => (existsSync(join(...path)) ? readFileSync(join(...path), "utf8") : "");
@@ -34,20 +36,21 @@ function openRequest(forge, host) {
   });
   forge.settings.validTokens[host] = TOKEN;
   const push = (files) => Object.assign(served[0], { headSha: commit(files) }).headSha;
-  return { folder, comments, push, pushed: served[0] };
+  return { folder, git, commit, comments, push, pushed: served[0], served };
 }
 
-function actionsEnvironment({ pushed }, isFork) {
+function pullRequestEvent({ pushed }, isFork) {
   const branch = (ref, sha, name) => ({ ref, sha, repo: { full_name: name } });
   const head = branch("topic", pushed.headSha, isFork ? "visitor/chain" : "team/chain");
-  const event = {
-    pull_request: { number: 1, title: "Reweigh", base: branch("main", pushed.baseSha, "team/chain"), head },
-  };
+  return { pull_request: { number: 1, title: "Reweigh", base: branch("main", pushed.baseSha, "team/chain"), head } };
+}
+
+function actionsEnvironment(event, host = "github.com") {
   const temp = writeFiles(scratchFolder(), { "event.json": JSON.stringify(event) });
   return {
     GITHUB_ACTIONS: "true",
     GITHUB_ACTION_PATH: ROOT,
-    GITHUB_SERVER_URL: "https://github.com",
+    GITHUB_SERVER_URL: `https://${host}`,
     GITHUB_REPOSITORY: "team/chain",
     GITHUB_EVENT_PATH: join(temp, "event.json"),
     GITHUB_STEP_SUMMARY: join(temp, "summary.md"),
@@ -55,21 +58,33 @@ function actionsEnvironment({ pushed }, isFork) {
   };
 }
 
-/** With no checkout, as in the README. */
-async function runAction(forge, request, isFork) {
-  const env = actionsEnvironment(request, isFork);
+/** Every step, with no checkout, as in the README. The upload is noted and not run. */
+async function runActionOn(forge, event, { host, given = {} } = {}) {
+  const env = actionsEnvironment(event, host);
+  const workspace = scratchFolder();
   const { inputs, runs } = parse(ACTION);
   const context = { "github.token": TOKEN, "runner.temp": env.RUNNER_TEMP };
+  const inputOf = (name) => given[name] ?? expand(inputs[name].default);
   const expand = (text) =>
-    text.replace(
-      /\$\{\{ (\S+) \}\}/g,
-      (_, name) => context[name] ?? expand(inputs[name.replace("inputs.", "")].default),
-    );
-  const [step, upload] = runs.steps;
-  for (const [name, value] of Object.entries(step.env)) env[name] = expand(value);
-  const result = await runStepWithForge(forge, step.run, env, scratchFolder());
-  return { ...result, report: textOf(expand(upload.with.path)), summary: textOf(env.GITHUB_STEP_SUMMARY) };
+    text.replace(/\$\{\{ (\S+) \}\}/g, (_, name) => context[name] ?? inputOf(name.replace("inputs.", "")));
+  const results = [];
+  const upload = {};
+  for (const step of runs.steps) {
+    const [, input, wanted] = /inputs\.(\w+) == '(\w+)'/.exec(step.if) ?? [];
+    if (input && inputOf(input) !== wanted) continue;
+    if (step.uses) {
+      upload.uploader = parse(textOf(workspace, step.uses, "action.yml")).runs.steps[0].uses;
+      upload.report = textOf(expand(step.with.path));
+      continue;
+    }
+    const own = Object.entries(step.env ?? {}).map(([name, value]) => [name, expand(value)]);
+    results.push(await runStepWithForge(forge, step.run, { ...env, ...Object.fromEntries(own) }, workspace));
+  }
+  expect([results.slice(1).filter(({ status }) => status !== 0), readdirSync(workspace)]).toEqual([[], []]);
+  return { ...results[0], ...upload, summary: textOf(env.GITHUB_STEP_SUMMARY) };
 }
+
+const runAction = (forge, request, isFork) => runActionOn(forge, pullRequestEvent(request, isFork));
 
 let published = "";
 
@@ -83,25 +98,31 @@ function publishedCopy() {
   return folder;
 }
 
-async function runGitLabJob(forge, { folder, pushed }, isFork, { token = isFork ? "" : TOKEN, depth = 20 } = {}) {
-  const { script, artifacts } = parse(GITLAB_JOB).weights;
+/** In a merge request's pipeline, unless `variables` says otherwise. */
+async function runGitLabJob(forge, { folder, pushed }, isFork, options = {}) {
+  const { token = isFork ? "" : TOKEN, depth = 20, variables } = options;
+  const { before_script: before, script, artifacts } = parse(GITLAB_JOB).weights;
   const clone = join(scratchFolder(), "chain");
   gitIn(folder)("clone", "-q", `--depth=${depth}`, `file://${folder}`, clone);
   const env = {
     GITLAB_CI: "true",
     GITLAB_TOKEN: token,
     CI_SERVER_URL: "https://gitlab.com",
+    CI_PROJECT_PATH: isFork ? "visitor/chain" : "team/chain",
+    CI_DEFAULT_BRANCH: "main",
     CI_COMMIT_SHA: pushed.headSha,
     CI_MERGE_REQUEST_IID: "1",
     CI_MERGE_REQUEST_PROJECT_PATH: "team/chain",
     CI_MERGE_REQUEST_SOURCE_PROJECT_PATH: isFork ? "visitor/chain" : "team/chain",
+    CI_MERGE_REQUEST_TARGET_BRANCH_NAME: "main",
     CI_MERGE_REQUEST_DIFF_BASE_SHA: pushed.baseSha,
+    ...variables,
     GIT_ALLOW_PROTOCOL: "file",
     GIT_CONFIG_COUNT: "1",
     GIT_CONFIG_KEY_0: `url.file://${publishedCopy()}.insteadOf`,
-    GIT_CONFIG_VALUE_0: /https:\S+/.exec(script[0])[0],
+    GIT_CONFIG_VALUE_0: /https:\S+/.exec(before[0])[0],
   };
-  const result = await runStepWithForge(forge, script.join("\n"), env, clone);
+  const result = await runStepWithForge(forge, [...before, ...script].join("\n"), env, clone);
   return {
     ...result,
     report: textOf(clone, artifacts.paths[0]),
@@ -111,6 +132,9 @@ async function runGitLabJob(forge, { folder, pushed }, isFork, { token = isFork 
 
 test("the Action and the README's workflow follow GitHub's schemas", () => {
   expect([validateAction(ACTION).errors, validateWorkflow(WORKFLOW).errors]).toEqual([[], []]);
+  for (const name of ["cloud", "server"])
+    expect(validateAction(textOf(ROOT, `scripts/upload/${name}.yml`)).errors).toEqual([]);
+  expect(parse(WORKFLOW).on).toHaveProperty("merge_group");
   expect(validateAction(ACTION.replace("using:", "usng:")).errors).not.toEqual([]);
 });
 
@@ -144,7 +168,7 @@ for (const [host, runJob] of [
     expect([failed.status, own()]).toEqual([1, [expect.stringMatching(/^<!-- weightdiff-summary.*buy/s)]]);
     expect(failed.report).toContain('id="saved-report"');
     if (runJob === runAction) {
-      expect(failed.summary).toBe(own()[0]);
+      expect([failed.summary, failed.uploader]).toEqual([own()[0], "actions/upload-artifact@v7"]);
       expect(failed.stderr).toContain(`\n::error file=${WEIGHTS},line=${LINE},title=Over the block limit::`);
     } else {
       const location = { path: WEIGHTS, lines: { begin: LINE } };
@@ -178,7 +202,7 @@ for (const [host, runJob] of [
       request.push(files);
       expect(await runJob(forge, request, true)).toMatchObject({
         status,
-        stderr: expect.stringContaining("may not comment"),
+        stderr: expect.stringMatching(/token.*may not comment/),
       });
     }
     expect(request.comments).toEqual([]);
@@ -196,10 +220,126 @@ test("a GitLab job without its token fails, and one with too shallow a clone ask
   expect(request.comments[0].body).toContain("buy");
 });
 
+test("the merge queue and pushes are gated, with no comment", async ({ forge }) => {
+  const { push, pushed, comments } = openRequest(forge, "github.com");
+  const [heavy, harmless] = [push(HEAVY), push({ "README.md": "More.\n" })];
+  const queued = (base_sha, head_sha) =>
+    eventPayload("merge-group-checks-requested", { merge_group: { base_sha, head_sha } });
+  const pushOf = (branch, before, after) =>
+    eventPayload("push", { ref: `refs/heads/${branch}`, before, after, repository: { default_branch: "main" } });
+  for (const [event, status] of [
+    [queued(pushed.baseSha, heavy), 1],
+    [queued(heavy, harmless), 0],
+    [pushOf("main", pushed.baseSha, harmless), 1],
+    [pushOf("main", ZERO, harmless), 1],
+    [pushOf("topic", heavy, harmless), 1],
+  ]) {
+    const result = await runActionOn(forge, event, { given: { upload: "false" } });
+    expect([result.status, result.summary.includes("buy"), result.uploader]).toEqual([status, status === 1, undefined]);
+    expect(result.stderr).toContain("nothing was posted");
+  }
+  expect(comments).toEqual([]);
+});
+
+test("Enterprise Server gets its own uploader, and a mistyped input is refused", async ({ forge }) => {
+  const host = "ghe.example.test";
+  const request = openRequest(forge, host);
+  request.push(HEAVY);
+  const event = pullRequestEvent(request);
+  expect(await runActionOn(forge, event, { host })).toMatchObject({
+    status: 1,
+    uploader: "actions/upload-artifact@v3",
+    report: expect.stringContaining('id="saved-report"'),
+  });
+  expect(await runActionOn(forge, event, { host, given: { upload: "no" } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("'upload' must be true or false"),
+  });
+});
+
+test("a GitLab branch pipeline gates the whole branch and each of its requests", async ({ forge }) => {
+  const request = openRequest(forge, "gitlab.com");
+  const { push, git, served, comments } = request;
+  const heavy = push(HEAVY);
+  git("branch", "stacked");
+  push({ [WEIGHTS]: flatPallet({ buy: 3e12, sell: 1e6 }) });
+  served.push({ ...served[0], number: 2, baseRef: "stacked", baseSha: heavy });
+  const onBranch = (variables, { isFork, ...options } = {}) =>
+    runGitLabJob(forge, request, isFork, {
+      ...options,
+      variables: { CI_MERGE_REQUEST_IID: "", CI_COMMIT_BRANCH: "topic", CI_COMMIT_BEFORE_SHA: heavy, ...variables },
+    });
+  const outcome = ({ status, quality }) => [
+    status,
+    JSON.parse(quality).some(({ severity }) => severity === "critical"),
+  ];
+
+  // The project is private, so without a token the default branch is fetched.
+  expect(outcome(await onBranch({}, { token: "" }))).toEqual([1, true]);
+  const forked = await onBranch({ CI_OPEN_MERGE_REQUESTS: "team/chain!2" }, { isFork: true });
+  expect([outcome(forked), forked.stderr]).toEqual([
+    [1, true],
+    expect.stringMatching(/without a token. Instead.*`main`/),
+  ]);
+  expect(comments).toEqual([]);
+
+  // The report is the first request's, which is harmless.
+  expect(outcome(await onBranch({ CI_OPEN_MERGE_REQUESTS: "team/chain!2,team/chain!1" }))).toEqual([1, false]);
+  expect(comments.map(({ request, body }) => [request, body.includes("[[accept]]")])).toEqual([
+    [2, false],
+    [1, true],
+  ]);
+
+  const onMain = await onBranch({ CI_COMMIT_BRANCH: "main", CI_COMMIT_BEFORE_SHA: served[0].baseSha }, { token: "" });
+  expect([onMain.status, onMain.quality]).toEqual([1, "[]\n"]);
+});
+
+test("a merge request without a recorded base is compared from its target", async ({ forge }) => {
+  const request = openRequest(forge, "gitlab.com");
+  const { git, commit, push, pushed } = request;
+  git("switch", "-q", "main");
+  commit({ "runtime/apple/src/weights/pallet_theirs.rs": flatPallet({ theirs: 4e12 }) });
+  git("switch", "-q", "topic");
+  const unset = (isFork) => runGitLabJob(forge, request, isFork, { variables: { CI_MERGE_REQUEST_DIFF_BASE_SHA: "" } });
+  pushed.headSha = pushed.baseSha;
+  expect(await unset()).toMatchObject({ status: 0, stderr: expect.stringContaining("nothing to compare") });
+  git("merge", "-q", "main");
+  push(HEAVY);
+  const { status, quality } = await unset();
+  expect([status, quality.includes("buy"), quality.includes("theirs")]).toEqual([1, true, false]);
+  expect(await unset(true)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/merge base with `main`.*token/),
+  });
+});
+
+for (const [host, path, variable] of [
+  ["github.com", "pull", "GITHUB_TOKEN"],
+  ["gitlab.com", "-/merge_requests", "GITLAB_TOKEN"],
+]) {
+  test(`${host}: a locked conversation is not blamed on the token`, async ({ forge }) => {
+    const { push, pushed } = openRequest(forge, host);
+    push(HEAVY);
+    const line = `compare commits https://${host}/team/chain/${path}/1 --comment --format summary`;
+    const refusal = async () => {
+      const { status, stderr } = await runWithForge(forge, line, { [variable]: TOKEN });
+      return [status, /weightdiff: (.*), so the job may not comment/.exec(stderr)?.[1]];
+    };
+    pushed.locked = true;
+    expect(await refusal()).toEqual([0, "the conversation is locked"]);
+    pushed.locked = false;
+    forge.fail({
+      match: ({ method, kind }) => method === "POST" && kind === "api",
+      with: { status: 403, json: { message: "The repository is archived." } },
+    });
+    expect(await refusal()).toEqual([0, "the forge refused (The repository is archived.)"]);
+  });
+}
+
 test("a failure to post is an error, and an earlier push's job leaves the comment alone", async ({ forge }) => {
   const request = openRequest(forge, "github.com");
   request.push(HEAVY);
-  const env = { ...actionsEnvironment(request), GITHUB_TOKEN: TOKEN };
+  const env = { ...actionsEnvironment(pullRequestEvent(request)), GITHUB_TOKEN: TOKEN };
   const compare = () => runWithForge(forge, "compare commits --comment --fail-on error", env, request.folder);
   const end = forge.fail({ match: ({ method, kind }) => method === "POST" && kind === "api", with: { status: 502 } });
   expect(await compare()).toMatchObject({ status: 2, stderr: expect.stringMatching(/Cannot comment on .*502/) });

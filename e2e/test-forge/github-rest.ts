@@ -6,6 +6,7 @@ const notFound = { status: 404, json: { message: "Not Found" } };
 const COMMENTS = {
   toJson: ({ id, body, author }) => ({ id, body, user: { login: author } }),
   forbidden: { message: "Resource not accessible by integration" },
+  locked: { message: "Unable to create comment because issue is locked." },
   editMethod: "PATCH",
 };
 
@@ -14,6 +15,7 @@ function pull(repository, request) {
   return {
     number,
     title,
+    locked: request.locked ?? false,
     state: state === "open" ? "open" : "closed",
     merged_at: state === "merged" ? "2026-01-02T00:00:00Z" : null,
     merge_commit_sha: mergeCommitSha,

@@ -64,15 +64,28 @@ const ajv = new Ajv({ strict: false, allErrors: true, logger: false });
 addFormats(ajv);
 const validators = new Map();
 
+function validatorOf(key, reference) {
+  if (!validators.has(key)) validators.set(key, ajv.compile(JSON.parse(JSON.stringify(toJsonSchema(reference)))));
+  return validators.get(key);
+}
+
+/** The whole payload of an event such as `push`. Throws if `partial` departs from the schema. */
+export function eventPayload(name, partial) {
+  const reference = { $ref: `#/components/schemas/webhook-${name}` };
+  const payload = complete(reference, partial);
+  const validate = validatorOf(name, reference);
+  if (!validate(payload)) throw new Error(`${name}: ${ajv.errorsText(validate.errors)}`);
+  return payload;
+}
+
 /** The whole reply for `route`, and how it departs from the schema. */
 export function conform(route, status, partial, method = "get") {
   const documented = description.paths[route]?.[method].responses[status];
   const reference =
     status < 300 ? documented.content["application/json"].schema : { $ref: "#/components/schemas/basic-error" };
   const key = `${route} ${status}${method === "get" ? "" : ` ${method}`}`;
-  if (!validators.has(key)) validators.set(key, ajv.compile(JSON.parse(JSON.stringify(toJsonSchema(reference)))));
   const body = complete(reference, partial);
-  const validate = validators.get(key);
+  const validate = validatorOf(key, reference);
   validate(body);
   // A deleted fork's `head.repo` is null in GitHub's replies, though its schema does not allow for that.
   const isDeletedFork = ({ instancePath, keyword }) => instancePath.endsWith("/head/repo") && keyword === "type";

@@ -22,13 +22,15 @@ const missing = (what) => ({ status: 404, json: { message: `404 ${what} Not Foun
 const NOTES = {
   toJson: ({ id, body, author }) => ({ id, body, author: { username: author } }),
   forbidden: { error: "insufficient_scope" },
+  locked: { message: "403 Forbidden" },
   editMethod: "PUT",
 };
 
-function mergeRequest({ number, title, state, baseRef, headRef }) {
+function mergeRequest({ number, title, state, baseRef, headRef, locked = null }) {
   return {
     iid: number,
     title,
+    discussion_locked: locked,
     state: state === "open" ? "opened" : state,
     author: { username: "contributor" },
     source_branch: headRef,

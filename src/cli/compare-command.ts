@@ -43,7 +43,7 @@ export function addCompareCommand(program: Command): void {
       .description("compare two refs of a clone, or a pull or merge request by its URL")
       .argument(
         "[old]",
-        "a branch, tag or commit; A..B; A...B to start from the merge base; or a URL (default in CI: the job's request)",
+        "a branch, tag or commit; A..B; A...B to start from the merge base; or a URL (default in CI: the job's request or push)",
       )
       .argument("[new]", `a ref, or ${WORKTREE} for the files on disk (default: master, else the default branch)`)
       .option("--repo <dir>", "the clone, or a repository's URL", ".")
@@ -75,7 +75,7 @@ async function compareCommits(
   { args }: Command,
 ): Promise<void> {
   if (flags.comment && flags.offline) throw new UserError("--comment needs the network. Leave out --offline.");
-  if (oldRef === undefined) return (await import("./ci/compare-request.ts")).compareRequestInCi(flags);
+  if (oldRef === undefined) return (await import("./ci/compare-job.ts")).compareJob(flags);
   if (args.length > 2) {
     const advice = flags.change ? ` If \`${oldRef}\` was meant for --change, check its spelling.` : "";
     throw new UserError(`Give at most two refs, not ${args.map((arg) => `\`${arg}\``).join(", ")}.${advice}`);
@@ -105,7 +105,7 @@ export async function compareInClone(
   names: readonly string[],
 ): Promise<void> {
   if (flags.offline) goOffline();
-  const comment = flags.comment ? (await import("./ci/comment.ts")).commenter() : undefined;
+  const comment = flags.comment ? (await import("./ci/comment.ts")).commenterForJob() : undefined;
   const isPulling = flags.gitPull && !flags.offline;
   const opening = Repository.open(flags.repo, isPulling ? [] : names);
   preloadParser();

@@ -31,8 +31,10 @@ export interface CompareFlags extends Partial<Omit<Settings, "db" | "ranges" | "
   readonly failOnDefault?: Severity;
   readonly comment?: boolean;
   readonly htmlReport?: string;
-  /** No flag: the run is a request's, in GitHub Actions. */
+  /** No flag: the run reviews its job's change, in GitHub Actions. */
   readonly toActions?: boolean;
+  /** No flag: the job's standard output is written elsewhere. */
+  readonly isQuiet?: boolean;
   readonly printTerms?: boolean;
   readonly stripPathPrefix?: string;
   readonly color: boolean;

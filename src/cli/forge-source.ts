@@ -5,8 +5,7 @@ import { listWithPolicies } from "../pipeline/policy.ts";
 import { type Address, parseAddress } from "../sources/forge/address.ts";
 import { cachedSource } from "../sources/forge/connect.ts";
 import { resolveOnForge } from "../sources/forge/resolve.ts";
-import { commenter } from "./ci/comment.ts";
-import { requestInCi } from "./ci/request.ts";
+import { type Commenter, commenterFor, commenterForJob } from "./ci/comment.ts";
 import type { CompareFlags } from "./compare-options.ts";
 import { policyChoice } from "./config.ts";
 import { withForge } from "./forge-access.ts";
@@ -28,19 +27,24 @@ function addressOf(given: Given): Address {
   return address;
 }
 
-export async function compareOnForge(given: Given | Address, flags: CompareFlags): Promise<void> {
+/** A job that knows more of its request than the address says brings its own `commenter`. */
+export async function compareOnForge(
+  given: Given | Address,
+  flags: CompareFlags,
+  commenter?: Commenter,
+): Promise<void> {
   if (flags.offline)
     throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone and two refs.");
   const address = "url" in given ? addressOf(given) : given;
-  const { request, head } = address;
+  const { request } = address;
   await withForge(address.repository, async (forge) => {
     const { revisions, subject } = await resolveOnForge(forge, address);
     for (const notice of subject.notices) say(notice);
     for (const { ref, commit } of revisions.filter((each) => each !== null)) trace(`\`${ref}\` is ${commit}`);
     const { repository } = forge;
-    const isFork = head !== undefined && requestInCi()?.isFork;
-    const target = request === undefined ? undefined : { repository, request, head, isFork };
-    const comment = flags.comment ? commenter(target) : undefined;
+    const ownCommenter = (): Commenter =>
+      request === undefined ? commenterForJob() : commenterFor({ repository, request: { number: request } });
+    const comment = flags.comment ? (commenter ?? ownCommenter()) : undefined;
     const input = await listWithPolicies(cachedSource(forge, new Map()), revisions, await policyChoice(flags));
     await printComparison(input, flags, {
       subject: { ...subject, repository },

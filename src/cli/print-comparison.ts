@@ -97,11 +97,12 @@ export async function printComparison(
       throw new UserError(`Cannot write the report: ${messageOf(error)}`);
     });
   }
-  if (flags.format === "html") await print(await html());
-  else {
+  const output = async (): Promise<string> => {
+    if (flags.format === "html") return html();
     const write = isAudit && flags.format === "human" ? toAuditText : WRITERS[flags.format];
-    await print(write(view, { ...guarded(() => tableOptions(flags, comparison)), ...named }));
-  }
+    return write(view, { ...guarded(() => tableOptions(flags, comparison)), ...named });
+  };
+  if (!flags.isQuiet) await print(await output());
 
   if (rows.length + problems.length + comparison.unreadFiles === 0) {
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);

@@ -1,4 +1,4 @@
-// Fetches a pull or merge request into `refs/weightdiff/`, leaving branches, tags and the working tree alone.
+// Fetches a request or its target into `refs/weightdiff/`, leaving branches, tags and the working tree alone.
 
 import { UserError } from "../../model/errors.ts";
 import type { CloneInfo, FetchedRequest } from "../../sources/clone-protocol.ts";
@@ -40,6 +40,14 @@ export async function fetchRequest(repository: Repository, number: number): Prom
   }
   const title = (await tryGit(repository.folder, ["log", "-1", "--format=%s", head])) ?? "";
   return { head, title, ...(await findBase(repository, head, found)) };
+}
+
+/** The commit at which the remote has `branch` now. */
+export async function fetchBranch({ folder }: Repository, branch: string): Promise<string> {
+  const failure = `Cannot fetch \`${branch}\` from \`origin\``;
+  const local = "refs/weightdiff/target";
+  await gitText(folder, [...FETCH, "--", "origin", `+refs/heads/${branch}:${local}`], failure);
+  return (await gitText(folder, ["rev-parse", local], failure)).trim();
 }
 
 interface RequestRefs {

@@ -17,6 +17,8 @@ export interface RequestInfo {
 
 export interface RequestDetails extends RequestInfo {
   readonly head: string;
+  /** Of its conversation. */
+  readonly isLocked: boolean;
   /** Separate, since it can cost a call that a pinned link does not need. `head` may be an earlier one. */
   readonly mergeBase: (head: string, onDoubt: (notice: string) => void) => Promise<string>;
 }

@@ -44,6 +44,7 @@ const Pull = v.object({
   title: v.string(),
   state: v.string(),
   draft: v.nullish(v.boolean()),
+  locked: v.nullish(v.boolean()),
   merged_at: v.nullish(v.string()),
   merge_commit_sha: v.nullish(v.string()),
   user: v.nullish(User),
@@ -172,6 +173,7 @@ export class GitHub implements Forge {
     return {
       ...infoOf(pull),
       head: pull.head.sha,
+      isLocked: pull.locked ?? false,
       mergeBase: (head, onDoubt) => this.#requestBase(pull, head, onDoubt),
     };
   }

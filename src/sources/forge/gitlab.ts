@@ -56,6 +56,7 @@ const MergeRequest = v.object({
   title: v.string(),
   state: v.string(),
   draft: v.nullish(v.boolean()),
+  discussion_locked: v.nullish(v.boolean()),
   author: v.nullish(v.object({ username: v.string() })),
   source_branch: v.string(),
   target_branch: v.string(),
@@ -223,7 +224,17 @@ export class GitLab implements Forge {
         () => notFoundError(`merge request !${number}`, this.repository, this.#http),
       );
       const [base = "", head = ""] = [request.diff_refs?.base_sha ?? "", request.diff_refs?.head_sha ?? ""];
-      if (isCommitId(base) && isCommitId(head)) return { ...infoOf(request), head, mergeBase: async () => base };
+      if (isCommitId(base) && isCommitId(head)) {
+        // The recorded base is that of the recorded head. A job's commit may be from before or after a rebase.
+        const target = async (): Promise<string> =>
+          request.state === "opened" ? ((await this.resolve(request.target_branch)).commit ?? "") : base;
+        return {
+          ...infoOf(request),
+          head,
+          isLocked: request.discussion_locked ?? false,
+          mergeBase: async (asked) => (asked === head ? base : this.mergeBase(await target(), asked)),
+        };
+      }
       const wait = DIFF_WAITS_MS[attempt];
       if (wait === undefined)
         throw new ForgeError("server", `GitLab has not yet worked out the changes of !${number}. Retry in a moment.`);

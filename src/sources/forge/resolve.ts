@@ -64,7 +64,7 @@ export async function resolveOnForge(forge: Forge, address: Address): Promise<Re
     notices: [...notices, ...doubts],
   };
   if (!details) return { revisions, subject };
-  const { mergeBase: _mergeBase, head, ...request } = details;
+  const { mergeBase: _mergeBase, isLocked: _isLocked, head, ...request } = details;
   return {
     revisions,
     subject: { ...subject, title: request.title, request, isOutdated: head !== revisions[1].commit },

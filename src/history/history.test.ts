@@ -7,7 +7,7 @@ import { Loader } from "../pipeline/loader.ts";
 import { HISTORY_WRITERS } from "../report/formats/history.ts";
 import { describeGaps, describeStep } from "../report/words/history.ts";
 import { blobId } from "../sources/blob-id.ts";
-import { createSelector } from "../sources/path-pattern.ts";
+import { selectFiles } from "../sources/path-pattern.ts";
 import { config, own, runtime, weights } from "../testing/chain.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, reads, slope, storage } from "../testing/rust.ts";
 import { compare, encode, GRAMMAR, parse } from "../testing/weights.ts";
@@ -30,7 +30,7 @@ async function follow(trees, options = {}) {
     async listFiles({ commit }, pattern) {
       if (!trees[commit]) throw new UserError("It is lost.");
       const entries = Object.entries(trees[commit]).map(([path, text]) => ({ path, id: blobId(encode(text)) }));
-      return entries.flatMap(createSelector(pattern));
+      return selectFiles(entries, pattern);
     },
     async readBlobs(requests, onBlob) {
       for (const { id, path, commit } of requests) read.push(path) && onBlob(id, encode(trees[commit][path]));

@@ -9,6 +9,9 @@ export const MAX_DEPTH = 1_000;
 
 /** Of modules, of macro calls, of the braces of a `use` and of the operators of a `cfg`. */
 export const MAX_SOURCE_NESTING = 32;
+/** Symbolic links in one revision, and on the way to one file. */
+export const MAX_LINKS = 200;
+export const MAX_LINK_HOPS = 40;
 
 export function checkFileCount(count: number): void {
   if (count <= MAX_FILES) return;

@@ -50,6 +50,11 @@ export function distinctiveWordsOf(pallet: string): string[] {
   return words.length > 0 ? words : [pallet];
 }
 
+/** Whether a crate's folder is named like that of tests. A test network is a chain like any other. */
+export function isTestName(folder: string): boolean {
+  return /(^|[/_-])(tests?(?![_-]net)|mocks?|examples?|fuzz(er)?|simulator|emulated)($|[/_-])/.test(folder);
+}
+
 export function isTestPath(path: string): boolean {
   return /(^|[/_-])(tests?|mocks?|benches|fuzz(er)?|examples?)(\/|\.rs$)/.test(path);
 }

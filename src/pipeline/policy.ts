@@ -3,6 +3,7 @@
 import { compileRegex } from "../compare/names.ts";
 import { messageOf, UserError } from "../model/errors.ts";
 import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
+import { Links } from "../model/links.ts";
 import { HOW_TO_REPAIR, NO_POLICY, POLICY_FILE, type Policies, type Policy } from "../model/policy.ts";
 import type { Revision, Side } from "../model/revision.ts";
 import type { Settings } from "../model/settings.ts";
@@ -86,7 +87,11 @@ async function checkNewNames(
 
 async function policiesIn(input: Input): Promise<Policies | undefined> {
   const found = (["new", "old"] as const).flatMap((side) => {
-    const entry = input[side]?.entries.find(({ path }) => path === POLICY_FILE);
+    const entries = input[side]?.entries ?? [];
+    const links = new Links(entries);
+    const [realPath, problem] = [links.realPath(POLICY_FILE), links.problemAt(POLICY_FILE)];
+    if (problem) throw new UserError(`The ${side} side's policy cannot be read: ${problem}.`);
+    const entry = entries.find(({ path }) => path === realPath);
     return entry ? { ...entry, side, commit: input[side]?.commit ?? null } : [];
   });
   if (found.length === 0) return undefined;

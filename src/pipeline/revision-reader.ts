@@ -129,7 +129,8 @@ export class RevisionReader {
     if (twin) {
       // The runtimes that set such a constant depend on the file's crate, and not the other way round.
       const mayReadAnyCrate = namesRuntimeConstant((await this.files.read(path)) ?? "");
-      if (await twin.isSameIn(mayReadAnyCrate ? undefined : twin.reader.inspector.crateOf(path))) return ofTwin;
+      const [crate, another] = twin.reader.inspector.cratesWith(path);
+      if (await twin.isSameIn(mayReadAnyCrate || another !== undefined ? undefined : crate)) return ofTwin;
     }
     const file = await this.inspector.evaluate(path);
     return file && this.#keep(path, file);

@@ -46,7 +46,7 @@ export class Inspector {
 
   /** The candidates that hold or depend on any of these files. */
   async candidatesWith(paths: Iterable<string>): Promise<string[]> {
-    const crates = new Set([...paths].flatMap((path) => this.modules.crates.crateOf(path) ?? []));
+    const crates = new Set([...paths].flatMap((path) => this.cratesWith(path)));
     const found = await this.project.retryUntilLoaded(() => [...crates].flatMap(this.runtimes.candidatesWith));
     return [...new Set(found)];
   }
@@ -57,8 +57,9 @@ export class Inspector {
     return new Set(closures.flatMap((closure) => [...closure]));
   }
 
-  crateOf(path: string): string | undefined {
-    return this.modules.crates.crateOf(path);
+  /** The crate that holds the file, and those that link to it. */
+  cratesWith(path: string): string[] {
+    return this.modules.crates.cratesWith(path);
   }
 
   /**

@@ -1,6 +1,8 @@
 import picomatch from "picomatch/posix";
 import { UserError } from "../model/errors.ts";
 import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
+import { type Link, Links } from "../model/links.ts";
+import { baseName } from "../model/location.ts";
 import { POLICY_FILE } from "../model/policy.ts";
 
 /** Comma-separated globs; one that starts with `!` excludes. The test takes a path, or all its spellings. */
@@ -20,17 +22,36 @@ export function pathMatcher(pattern: string): (path: string | readonly string[])
       : path.some((each) => isIncluded(each)) && !path.some((each) => isExcluded(each));
 }
 
-/** Keeps the files that match, and marks the rest of the Rust project, and `weightdiff.toml`, as other files. */
-export function createSelector(
-  pattern: string,
-): <T extends { readonly path: string; readonly skipped?: string }>(entry: T) => T[] {
+interface Selectable {
+  readonly path: string;
+  readonly link?: Link;
+}
+
+/**
+ * Keeps the files that match, and marks the rest of the Rust project, `weightdiff.toml` and the symbolic links as other
+ * files. A file also matches by a path through a link, unless its real path is excluded.
+ */
+export function selectFiles<T extends Selectable>(tree: readonly T[], pattern: string): T[] {
   const matches = pathMatcher(pattern);
-  return (entry) =>
-    matches(entry.path)
-      ? [entry]
-      : entry.path === POLICY_FILE || (RUST_PROJECT.test(entry.path) && !entry.skipped)
-        ? [{ ...entry, isOther: true }]
-        : [];
+  const links = new Links(tree);
+  const isOfProject = (path: string): boolean => path === POLICY_FILE || RUST_PROJECT.test(path);
+  const selected: T[] = [];
+  for (const entry of tree) {
+    const { path, link } = entry;
+    if (link) {
+      // A link that is not followed may stand for a weight file, or for a folder of them.
+      const hidesWeights =
+        "problem" in link && (matches(path) || (!baseName(path).includes(".") && matches(`${path}/mod.rs`)));
+      selected.push(
+        hidesWeights ? { ...entry, skipped: `a symbolic link that ${link.problem}` } : { ...entry, isOther: true },
+      );
+      continue;
+    }
+    const aliases = links.aliasesOf(path);
+    if (matches(path) || aliases.some((alias) => matches([alias, path]))) selected.push(entry);
+    else if (isOfProject(path) || aliases.some(isOfProject)) selected.push({ ...entry, isOther: true });
+  }
+  return selected;
 }
 
 const RUST_PROJECT = /\.rs$|(^|\/)Cargo\.(toml|lock)$/;

@@ -1,3 +1,4 @@
+import type { Link } from "../model/links.ts";
 import type { Policies } from "../model/policy.ts";
 import type { CommitInfo, Revision, Side } from "../model/revision.ts";
 import { pathMatcher } from "./path-pattern.ts";
@@ -11,8 +12,10 @@ export interface TreeEntry {
   readonly id: string;
   /** The path pattern leaves it out, but it may bear on a weight. */
   readonly isOther?: boolean;
-  /** Why the file is counted but not read, such as being a symbolic link. */
+  /** Why the file is counted but not read, such as being a symbolic link that leads nowhere. */
   readonly skipped?: string;
+  /** Set for a symbolic link. What it leads to has entries of its own. */
+  readonly link?: Link;
 }
 
 /** Forges serve a blob by commit and path, git by its id. */
@@ -28,7 +31,7 @@ export interface Source {
   resolve(ref: string): Promise<Revision>;
   mergeBase(a: string, b: string): Promise<string>;
   describe(commit: string): Promise<CommitInfo>;
-  /** Those that `createSelector` selects. */
+  /** Those that `selectFiles` selects. */
   listFiles(revision: Revision, pathPattern: string): Promise<TreeEntry[]>;
   /** Calls `onBlob` for every request, in any order, or rejects. */
   readBlobs(requests: readonly BlobRequest[], onBlob: OnBlob): Promise<void>;
@@ -66,10 +69,11 @@ export async function listRevisions(
   return { source, old, new: next, pathPattern };
 }
 
-const SYMLINK_MODE = "120000";
+export const SYMLINK_MODE = "120000";
 
+/** A link counts as not read until `followLinks` has read it. */
 export function treeEntry(path: string, id: string, mode: string): TreeEntry {
-  return mode === SYMLINK_MODE ? { path, id, skipped: "a symbolic link" } : { path, id };
+  return mode === SYMLINK_MODE ? { path, id, link: { problem: "was not read" } } : { path, id };
 }
 
 export function isCommitId(ref: string): boolean {

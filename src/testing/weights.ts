@@ -14,7 +14,9 @@ import { findingMessage } from "../report/words/finding.ts";
 import { Reviewer } from "../review/reviewer.ts";
 import { snapshotOf } from "../runtime/snapshot.ts";
 import { blobId } from "../sources/blob-id.ts";
-import { createSelector } from "../sources/path-pattern.ts";
+import { followLinks } from "../sources/follow-links.ts";
+import { selectFiles } from "../sources/path-pattern.ts";
+import { SYMLINK_MODE, treeEntry } from "../sources/source.ts";
 
 const { resolve } = createRequire(import.meta.url);
 export const GRAMMAR = {
@@ -55,21 +57,26 @@ export function compare(before, after, options = {}, { unread = [], ...extras } 
   return compareSnapshots(matchSnapshots(pair, settings.followRenames), settings);
 }
 
+const LINK_MARK = "\0link:";
+
+/** In the place of a file's text, a symbolic link. */
+export const linkTo = (target) => LINK_MARK + target;
+
 /** A source of the revisions `v1` and `v2`. It records the paths that are read. */
 export function sourceOf(before, after) {
   const trees = { v1: before, v2: after };
-  const blobs = new Map([before, after].flatMap(Object.values).map((text) => [blobId(encode(text)), encode(text)]));
-  const read = [];
-  return {
-    read,
-    listFiles: async ({ ref }, pattern) =>
-      Object.entries(trees[ref])
-        .map(([path, text]) => ({ path, id: blobId(encode(text)) }))
-        .flatMap(createSelector(pattern)),
+  const bytesOf = (text) => encode(text.replace(LINK_MARK, ""));
+  const blobs = new Map([before, after].flatMap(Object.values).map((text) => [blobId(bytesOf(text)), bytesOf(text)]));
+  const entryOf = ([path, text]) => treeEntry(path, blobId(bytesOf(text)), text.startsWith(LINK_MARK) && SYMLINK_MODE);
+  const source = {
+    read: [],
+    listFiles: async ({ ref, commit }, pattern) =>
+      selectFiles(await followLinks(Object.entries(trees[ref]).map(entryOf), commit, source), pattern),
     async readBlobs(requests, onBlob) {
-      for (const { id, path } of requests) read.push(path) && onBlob(id, blobs.get(id));
+      for (const { id, path } of requests) source.read.push(path) && onBlob(id, blobs.get(id));
     },
   };
+  return source;
 }
 
 /** Through the whole pipeline. `options` are the settings and the loader's options. */

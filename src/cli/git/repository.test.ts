@@ -75,13 +75,37 @@ describe("one history", () => {
 test("the working tree has edits, new files and deletions, and is left alone", async () => {
   const { folder, git } = history();
   writeFiles(folder, { [X]: flatPallet({ x: 150 }), [Y]: null, "rt/weights/z.rs": flatPallet({ z: 1 }) });
-  symlinkSync("z.rs", join(folder, "rt/weights/link.rs"));
+  symlinkSync("z.rs", join(folder, "rt/weights/twin.rs"));
+  symlinkSync("gone.rs", join(folder, "rt/weights/link.rs"));
   const state = () => git("status", "--porcelain") + git("count-objects");
   const before = state();
   const result = await run(folder, "HEAD", "WORKTREE");
   expect(result.changed).toEqual(["x 100 150", "y 300 null", "z null 1"]);
-  expect(result.skipped).toEqual([{ file: "rt/weights/link.rs", reason: "a symbolic link" }]);
+  expect(result.skipped).toEqual([{ file: "rt/weights/link.rs", reason: "a symbolic link that leads to nothing" }]);
   expect(state()).toBe(before);
+});
+
+test("a folder that becomes a link is followed, on disk and in a commit, but not out of the clone", async () => {
+  const { folder, commit } = history();
+  const outside = writeFiles(scratchFolder(), { "secret.rs": flatPallet({ secret: 1 }) });
+  rmSync(join(folder, "rt/weights"), { recursive: true });
+  writeFiles(folder, { "shared/x.rs": flatPallet({ x: 150 }), "other/README.md": "" });
+  symlinkSync("../shared", join(folder, "rt/weights"));
+  symlinkSync(outside, join(folder, "other/weights"));
+  const repository = await Repository.open(folder);
+  const list = async (id) =>
+    (await repository.listFiles({ ref: "", commit: id }, "**/weights/**/*.rs")).toSorted((a, b) =>
+      a.path.localeCompare(b.path),
+    );
+  const onDisk = await list(null);
+  expect(onDisk).toMatchObject([
+    { path: "other/weights", skipped: "a symbolic link that leaves the repository" },
+    { path: "rt/weights", isOther: true, link: { target: "shared" } },
+    { path: "shared/x.rs" },
+  ]);
+  expect(onDisk[2].isOther).toBeUndefined();
+  expect(await list(commit({}))).toEqual(onDisk);
+  expect(await list(null)).toEqual(onDisk);
 });
 
 test("a missing blob matters only if it is a weight file's, and is then a problem", async () => {

@@ -3,7 +3,8 @@ import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../model/errors.ts";
 import { type CommitInfo, type Revision, shortCommit } from "../../model/revision.ts";
 import type { RefSuggestion } from "../../sources/clone-protocol.ts";
-import { createSelector, slowPatternError } from "../../sources/path-pattern.ts";
+import { followLinks } from "../../sources/follow-links.ts";
+import { selectFiles, slowPatternError } from "../../sources/path-pattern.ts";
 import { isCommitId, type OnBlob, type Source, type TreeEntry, treeEntry, WORKTREE } from "../../sources/source.ts";
 import { inTime } from "../deadline.ts";
 import { StoredBlobs } from "./blobs.ts";
@@ -133,7 +134,14 @@ export class Repository implements Source {
   }
 
   async listFiles({ commit }: Revision, pathPattern: string): Promise<TreeEntry[]> {
-    const select = createSelector(pathPattern);
+    const select = async (tree: TreeEntry[]): Promise<TreeEntry[]> => {
+      const followed = await followLinks(tree, commit, this);
+      // The pattern may come from a stranger's link, and must not hang the server.
+      return inTime(
+        () => selectFiles(followed, pathPattern),
+        () => slowPatternError(pathPattern),
+      );
+    };
     if (commit === null && this.#worktree) return this.#worktree.list(select);
     const listing = await gitText(
       this.folder,
@@ -141,15 +149,12 @@ export class Repository implements Source {
       "Cannot list the commit's files",
     );
     // Each is `MODE blob ID\tPATH`.
-    const entries = (): TreeEntry[] =>
+    return select(
       listing.split("\0").flatMap((line) => {
         const tab = line.indexOf("\t");
-        return line.startsWith("blob", 7)
-          ? select(treeEntry(line.slice(tab + 1), line.slice(12, tab), line.slice(0, 6)))
-          : [];
-      });
-    // The pattern may come from a stranger's link, and must not hang the server.
-    return inTime(entries, () => slowPatternError(pathPattern));
+        return line.startsWith("blob", 7) ? treeEntry(line.slice(tab + 1), line.slice(12, tab), line.slice(0, 6)) : [];
+      }),
+    );
   }
 
   async readBlobs(requests: readonly { readonly id: string }[], onBlob: OnBlob): Promise<void> {

@@ -119,7 +119,8 @@ export class ChangeReader {
   /** Reads the old side's too only if the runtime's own source has changed. Otherwise it may share the new side's. */
   #readSettings(folder: string): Promise<unknown> {
     const { old, new: next } = this.#readers;
-    const isInRuntime = (path: string): boolean => path.startsWith(folder) && next?.inspector.crateOf(path) === folder;
+    const isInRuntime = (path: string): boolean =>
+      path.startsWith(folder) && next?.inspector.modules.crates.crateOf(path) === folder;
     const readers = this.#change.changedSources.some(isInRuntime) ? [next, old] : [next];
     return Promise.all(readers.map((reader) => reader?.inspector.settingsOf(folder)));
   }

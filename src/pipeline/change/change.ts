@@ -4,6 +4,7 @@ import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
 import { checkFileCount } from "../../model/limits.ts";
 import { baseName, isTestPath, locate } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
+import { mayLeadToRust } from "../../sources/follow-links.ts";
 import { noMatchError } from "../../sources/path-pattern.ts";
 import type { BlobRequest, Input } from "../../sources/source.ts";
 import { type ListedRevision, listedRevisionOf } from "../listed-revision.ts";
@@ -14,6 +15,8 @@ export interface Change {
   readonly sides: Readonly<Partial<Record<Side, ListedRevision>>>;
   /** The files that were edited, added or removed. */
   readonly changedPaths: ReadonlySet<string>;
+  /** A symbolic link changed, or a manifest or a lockfile behind one. Any crate may then be made of other files. */
+  readonly changesLinks: boolean;
   /** The changed Rust files that are neither weight files nor tests, the likeliest to hold a pallet's calls first. */
   readonly changedSources: readonly string[];
 }
@@ -29,17 +32,23 @@ export function changeOf(input: Input): Change {
   const next = input.new ? listedRevisionOf(input.new) : undefined;
   const changedPaths = new Set<string>();
   const sources = new Set<string>();
+  let changesLinks = false;
   for (const side of [old, next]) {
     checkFileCount(side?.weightFiles.size ?? 0);
-    for (const { path, isOther } of side?.entries.values() ?? []) {
+    for (const { path, isOther, link } of side?.entries.values() ?? []) {
       if (old?.entries.get(path)?.id === next?.entries.get(path)?.id) continue;
       changedPaths.add(path);
-      if (old && next && isOther && path.endsWith(".rs") && !isTestPath(path)) sources.add(path);
+      if (link ? mayLeadToRust(path) : side?.links.aliasesOf(path).some(isCargoFile)) changesLinks = true;
+      if (old && next && isOther && !link && path.endsWith(".rs") && !isTestPath(path)) sources.add(path);
     }
   }
   const ranked = [...sources].map((path) => ({ path, likelihood: likelihoodOfCalls(path) }));
   const changedSources = ranked.sort((a, b) => b.likelihood - a.likelihood).map(({ path }) => path);
-  return { sides: { old, new: next }, changedPaths, changedSources };
+  return { sides: { old, new: next }, changedPaths, changesLinks, changedSources };
+}
+
+function isCargoFile(path: string): boolean {
+  return baseName(path).startsWith("Cargo.");
 }
 
 function likelihoodOfCalls(path: string): number {

@@ -24,7 +24,7 @@ export async function extentOfChange(
   changesWorkspace: WorkspaceTest,
 ): Promise<Extent | undefined> {
   const changed = [...change.changedPaths];
-  if ((await Promise.all(changed.map(changesWorkspace))).includes(true)) return undefined;
+  if (change.changesLinks || (await Promise.all(changed.map(changesWorkspace))).includes(true)) return undefined;
   const weightFiles = [...weightFilesOf(change)];
   const neighbours = neighboursOf(changed, weightFiles);
   const runtimes = new Set<string>();
@@ -51,10 +51,8 @@ export async function extentOfRuntimes(
   const allFiles = weightFilesOf(change);
   for (const inspector of inspectors) {
     const closure = await inspector.closureOf([...runtimes]);
-    for (const path of allFiles) {
-      const crate = inspector.crateOf(path);
-      if (crate !== undefined && closure.has(crate)) weightFiles.add(path);
-    }
+    for (const path of allFiles)
+      if (inspector.cratesWith(path).some((crate) => closure.has(crate))) weightFiles.add(path);
   }
   return { runtimes, weightFiles };
 }
@@ -80,13 +78,13 @@ async function filesDependingOn(
   inspector: Inspector,
 ): Promise<string[]> {
   const { project, modules } = inspector;
-  const changedCrates = new Set(changed.map((path) => inspector.crateOf(path)));
-  const holders = [...new Set(weightFiles.flatMap((path) => inspector.crateOf(path) ?? []))];
+  const changedCrates = new Set(changed.flatMap((path) => inspector.cratesWith(path)));
+  const holders = [...new Set(weightFiles.flatMap((path) => inspector.cratesWith(path)))];
   const isDependent = (crate: string): boolean =>
     [...modules.crates.closureOf(crate)].some((each) => changedCrates.has(each));
   const answers = await project.mapUntilLoaded(holders, isDependent);
-  const dependents = new Set<string | undefined>(holders.filter((_, index) => answers[index]));
-  return weightFiles.filter((path) => dependents.has(inspector.crateOf(path)));
+  const dependents = new Set(holders.filter((_, index) => answers[index]));
+  return weightFiles.filter((path) => inspector.cratesWith(path).some((crate) => dependents.has(crate)));
 }
 
 /**
@@ -100,25 +98,21 @@ export async function mayReachPastManifests(
   inspector: Inspector,
 ): Promise<boolean> {
   const { project, modules } = inspector;
+  const { links } = project.files;
   const others = (await inspector.candidates()).filter((folder) => !runtimes.has(folder));
   if (others.length === 0) return false;
   return project.retryUntilLoaded(() => {
-    const isInNoCrate = (path: string): boolean => {
-      const crate = inspector.crateOf(path);
-      if (crate === undefined) return true;
-      return (
-        modules.crates.manifestOf(crate)?.workspace !== undefined &&
-        !project.files.has(modules.crates.rootFileOf(crate))
-      );
-    };
+    const isBareWorkspace = (crate: string): boolean =>
+      modules.crates.manifestOf(crate)?.workspace !== undefined && !project.files.has(modules.crates.rootFileOf(crate));
+    const isInNoCrate = (path: string): boolean => inspector.cratesWith(path).every(isBareWorkspace);
     if ([...changedPaths].some((path) => path.endsWith(".rs") && !isTestPath(path) && isInNoCrate(path))) return true;
     const declaringFilesOf = (folder: string): string[] =>
       [modules.crates.rootFileOf(folder), joinPath(folder, "src/weights/mod.rs")].filter(project.files.has);
     project.require(others.flatMap(declaringFilesOf));
     const leadsOutOf = (folder: string, file: string): boolean => {
       const given = [...(project.text(file) ?? "").matchAll(PATH_ATTRIBUTE)];
-      const targets = given.map(([, path = ""]) => joinPath(folderOf(file), path));
-      return [file, ...targets].some((path) => inspector.crateOf(path) !== folder);
+      const targets = given.map(([, path = ""]) => links.realPath(path, links.realPath(folderOf(file))));
+      return [file, ...targets].some((path) => !inspector.cratesWith(path).includes(folder));
     };
     return others.some((folder) => declaringFilesOf(folder).some((file) => leadsOutOf(folder, file)));
   });

@@ -22,14 +22,15 @@ export function twinOf(
   };
 
   async function isSameIn(crate: string | undefined): Promise<boolean> {
+    if (change.changesLinks) return false;
     const { inspector } = reader;
     const closure = crate === undefined ? undefined : await inspector.closureOf([crate]);
     if (!closure || inspector.modules.hasCrossedCrates) return !changed.some(couldMatter);
     const isInClosure = (path: string): boolean => {
+      if (isOnBothSides(change, path)) return inspector.cratesWith(path).some((holder) => closure.has(holder));
       // The new side does not know the crates that were removed, so a file that only one side has goes by its folder.
-      if (!isOnBothSides(change, path)) return [...closure].some((folder) => !folder || path.startsWith(`${folder}/`));
-      const holder = inspector.crateOf(path);
-      return holder !== undefined && closure.has(holder);
+      const spellings = [path, ...reader.listing.links.aliasesOf(path)];
+      return [...closure].some((folder) => !folder || spellings.some((each) => each.startsWith(`${folder}/`)));
     };
     if (changed.some((path) => isInClosure(path) && couldMatter(path))) return false;
     const cargoFiles = changed.filter((path) => path.includes("Cargo.") && couldMatter(path));

@@ -34,7 +34,8 @@ async function annotationsOf(
 
 async function lockfilesOf(files: SourceFiles, change: Change): Promise<Snapshot["lockfiles"]> {
   const read = async (path: string): Promise<[string, Lockfile | undefined]> => {
-    const isEdited = change.changedPaths.has(path) && isOnBothSides(change, path);
+    const isChanged = change.changedPaths.has(path) || change.changedPaths.has(files.links.realPath(path));
+    const isEdited = isChanged && isOnBothSides(change, path);
     return [path, isEdited ? readLockfile((await files.read(path)) ?? "") : undefined];
   };
   const paths = files.paths.filter((path) => path.endsWith("Cargo.lock") && baseName(path) === "Cargo.lock");

@@ -67,7 +67,7 @@ function filesOnlyIn(own: Inspection, other: Inspection): string[] {
 }
 
 function hasChangedWeights(folder: string, { changedPaths }: Change, { listing, inspector }: RevisionReader): boolean {
-  return [...changedPaths].some((path) => listing.weightFiles.has(path) && inspector.crateOf(path) === folder);
+  return [...changedPaths].some((path) => listing.weightFiles.has(path) && inspector.cratesWith(path).includes(folder));
 }
 
 /** A runtime may keep some of its pallets' weights in another crate. A run of its benchmarks must not leave those out. */

@@ -31,8 +31,18 @@ export class Crates {
     return folder ? this.#crateAt(folderOf(folder)) : undefined;
   });
 
+  /** The crate that holds the file, and those that have a symbolic link to it or to a folder above it. */
+  cratesWith(path: string): string[] {
+    const spellings = [path, ...this.#project.files.links.aliasesOf(path)];
+    return [...new Set(spellings.flatMap((spelling) => this.crateOf(spelling) ?? []))];
+  }
+
+  /** Also those behind its symbolic links, by the paths that they have there. */
   filesOf(crate: string): readonly string[] {
-    this.#filesByCrate ??= groupBy(this.#project.files.paths, (path) => this.crateOf(path));
+    const { paths, links } = this.#project.files;
+    this.#filesByCrate ??= groupBy(new Set(paths.concat(paths.flatMap((path) => links.aliasesOf(path)))), (path) =>
+      this.crateOf(path),
+    );
     return this.#filesByCrate.get(crate) ?? [];
   }
 
@@ -48,7 +58,7 @@ export class Crates {
     return text === undefined ? undefined : this.#project.cache.manifest(text);
   });
 
-  /** The file of the crate's top module. */
+  /** The file of the crate's top module, by the path that the crate has for it. */
   readonly rootFileOf: (crate: string) => string = memoised((crate) =>
     joinPath(crate, this.manifestOf(crate)?.libraryPath ?? "src/lib.rs"),
   );
@@ -61,7 +71,8 @@ export class Crates {
     const dependencies = new Map<string, string | null>();
     for (const [name, declared] of this.manifestOf(crate)?.dependencies ?? []) {
       const path = declared.isInherited ? inheritable?.get(name)?.path : declared.path;
-      dependencies.set(name, path === undefined ? null : joinPath(declared.isInherited ? workspace : crate, path));
+      const from = declared.isInherited ? workspace : crate;
+      dependencies.set(name, path === undefined ? null : this.#project.files.links.realPath(joinPath(from, path)));
     }
     return dependencies;
   });

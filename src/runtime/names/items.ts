@@ -7,9 +7,14 @@ import { type Scanned, scan } from "../../parse/rust/scan.ts";
 export interface Module {
   readonly crate: string;
   readonly parent?: Module;
+  /** A real path, as the two folders are. */
   readonly file: string;
   /** Where the files of its child modules are. */
   readonly folder: string;
+  /** Where a `#[path]` in it starts. */
+  readonly pathBase: string;
+  /** The crates that each have this module through a symbolic link, if it is read for all of them at once. */
+  readonly sharedBy?: readonly string[];
   /** The `mod` item that declares it. */
   readonly declaration?: RustItem;
   /** The item that holds its code, for a module that is written out inside its parent. */

@@ -1,6 +1,6 @@
 // The tree of a crate's modules, and the items of each, with macros expanded and tests left out.
 
-import { folderOf, joinPath } from "../../model/location.ts";
+import { folderOf, isTestName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Spot } from "../../model/passage.ts";
 import { Crates } from "./crates.ts";
@@ -23,9 +23,11 @@ export class Modules {
   }
 
   readonly rootOf: (crate: string) => Module = memoised((crate) => {
-    const file = this.crates.rootFileOf(crate);
-    this.hasCrossedCrates ||= this.project.files.has(file) && this.crates.crateOf(file) !== crate;
-    return { crate, file, folder: folderOf(file) };
+    const { files } = this.project;
+    const path = this.crates.rootFileOf(crate);
+    this.hasCrossedCrates ||= files.has(path) && this.crates.crateOf(path) !== crate;
+    const folder = files.links.realPath(folderOf(path));
+    return { crate, file: files.links.realPath(path), folder, pathBase: folder };
   });
 
   /** Undefined if the module's file is absent or cannot be read. */
@@ -38,6 +40,11 @@ export class Modules {
     return this.macros.expand(itemsFrom(items, { module, file: module.file, code }, module.declaration));
   });
 
+  /** For a module that has no items. */
+  whyUnreadable({ file }: Module): string {
+    return this.project.files.links.problemAt(file) ?? `\`${file}\` could not be read`;
+  }
+
   /** `offset` counts from the item's start. */
   spotOf({ file, code, start }: RustItem, offset = 0): Spot {
     return { file, line: this.project.cache.lineFinder(code)(start + offset) };
@@ -46,14 +53,24 @@ export class Modules {
   /** The module that a `mod` item declares. */
   readonly childOf: (item: RustItem) => Module = memoised((declaration) => {
     const { module: parent, name, attributes } = declaration;
-    const { crate } = parent;
+    const { files } = this.project;
+    const lineage = { crate: parent.crate, sharedBy: parent.sharedBy, parent, declaration };
     const givenPath = attributes.map((attribute) => /^path="(.*)"$/.exec(attribute)?.[1]).find(Boolean);
-    const given = givenPath && joinPath(parent.body ? parent.folder : folderOf(parent.file), givenPath);
-    const folder = given ?? joinPath(parent.folder, name);
-    if (declaration.open >= 0) return { crate, parent, declaration, file: parent.file, folder, body: declaration };
-    const file = given ?? (this.project.files.has(`${folder}/mod.rs`) ? `${folder}/mod.rs` : `${folder}.rs`);
-    this.hasCrossedCrates ||= given !== undefined && this.crates.crateOf(file) !== crate;
-    return { crate, parent, declaration, file, folder: given === undefined ? folder : folderOf(file) };
+    const given = givenPath && files.links.realPath(givenPath, parent.pathBase);
+    const folder = given ?? files.links.realPath(name, parent.folder);
+    if (declaration.open >= 0) return { ...lineage, file: parent.file, folder, pathBase: folder, body: declaration };
+    if (givenPath && given !== undefined) {
+      this.hasCrossedCrates ||= !this.crates.cratesWith(given).includes(parent.crate);
+      const pathBase = files.links.realPath(folderOf(givenPath), parent.pathBase);
+      return { ...lineage, file: given, folder: pathBase, pathBase };
+    }
+    const [inFolder, beside] = [
+      files.links.realPath("mod.rs", folder),
+      files.links.realPath(`${name}.rs`, parent.folder),
+    ];
+    const isInFolder = files.has(inFolder) || (!files.has(beside) && files.links.problemAt(inFolder) !== undefined);
+    if (isInFolder) return { ...lineage, file: inFolder, folder, pathBase: folder };
+    return { ...lineage, file: beside, folder, pathBase: parent.folder };
   });
 
   /** `top`, and the modules below it for which `shouldEnter` holds. A module that cannot be read is included. */
@@ -79,14 +96,35 @@ export class Modules {
     crate: this.crates.crateOf(file) ?? "",
     file,
     folder: "",
+    pathBase: folderOf(file),
   }));
 
   /** A file that no `mod` declares gets a module without a parent. */
   readonly moduleOf: (file: string) => Module = memoised((file) => {
-    const crate = this.crates.crateOf(file);
-    const leadsToFile = (module: Module): boolean => module.file === file || file.startsWith(`${module.folder}/`);
-    const onTheWay = crate === undefined ? [] : this.below(this.rootOf(crate), leadsToFile);
-    const declared = onTheWay.find((module) => module.file === file);
-    return declared ?? { crate: crate ?? "", file, folder: file.replace(/(\/mod)?\.rs$/, "") };
+    const declared = this.crates.cratesWith(file).flatMap((crate) => this.#moduleIn(crate, file) ?? []);
+    const outsideTests = declared.filter(({ crate }) => !isTestName(crate));
+    const folder = file.replace(/(\/mod)?\.rs$/, "");
+    return (
+      commonModuleOf(outsideTests.length > 0 ? outsideTests : declared) ?? { ...this.detachedModuleOf(file), folder }
+    );
   });
+
+  /** Of several modules of that file, the one that the chain's build has. */
+  #moduleIn(crate: string, file: string): Module | undefined {
+    const spellings = [file, ...this.project.files.links.aliasesOf(file)];
+    const leadsToFile = (module: Module): boolean =>
+      module.file === file || spellings.some((spelling) => spelling.startsWith(`${module.folder}/`));
+    const found = this.below(this.rootOf(crate), leadsToFile).filter((module) => module.file === file && !module.body);
+    return found.find(({ declaration }) => !declaration?.isOffChain) ?? found[0];
+  }
+}
+
+/** One module for the same file in several crates. It has parents only as far up as those are the same files too. */
+function commonModuleOf(modules: readonly Module[]): Module | undefined {
+  const [first, another] = modules;
+  if (!first || !another) return first;
+  if (modules.some(({ file }) => file !== first.file)) return undefined;
+  const parents = modules.flatMap(({ parent }) => parent ?? []);
+  const parent = parents.length === modules.length ? commonModuleOf(parents) : undefined;
+  return { ...first, parent, sharedBy: modules.map(({ crate }) => crate) };
 }

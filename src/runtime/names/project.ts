@@ -3,11 +3,13 @@
 // Following a name is plain synchronous code, but a file has to be awaited. So work that asks for a file which is not
 // loaded yet is interrupted, and `retryUntilLoaded` runs it again once the file is there.
 
+import type { Links } from "../../model/links.ts";
 import type { SourceCache } from "./source-cache.ts";
 
-/** Every Rust file and manifest of a revision, whatever the path pattern. */
+/** Every Rust file and manifest of a revision, whatever the path pattern. A path may lead through symbolic links. */
 export interface SourceFiles {
   readonly paths: readonly string[];
+  readonly links: Links;
   has(path: string): boolean;
   /** Undefined for a file that is absent, too large or not text. */
   read(path: string): Promise<string | undefined>;
@@ -25,6 +27,7 @@ export class Project {
   readonly files: SourceFiles;
   readonly cache: SourceCache;
   readonly #texts = new Map<string, string | undefined>();
+  readonly #realPath = (path: string): string => this.files.links.realPath(path);
 
   constructor(files: SourceFiles, cache: SourceCache) {
     this.files = files;
@@ -33,12 +36,13 @@ export class Project {
 
   /** Asks for several files in one go. Call it only within `retryUntilLoaded`. */
   require(paths: readonly string[]): void {
-    const unloaded = paths.filter((path) => !this.#texts.has(path) && this.files.has(path));
+    const unloaded = paths.map(this.#realPath).filter((path) => !this.#texts.has(path) && this.files.has(path));
     if (unloaded.length > 0) throw new NotLoaded(unloaded);
   }
 
   /** Undefined for a file that is absent or cannot be read. Call it only within `retryUntilLoaded`. */
-  text(path: string): string | undefined {
+  text(given: string): string | undefined {
+    const path = this.#realPath(given);
     if (!this.#texts.has(path) && this.files.has(path)) throw new NotLoaded([path]);
     return this.#texts.get(path);
   }

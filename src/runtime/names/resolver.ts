@@ -51,6 +51,10 @@ function unknownTarget(reason: string): Target {
   return { kind: "unknown", reason, via: DIRECT };
 }
 
+function differsByCrate(name: string, { file }: Module): Target {
+  return unknownTarget(`several crates link to \`${file}\`, and \`${name}\` is not the same in all`);
+}
+
 function reachedVia(earlier: readonly Declaration[], targets: Target[]): Target[] {
   return earlier.length === 0 ? targets : targets.map((target) => ({ ...target, via: earlier.concat(target.via) }));
 }
@@ -97,6 +101,7 @@ export class Resolver {
     const { modules } = this;
     const module = from.imports && from.parent ? from.parent : from;
     if (name.startsWith("$")) return [unknownTarget(`\`${name}\` comes from a macro that could not be expanded`)];
+    if (name === "crate" && module.sharedBy) return [differsByCrate(name, module)];
     const ownCrate = name === "crate" ? module.crate : modules.macros.crateNamedBy(name, module.crate);
     if (ownCrate !== undefined) return [moduleTarget(modules.rootOf(ownCrate))];
     if (name === "self") return [moduleTarget(module)];
@@ -108,6 +113,8 @@ export class Resolver {
     const { targets, opaqueGlobs } = this.#lookUp(name, from, from, new Set(), usesGlobs);
     if (targets.length > 0) return targets;
     if (from !== module) return this.#start(name, module, isImport);
+    if (module.sharedBy?.some((crate) => modules.crates.dependenciesOf(crate).get(name) !== dependency))
+      return [differsByCrate(name, module)];
     if (typeof dependency === "string") return [moduleTarget(modules.rootOf(dependency))];
     return [notInRepository(name, dependency === null ? [] : opaqueGlobs, [name])];
   }
@@ -122,6 +129,7 @@ export class Resolver {
   }
 
   #stepInto(module: Module, name: string, from: Module): Target[] {
+    if (name === "super" && module.sharedBy && !module.parent) return [differsByCrate(name, module)];
     if (name === "super")
       return [module.parent ? moduleTarget(module.parent) : unknownTarget(`no \`mod\` declares \`${module.file}\``)];
     if (name.startsWith("$")) return this.#start(name, from, false);
@@ -139,7 +147,7 @@ export class Resolver {
     if (searched.has(module)) return lookup;
     searched.add(module);
     const scope = this.#scopeIn(module);
-    if (!scope) return { targets: [], opaqueGlobs: [unknownTarget(`\`${module.file}\` could not be read`)] };
+    if (!scope) return { targets: [], opaqueGlobs: [unknownTarget(this.modules.whyUnreadable(module))] };
     const seesPrivate = isWithin(viewer, module);
     const visible = (key: string): readonly Declaration[] =>
       scope.get(key)?.filter((declaration) => seesPrivate || declaration.isPublic) ?? DIRECT;

@@ -25,17 +25,17 @@ export function withOwners<Content>(
   const uses = new Map<string, Use>();
   for (const { path, content } of files) {
     if (content === undefined) continue;
-    const crate = crates.crateOf(path);
-    const isCertain = crate === undefined || runtimes.candidatesWith(crate).every((folder) => inspections.has(folder));
+    const dependents = crates.cratesWith(path).flatMap(runtimes.candidatesWith);
+    const isCertain = dependents.every((folder) => inspections.has(folder));
     if (isCertain) uses.set(path, useOf(path, reaches, isPalletsOwn(path, runtimes)));
   }
   const usesByCrate = groupBy(uses, ([path]) => crates.crateOf(path));
 
   const ownerOf = ({ path, runtime: guessed, folder }: SnapshotFile<Content>): string => {
-    const crate = crates.crateOf(path);
+    const [crate] = crates.cratesWith(path);
     const use = uses.get(path);
     if (crate === undefined || !mayHaveRuntimes) return guessed;
-    if (reaches.has(crate)) return crate;
+    if (reaches.has(crate) && crate === crates.crateOf(path)) return crate;
     if (!use) return guessed;
     if (isPalletsOwn(path, runtimes))
       return /weights?\.rs$/.test(path) || use.use !== "unknown" ? PALLETS_OWN : guessed;
@@ -51,6 +51,9 @@ export function withOwners<Content>(
     const owner = inspections.get(runtime);
     const { users, ...usage } = uses.get(file.path) ?? (file.content === undefined ? NOT_READ : NOT_INSPECTED);
     const isUnlisted = owner?.unlistedFiles.has(file.path);
-    return { ...file, runtime, usage: isUnlisted ? { ...usage, isUnlisted } : usage, users: owner ? undefined : users };
+    // Another runtime may link to a file in this one's folder, and charge it at its own prices.
+    const isShared = !owner || (crates.cratesWith(file.path).length > 1 && users.some((user) => user !== runtime));
+    const listed = isUnlisted ? { ...usage, isUnlisted } : usage;
+    return { ...file, runtime, usage: listed, users: isShared ? users : undefined };
   });
 }

@@ -5,8 +5,9 @@ import type { Runtimes } from "../runtimes.ts";
  * weights of a runtime, or of a crate that runtimes share, lie in a `weights` folder.
  */
 export function isPalletsOwn(path: string, runtimes: Runtimes): boolean {
-  const crate = runtimes.resolver.modules.crates.crateOf(path);
-  if (crate === undefined || path.includes("weights/")) return false;
-  const isSharedByRuntimes = crate.includes("runtime") && path === `${crate}/src/weights.rs`;
-  return !isSharedByRuntimes && !runtimes.runtimeAt(crate);
+  const crates = runtimes.resolver.modules.crates.cratesWith(path);
+  if (crates.length === 0 || path.includes("weights/")) return false;
+  const isSharedByRuntimes = (crate: string): boolean =>
+    crate.includes("runtime") && path === `${crate}/src/weights.rs`;
+  return !crates.some((crate) => isSharedByRuntimes(crate) || runtimes.runtimeAt(crate));
 }

@@ -67,11 +67,12 @@ class ReachSearch {
       if (file && this.#runtimes.isWeightFile(file) && !this.#reached.has(file)) this.#reached.set(file, at);
 
     const closure = await project.retryUntilLoaded(() => crates.closureOf(this.#runtime.folder));
-    const unwired = weights.paths.filter((file) => isIn(closure, crates.crateOf(file)) && !this.#reached.has(file));
+    const cratesWith = (file: string): string[] => crates.cratesWith(file).filter((crate) => closure.has(crate));
+    const unwired = weights.paths.filter((file) => !this.#reached.has(file) && cratesWith(file).length > 0);
     await project.mapUntilLoaded(unwired, (file) => this.#judgeUnwired(file));
 
     const passedOver = [...this.#sought.keys()].filter((file) => this.#passedOver.has(file));
-    const holders = new Set(passedOver.flatMap((file) => crates.crateOf(file) || []));
+    const holders = new Set(passedOver.flatMap(cratesWith));
     const libraries = await project.mapUntilLoaded(this.#librariesNear(holders, closure), this.#runtimes.codeOf);
     const code = [this.#runtime, ...libraries];
     this.#doubtUnclearCode(code);

@@ -1,5 +1,6 @@
 import type { BlobCache } from "../blob-cache.ts";
-import { createSelector } from "../path-pattern.ts";
+import { followLinks } from "../follow-links.ts";
+import { selectFiles } from "../path-pattern.ts";
 import { remembered } from "../remembered.ts";
 import type { Source, TreeEntry } from "../source.ts";
 import { type ForgeKind, type RepositoryAddress, repositoryUrl } from "./address.ts";
@@ -45,14 +46,14 @@ async function detectKind({ origin, path }: RepositoryAddress, options: HttpOpti
 
 /** A forge as a source. What `blobs` and `trees` hold is not asked for again, so a retry resumes. */
 export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blobs?: BlobCache): Source {
-  return {
+  const source: Source = {
     resolve: (ref) => forge.resolve(ref),
     mergeBase: (a, b) => forge.mergeBase(a, b),
     describe: (commit) => forge.describe(commit),
     async listFiles({ commit }, pathPattern) {
       const key = `${repositoryUrl(forge.repository)} ${commit}`;
       const tree = await remembered(trees, key, () => forge.tree(commit ?? ""));
-      return tree.flatMap(createSelector(pathPattern));
+      return selectFiles(await followLinks(tree, commit, source), pathPattern);
     },
     async readBlobs(requests, onBlob) {
       if (!blobs) return forge.readBlobs(requests, onBlob);
@@ -71,4 +72,5 @@ export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blob
       }
     },
   };
+  return source;
 }

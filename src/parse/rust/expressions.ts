@@ -1,8 +1,12 @@
 import type { Node } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../model/limits.ts";
 import { groupDigits } from "../../model/number-text.ts";
-import { childrenOf, excerpt, field, lineOf, pathOf, typeNameOf } from "./nodes.ts";
-import type { Arm, Expression } from "./outline.ts";
+import { type Built, builtAmong, decide, undecidedReason } from "./conditions.ts";
+import { attributeOf, childrenOf, excerpt, field, lineOf, pathOf, typeNameOf } from "./nodes.ts";
+import type { Arm, Closure, Expression } from "./outline.ts";
+import { readImports } from "./paths.ts";
+import { readPattern } from "./patterns.ts";
+import { codeOf } from "./scan.ts";
 
 const PATH_TYPES = new Set(["identifier", "scoped_identifier", "generic_function"]);
 
@@ -11,7 +15,7 @@ const CONSTRUCT_NAMES: Record<string, string> = {
   loop_expression: "a loop",
   macro_invocation: "a macro",
   float_literal: "a number with a fraction",
-  attribute_item: "an attribute on a statement",
+  function_item: "a function inside another",
 };
 
 export function integerValue(digits: string): bigint {
@@ -40,12 +44,12 @@ function readNode(node: Node): Expression {
   switch (node.type) {
     case "integer_literal": {
       const [, digits = "", suffix = ""] = /^(.*?)([ui](?:\d+|size))?$/.exec(node.text) ?? [];
-      return /^0[xob]_*$/.test(digits)
+      return /^0[xob]_*$|^[\d_]+f\d+$/.test(digits)
         ? unsupported(node)
         : { kind: "integer", line, value: integerValue(digits), suffix };
     }
     case "boolean_literal":
-      return { kind: "integer", line, value: node.text === "true" ? 1n : 0n, suffix: "" };
+      return truth(node.text === "true", line);
     case "self":
     case "identifier":
     case "scoped_identifier":
@@ -53,7 +57,7 @@ function readNode(node: Node): Expression {
     case "parenthesized_expression":
       return readOr(childrenOf(node)[0], node);
     case "reference_expression":
-      return node.text.startsWith("&mut") ? unsupported(node) : part("value");
+      return /^&\s*mut\b/.test(node.text) ? unsupported(node) : part("value");
     case "unary_expression":
       return readUnary(node);
     case "field_expression":
@@ -63,19 +67,19 @@ function readNode(node: Node): Expression {
     case "if_expression":
       return readIf(node);
     case "match_expression":
-      return { kind: "match", line, value: part("value"), arms: childrenOf(field(node, "body")).map(readArm) };
+      return { kind: "match", line, value: part("value"), arms: childrenOf(field(node, "body")).flatMap(readArm) };
     case "for_expression":
       return {
         kind: "for",
         line,
         list: part("value"),
-        each: { parameters: [namesIn(field(node, "pattern"))], body: part("body") },
+        each: { parameters: [readClosureParameter(field(node, "pattern"))], body: part("body") },
       };
     case "closure_expression":
       return {
         kind: "closure",
         line,
-        parameters: childrenOf(field(node, "parameters")).map(namesIn),
+        parameters: closureParametersOf(node).map(readClosureParameter),
         body: part("body"),
       };
     case "let_declaration":
@@ -116,6 +120,19 @@ function readOr(node: Node | null | undefined, parent: Node): Expression {
   return node ? readExpression(node) : unsupported(parent);
 }
 
+function readBuilt({ node, condition }: Built): Expression {
+  if (condition) return undecided(condition, lineOf(node));
+  return readOr(node.type === "expression_statement" ? childrenOf(node)[0] : node, node);
+}
+
+function undecided(condition: string, line: number): Expression {
+  return { kind: "unsupported", line, reason: undecidedReason(condition) };
+}
+
+function truth(isTrue: boolean, line: number): Expression {
+  return { kind: "integer", line, value: isTrue ? 1n : 0n, suffix: "bool" };
+}
+
 function unsupported(node: Node, what: string = CONSTRUCT_NAMES[node.type] ?? `\`${excerpt(node)}\``): Expression {
   return { kind: "unsupported", line: lineOf(node), reason: `cannot evaluate ${what}` };
 }
@@ -129,7 +146,7 @@ function readOperator(node: Node): Expression {
 
 function readCall(node: Node): Expression {
   const callee = field(node, "function");
-  const args = childrenOf(field(node, "arguments")).map((argument) => readExpression(argument));
+  const args = builtAmong(childrenOf(field(node, "arguments"))).map(readBuilt);
   const target = callee?.type === "generic_function" ? field(callee, "function") : callee;
   if (target?.type === "field_expression") {
     // A chain starts many lines above the link that is at fault.
@@ -149,31 +166,43 @@ function readCall(node: Node): Expression {
 function readUnary(node: Node): Expression {
   const [line, value] = [lineOf(node), readOr(childrenOf(node)[0], node)];
   if (node.text.startsWith("-")) return unsupported(node);
-  const no: Expression = { kind: "integer", line, value: 0n, suffix: "" };
-  return node.text.startsWith("*") ? value : { kind: "operator", line, operator: "==", left: value, right: no };
+  return node.text.startsWith("*") ? value : { kind: "not", line, value };
 }
 
-/** `matches!(x, …)` is a question about `x`, like a call of one of its methods. */
 function readMacro(node: Node): Expression {
-  const [line, name] = [lineOf(node), /^matches!\s*\(\s*[&*]?(\w+)\s*,/.exec(node.text)?.[1]];
+  const [line, code] = [lineOf(node), codeOf(node.text)];
+  const tested = /^cfg![({[](.*).$/.exec(code.replace(/\s+/g, ""))?.[1];
+  if (tested !== undefined) {
+    const outcome = decide([`cfg(${tested})`]);
+    return typeof outcome === "string" ? undecided(outcome, line) : truth(outcome, line);
+  }
+  // `matches!(x.part, …)` is a question about `x`, like a call of one of its methods.
+  const name = /^matches!\s*\(\s*[&*]?(\w+)(?:\.\w+)*\s*,/.exec(code)?.[1];
   if (!name) return unsupported(node);
-  return { kind: "method", line, name: "matches", receiver: { kind: "path", line, path: [name] }, args: [] };
+  return { kind: "method", line, name: "matches!", receiver: { kind: "path", line, path: [name] }, args: [] };
 }
 
 function readBlock(block: Node): Expression {
-  // A `const` holds for its whole block, wherever it stands.
-  const all = childrenOf(block).filter(({ type }) => type !== "empty_statement" && type !== "use_declaration");
-  const ordered = [
-    ...all.filter(({ type }) => type === "const_item"),
-    ...all.filter(({ type }) => type !== "const_item"),
-  ];
-  const statements = ordered.map((each) =>
-    readOr(each.type === "expression_statement" ? childrenOf(each)[0] : each, each),
-  );
+  const all = builtAmong(childrenOf(block)).filter(({ node }) => node.type !== "empty_statement");
+  // An item or an import holds for its whole block, wherever it stands.
+  const isImport = ({ node, condition }: Built): boolean => node.type === "use_declaration" && !condition;
+  const isItem = ({ node }: Built): boolean => /_item$|^macro_definition$|^use_declaration$/.test(node.type);
+  const imports = all.filter(isImport).flatMap(({ node }) => readImports(codeOf(node.text)));
+  const items = all.filter((each) => isItem(each) && !isImport(each));
+  const steps = all.filter((each) => !isItem(each));
+  const statements = [...items.map(readItemOfBlock), ...steps.map(readBuilt)];
   const nothing: Expression = { kind: "block", line: lineOf(block), statements: [] };
-  if (ordered.at(-1)?.text.endsWith(";")) statements.push(nothing);
+  if (steps.at(-1)?.node.text.endsWith(";")) statements.push(nothing);
+  if (imports.length > 0) return { ...nothing, statements, imports };
   const [only, second] = statements;
   return only && !second && only.kind !== "let" ? only : { ...nothing, statements };
+}
+
+/** Constants are evaluated in their order, so one that names a later one would get a namesake from outside. */
+function readItemOfBlock(item: Built, index: number, items: readonly Built[]): Expression {
+  const words = new Set(field(item.node, "value")?.text.match(/\w+/g));
+  const later = items.slice(index).find(({ node }) => words.has(field(node, "name")?.text ?? ""));
+  return later ? unsupported(item.node, "a constant that names a later one of its block") : readBuilt(item);
 }
 
 function readLet(node: Node): Expression {
@@ -201,36 +230,33 @@ function readIf(node: Node): Expression {
   const otherwise = childrenOf(field(node, "alternative"))[0];
   const arms: Arm[] = [
     {
-      matches: isLet ? undefined : [1n],
-      names: isLet ? namesIn(field(condition, "pattern")) : [],
+      ...readPattern(isLet ? codeOf(field(condition, "pattern")?.text ?? "") : "true"),
       body: readOr(field(node, "consequence"), node),
     },
-    {
-      matches: "any",
-      names: [],
-      body: otherwise ? readExpression(otherwise) : { kind: "block", line, statements: [] },
-    },
+    { ...readPattern("_"), body: otherwise ? readExpression(otherwise) : { kind: "block", line, statements: [] } },
   ];
   return { kind: "match", line, value: readOr(isLet ? field(condition, "value") : condition, node), arms };
 }
 
-function readArm(node: Node): Arm {
+/** Nothing if the chain's build lacks the arm. */
+function readArm(node: Node): Arm[] {
+  const isBuilt = decide(childrenOf(node).flatMap((each) => (each.type === "attribute_item" ? attributeOf(each) : [])));
+  if (!isBuilt) return [];
   const pattern = field(node, "pattern");
-  const text =
-    pattern?.text
-      .replace(/\btrue\b/g, "1")
-      .replace(/\bfalse\b/g, "0")
-      .replace(/\s/g, "") ?? "";
-  const numbers = /^\d[\d_]*(\|\d[\d_]*)*$/.test(text) ? text.split("|").map(integerValue) : undefined;
-  return {
-    matches: /^[a-z_]\w*$/.test(pattern?.text ?? "") && !numbers ? "any" : numbers,
-    names: namesIn(pattern),
-    body: readOr(field(node, "value"), node),
-  };
+  const written = pattern && field(pattern, "condition");
+  const guard = isBuilt === true ? written && readExpression(written) : undecided(isBuilt, lineOf(node));
+  const tested = codeOf(pattern?.text ?? "").replace(/\bif\b[\s\S]*/, "");
+  return [{ ...readPattern(tested), guard: guard ?? undefined, body: readOr(field(node, "value"), node) }];
 }
 
-/** The variables of a pattern: its lower-case names that are no part of a path, no field's label and no guard. */
-function namesIn(pattern: Node | null): string[] {
-  const text = (pattern?.type === "parameter" ? field(pattern, "pattern") : pattern)?.text.replace(/\bif\b[\s\S]*/, "");
-  return [...(text?.match(/(?<!::)\b(?!(?:ref|mut|true|false)\b)[a-z_]\w*\b(?!\s*:)/g) ?? [])];
+/** The grammar gives the pattern `_` no name, so the named children would lack it. */
+function closureParametersOf(closure: Node): Node[] {
+  const children = field(closure, "parameters")?.children ?? [];
+  return children.filter((child): child is Node => child !== null && !/^[|,]$|comment$/.test(child.type));
+}
+
+function readClosureParameter(node: Node | null): Closure["parameters"][number] {
+  const isTyped = node?.type === "parameter";
+  const pattern = isTyped ? field(node, "pattern") : node;
+  return { ...readPattern(codeOf(pattern?.text ?? "")), type: isTyped ? typeNameOf(field(node, "type")) : "" };
 }

@@ -1,8 +1,9 @@
 import type { Node } from "web-tree-sitter";
+import { builtAmong, undecidedReason } from "./conditions.ts";
 import { SYNTAX_ERROR } from "./damage.ts";
 import { readExpression, readFunctionBody } from "./expressions.ts";
 import type { WithTree } from "./grammar.ts";
-import { childrenOf, field, findOutsideTests, firstErrorLine, isTestAttribute, lineOf, typeNameOf } from "./nodes.ts";
+import { childrenOf, field, findOutsideTests, firstErrorLine, lineOf, typeNameOf } from "./nodes.ts";
 import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
 
 const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
@@ -11,7 +12,7 @@ export interface PlainOutline extends Outline {
   readonly hasSyntaxError: boolean;
 }
 
-/** Lists the functions and constants of a whole file, leaving out its tests. */
+/** Lists the functions and constants of a whole file, leaving out what the chain's build lacks. */
 export function readItems(text: string, withTree: WithTree): PlainOutline {
   // The grammar takes a leading `#![...]` for a shebang, and drops the rest of its line.
   return withTree(withoutWeightAliases(text).replaceAll("#![", "# !["), (root) => {
@@ -19,8 +20,8 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
     const imports = mayImportOwnName(text, outline) ? innerImports(root) : new Set<string>();
-    const functions = outline.functions.map((item) => unlessImported(item, imports));
-    const constants = outline.constants.map((item) => unlessImported(item, imports));
+    const functions = outline.functions.map((item) => unlessImported(unlessOptional(item, outline.functions), imports));
+    const constants = outline.constants.map((item) => unlessImported(unlessOptional(item, outline.constants), imports));
     return { functions, constants, gaps: outline.gaps, hasSyntaxError: root.hasError };
   });
 }
@@ -57,17 +58,25 @@ function unlessImported<T extends Item>(item: T, imports: ReadonlySet<string>): 
   };
 }
 
+/** Where a feature may leave an item out, its trait's default would take its place. */
+function unlessOptional<T extends Item>(item: T, all: readonly T[]): T {
+  const { name, scope, line } = item;
+  const { condition } = scope;
+  if (!condition || scope.container !== "impl") return item;
+  const isDefault = (other: T): boolean =>
+    other.name === name && other.scope.container === "trait" && other.scope.trait === scope.trait;
+  const mayGiveWay = all.some((other) => isDefault(other) && other.scope.condition !== condition);
+  return mayGiveWay ? { ...item, body: { kind: "unsupported", line, reason: undecidedReason(condition) } } : item;
+}
+
 function collect(parent: Node | null, scope: Scope, outline: Outline, withTree: WithTree): void {
-  let isTest = false;
-  for (const child of childrenOf(parent)) {
-    if (child.type === "inner_attribute_item" && isTestAttribute(child)) return;
-    if (child.type === "attribute_item") {
-      isTest ||= isTestAttribute(child);
-      continue;
-    }
-    if (!isTest) collectItem(child, scope, outline, withTree);
-    isTest = false;
-  }
+  for (const { node, isConditional, condition = scope.condition } of builtAmong(childrenOf(parent)))
+    collectItem(
+      node,
+      isConditional || condition ? { ...scope, isConditional: true, condition } : scope,
+      outline,
+      withTree,
+    );
 }
 
 function collectItem(node: Node, scope: Scope, outline: Outline, withTree: WithTree): void {
@@ -86,8 +95,8 @@ function collectItem(node: Node, scope: Scope, outline: Outline, withTree: WithT
       break;
     case "function_item": {
       const item = readItem(node, scope, "return_type", "body", readFunctionBody);
-      if (item)
-        outline.functions.push({ ...item, parameters: childrenOf(field(node, "parameters")).map(readParameter) });
+      const parameters = builtAmong(childrenOf(field(node, "parameters"))).map((each) => readParameter(each.node));
+      if (item) outline.functions.push({ ...item, parameters });
       break;
     }
     case "const_item":
@@ -131,7 +140,9 @@ function syntaxError(line: number): Expression {
 
 function readParameter(node: Node): Parameter {
   if (node.type !== "parameter") return { name: "self", type: "Self" };
-  return { name: field(node, "pattern")?.text ?? "_", type: typeNameOf(field(node, "type")) };
+  const type = field(node, "type");
+  const bound = /Bounded\w+<.*,(?:\w+::)*(\w+(?:<\w+>)?),?>$/.exec(type?.text.replace(/\s+/g, "") ?? "")?.[1];
+  return { name: field(node, "pattern")?.text ?? "_", type: typeNameOf(type), bound };
 }
 
 function collectMacro(node: Node, scope: Scope, outline: Outline, withTree: WithTree): void {

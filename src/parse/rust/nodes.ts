@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import { marksTest } from "./cfg.ts";
+import { codeOf } from "./scan.ts";
 
 export function lineOf(node: Node): number {
   return node.startPosition.row + 1;
@@ -70,13 +71,14 @@ export function enclosingName(node: Node): string {
   return item ? typeNameOf(field(item, "name")) : "";
 }
 
-export function isTestAttribute(attribute: Node): boolean {
-  return marksTest(attribute.text.replace(/^#\s*!?\s*\[|\]$|\s+/g, ""));
+/** As `cfg.ts` takes it: without `#[`, `]` and white space. */
+export function attributeOf(node: Node): string {
+  return codeOf(node.text).replace(/^#\s*!?\s*\[|\]$|\s+/g, "");
 }
 
 export function findOutsideTests(root: Node, type: string): Node[] {
   const tests = root.descendantsOfType(["attribute_item", "inner_attribute_item"]).flatMap((attribute) => {
-    if (!attribute || !isTestAttribute(attribute)) return [];
+    if (!attribute || !marksTest(attributeOf(attribute))) return [];
     let item = attribute.type === "attribute_item" ? attribute.nextNamedSibling : attribute.parent;
     while (item && /attribute_item|comment/.test(item.type)) item = item.nextNamedSibling;
     return item ?? [];

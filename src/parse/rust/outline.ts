@@ -1,6 +1,9 @@
 // The part of Rust's syntax that weight files use, as plain data.
 
-export type Expression = { readonly line: number } & (
+import type { Range } from "../../model/ranges.ts";
+import type { Import } from "./paths.ts";
+
+export type Expression = { readonly line: number } /** `true` and `false` are 1 and 0, with the suffix `bool`. */ & (
   | { readonly kind: "integer"; readonly value: bigint; readonly suffix: string }
   | { readonly kind: "path"; readonly path: readonly string[] }
   | { readonly kind: "call"; readonly path: readonly string[]; readonly args: readonly Expression[] }
@@ -11,10 +14,11 @@ export type Expression = { readonly line: number } & (
       readonly args: readonly Expression[];
     }
   | { readonly kind: "operator"; readonly operator: string; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: "not"; readonly value: Expression }
   | { readonly kind: "cast"; readonly value: Expression; readonly type: string }
   | { readonly kind: "field"; readonly value: Expression; readonly name: string }
   /** Its last statement gives its value. */
-  | { readonly kind: "block"; readonly statements: readonly Expression[] }
+  | { readonly kind: "block"; readonly statements: readonly Expression[]; readonly imports?: readonly Import[] }
   | { readonly kind: "let"; readonly name: string; readonly value: Expression; readonly type: string }
   | { readonly kind: "assign"; readonly name: string; readonly field?: string; readonly value: Expression }
   /** An `if` is a `match` on its condition. */
@@ -26,23 +30,34 @@ export type Expression = { readonly line: number } & (
   | { readonly kind: "unsupported"; readonly reason: string }
 );
 
-export interface Arm {
-  /** The whole numbers that it matches, or `any`. Absent if only running it would tell. */
-  readonly matches?: readonly bigint[] | "any";
-  /** The variables that its pattern binds. */
-  readonly names: readonly string[];
+export interface Binding {
+  readonly name: string;
+  /** The variant whose first field it is, as `Some` in `Some(name)`. */
+  readonly variant?: string;
+}
+
+export interface Pattern {
+  /** Ranges of whole numbers, anything, what some `named` constants or variants are, or a value with these `parts`. */
+  readonly matches: readonly Range[] | "any" | "named" | "parts";
+  readonly bindings: readonly Binding[];
+}
+
+export interface Arm extends Pattern {
+  readonly guard?: Expression;
   readonly body: Expression;
 }
 
 export interface Closure {
-  /** For each parameter, the variables that it binds. */
-  readonly parameters: readonly (readonly string[])[];
+  /** A `type` that is not written is empty. */
+  readonly parameters: readonly (Pattern & { readonly type: string })[];
   readonly body: Expression;
 }
 
 export interface Parameter {
   readonly name: string;
   readonly type: string;
+  /** The last argument of a type such as `BoundedVec<u8, MaxLength>`, without its path. */
+  readonly bound?: string;
 }
 
 /** Where an item stands. */
@@ -52,6 +67,10 @@ export interface Scope {
   readonly owner: string;
   readonly trait: string;
   readonly container: "module" | "impl" | "trait";
+  /** A `cfg` is on the item or around it. */
+  readonly isConditional?: boolean;
+  /** Such a `cfg` that the chain's build does not decide. */
+  readonly condition?: string;
 }
 
 export interface Item {

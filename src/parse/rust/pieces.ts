@@ -1,7 +1,8 @@
 // The outline of a file from those of its items. Each runtime has a copy of one XCM weigher with a few changes, so
 // most items have been parsed before.
 
-import { marksTest } from "./cfg.ts";
+import { isCondition } from "./cfg.ts";
+import { decide } from "./conditions.ts";
 import type { Outline, Scope } from "./outline.ts";
 import { readImplHead } from "./paths.ts";
 import { createLineFinder, type Scanned, scan } from "./scan.ts";
@@ -15,7 +16,9 @@ export function outlineInPieces(code: string, outlineOf: (item: string) => Outli
   const lineAt = createLineFinder(code);
   const visit = (item: Scanned, scope: Scope): boolean => {
     const { kind, attributes, start, open, end } = item;
-    if (attributes.some(marksTest) || /^(use|struct)$/.test(kind) || (open < 0 && /^(mod|fn)$/.test(kind))) return true;
+    const isBuilt = decide(attributes);
+    if (!isBuilt || /^(use|struct)$/.test(kind) || (open < 0 && /^(mod|fn)$/.test(kind))) return true;
+    if (isBuilt !== true || attributes.some(isCondition)) return false;
     if (kind === "trait") return scan(code, item).every((member) => member.kind === "fn" && member.open < 0);
     if (kind === "impl") {
       const { type: owner, trait } = readImplHead(code.slice(start, open));

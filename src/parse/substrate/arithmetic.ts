@@ -4,7 +4,6 @@ import { boundsOf, curved, sizeOf } from "../../model/curves.ts";
 import { PRICES } from "../../model/database.ts";
 import {
   add,
-  componentsOf,
   constant,
   isConstant,
   isZero,
@@ -19,15 +18,18 @@ import type { Range } from "../../model/ranges.ts";
 import { isDisabled, type Limit } from "../../model/weight-file.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import {
-  asConstant,
   asCost,
   asInteger,
   type Cost,
+  derivedFrom,
   INTEGER_BITS,
   type Integer,
   integer,
+  isBound,
   maxOf,
+  onlyBoundKnown,
   partOf,
+  UNDECIDED,
   type Value,
 } from "./values.ts";
 
@@ -56,8 +58,17 @@ function apply(sign: Sign, a: Linear, b: Linear): Linear {
 
 /** `saturates` tells `saturating_add` from `+`. */
 export function combine(sign: Sign, saturates: boolean, a: Value, b: Value, run: Arithmetic): Value {
+  // These results fall, or may fall, as the operand grows.
+  if ((isBound(b) && "-/%".includes(sign)) || (isBound(a) && sign === "%")) throw onlyBoundKnown();
+  const result = combineExact(sign, saturates, a, b, run);
+  if (!saturates && result.kind === "weight" && (sign === "+" || sign === "*"))
+    for (const formula of [result.cost.time, result.cost.proof]) forbidOverflow(formula, run);
+  return derivedFrom([a, b], result);
+}
+
+function combineExact(sign: Sign, saturates: boolean, a: Value, b: Value, run: Arithmetic): Value {
   if (sign === "*" && (a.kind === "ratio" || b.kind === "ratio"))
-    return a.kind === "ratio" ? share(a.parts, b) : combine(sign, true, b, a, run);
+    return a.kind === "ratio" ? share(a.parts, saturatedValue(b, run)) : combine(sign, true, b, a, run);
   if (a.kind === "integer" && b.kind === "integer") return combineIntegers(sign, saturates, a, b, run);
   if (sign === "min" || sign === "max") return { kind: "weight", cost: extreme(sign, asCost(a), asCost(b), run) };
   if (sign === "+" || sign === "-") {
@@ -66,6 +77,8 @@ export function combine(sign: Sign, saturates: boolean, a: Value, b: Value, run:
       sign === "+" || (["time", "reads", "writes"] as const).every((id) => isZero(curved("sub", y[id], x[id])));
     // Time stops at zero as a whole, so storage cannot be kept apart where one part would go below it.
     const [left, right] = isCovered ? [x, y] : [priced(x), priced(y)];
+    if (sign === "-" && !saturates)
+      for (const id of ["time", "proof"] as const) forbidBelowZero(left[id], right[id], run);
     const exact = (formula: Linear): Linear => (sign === "-" ? saturated(formula, run) : formula);
     return { kind: "weight", cost: mapCost(left, (formula, id) => apply(sign, exact(formula), exact(right[id]))) };
   }
@@ -82,11 +95,12 @@ function combineIntegers(sign: Sign, saturates: boolean, a: Integer, b: Integer,
     grows || width !== 64 ? each : saturated(each, run),
   );
   if (sign === "/" || sign === "%") forbidZero(right, run);
-  if (sign === "-" && !saturates) limit(curved("sub", right, left), 0n, "a subtraction goes below zero", run);
+  if (sign === "-" && !saturates) forbidBelowZero(left, right, run);
   const value = apply(sign, left, right);
   const most = maxOf(width);
+  if (grows && width === 64 && !saturates) forbidOverflow(value, run);
   if (!grows || (width === 64 && !isConstant(value))) return { kind: "integer", value, bits };
-  if ((saturates || width === 64) && exceeds(value, most, run))
+  if (saturates && exceeds(value, most, run))
     return { kind: "integer", value: curved("min", value, constant(most)), bits };
   if (isConstant(value) && value.constant > most) throw new Unevaluable(`the result overflows u${width}`);
   limit(value, most, `an intermediate value does not fit u${width}`, run);
@@ -100,6 +114,21 @@ function exceeds(value: Linear, most: bigint, run: Arithmetic): boolean {
 /** Sums of u64 are saturated once, at the end, unless something is taken from them before. */
 function saturated(value: Linear, run: Arithmetic): Linear {
   return exceeds(value, U64_MAX, run) ? curved("min", value, constant(U64_MAX)) : value;
+}
+
+/** For a value that leaves its 64 bits, by a conversion or in a product that is divided again. */
+export function saturatedValue(value: Value, run: Arithmetic): Value {
+  if (value.kind === "weight") return { ...value, cost: mapCost(value.cost, (formula) => saturated(formula, run)) };
+  return value.kind === "integer" && value.bits === 64 ? { ...value, value: saturated(value.value, run) } : value;
+}
+
+/** Plain `+` and `*` do not saturate: they wrap around or panic, as the build has it. */
+function forbidOverflow(value: Linear, run: Arithmetic): void {
+  if (exceeds(value, U64_MAX, run)) limit(value, U64_MAX, "the result overflows u64", run);
+}
+
+function forbidBelowZero(left: Linear, right: Linear, run: Arithmetic): void {
+  limit(curved("sub", right, left), 0n, "a subtraction goes below zero", run);
 }
 
 function limit(value: Linear, most: bigint, otherwise: string, run: Arithmetic): void {
@@ -148,13 +177,23 @@ export function share(parts: bigint, whole: Value): Value {
 
 /** `value as type`. */
 export function cast(value: Value, type: string, run: Arithmetic): Value {
-  if (value.kind === "opaque") return partOf(value);
+  if (value.kind === "opaque" && value.type === "bool") return cast(UNDECIDED, type, run);
   if (value.kind === "weight" && type === "Weight") return value;
   const bits = type === "Weight" ? 64 : INTEGER_BITS.get(type);
   if (bits === undefined) throw new Unevaluable(`cannot evaluate a cast to \`${type}\``);
+  if (value.kind === "opaque") {
+    // A number that is not known is taken to be as large as any bound that it is held to, which a narrow one is not.
+    if (bits < 32) throw new Unevaluable(`cannot evaluate a cast of \`${value.parameter.name}\` to \`${type}\``);
+    return partOf(value);
+  }
   // Where a weight is a bare u64, casting it to one changes nothing.
   if (value.kind === "weight" && bits === 64 && isZero(value.cost.proof)) return value;
   const source = asInteger(value);
+  if (source.isBound && bits < (source.bits ?? 64) && exceeds(source.value, maxOf(bits), run)) throw onlyBoundKnown();
+  return derivedFrom([source], resized(source, bits, run));
+}
+
+function resized(source: Integer, bits: number, run: Arithmetic): Integer {
   if (isConstant(source.value)) return integer(BigInt.asUintN(bits, source.value.constant), bits);
   const from = source.bits ?? 64;
   if (bits === from || (bits > from && from !== 64)) return { kind: "integer", value: source.value, bits };
@@ -163,29 +202,4 @@ export function cast(value: Value, type: string, run: Arithmetic): Value {
   if (exceeds(whole, most, run)) return { kind: "integer", value: curved("rem", whole, constant(most + 1n)), bits };
   limit(whole, most, `an intermediate value does not fit u${Math.min(bits, 64)}`, run);
   return { kind: "integer", value: whole, bits };
-}
-
-const COMPARISONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-  "&&": (a, b) => a > 0n && b > 0n,
-  "||": (a, b) => a > 0n || b > 0n,
-};
-
-/** A truth value is the integer 0 or 1, or opaque if it depends on a parameter. */
-export function operateOn(operator: string, a: Value, b: Value, run: Arithmetic): Value {
-  const test = COMPARISONS[operator];
-  if (!test && /^[-+*/%]$/.test(operator)) return combine(operator as Sign, false, a, b, run);
-  if (operator === "<<" && asConstant(b) < 128n) return combine("*", false, a, integer(1n << asConstant(b)), run);
-  if (operator === ">>" && asConstant(b) < 128n) return combine("/", false, a, integer(1n << asConstant(b)), run);
-  if (!test) throw new Unevaluable(`cannot evaluate the operator \`${operator}\``);
-  const open = [a, b].find((each) => each.kind === "opaque");
-  if (open) return partOf(open);
-  const [name] = [a, b].flatMap((each) => Object.values(asCost(each)).flatMap(componentsOf));
-  if (name !== undefined) return { kind: "opaque", parameter: { name, type: "bool" } };
-  return integer(test(asConstant(a), asConstant(b)) ? 1n : 0n);
 }

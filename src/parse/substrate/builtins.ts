@@ -1,10 +1,25 @@
 // What Substrate and Rust's integers provide.
 
+import { boundsOf } from "../../model/curves.ts";
 import { formulaOf } from "../../model/database.ts";
 import { constant, type Linear, saturate, U64_MAX, ZERO } from "../../model/linear.ts";
 import { Unevaluable } from "../unevaluable.ts";
-import { type Arithmetic, cast, combine, priced, type Sign } from "./arithmetic.ts";
-import { asConstant, asCost, asInteger, fieldOf, INTEGER_BITS, integer, maxOf, type Value, weight } from "./values.ts";
+import { cast, combine, priced, type Sign, saturatedValue } from "./arithmetic.ts";
+import { smallerOf } from "./opaque.ts";
+import type { Dialect, Run } from "./run.ts";
+import {
+  asConstant,
+  asCost,
+  asInteger,
+  derivedFrom,
+  fieldOf,
+  INTEGER_BITS,
+  integer,
+  maxOf,
+  partOf,
+  type Value,
+  weight,
+} from "./values.ts";
 
 const UNIT_CONSTANTS: ReadonlyMap<string, bigint> = new Map([
   ...Object.entries({ NANOS: 10n ** 3n, MICROS: 10n ** 6n, MILLIS: 10n ** 9n, SECOND: 10n ** 12n }).flatMap(
@@ -16,11 +31,6 @@ const UNIT_CONSTANTS: ReadonlyMap<string, bigint> = new Map([
   ["WEIGHT_PROOF_SIZE_PER_KB", 1024n],
   ["WEIGHT_PROOF_SIZE_PER_MB", 1024n * 1024n],
 ]);
-
-export interface Dialect {
-  /** The file is from the time when `Weight` was a bare u64, without a proof size. */
-  readonly weightIsInteger: boolean;
-}
 
 export function builtinConstant(type: string, name: string, dialect: Dialect): Value | undefined {
   const unit = UNIT_CONSTANTS.get(name);
@@ -42,7 +52,18 @@ export function builtinCall(
   name: string,
   args: readonly Value[],
   dialect: Dialect,
-  run: Arithmetic,
+  run: Run,
+): Value | undefined {
+  const result = functionResult(type, name, args, dialect, run);
+  return result && derivedFrom(args, result);
+}
+
+function functionResult(
+  type: string,
+  name: string,
+  args: readonly Value[],
+  dialect: Dialect,
+  run: Run,
 ): Value | undefined {
   const [first, second] = args;
   if (type.endsWith("DbWeight") && name === "get" && !first) return { kind: "database" };
@@ -99,7 +120,11 @@ const SIGNS: ReadonlyMap<string, Sign> = new Map([
   ["max", "max"],
 ]);
 
-export function builtinMethod(receiver: Value, name: string, args: readonly Value[], run: Arithmetic): Value {
+export function builtinMethod(receiver: Value, name: string, args: readonly Value[], run: Run): Value {
+  return derivedFrom([receiver, ...args], methodResult(receiver, name, args, run));
+}
+
+function methodResult(receiver: Value, name: string, args: readonly Value[], run: Run): Value {
   const [first] = args;
   // The benchmark CLI wrote `scalar_saturating_mul` for a short while in 2022.
   const sign = SIGNS.get(name.replace(/^(scalar_)?saturating_/, ""));
@@ -114,7 +139,11 @@ export function builtinMethod(receiver: Value, name: string, args: readonly Valu
     if (name === "writes" && args.length === 1) return weight(ZERO, ZERO, ZERO, arg(0));
     if (name === "reads_writes" && args.length === 2) return weight(ZERO, ZERO, arg(0), arg(1));
   } else if (first && args.length === 1) {
-    if (sign) return combine(sign, name.includes("saturating"), receiver, first, run);
+    if (sign === "min") return smallerOf(receiver, first, run);
+    if (sign === "max" && first.kind === "opaque") return partOf(first);
+    if (sign === "max" && receiver.kind === "opaque") return partOf(receiver);
+    if (sign)
+      return checkWidth(combine(sign, name.includes("saturating"), receiver, first, run), [receiver, first], run);
     if (name === "set_proof_size")
       return { kind: "weight", cost: { ...asCost(receiver), proof: asInteger(first).value } };
     if (name === "set_ref_time") return weight(asInteger(first).value, asCost(receiver).proof);
@@ -122,12 +151,25 @@ export function builtinMethod(receiver: Value, name: string, args: readonly Valu
     if (name === "add_ref_time") return combine("+", true, receiver, weight(asInteger(first).value, ZERO), run);
   } else if (args.length === 0) {
     if (name === "clone") return receiver;
+    if (name === "into" && receiver.kind !== "integer") return receiver;
     if (name === "into")
-      return receiver.kind === "integer" ? { kind: "integer", value: receiver.value, converted: true } : receiver;
+      return { kind: "integer", value: asInteger(saturatedValue(receiver, run)).value, converted: true };
     if (name === "ref_time" || name === "proof_size") {
       const part = name === "ref_time" ? priced(asCost(receiver)).time : asCost(receiver).proof;
       return { kind: "integer", value: { ...part, constant: saturate(part.constant) }, bits: 64 };
     }
   }
   throw new Unevaluable(`cannot evaluate \`.${name}(${args.length > 0 ? "…" : ""})\``);
+}
+
+/**
+ * An integer that has methods and no known width is of an alias, such as `BlockNumber`. Its type holds the operands,
+ * but where it saturates is not known. So a result counts only if the narrowest such type holds it too.
+ */
+function checkWidth(result: Value, operands: readonly Value[], run: Run): Value {
+  if (result.kind !== "integer" || result.bits !== undefined) return result;
+  const largestOf = (value: Value): bigint => boundsOf(asInteger(value).value, run.usualRange).max;
+  const narrowest = [8, 16, 32].find((bits) => operands.every((each) => largestOf(each) <= maxOf(bits))) ?? 64;
+  if (largestOf(result) <= maxOf(narrowest)) return result;
+  throw new Unevaluable("the result depends on the width of an integer type that is not known");
 }

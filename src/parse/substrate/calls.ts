@@ -1,95 +1,140 @@
 // Calls of functions and methods, and the use of constants.
 
-import { substitute } from "../../model/curves.ts";
+import { isRising, substitute } from "../../model/curves.ts";
 import { type Linear, ZERO } from "../../model/linear.ts";
 import { type Ranges, sameRange, spanning } from "../../model/ranges.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
 import type { Expression } from "../rust/outline.ts";
-import { attempt, Unevaluable, UnknownName } from "../unevaluable.ts";
+import { Unevaluable } from "../unevaluable.ts";
 import { builtinCall, builtinConstant, builtinMethod } from "./builtins.ts";
-import { declare, evaluate, type Frame } from "./evaluate.ts";
+import { declare, evaluate, evaluateOperand, type Frame, variableOf } from "./evaluate.ts";
+import { currentName } from "./list-bounds.ts";
+import { lookUp } from "./lookup.ts";
 import { withoutTrait } from "./names.ts";
-import { atMost, dearest, opaqueMethod } from "./opaque.ts";
-import type { Located, Run } from "./run.ts";
-import { asInteger, NOTHING, partOf, runTimeData, type Value, weight } from "./values.ts";
+import { dearest, ofType, opaqueMethod, SEQUENCES } from "./opaque.ts";
+import { countCall, type Located, type Run } from "./run.ts";
+import {
+  asInteger,
+  derivedFrom,
+  INTEGER_BITS,
+  isBound,
+  NOTHING,
+  type Opaque,
+  onlyBoundKnown,
+  partOf,
+  UNDECIDED,
+  type Value,
+  weight,
+} from "./values.ts";
 
-// Sibling calls can multiply the work at every level.
-const MOST_CALLS = 10_000;
+type MethodCall = Extract<Expression, { kind: "method" }>;
 
-/** A file's own items come first, then what Substrate provides, then the rest of the repository. */
-export function constantOf(path: readonly string[], { names, scope, run }: Frame): Value {
-  const own = names.find("constant", path, scope);
-  const provided = (name: readonly string[]): Value | undefined =>
-    builtinConstant(withoutTrait(name.at(-2)), name.at(-1) ?? "", names.dialect);
-  const builtin = !own && provided(path);
-  if (builtin) return builtin;
-  const found = own ?? attempt(() => names.findInOtherFiles?.(path, scope));
-  if (found && !(found instanceof Unevaluable)) return enter(found, [], run);
-  const aliased = found instanceof UnknownName && provided(found.path);
-  if (aliased) return aliased;
-  throw found ?? new UnknownName(path, `\`${path.join("::")}\` is not defined in this file`);
+/** By Rust's conventions, these give a truth value and change nothing. */
+const QUESTIONS = /^((is|has|contains)(_\w+)?|starts_with|ends_with|eq|ne|matches!)$/;
+
+export function constantOf(path: readonly string[], frame: Frame): Value {
+  const found = lookUp("constant", path, frame, (name) =>
+    builtinConstant(withoutTrait(name.at(-2)), name.at(-1) ?? "", frame.names.dialect),
+  );
+  return "item" in found ? enter(found, [], frame.run) : found;
 }
 
 export function call(path: readonly string[], nodes: readonly Expression[], frame: Frame): Value {
-  const { names, scope, run } = frame;
-  const own = names.find("function", path, scope);
-  const extended =
-    !own &&
-    run.extension?.(
-      path,
-      nodes.map((node) => () => evaluate(node, frame)),
-    );
-  if (extended) return extended;
-  const args = nodes.map((node) => evaluate(node, frame));
-  const [first, second] = args;
-  const bound = second?.kind === "opaque" ? first : first?.kind === "opaque" ? second : undefined;
-  if (!own && bound && path.at(-1) === "min") return atMost(bound, run);
-  const provided = (name: readonly string[]): Value | undefined =>
-    builtinCall(withoutTrait(name.at(-2)), name.at(-1) ?? "", args, names.dialect, run);
-  const builtin = !own && provided(path);
-  if (builtin) return builtin;
+  const { names, run } = frame;
+  const lazy = nodes.map((node) => () => evaluateOperand(node, frame));
+  let evaluated: Value[] | undefined;
+  const args = (): Value[] => (evaluated ??= lazy.map((arg) => arg()));
+  const variable = variableOf(path, frame);
+  if (variable?.kind === "closure") return variable.call(args()).result;
+  if (variable) throw new Unevaluable(`cannot evaluate a call of the variable \`${path[0]}\``);
   // Sorting a parameter into kinds, as `Kind::from(asset)` does, leaves something as unknown as it was.
-  if (first?.kind === "opaque" && !second && path.at(-1) === "from") return partOf(first);
-  const found = own ?? attempt(() => names.findInOtherFiles?.(path, scope));
-  if (found && !(found instanceof Unevaluable)) return enter(found, args, run);
-  const aliased = found instanceof UnknownName && provided(found.path);
-  if (aliased) return aliased;
-  throw found ?? new UnknownName(path, `\`${path.join("::")}()\` is not defined in this file`);
+  const isConversion = path.at(-1) === "from" && nodes.length === 1 && !INTEGER_BITS.has(path.at(-2) ?? "");
+  const [converted] = isConversion ? args() : [];
+  if (converted?.kind === "opaque") return partOf(converted);
+  const found = lookUp(
+    "function",
+    path,
+    frame,
+    (name) =>
+      run.extension?.(name, lazy) ??
+      builtinCall(withoutTrait(name.at(-2)), name.at(-1) ?? "", args(), names.dialect, run),
+  );
+  return "item" in found ? enter(found, args(), run) : found;
 }
 
-export function callMethod(receiver: Value, name: string, nodes: readonly Expression[], frame: Frame): Value {
+export function callMethod(node: MethodCall, frame: Frame): Value {
   const { names, run } = frame;
-  const lazy = nodes.map((node) => () => evaluate(node, frame));
-  const extended = receiver.kind === "struct" && run.extension?.([name], lazy, receiver);
+  const receiver = evaluateOperand(node.receiver, frame);
+  const lazy = node.args.map((each) => () => evaluateOperand(each, frame));
+  if (receiver.kind === "opaque") return callOnParameter(receiver, node, lazy, frame);
+  const extended = receiver.kind === "struct" && run.extension?.([node.name], lazy, receiver);
   if (extended) return extended;
-  const methods = receiver.kind === "opaque" ? names.methods(name) : [];
-  if (receiver.kind === "opaque" && methods.length === 0) return opaqueMethod(receiver, name, lazy, run);
-  const args = lazy.map((arg) => arg());
-  if (receiver.kind !== "opaque") {
-    return name === "min" && args[0]?.kind === "opaque"
-      ? atMost(receiver, run)
-      : builtinMethod(receiver, name, args, run);
+  const takesWeight = receiver.kind === "weight" && /^(saturating_)?(add|sub)$|^(min|max)$/.test(node.name);
+  const args = lazy.map((arg) => (takesWeight ? declare(arg(), "Weight", names) : arg()));
+  return builtinMethod(receiver, node.name, args, run);
+}
+
+function callOnParameter(receiver: Opaque, node: MethodCall, lazy: readonly (() => Value)[], frame: Frame): Value {
+  const { name, args } = node;
+  const { run } = frame;
+  const methods = methodsFor(receiver, name, frame);
+  const builtin = opaqueMethod(name, args.length);
+  if (methods.length > 0) {
+    // Rust prefers a type's inherent method, and which ones a type from another crate has is not known here.
+    if (builtin) throw new Unevaluable(`\`.${name}()\` may be the file's own method, or that of a list`);
+    const values = lazy.map((arg) => arg());
+    run.isDearest ||= methods.length > 1;
+    const selfIn = ({ item }: Located): Opaque => (receiver.type ? receiver : ofType(receiver, item.scope.owner, run));
+    return dearest(
+      methods.map((method) => enter(method, [selfIn(method), ...values], run)),
+      run,
+    );
   }
-  // Where the receiver's type is not known, it may be any that has the method.
-  const own = methods.filter(({ item }) => receiver.isWhole && item.scope.owner === receiver.type);
-  const open = own.length > 0 ? own : methods.filter(({ item }) => !run.stack.includes(item));
-  if (open.length === 0) throw runTimeData(receiver);
-  run.isDearest ||= open.length > 1;
-  return dearest(
-    open.map((method) => enter(method, [{ ...receiver, type: method.item.scope.owner }, ...args], run)),
-    run,
+  // `any` and `all` use up the items that they look at, which matters if a variable holds the iterator.
+  const usesUpVariable = (name === "any" || name === "all") && node.receiver.kind === "path";
+  if (builtin && !usesUpVariable) return builtin(receiver, lazy, run);
+  if (QUESTIONS.test(name) && args.every(isPlain)) return UNDECIDED;
+  throw new Unevaluable(
+    `cannot evaluate \`.${name}(${args.length > 0 ? "…" : ""})\` on \`${receiver.parameter.name}\``,
   );
+}
+
+/** The file's methods that a call may mean. Where the receiver's type is not known, it may be any that has one. */
+function methodsFor({ type }: Opaque, name: string, { names, run }: Frame): Located[] {
+  const all = names.methods(name);
+  const ownerOf = ({ item }: Located): string => currentName(item.scope.owner);
+  const undecided = all.find(({ item }) => item.scope.condition);
+  if (undecided && all.some((other) => other !== undecided && ownerOf(other) === ownerOf(undecided)))
+    throw new Unevaluable(`\`${name}\` is defined more than once, under \`${undecided.item.scope.condition}\``);
+  if (type === undefined) return all.filter(({ item }) => !run.stack.includes(item));
+  const own = all.filter((method) => ownerOf(method) === type);
+  const isInherited = (method: Located): boolean =>
+    method.item.scope.container === "trait" ||
+    /^[A-Z]$/.test(ownerOf(method)) ||
+    (SEQUENCES.test(type) && SEQUENCES.test(ownerOf(method)));
+  return own.length > 0 ? own : all.filter(isInherited);
+}
+
+/** Whether an expression can be left unevaluated, since it holds no statement that could change a variable. */
+function isPlain(node: Expression): boolean {
+  if (node.kind === "call") return node.args.every(isPlain);
+  if (node.kind === "method") return isPlain(node.receiver) && node.args.every(isPlain);
+  if (node.kind === "field" || node.kind === "cast") return isPlain(node.value);
+  return node.kind === "path" || node.kind === "integer";
 }
 
 export function enter(located: Located, args: readonly Value[], run: Run): Value {
   const { item, names, generated } = located;
   const parameters = "parameters" in item ? item.parameters : [];
-  if (parameters.length !== args.length)
+  // A damaged function has lost its parameters, and its body has the reason.
+  if (parameters.length !== args.length && item.body.kind !== "unsupported")
     throw new Unevaluable(`\`${item.name}\` takes ${parameters.length} arguments, not ${args.length}`);
   if (run.stack.includes(item)) throw new Unevaluable(`\`${item.name}\` depends on itself`);
   const isCallee = run.stack.length > 0;
-  if (isCallee && run.called.push(located) > MOST_CALLS)
-    throw new Unevaluable(`takes more than ${MOST_CALLS} calls to evaluate`);
+  if (isCallee) {
+    countCall(run);
+    run.called.push(located);
+  }
   const variables = new Map(
     parameters.map(({ name, type }, index) => [name, declare(args[index] ?? NOTHING, type, names)]),
   );
@@ -102,7 +147,7 @@ export function enter(located: Located, args: readonly Value[], run: Run): Value
 }
 
 function runBody({ item, names }: Located, variables: Map<string, Value>, run: Run): Value {
-  const frame: Frame = { blocks: [variables], scope: item.scope, names, run, returns: [] };
+  const frame: Frame = { blocks: [variables], imports: [], scope: item.scope, names, run, returns: [] };
   run.stack.push(item);
   try {
     const last = evaluate(item.body, frame);
@@ -117,9 +162,10 @@ function runBody({ item, names }: Located, variables: Map<string, Value>, run: R
 }
 
 function applyGenerated({ components, cost }: WeightFunction, args: readonly Value[]): Value {
+  if (args.some(isBound) && !Object.values(cost).every(isRising)) throw onlyBoundKnown();
   const given = (formula: Linear = ZERO): Linear =>
     substitute(formula, (name) => asInteger(args[components.indexOf(name)]).value);
-  return weight(given(cost.time), given(cost.proof), given(cost.reads), given(cost.writes));
+  return derivedFrom(args, weight(given(cost.time), given(cost.proof), given(cost.reads), given(cost.writes)));
 }
 
 /** A component that is passed on, alone or as in `2 * n + 1`, gets the range that keeps the argument within its own. */
@@ -129,7 +175,7 @@ function borrowRanges(ranges: Ranges, variables: ReadonlyMap<string, Value>, out
     if (!range || value.kind !== "integer") continue;
     const { constant, slopes, curves } = value.value;
     const [[name, slope] = ["", 0n], second] = slopes;
-    if (!name || second || curves || constant > range.max || run.lengths.get(name)) continue;
+    if (!name || second || curves || constant > range.max || run.lengths.get(name)?.range) continue;
     const max = (range.max - constant) / slope;
     const min = range.min > constant ? (range.min - constant + slope - 1n) / slope : 0n;
     const [own, earlier] = [{ min: min < max ? min : max, max }, outer.get(name)];

@@ -46,7 +46,7 @@ export function rankDefinitions<T extends Placed>(functions: readonly T[]): Rank
     if (!isMock(item.scope.owner)) return rivals.some((rival) => rank(rival) < rank(item));
     // A mock that each `cfg` defines anew has no one value, and is charged nowhere.
     const isRepeated = byName.get(item.name)?.some((other) => other !== item && other.scope.owner === item.scope.owner);
-    return isRepeated || (rivals.length > 0 && rivals.every((rival) => rank(rival) > 0));
+    return isRepeated || item.scope.isConditional || (rivals.length > 0 && rivals.every((rival) => rank(rival) > 0));
   };
   const groups = groupBy(functions, isBehind);
   return { main: groups.get(false) ?? [], fallbacks: groups.get(true) ?? [] };

@@ -4,6 +4,7 @@ import { groupBy } from "../../model/group-by.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
 import type { ConstantItem, FunctionItem, Item, Outline, Scope } from "../rust/outline.ts";
+import { type Import, readImports } from "../rust/paths.ts";
 import { codeOf, withoutLayout } from "../rust/scan.ts";
 import { bareCode } from "../rust/text.ts";
 import { readRanges, startOfComments } from "./comments.ts";
@@ -27,8 +28,10 @@ export function namesOfFile(text: string, outline: Outline, otherFiles?: OtherFi
     const namesakes = byName.get(path.at(-1) ?? "");
     return namesakes && findItem(namesakes, path, from);
   };
+  let imports: Import[] | undefined;
   const names: FileNames = {
     lines,
+    imports: () => (imports ??= (codeOf(text).match(/\buse\s[^;]{1,5000};/g) ?? []).flatMap(readImports)),
     findInOtherFiles: otherFiles?.find,
     dialect: { weightIsInteger: / as Weight\b/.test(code) && !code.includes("Weight::from_") },
     find(kind, path, from) {

@@ -1,14 +1,17 @@
 // What can be said of a parameter that is no integer: its length, and the dearest of the cases that it chooses among.
+// Only the methods that are listed here are understood. Any other might drop items or change a variable.
 
-import { component, hasComponent, type Linear, ZERO } from "../../model/linear.ts";
-import { sameCost } from "../../model/measures.ts";
+import { component, isZero } from "../../model/linear.ts";
 import type { Range } from "../../model/ranges.ts";
 import { isDisabled } from "../../model/weight-file.ts";
+import type { Parameter } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
 import { combine } from "./arithmetic.ts";
+import { ASSETS_RANGE, currentName, lengthRangeOf } from "./list-bounds.ts";
+import { inLoop, repeated, times } from "./loops.ts";
 import type { Run } from "./run.ts";
 import {
-  asCost,
+  asBound,
   asInteger,
   type Integer,
   integer,
@@ -16,99 +19,168 @@ import {
   type Opaque,
   partOf,
   runTimeData,
+  UNDECIDED,
   type Value,
-  weight,
 } from "./values.ts";
 
-const ASSET_LISTS = /^(Multi)?Asset(s|Filter)$/;
-/** XCM's `MAX_ITEMS_IN_ASSETS`. */
-const ASSETS_RANGE: Range = { min: 1n, max: 20n };
-/** These give all the items of a list, or some of them, or a list's encoding. */
-const VIEWS = /^(inner|into_inner|iter|into_iter|clone|cloned|copied|as_ref|as_slice|to_vec|filter|rev|encode)$/;
-const ACCUMULATED = component("#");
+/** The types that hold their items in a row, and lend each other their methods. */
+export const SEQUENCES = /^(\w*Vec|\[.*\])$/;
 
-function lengthOf(list: Opaque, run: Run): Integer {
-  const isAssets = ASSET_LISTS.test(list.type ?? "");
+type Argument = () => Value;
+type Method = (receiver: Opaque, args: readonly Argument[], run: Run) => Value;
+
+export function opaqueParameter(parameter: Parameter, run: Run): Opaque {
+  const type = currentName(parameter.type);
+  return {
+    kind: "opaque",
+    parameter,
+    // A box or a generic parameter does not tell whose methods apply.
+    type: /^(Box|Self|[A-Z]|impl .*)$/.test(type) ? undefined : type,
+    isParameter: true,
+    // A filter's `count()` is a limit that it may name, and no length.
+    length: type === "AssetFilter" ? undefined : () => sizeOf(parameter, "items", lengthRangeOf(parameter), run),
+    itemType: type === "Assets" ? "Asset" : undefined,
+  };
+}
+
+/** `value` where its type has turned out to be `type`, as inside a method of that type. */
+export function ofType(value: Opaque, type: string, run: Run): Opaque {
+  if (currentName(type) !== "Assets") return { ...value, type: currentName(type) };
+  const { parameter } = value;
   // A list of assets somewhere inside a parameter is no component, but it cannot be longer than any other.
-  if (isAssets && !ASSET_LISTS.test(list.parameter.type)) {
-    run.isDearest = true;
-    return integer(ASSETS_RANGE.max, 32);
-  }
-  if (!isAssets && !list.isWhole) throw runTimeData(list);
-  const name = list.parameter.name.replace(/^_/, "");
-  run.lengths.set(name, isAssets ? ASSETS_RANGE : undefined);
-  if (isAssets) run.borrowed.set(name, ASSETS_RANGE);
+  const length = (): Integer =>
+    /^Asset(s|Filter)$/.test(currentName(parameter.type))
+      ? sizeOf(parameter, "items", ASSETS_RANGE, run)
+      : atMost(integer(ASSETS_RANGE.max, 32), run);
+  return { kind: "opaque", parameter, type: "Assets", itemType: "Asset", length };
+}
+
+/** The component that stands for a parameter's size. */
+function sizeOf(parameter: Parameter, unit: "items" | "bytes", range: Range | undefined, run: Run): Integer {
+  const name = parameter.name.replace(/^_/, "");
+  if ((run.lengths.get(name)?.unit ?? unit) !== unit)
+    throw new Unevaluable(`depends on both the length and the encoded size of \`${name}\``);
+  run.lengths.set(name, { unit, range });
+  if (range) run.borrowed.set(name, range);
   return { kind: "integer", value: component(name), bits: 32 };
 }
 
-function itemOf({ parameter, each }: Opaque): Value {
-  return each ?? { kind: "opaque", parameter };
+export function lengthOf(list: Opaque): Integer {
+  if (!list.length) throw runTimeData(list);
+  return list.length();
 }
 
-export function opaqueMethod(receiver: Opaque, name: string, args: readonly (() => Value)[], run: Run): Value {
-  const [first, second] = args;
-  const call = (closure: Value, ...values: Value[]): Value => {
-    if (closure.kind !== "closure") throw runTimeData(receiver);
-    return closure.call(values).result;
-  };
-  if (VIEWS.test(name)) {
-    run.isDearest ||= name === "filter";
-    return receiver;
-  }
-  if (name === "len" || name === "count" || name === "encoded_size") return lengthOf(receiver, run);
-  if (name === "min" && first) return atMost(first(), run);
-  if (name === "map" && first) {
-    // A function that is named here sorts the items into kinds, which tells no more of them.
-    const mapper = attempt(first);
-    const isClosure = !(mapper instanceof Unevaluable) && mapper.kind === "closure";
-    return { ...receiver, each: isClosure ? inLoop(run, () => call(mapper, itemOf(receiver))) : undefined };
-  }
-  if (name === "sum") return combine("*", true, itemOf(receiver), lengthOf(receiver, run), run);
-  if (name === "fold" && first && second) {
-    const [sum] = repeated(receiver, [first()], ([total = NOTHING], item) => [call(second(), total, item)], run);
-    return sum ?? NOTHING;
-  }
-  return partOf(receiver);
+export function itemOf({ parameter, each, itemType }: Opaque): Value {
+  return each ?? { kind: "opaque", parameter, type: itemType };
 }
 
-/** The smaller of `bound` and a number that is not known is `bound` at most. */
-export function atMost(bound: Value, run: Run): Value {
+function encodedSizeOf(value: Opaque, run: Run): Integer {
+  if (!value.isParameter) throw runTimeData(value);
+  // A list's component counts its items, and says nothing of their size.
+  if (value.itemType || SEQUENCES.test(value.parameter.type))
+    throw new Unevaluable(`the encoded size of \`${value.parameter.name}\` depends on its items`);
+  return sizeOf(value.parameter, "bytes", undefined, run);
+}
+
+/** The same items in another container. */
+function viewOf(list: Opaque, type: string | undefined): Opaque {
+  return { ...list, type, isParameter: false };
+}
+
+function withLength(list: Opaque, change: (length: Integer) => Value): Opaque {
+  return { ...viewOf(list, "Iterator"), length: () => asInteger(change(lengthOf(list))) };
+}
+
+function callWith(closure: Value | undefined, ...values: Value[]): Value {
+  if (closure?.kind !== "closure") throw new Unevaluable("a closure is expected here");
+  return closure.call(values).result;
+}
+
+function filter(list: Opaque, [test]: readonly Argument[], run: Run): Value {
+  const isKept = callWith(test?.(), itemOf(list));
+  const isDecided = isKept.kind === "integer" && !isKept.isBound;
+  return withLength(list, (length) => (isDecided ? times(length, isKept, run) : atMost(length, run)));
+}
+
+function map(list: Opaque, [argument = () => NOTHING]: readonly Argument[], run: Run): Value {
+  const mapper = attempt(argument);
+  const mapped = { ...viewOf(list, "Iterator"), itemType: undefined, each: undefined };
+  // A function that is named here sorts the items into kinds, which tells no more of them.
+  if (mapper instanceof Unevaluable) return mapped;
+  return { ...mapped, each: inLoop(run, () => callWith(mapper, itemOf(list))) };
+}
+
+function fold(list: Opaque, args: readonly Argument[], run: Run): Value {
+  const [start = NOTHING, closure] = args.map((argument) => argument());
+  const step = ([total = NOTHING]: Value[]): Value[] => [callWith(closure, total, itemOf(list))];
+  return repeated(() => lengthOf(list), [start], step, run)[0] ?? NOTHING;
+}
+
+/** The closure is called only to see that it can be evaluated, and changes nothing. */
+function ask(list: Opaque, [test]: readonly Argument[]): Value {
+  callWith(test?.(), itemOf(list));
+  return UNDECIDED;
+}
+
+/** A number that is not known stays so if it grows. */
+function grow(number: Opaque, [argument]: readonly Argument[]): Value {
+  argument?.();
+  return partOf(number);
+}
+
+function multiply(number: Opaque, [argument]: readonly Argument[]): Value {
+  const factor = asInteger(argument?.());
+  return isZero(factor.value) ? factor : partOf(number);
+}
+
+function skip(list: Opaque, [argument]: readonly Argument[], run: Run): Value {
+  const count = asInteger(argument?.());
+  return withLength(list, (length) => combine("-", true, length, count, run));
+}
+
+function take(list: Opaque, [argument]: readonly Argument[], run: Run): Value {
+  const count = argument?.() ?? NOTHING;
+  return withLength(list, (length) => smallerOf(length, count, run));
+}
+
+function named(names: string, method: Method): [string, Method][] {
+  return names.split(" ").map((name) => [name, method]);
+}
+
+/** By name and number of arguments. */
+const METHODS: ReadonlyMap<string, Method> = new Map([
+  ...named("clone/0 as_ref/0", (receiver) => receiver),
+  ...named("inner/0 into_inner/0", (list) => viewOf(list, list.type === "Assets" ? "Vec" : undefined)),
+  ...named("as_slice/0 to_vec/0", (list) => viewOf(list, "Vec")),
+  ...named("iter/0 into_iter/0 cloned/0 copied/0 rev/0", (list) => viewOf(list, "Iterator")),
+  ...named("len/0 count/0", lengthOf),
+  ["encoded_size/0", (value, _, run) => encodedSizeOf(value, run)],
+  ["encode/0", (value, _, run) => ({ ...partOf(value), type: "Vec", length: () => encodedSizeOf(value, run) })],
+  ["take/1", take],
+  ["skip/1", skip],
+  ["filter/1", filter],
+  ["map/1", map],
+  ["sum/0", (list, _, run) => times(itemOf(list), lengthOf(list), run)],
+  ["fold/2", fold],
+  ...named("any/1 all/1", ask),
+  ["min/1", (number, [other], run) => smallerOf(number, other?.() ?? NOTHING, run)],
+  ...named("max/1 saturating_add/1 into/0", grow),
+  ["saturating_mul/1", multiply],
+]);
+
+export function opaqueMethod(name: string, argumentCount: number): Method | undefined {
+  return METHODS.get(`${name}/${argumentCount}`);
+}
+
+/** The smaller of a known number and one that is not known is the known one at most. */
+export function smallerOf(a: Value, b: Value, run: Run): Value {
+  if (a.kind === "opaque") return b.kind === "opaque" ? partOf(a) : atMost(b, run);
+  return b.kind === "opaque" ? atMost(a, run) : combine("min", true, a, b, run);
+}
+
+function atMost<T extends Value>(bound: T, run: Run): T {
   run.isDearest = true;
-  return bound;
-}
-
-function inLoop<T>(run: Run, work: () => T): T {
-  run.loops++;
-  try {
-    return work();
-  } finally {
-    run.loops--;
-  }
-}
-
-/** What becomes of `totals` when `step` is taken for each item of `list`. A step may only add to them. */
-export function repeated(
-  list: Opaque,
-  totals: readonly Value[],
-  step: (totals: Value[], item: Value) => Value[],
-  run: Run,
-): Value[] {
-  const filled = (formula: Linear): Value[] =>
-    totals.map((total) =>
-      total.kind === "weight" ? weight(formula, formula, formula, formula) : { ...asInteger(total), value: formula },
-    );
-  const [each, onTop] = [ZERO, ACCUMULATED].map((start) => inLoop(run, () => step(filled(start), itemOf(list))));
-  run.limits.splice(0, run.limits.length, ...run.limits.filter(({ value }) => !hasComponent(value, "#")));
-  return totals.map((total, index) => {
-    const [gain = NOTHING, sum = NOTHING, start = NOTHING] = [
-      each?.[index],
-      onTop?.[index],
-      filled(ACCUMULATED)[index],
-    ];
-    if (!sameCost(asCost(sum), asCost(combine("+", true, start, gain, { ...run, limits: [] }))))
-      throw new Unevaluable("cannot evaluate a loop that does more than add up");
-    return combine("+", true, total, combine("*", true, gain, lengthOf(list, run), run), run);
-  });
+  return asBound(bound);
 }
 
 /** The dearest of the values that the arms of a branch give. */
@@ -116,8 +188,9 @@ export function dearest(all: readonly Value[], run: Run): Value {
   const values = all.filter(({ kind }) => kind !== "returned");
   // An item that is refused, as an unknown asset is, makes the message fail, and is never charged.
   const charged = values.filter((value) => run.loops === 0 || value.kind !== "weight" || !isDisabled(value));
-  const [first = all[0] ?? NOTHING, ...others] = charged.length > 0 ? charged : values;
+  const [first = all[0] ?? NOTHING, ...others] = new Set(charged.length > 0 ? charged : values);
+  if (others.length === 0) return first;
   const open = values.find((value) => value.kind === "opaque");
   if (open) return partOf(open);
-  return others.reduce((most, value) => (value === most ? most : combine("max", true, most, value, run)), first);
+  return asBound(others.reduce((most, value) => combine("max", true, most, value, run), first));
 }

@@ -6,9 +6,15 @@ import { ASSUMED_RANGE, type Range, type Ranges } from "../../model/ranges.ts";
 import type { Sourced } from "../../model/source-item.ts";
 import type { ComponentRange, WeightFunction } from "../../model/weight-file.ts";
 import type { ConstantItem, FunctionItem, Item, Scope } from "../rust/outline.ts";
+import type { Import } from "../rust/paths.ts";
+import { Unevaluable } from "../unevaluable.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-import type { Dialect } from "./builtins.ts";
 import type { Struct, Value } from "./values.ts";
+
+export interface Dialect {
+  /** The file is from the time when `Weight` was a bare u64, without a proof size. */
+  readonly weightIsInteger: boolean;
+}
 
 export interface Located {
   readonly item: FunctionItem | ConstantItem;
@@ -32,6 +38,8 @@ export interface NameScope {
   find(kind: "function" | "constant", path: readonly string[], from: Scope): Located | undefined;
   /** Asked last, after its own items and what Substrate provides. */
   readonly findInOtherFiles?: OtherFiles["find"];
+  /** What a whole file imports. Absent for a single item, whose imports `findInOtherFiles` follows. */
+  readonly imports?: () => readonly Import[];
   /** Its functions of this name that take `self`. */
   methods(name: string): Located[];
   rangesOf(item: Item): Ranges;
@@ -53,13 +61,17 @@ export interface Run extends Arithmetic {
   /** The ranges that its components have as lists, or in the functions that they are passed to. */
   readonly borrowed: Map<string, ComponentRange>;
   /** The components that are lengths, with the range that each cannot leave, if it has one. */
-  readonly lengths: Map<string, Range | undefined>;
+  readonly lengths: Map<string, { readonly unit: "items" | "bytes"; readonly range?: Range }>;
   readonly extension?: Extension;
   isDearest: boolean;
   /** How many loops over a list it is in. */
   loops: number;
+  /** How many functions, closures and rounds of loops it has evaluated. */
+  calls: number;
 }
 
+// Sibling calls and nested loops can multiply the work at every level.
+const MOST_CALLS = 10_000;
 const ANY: Range = { min: 0n, max: U64_MAX };
 /** A second an access is far beyond any database. */
 const ANY_PRICE: Range = { min: 0n, max: 10n ** 12n };
@@ -75,8 +87,13 @@ export function startRun(names: NameScope, own: Ranges, extension?: Extension): 
     extension,
     isDearest: false,
     loops: 0,
+    calls: 0,
     usualRange: (name) => (isPrice(name) ? ANY_PRICE : (own.get(name) ?? run.borrowed.get(name) ?? ASSUMED_RANGE)),
-    firmRange: (name) => run.lengths.get(name) ?? ANY,
+    firmRange: (name) => run.lengths.get(name)?.range ?? ANY,
   };
   return run;
+}
+
+export function countCall(run: Run): void {
+  if (++run.calls > MOST_CALLS) throw new Unevaluable(`takes more than ${MOST_CALLS} calls to evaluate`);
 }

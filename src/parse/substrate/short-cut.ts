@@ -182,7 +182,7 @@ function scopesOf(skeleton: string, withTree: WithTree): Scope[] | undefined {
   const { functions, constants, gaps } = readItems(skeleton, withTree);
   // A free function may be shadowed by an import, which only the whole file shows.
   const isIntact = functions.every(
-    ({ name, scope }, index) => name === PLACEHOLDER + (index + 1) && scope.container !== "module",
+    ({ name, scope }, index) => name === PLACEHOLDER + (index + 1) && scope.container !== "module" && !scope.condition,
   );
   return isIntact && constants.length + gaps.length === 0 ? functions.map(({ scope }) => scope) : undefined;
 }

@@ -3,9 +3,11 @@
 import { isConstant } from "../../model/linear.ts";
 import type { Arm, Closure, Expression } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
-import { declare, evaluate, type Frame } from "./evaluate.ts";
-import { dearest, repeated } from "./opaque.ts";
-import { NOTHING, partOf, type Value } from "./values.ts";
+import { declare, evaluate, evaluateOperand, type Frame } from "./evaluate.ts";
+import { repeated } from "./loops.ts";
+import { dearest, itemOf, lengthOf, ofType } from "./opaque.ts";
+import { countCall } from "./run.ts";
+import { forbidRunningTotal, NOTHING, partOf, truthOf, type Value } from "./values.ts";
 
 type Statement = Extract<Expression, { kind: "block" | "let" | "assign" | "match" | "for" | "closure" | "return" }>;
 
@@ -20,10 +22,27 @@ function forked(frame: Frame): Frame {
   return { ...frame, blocks: frame.blocks.map((block) => new Map(block)) };
 }
 
+/** The variables that `fork` has assigned to, with the values that they have in `frame`. */
+function changedIn(fork: Frame, frame: Frame): { depth: number; name: string; value: Value }[] {
+  return frame.blocks.flatMap((block, depth) =>
+    [...block].flatMap(([name, value]) => (fork.blocks[depth]?.get(name) === value ? [] : { depth, name, value })),
+  );
+}
+
+/** For code that runs an unknown number of times, and so must leave no trace. `what` names it. */
+export function withoutEffect<T>(what: string, frame: Frame, work: (own: Frame) => T): T {
+  const own = { ...forked(frame), returns: [] };
+  const result = work(own);
+  const [changed] = changedIn(own, frame);
+  if (changed) throw new Unevaluable(`cannot evaluate ${what} that changes \`${changed.name}\``);
+  if (own.returns.length > 0) throw new Unevaluable(`cannot evaluate a \`return\` from ${what}`);
+  return result;
+}
+
 export function evaluateStatement(node: Statement, frame: Frame): Value {
   switch (node.kind) {
     case "block": {
-      const inner = within(frame);
+      const inner = within(node.imports ? { ...frame, imports: [...frame.imports, ...node.imports] } : frame);
       let value = NOTHING;
       for (const statement of node.statements) if (value !== RETURNED) value = evaluate(statement, inner);
       return value;
@@ -36,48 +55,50 @@ export function evaluateStatement(node: Statement, frame: Frame): Value {
     case "assign":
       return assign(node, frame);
     case "match":
-      return branch(evaluate(node.value, frame), node.arms, frame);
+      return branch(evaluateOperand(node.value, frame), node.arms, frame);
     case "for":
-      return loop(evaluate(node.list, frame), node.each, frame);
-    case "closure":
-      return { kind: "closure", call: (args) => callClosure(node, args, frame) };
-    case "return":
-      frame.returns.push(evaluate(node.value, frame));
+      return loop(evaluateOperand(node.list, frame), node.each, frame);
+    case "closure": {
+      // A later `let` of the same name is another variable, which the closure does not see.
+      const captured = forked(frame);
+      return {
+        kind: "closure",
+        call: (args) => withoutEffect("a closure", captured, (own) => callClosure(node, args, own)),
+      };
+    }
+    case "return": {
+      const value = evaluate(node.value, frame);
+      frame.returns.push(value);
       return RETURNED;
+    }
   }
 }
 
 function assign({ name, field, value }: Statement & { kind: "assign" }, frame: Frame): Value {
   const block = frame.blocks.findLast((each) => each.has(name));
   const previous = block?.get(name);
-  if (!block || !previous || (field && previous.kind !== "struct"))
-    throw new Unevaluable(`cannot evaluate an assignment to \`${name}\``);
-  if (field && previous.kind === "struct") {
-    block.set(name, {
-      kind: "struct",
-      fields: new Map(previous.fields).set(
-        field,
-        attempt(() => evaluate(value, frame)),
-      ),
-    });
-  } else block.set(name, declare(evaluate(value, frame), "bits" in previous ? `u${previous.bits}` : "", frame.names));
+  if (block && previous && !field) {
+    const next = evaluate(value, frame);
+    if (next === RETURNED) return next;
+    block.set(name, declare(next, "bits" in previous ? `u${previous.bits}` : "", frame.names));
+  } else if (block && field && previous?.kind === "struct" && (previous.isBorrowed || previous.fields.has(field))) {
+    const next = attempt(() => evaluateOperand(value, frame));
+    block.set(name, { ...previous, fields: new Map(previous.fields).set(field, next) });
+  } else throw new Unevaluable(`cannot evaluate an assignment to \`${field ? `${name}.${field}` : name}\``);
   return NOTHING;
 }
 
 /** A branch on a constant takes its one arm, and one on a parameter its dearest. */
 function branch(value: Value, arms: readonly Arm[], frame: Frame): Value {
-  if (value.kind !== "opaque" && value.kind !== "integer")
-    throw new Unevaluable("cannot evaluate a branch on this value");
-  const bound = ({ names, matches }: Arm): [string, Value][] =>
-    names.map((name) => [name, value.kind === "opaque" && matches !== "any" ? partOf(value) : value]);
-  if (value.kind === "integer" && isConstant(value.value)) {
-    const arm = arms.find(({ matches }) => !matches || matches === "any" || matches.includes(value.value.constant));
-    if (arm?.matches) return evaluate(arm.body, within(frame, bound(arm)));
-  }
+  const open = armsOpenTo(value, arms, frame);
+  const take = (arm: Arm, own: Frame): Value => evaluate(arm.body, within(own, variablesOf(arm, value, frame)));
+  const [only, another] = open;
+  if (!only) throw new Unevaluable("no arm of the branch matches");
+  if (!another) return take(only, frame);
   frame.run.isDearest = true;
-  const outcomes = arms.map((arm) => {
+  const outcomes = open.map((arm) => {
     const own = forked(frame);
-    return { blocks: own.blocks, value: evaluate(arm.body, within(own, bound(arm))) };
+    return { blocks: own.blocks, value: take(arm, own) };
   });
   const onward = outcomes.filter((outcome) => outcome.value !== RETURNED);
   for (const [depth, block] of frame.blocks.entries()) {
@@ -92,27 +113,65 @@ function branch(value: Value, arms: readonly Arm[], frame: Frame): Value {
   );
 }
 
+/** The arms that some input may take. */
+function armsOpenTo(value: Value, arms: readonly Arm[], frame: Frame): Arm[] {
+  const open: Arm[] = [];
+  for (const arm of arms) {
+    const { guard } = arm;
+    const fits = fitsPattern(value, arm);
+    if (fits === false) continue;
+    const passes =
+      !guard ||
+      withoutEffect("a guard", frame, (own) => truthOf(evaluate(guard, within(own, variablesOf(arm, value, frame)))));
+    if (passes !== false) open.push(arm);
+    if (fits && passes) break;
+  }
+  return open;
+}
+
+/** Undefined if that depends on a parameter. */
+function fitsPattern(value: Value, { matches }: Arm): boolean | undefined {
+  if (matches === "any") return true;
+  if (value.kind === "opaque") return undefined;
+  // `Some(5)` is evaluated as 5, so there is nothing to take apart.
+  if (value.kind !== "integer" || matches === "parts") throw new Unevaluable("cannot evaluate a branch on this value");
+  forbidRunningTotal(value.value);
+  if (value.isBound || !isConstant(value.value)) return undefined;
+  if (matches === "named") throw new Unevaluable("cannot evaluate a pattern that names a constant");
+  return matches.some(({ min, max }) => value.value.constant >= min && value.value.constant <= max);
+}
+
+function variablesOf({ bindings, matches }: Arm, value: Value, { run }: Frame): [string, Value][] {
+  return bindings.map(({ name, variant }) => {
+    if (value.kind !== "opaque" || matches === "any") return [name, value];
+    // Of all that a parameter may hold, only the list in `AssetFilter::Definite` has a known length.
+    return [name, variant === "Definite" ? ofType(value, "Assets", run) : partOf(value)];
+  });
+}
+
 function loop(list: Value, each: Closure, frame: Frame): Value {
   if (list.kind !== "opaque") throw new Unevaluable("cannot evaluate a loop");
-  // A first round shows which variables the body changes.
-  const trial = forked(frame);
-  callClosure(each, [{ kind: "opaque", parameter: list.parameter }], trial);
-  const changed = frame.blocks.flatMap((block, depth) =>
-    [...block].flatMap(([name, value]) => (trial.blocks[depth]?.get(name) === value ? [] : { depth, name, value })),
-  );
-  const step = (totals: Value[], item: Value): Value[] => {
-    const own = forked(frame);
-    for (const [index, { depth, name }] of changed.entries()) own.blocks[depth]?.set(name, totals[index] ?? NOTHING);
-    callClosure(each, [item], own);
-    return changed.map(({ depth, name }) => own.blocks[depth]?.get(name) ?? NOTHING);
+  const round = (prepare?: (own: Frame) => void): Frame => {
+    const own = { ...forked(frame), returns: [] };
+    prepare?.(own);
+    callClosure(each, [itemOf(list)], own);
+    if (own.returns.length > 0) throw new Unevaluable("cannot evaluate a `return` from a loop");
+    return own;
   };
-  const totals = repeated(
-    list,
-    changed.map(({ value }) => value),
-    step,
-    frame.run,
+  // A first round shows which variables the body changes.
+  const changed = changedIn(round(), frame);
+  const store = (totals: readonly Value[], { blocks }: Frame): void => {
+    for (const [index, { depth, name }] of changed.entries()) blocks[depth]?.set(name, totals[index] ?? NOTHING);
+  };
+  const step = (totals: Value[]): Value[] => {
+    const { blocks } = round((own) => store(totals, own));
+    return changed.map(({ depth, name }) => blocks[depth]?.get(name) ?? NOTHING);
+  };
+  const starts = changed.map(({ value }) => value);
+  store(
+    repeated(() => lengthOf(list), starts, step, frame.run),
+    frame,
   );
-  for (const [index, { depth, name }] of changed.entries()) frame.blocks[depth]?.set(name, totals[index] ?? NOTHING);
   return NOTHING;
 }
 
@@ -121,12 +180,16 @@ function callClosure(
   args: readonly Value[],
   frame: Frame,
 ): { result: Value; first?: Value } {
-  const returns: Value[] = [];
-  const inner = within(
-    { ...frame, returns },
-    parameters.flatMap((names, index) => names.map((name) => [name, args[index] ?? NOTHING] as const)),
-  );
+  countCall(frame.run);
+  if (parameters.length !== args.length)
+    throw new Unevaluable(`the closure takes ${parameters.length} arguments, not ${args.length}`);
+  const variables = parameters.flatMap(({ bindings, matches, type }, index) => {
+    const value = args[index] ?? NOTHING;
+    if (matches === "any") return bindings.map(({ name }) => [name, declare(value, type, frame.names)] as const);
+    if (value.kind !== "opaque") throw new Unevaluable("cannot evaluate a pattern that takes this value apart");
+    return bindings.map(({ name }) => [name, partOf(value)] as const);
+  });
+  const inner = within(frame, variables);
   const result = evaluate(body, inner);
-  if (returns.length > 0) throw new Unevaluable("cannot evaluate a `return` from a loop or a closure");
-  return { result, first: inner.blocks.at(-1)?.get(parameters[0]?.[0] ?? "") };
+  return { result, first: inner.blocks.at(-1)?.get(variables[0]?.[0] ?? "") };
 }

@@ -1,10 +1,19 @@
 // The values that a weight expression can have.
 
-import { constant, isConstant, type Linear, U64_MAX, ZERO } from "../../model/linear.ts";
+import { componentsOf, constant, isConstant, isZero, type Linear, U64_MAX, ZERO } from "../../model/linear.ts";
 import type { Parameter } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 
-export interface Integer {
+interface Amount {
+  /**
+   * It is the most that some input gives, and others give less. Only what grows with it can be worked out from it: a
+   * sum can, and a quotient with it as the divisor cannot.
+   */
+  readonly isBound?: boolean;
+}
+
+/** A truth value is an integer of one bit. */
+export interface Integer extends Amount {
   readonly kind: "integer";
   readonly value: Linear;
   /** Absent where Rust would infer the type. */
@@ -19,10 +28,13 @@ export type Cost = Readonly<Record<"time" | "proof" | "reads" | "writes", Linear
 export interface Opaque {
   readonly kind: "opaque";
   readonly parameter: Parameter;
-  /** The type that it is, or is a part of, where that is known. */
+  /** Its own type, where that is known. */
   readonly type?: string;
-  /** It is the parameter itself, or a view of all its items. */
-  readonly isWhole?: boolean;
+  /** It is the parameter itself. */
+  readonly isParameter?: boolean;
+  /** For a list whose length is known. Asking for it may add a component to the function. */
+  readonly length?: () => Integer;
+  readonly itemType?: string;
   /** For an iterator, what `map` has made of each item. */
   readonly each?: Value;
 }
@@ -31,13 +43,15 @@ export interface Opaque {
 export interface Struct {
   readonly kind: "struct";
   readonly fields: ReadonlyMap<string, Value | Unevaluable>;
+  /** A closure has it by `&mut`. Changes are followed only where they are made through the closure's own parameter. */
+  readonly isBorrowed?: boolean;
 }
 
 export type Value =
   | Integer
   | Opaque
   | Struct
-  | { readonly kind: "weight"; readonly cost: Cost }
+  | ({ readonly kind: "weight"; readonly cost: Cost } & Amount)
   | { readonly kind: "database" }
   /** In billionths. */
   | { readonly kind: "ratio"; readonly parts: bigint }
@@ -47,6 +61,9 @@ export type Value =
   | { readonly kind: "nothing" | "returned" };
 
 export const NOTHING: Value = { kind: "nothing" };
+
+/** A truth value that depends on a parameter: at most, it is true. */
+export const UNDECIDED: Integer = { ...integer(1n, 1), isBound: true };
 
 /** `usize` is 32 bits wide in a runtime's WebAssembly. */
 export const INTEGER_BITS: ReadonlyMap<string, number> = new Map([
@@ -72,8 +89,51 @@ export function weight(time: Linear, proof: Linear, reads: Linear = ZERO, writes
   return { kind: "weight", cost: { time, proof, reads, writes } };
 }
 
-export function partOf({ parameter, type }: Opaque): Opaque {
-  return { kind: "opaque", parameter, type };
+export function truth(isTrue: boolean): Integer {
+  return integer(isTrue ? 1n : 0n, 1);
+}
+
+/** Undefined if it depends on a parameter. */
+export function truthOf(value: Value): boolean | undefined {
+  if (value.kind === "opaque") return undefined;
+  const { value: formula, isBound } = asInteger(value);
+  forbidRunningTotal(formula);
+  return isZero(formula) ? false : isBound || !isConstant(formula) ? undefined : true;
+}
+
+export function isBound(value: Value): boolean {
+  return "isBound" in value && value.isBound === true;
+}
+
+export function asBound<T extends Value>(value: T): T {
+  return value.kind === "integer" || value.kind === "weight" ? { ...value, isBound: true } : value;
+}
+
+/** What was worked out from a bound is a bound too. */
+export function derivedFrom<T extends Value>(operands: readonly Value[], result: T): T {
+  return operands.some(isBound) ? asBound(result) : result;
+}
+
+export function onlyBoundKnown(): Unevaluable {
+  return new Unevaluable(
+    "needs the exact value of a number that depends on a parameter, and only its largest is known",
+  );
+}
+
+/** The start of the names of the components that stand for a loop's totals so far. `depth` tells nested loops apart. */
+export function runningTotalName(depth: number): string {
+  return `#${depth} `;
+}
+
+/** The rounds of a loop would differ if they could decide by its totals. */
+export function forbidRunningTotal(formula: Linear): void {
+  if (componentsOf(formula).some((name) => name.startsWith("#")))
+    throw new Unevaluable("cannot evaluate a loop that branches on its own total");
+}
+
+/** Something that was taken from `value`, and of which nothing is known. */
+export function partOf({ parameter }: Opaque): Opaque {
+  return { kind: "opaque", parameter };
 }
 
 export function runTimeData({ parameter: { name, type } }: Opaque): Unevaluable {
@@ -87,7 +147,8 @@ export function asInteger(value: Value | undefined): Integer {
 }
 
 export function asConstant(value: Value | undefined): bigint {
-  const formula = asInteger(value).value;
+  const { value: formula, isBound } = asInteger(value);
+  if (isBound) throw onlyBoundKnown();
   if (!isConstant(formula)) throw new Unevaluable("a constant is expected here");
   return formula.constant;
 }
@@ -110,8 +171,9 @@ export function fieldOf({ fields }: Struct, name: string): Value {
 /** Gives a value the type that its binding declares. */
 export function ascribe(value: Value, type: string): Value {
   if (value.kind !== "integer") return value;
+  if (/^(i(\d+|size)|f\d+)$/.test(type)) throw new Unevaluable(`cannot evaluate a number of the type \`${type}\``);
   const bits = INTEGER_BITS.get(type);
   if (bits === undefined) return value;
   if (value.value.constant > maxOf(bits)) throw new Unevaluable(`${value.value.constant} does not fit ${type}`);
-  return { kind: "integer", value: value.value, bits };
+  return { ...value, bits, converted: undefined };
 }

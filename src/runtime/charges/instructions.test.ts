@@ -43,6 +43,77 @@ test.each([
   expect([measures.time.new, measures.proof.new]).toEqual(expected);
 });
 
+const EACH_ITEM = `let mut total = Weight::zero(); for _ in assets { total += ${ONCE}; } total`;
+const timesOnce = (count) => `${ONCE}.saturating_mul(${count} as u64)`;
+
+test.each([
+  ["BoundedVec<AssetTransferFilter, MaxAssetTransferFilters>", EACH_ITEM, [0n, 6n]],
+  ["BoundedVec<AssetTransferFilter, xcm::v5::MaxAssetTransferFilters>", timesOnce("assets.len()"), [0n, 6n]],
+  ["BoundedVec<Hint, HintNumVariants>", EACH_ITEM, [0n, 1n]],
+  ["BoundedVec<u8, ConstU32<1_000>>", EACH_ITEM, [0n, 1000n]],
+  ["MultiAssets", timesOnce("assets.len()"), [1n, 20n]],
+  ["Location", timesOnce("assets.len()"), [0n, 8n]],
+  ["Xcm<()>", timesOnce("assets.0.len()"), [0n, 100n]],
+  ["Option<Location>", timesOnce("assets.iter().count()"), [0n, 1n]],
+  ["[u8; 32]", timesOnce("assets.len()"), [32n, 32n]],
+])("a %s has the range of its type", async (parameter, body, [min, max]) => {
+  const { spans, measures } = instruction(await audit(chain(body, parameter)));
+  expect(spans.get("assets")).toEqual({ min, max, origin: "files" });
+  expect(measures.time.new).toBe(max * 1000n);
+});
+
+test.each([
+  ["Vec<AssetTransferFilter>", EACH_ITEM],
+  ["Xcm<()>", timesOnce("assets.encode().len()")],
+])("the size of a %s has no bound, so its range is assumed", async (parameter, body) => {
+  expect(instruction(await audit(chain(body, parameter))).spans.get("assets").origin).toBe("assumed");
+});
+
+test("each of six transfer filters may name all assets", async () => {
+  const body = `assets.iter().map(|filter| filter.inner().weigh(${ONCE})).sum()`;
+  const row = instruction(await audit(chain(body, "BoundedVec<AssetTransferFilter, MaxAssetTransferFilters>")));
+  expect(row.measures.time.new).toBe(6n * 100n * 1000n);
+});
+
+test.each(["From::from", "<Kind as From<&Asset>>::from", "|asset| <Kind as From<&Asset>>::from(asset)"])(
+  "assets that are sorted into kinds by %s are each charged the dearest that is not refused",
+  async (sorter) => {
+    const body = `assets.inner().iter().map(${sorter})
+      .map(|kind| match kind { Kind::Own => ${ONCE}, Kind::Other => Weight::MAX })
+      .fold(Weight::zero(), |sum, each| sum.saturating_add(each))`;
+    const files = chain(body);
+    files["r/src/weights/xcm/mod.rs"] += "\nimpl From<&Asset> for Kind { fn from(_: &Asset) -> Self { Kind::Own } }";
+    expect(instruction(await audit(files)).measures.time.new).toBe(20_000n);
+  },
+);
+
+test("a charge for only the first asset falls to that of one", async () => {
+  const counted = (items) => chain(timesOnce(`assets.inner().iter()${items}.count()`));
+  const { measures } = instruction(await review(counted(""), counted(".take(1)")));
+  expect(measures.time).toMatchObject({ old: 20_000n, new: 1000n });
+});
+
+test.each([
+  [timesOnce("assets.inner().iter().step_by(2).count()"), "Assets", /cannot evaluate `\.step_by/],
+  [timesOnce("assets.encode().len()"), "Assets", /encoded size/],
+  [timesOnce("assets.count()"), "AssetFilter", /depends on `assets`/],
+  [`assets.inner().weigh(${ONCE})`, "Assets", /cannot evaluate `\.weigh/],
+])("%s over %s is a problem", async (body, parameter, reason) => {
+  const { comparison } = await audit(chain(body, parameter));
+  expect(comparison.problems).toMatchObject([{ extrinsic: "claim_asset", message: expect.stringMatching(reason) }]);
+});
+
+test.each([
+  ["pub const WEIGHT_PER_NANOS: u64 = 7;", "use crate::WEIGHT_PER_NANOS;", "WEIGHT_PER_NANOS", 7n],
+  ["pub use frame_support::weights::constants::WEIGHT_PER_NANOS;", "use crate::*;", "WEIGHT_PER_NANOS", 1000n],
+  ["pub fn min(a: u64, b: u64) -> u64 { a + b }", "use crate::min;", "min(1, 2)", 3n],
+  ["pub const A: u64 = 1; pub mod b { pub const A: u64 = 2; }", "use crate::A;", "{ use crate::b::A; A }", 2n],
+])("after `%s`, a name means what Rust takes it to", async (code, imports, expression, time) => {
+  const files = { pallet_x: `${imports}\npub struct WeightInfo<T>(T);\n${pallet(fn("g", parts(expression)))}` };
+  const { comparison } = await audit(runtime("r", code + config("pallet_x", own("pallet_x")), files));
+  expect(comparison.rows.map(({ measures }) => measures.time.new)).toEqual([time]);
+});
+
 test("a charge that becomes one per asset is a row, but not in subweight's tables", async () => {
   const result = await review(chain(ONCE), chain(`assets.weigh(${ONCE})`));
   expect(instruction(result)).toMatchObject({

@@ -7,11 +7,17 @@ import type { SourceItem } from "../../model/source-item.ts";
 import { asParsed, type WeightFunction } from "../../model/weight-file.ts";
 import type { FunctionItem, Item, Outline, Scope } from "../../parse/rust/outline.ts";
 import { aliasedType, type Path, pathsIn, readImplHead } from "../../parse/rust/paths.ts";
-import type { Dialect } from "../../parse/substrate/builtins.ts";
 import { enter } from "../../parse/substrate/calls.ts";
 import { namesOfFile } from "../../parse/substrate/file-names.ts";
 import { withoutTrait } from "../../parse/substrate/names.ts";
-import { type Extension, type Located, type NameScope, type OtherFiles, startRun } from "../../parse/substrate/run.ts";
+import {
+  type Dialect,
+  type Extension,
+  type Located,
+  type NameScope,
+  type OtherFiles,
+  startRun,
+} from "../../parse/substrate/run.ts";
 import type { Value } from "../../parse/substrate/values.ts";
 import { Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
 import { type Module, membersOf, type RustItem, textOf } from "./items.ts";

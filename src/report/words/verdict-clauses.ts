@@ -76,18 +76,19 @@ export function largeMovesClause(largeMoves: readonly LargeMove[], most: number)
 
 /** Such as "`claim_assets` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
 function moveClause(lead: CostMove, others: readonly CostMove[]): string {
-  const { row, measure, isBase } = lead;
+  const { row, measure, part } = lead;
   const name = quoted(row.extrinsic);
   if (!row.old) return `${name} added at ${formatShare(blockMove(row, measure))} of a block`;
   const factors = [lead, ...others]
-    .filter((move) => move.measure === measure && move.row.old)
+    .filter((move) => move.measure === measure && move.part === part && move.row.old)
     .map((move) => move.factor);
   const factor = lead.factor > 1 ? Math.max(lead.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
   const isMainMeasure = measure === row.format.measures[0].id;
-  const what = isBase ? " base cost" : isMainMeasure ? "" : ` ${measure}`;
+  const what = part === "base" ? " base cost" : isMainMeasure ? "" : ` ${measure}`;
   const isLargestOfSeveral = factor >= 2 && Number.isFinite(factor) && factors.length > 1;
   const direction = isLargestOfSeveral ? "up to" : factor > 1 ? "up" : "down";
-  return `${name}${what} ${direction} ${withoutSign(formatFactor(factor))}`;
+  const where = part === "bottom" ? " for small inputs" : "";
+  return `${name}${what} ${direction} ${withoutSign(formatFactor(factor))}${where}`;
 }
 
 function withoutSign(number: string): string {

@@ -137,4 +137,11 @@ describe("component-lost", () => {
     expect(fullText(result, "component-lost")).toContain("traded places in the fit and the worst case held");
     expect(between("component-lost", sloped(1000, 10), level(1600))[0]).toMatch(/^warning/);
   });
+
+  test("is only a note if the parameter went too, but not if it was renamed", () => {
+    const removed = compare(side(sloped(1000, 10)), side(fn("f", parts(1000))));
+    expect(said(removed, "component-lost")[0]).toMatch(/^note/);
+    expect(fullText(removed, "component-lost")).toContain("no longer takes that parameter");
+    expect(between("component-lost", sloped(1000, 10), fn("f", parts(1000), { _m: null }))[0]).toMatch(/^warning/);
+  });
 });

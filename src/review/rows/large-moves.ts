@@ -7,8 +7,9 @@ import { measureOf } from "../../model/formats.ts";
 import type { MeasureId } from "../../model/measures.ts";
 import type { Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
+import { collapseOf } from "./collapse.ts";
 import { leadingChange, ownChange, sharedChange, worstChange } from "./own-change.ts";
-import { blockMove, stakeOf } from "./stake.ts";
+import { blockMove, stakeOf, stakeOfChange } from "./stake.ts";
 
 /** Up by half, or down by a third. */
 const LARGE_FACTOR = 1.5;
@@ -19,8 +20,8 @@ export interface CostMove {
   readonly measure: MeasureId;
   /** The new value over the old. It is 1 for a row that was added. */
   readonly factor: number;
-  /** The factor is that of the formula's base alone, which is the cost of a small input. */
-  readonly isBase?: boolean;
+  /** The factor is that of a small input: of the formula's `base` alone, or at the `bottom` of its ranges. */
+  readonly part?: "base" | "bottom";
   readonly stake: number;
 }
 
@@ -31,7 +32,7 @@ export interface LargeMove extends CostMove {
 
 /** With most at stake first. */
 export function largeMovesOf(rows: readonly Row[]): LargeMove[] {
-  const moves = rows.filter(canMoveFar).flatMap((row) => largeMoveOf(row) ?? []);
+  const moves = rows.filter((row) => mayHaveMoved(row) && canMoveFar(row)).flatMap((row) => largeMoveOf(row) ?? []);
   return moves.sort((a, b) => b.stake - a.stake);
 }
 
@@ -67,19 +68,27 @@ function isDouble(change: MeasureChange | undefined): boolean {
   return change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
 }
 
+/** A formula can change while the value at the point compared does not. */
+function mayHaveMoved({ change, spans, old, new: next }: Row): boolean {
+  return change !== "unchanged" || (spans.size > 0 && old?.function !== next?.function);
+}
+
 /** A call that was removed, disabled or enabled has no new cost to hold against an old one. */
 function canMoveFar(row: Row): boolean {
   const isCallable = row.new !== undefined && !isDisabled(row.new.function);
-  return row.change !== "unchanged" && isCallable && !row.switched && isCharged(row);
+  return isCallable && !row.switched && isCharged(row);
 }
 
 function largeMoveOf(row: Row): LargeMove | undefined {
+  const ofBottom = riseAtBottom(row);
+  if (row.change === "unchanged") return ofBottom;
   const moves = movesOf(row);
   const ofBase = doubledBase(row);
-  const move =
+  const ofValue =
     moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE) ??
     riseAtAnotherPoint(row, moves) ??
     ofBase;
+  const move = ofBottom && ofBottom.stake > (ofValue?.stake ?? 0) ? ofBottom : ofValue;
   return move && { ...move, doubled: hasDoubled(row) ? "value" : ofBase && "base" };
 }
 
@@ -101,11 +110,18 @@ function isComparedAtTopOfBoth({ old, new: next, spans, measures }: Row): boolea
   });
 }
 
+function riseAtBottom(row: Row): CostMove | undefined {
+  const collapse = collapseOf(row);
+  if (!collapse) return undefined;
+  const { measure, bottom } = collapse;
+  return { row, measure, factor: factorOf(bottom), part: "bottom", stake: stakeOfChange(row, measure, bottom) };
+}
+
 /** For a format whose ranges are assumed. There the slope can swamp the base, which is all that a small input pays. */
 function doubledBase(row: Row): CostMove | undefined {
   if (!row.old || row.format.assumedRange === undefined) return undefined;
   const measure = row.format.measures[0].id;
   const baseOn = (side: Side): bigint => row[side]?.function.cost[measure]?.constant ?? 0n;
   if (baseOn("new") === 0n || baseOn("new") < 2n * baseOn("old")) return undefined;
-  return { row, measure, factor: Number(baseOn("new")) / Number(baseOn("old")), isBase: true, stake: 1 };
+  return { row, measure, factor: Number(baseOn("new")) / Number(baseOn("old")), part: "base", stake: 1 };
 }

@@ -33,12 +33,14 @@ export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.
   for (const measure of measures) {
     const change = leadingChange(row, measure);
     if (!change || measureOf(measure).quantity === "count") continue;
-    const moved = blockMove(row, measure, change);
-    const forShare =
-      Math.min(MOST_FOR_SHARE, moved * DOUBLINGS_PER_BLOCK) * (change.percent === null ? SHARE_IF_ONE_SIDED : 1);
-    stake = Math.max(stake, doublings(change) + forShare);
+    stake = Math.max(stake, stakeOfChange(row, measure, change));
   }
   return stake;
+}
+
+export function stakeOfChange(row: Row, measure: string, change: MeasureChange): number {
+  const forShare = Math.min(MOST_FOR_SHARE, blockMove(row, measure, change) * DOUBLINGS_PER_BLOCK);
+  return doublings(change) + forShare * (change.percent === null ? SHARE_IF_ONE_SIDED : 1);
 }
 
 /** The stake of several rows together. Many rows add up, but one large move outranks a crowd of small ones. */

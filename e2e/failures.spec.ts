@@ -11,7 +11,6 @@ test.beforeEach(async ({ page, site, forge: _ }) => {
 for (const [what, failure, message] of [
   ["a lost connection", "drop", /Cannot reach raw\.githubusercontent\.com: the connection is lost/],
   ["a 5xx", { status: 503 }, /failed with status 503\. Retry/],
-  ["a 429 that lacks CORS headers", { status: 429, cors: false }, /rate limit is used up/],
   ["an altered download", "corrupt", /does not match its blob id/],
 ]) {
   test(`${what} midway shows no result, and a retry keeps what was downloaded`, async ({ app, forge }) => {
@@ -142,6 +141,7 @@ test.describe("while a download hangs", () => {
     });
     await app.compare(PULL);
     await expect(page.getByRole("progressbar")).toHaveAttribute("max", "4");
+    await expect(page.getByText("Downloaded 3 of 4 files, with 4 API calls and 4 raw downloads")).toBeVisible();
   });
 
   test("it can be cancelled and resumed", async ({ page, app }) => {

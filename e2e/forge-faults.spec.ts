@@ -66,6 +66,13 @@ test("a GitLab fork's compare URL starts from its upstream", async ({ forge }) =
   expect(await rows(`?from_project_id=${id + 1}`)).toEqual([]);
 });
 
+test("the command gives its API calls and its raw downloads, also when the raw host refuses", async ({ forge }) => {
+  const { stderr } = await json(forge, PULL);
+  expect(stderr).toContain(`with ${forge.count("api")} API calls and ${forge.count("raw")} raw downloads.`);
+  forge.fail({ match: ({ kind }) => kind === "raw", after: 3, with: { status: 429 } });
+  expect(await json(forge, PULL)).toMatchObject(refusal(/Downloaded 3 of 4 files.*does not publish.*GITHUB_TOKEN/s));
+});
+
 test("a renamed GitLab project is still read in batches", async ({ forge }) => {
   expect(extrinsics(await json(forge, "https://gitlab.com/orchard/former/-/merge_requests/1"))).toEqual(TOPIC_ROWS);
   expect(forge.calls.filter(({ path }) => path.endsWith("/raw"))).toEqual([]);

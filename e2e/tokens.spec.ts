@@ -64,6 +64,27 @@ test("no link sends it to another host", async ({ page, app, forge, site }) => {
   expect(hosts(forge.calls.filter(({ authorization }) => authorization))).toEqual(["api.github.com"]);
 });
 
+for (const [what, refusal] of [
+  ["a 429", { status: 429 }],
+  ["a 429 that looks like a network error", { status: 429, cors: false }],
+]) {
+  test(`after ${what} from the raw host, a token goes on from the cache`, async ({ page, app, forge }) => {
+    forge.fail({ match: ({ kind }) => kind === "raw", after: 6, with: refusal });
+    await app.compare(PULL);
+    await expect(app.alert).toContainText(/rate limit.*token/);
+    await expect(page.getByText(/^Downloaded 6 of \d+ files, with 4 API calls and \d+ raw downloads/)).toBeVisible();
+    const raw = forge.count("raw");
+    await app.button("Set a token").click();
+    await page.getByLabel("Token", { exact: true }).fill(TOKEN);
+    await app.button("Use token").click();
+    const calls = () => forge.count("api", "graphql");
+    await expect(page.getByText(/^Downloaded 11 files/)).toBeVisible();
+    await expect(page.getByText(`with ${calls()} API calls and ${raw} raw downloads.`)).toBeVisible();
+    await app.expectRows(TOPIC_ROWS);
+    expect([forge.blobCount(), forge.count("api"), forge.count("raw")]).toEqual([11, 4, raw]);
+  });
+}
+
 test("a rejected token is named as the cause, but never shown", async ({ app, forge }) => {
   await app.useToken("github.com", "ghp_wrong");
   await app.compare(PULL);

@@ -6,7 +6,8 @@ import { connect } from "../sources/forge/connect.ts";
 import type { Forge } from "../sources/forge/forge.ts";
 import { failedAs, type HttpOptions } from "../sources/forge/http.ts";
 import { checkToken, tokenOrigin } from "../sources/forge/token.ts";
-import { trace } from "./log.ts";
+import { describeTraffic, TrafficMeter } from "../sources/forge/traffic.ts";
+import { say, showProgress, trace } from "./log.ts";
 import { fetchThroughProxy } from "./proxy.ts";
 
 interface Access {
@@ -36,12 +37,25 @@ function tokenFor({ origin: root, kind = "github" }: RepositoryAddress): Access 
   };
 }
 
-export async function withForge<T>(
-  address: RepositoryAddress,
-  work: (forge: Forge, access: Access, http: HttpOptions) => Promise<T>,
-): Promise<T> {
+type Work<T> = (forge: Forge, access: Access, http: HttpOptions & { readonly meter: TrafficMeter }) => Promise<T>;
+
+/** One for the whole run, which may connect several times. */
+const meter: TrafficMeter = new TrafficMeter(() => {
+  if (meter.traffic.filesNeeded > 0) showProgress("downloads", describeTraffic(meter.traffic));
+});
+
+/** For work that downloads files. It ends by saying what they cost, also where that was too much. */
+export async function readFromForge(address: RepositoryAddress, work: Work<void>): Promise<void> {
+  try {
+    await withForge(address, work);
+  } finally {
+    if (meter.traffic.filesNeeded > 0) say(`${describeTraffic(meter.traffic)}.`);
+  }
+}
+
+export async function withForge<T>(address: RepositoryAddress, work: Work<T>): Promise<T> {
   const controller = new AbortController();
-  const http = { signal: controller.signal, onWait: trace, fetch: await fetchThroughProxy() };
+  const http = { signal: controller.signal, onWait: trace, meter, fetch: await fetchThroughProxy() };
   const { repository } = await connect(address, http);
   const access = tokenFor(repository);
   try {

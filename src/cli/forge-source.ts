@@ -8,7 +8,7 @@ import { resolveOnForge } from "../sources/forge/resolve.ts";
 import { type Commenter, commenterFor, commenterForJob } from "./ci/comment.ts";
 import type { CompareFlags } from "./compare-options.ts";
 import { policyChoice } from "./config.ts";
-import { withForge } from "./forge-access.ts";
+import { readFromForge } from "./forge-access.ts";
 import { say, trace } from "./log.ts";
 import { printComparison } from "./print-comparison.ts";
 
@@ -37,7 +37,7 @@ export async function compareOnForge(
     throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone and two refs.");
   const address = "url" in given ? addressOf(given) : given;
   const { request } = address;
-  await withForge(address.repository, async (forge) => {
+  await readFromForge(address.repository, async (forge, _, { meter }) => {
     const { revisions, subject } = await resolveOnForge(forge, address);
     for (const notice of subject.notices) say(notice);
     for (const { ref, commit } of revisions.filter((each) => each !== null)) trace(`\`${ref}\` is ${commit}`);
@@ -45,7 +45,7 @@ export async function compareOnForge(
     const ownCommenter = (): Commenter =>
       request === undefined ? commenterForJob() : commenterFor({ repository, request: { number: request } });
     const comment = flags.comment ? (commenter ?? ownCommenter()) : undefined;
-    const input = await listWithPolicies(cachedSource(forge, new Map()), revisions, await policyChoice(flags));
+    const input = await listWithPolicies(cachedSource(forge, new Map(), meter), revisions, await policyChoice(flags));
     await printComparison(input, flags, {
       subject: { ...subject, repository },
       isNamed: true,

@@ -26,7 +26,7 @@ import { cloneLog } from "./git/log.ts";
 import { Repository } from "./git/repository.ts";
 import { goOffline } from "./git/run.ts";
 import { loadInstalledParser } from "./installation.ts";
-import { print, say, showsColor, trace } from "./log.ts";
+import { print, say, showProgress, showsColor, trace } from "./log.ts";
 
 export interface HistoryFlags
   extends Selection,
@@ -59,15 +59,15 @@ export async function printHistory(flags: HistoryFlags): Promise<void> {
     return printFrom({ source, log: cloneLog(source) }, flags);
   }
   if (offline) throw new UserError("A URL cannot be read with --offline. Leave that out, or give a clone.");
-  const [{ cachedSource }, { describeCost, forgeLog }, { withForge }] = await Promise.all([
+  const [{ cachedSource }, { describeCost, forgeLog }, { readFromForge }] = await Promise.all([
     import("../sources/forge/connect.ts"),
     import("../sources/forge/log.ts"),
     import("./forge-access.ts"),
   ]);
-  await withForge(parseAddress(repo).repository, (forge, { token, advice }, http) => {
+  await readFromForge(parseAddress(repo).repository, (forge, { token, advice }, http) => {
     const costOf: Origin["costOf"] = (revisions) =>
       `${describeCost(revisions, forge.repository, token !== undefined)} ${advice}`;
-    return printFrom({ source: cachedSource(forge, new Map()), log: forgeLog(forge, http), costOf }, flags);
+    return printFrom({ source: cachedSource(forge, new Map(), http.meter), log: forgeLog(forge, http), costOf }, flags);
   });
 }
 
@@ -95,7 +95,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     isWanted: (place) => (costOf ? isFileRead(place.file) : isRead(place)),
     isLocal: !costOf,
     runtimesOf: flags.readRuntimes ? "all" : settings.db === "runtime" ? "newest" : "none",
-    onFrames: (_, done) => showProgress(done, revisions.length),
+    onFrames: (_, done) => reportProgress(done, revisions.length),
   });
   const history = historyOf(frames, settings);
   trace(`followed ${history.series.length} functions`);
@@ -119,7 +119,7 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
   trace("done");
 }
 
-function showProgress(done: number, total: number): void {
+function reportProgress(done: number, total: number): void {
   trace(`read ${done} of ${total} revisions`);
-  if (process.stderr.isTTY) process.stderr.write(done < total ? `Read ${done} of ${total} revisions\r` : "\x1b[K");
+  showProgress("revisions", `Read ${done} of ${total} revisions`);
 }

@@ -7,7 +7,7 @@ import { messageOf } from "../../model/errors.ts";
 import { keyOf } from "../../pipeline/key.ts";
 import { tokenOf } from "../../sources/forge/token.ts";
 import { remembered } from "../../sources/remembered.ts";
-import { allTokens } from "../state/settings.ts";
+import { allTokens, useSettings } from "../state/settings.ts";
 import { createWorker } from "../worker/client.ts";
 import type { HistoryJob, Plan, Update } from "../worker/history-job.ts";
 
@@ -25,6 +25,8 @@ export interface HistoryRun {
   readonly phase: Phase;
   /** As far as it has been read. */
   readonly history?: History;
+  /** The forge for which a token might help. */
+  readonly tokenOrigin?: string;
   /** Accepts the cost, resumes or retries. */
   readonly start: () => void;
   readonly cancel: () => void;
@@ -42,8 +44,9 @@ export function useHistory(job: HistoryJob): HistoryRun {
   const [state, setState] = useState<{ key: string; phase: Phase; history?: History }>();
   const [wish, setWish] = useState<{ key: string; isCancelled?: boolean }>();
   const own = wish?.key === key ? wish : undefined;
+  const token = useSettings(() => job.repository && tokenOf(allTokens(), job.repository));
 
-  // `key` stands for the job.
+  // `key` stands for the job. A new token goes on from what a rate limit left in the cache.
   useEffect(() => {
     let isCurrent = true;
     const show = (phase: Phase, history?: History): void => {
@@ -51,7 +54,6 @@ export function useHistory(job: HistoryJob): HistoryRun {
         setState((last) => ({ key, phase, history: history ?? (last?.key === key ? last.history : undefined) }));
     };
     async function run(): Promise<void> {
-      const token = job.repository && tokenOf(allTokens(), job.repository);
       const makePlan = (): Promise<Plan> => worker.ask((api) => api.planHistory(job, token));
       show({ kind: "planning" });
       const planKey = keyOf([job.repository, job.selection, job.row?.sides, Boolean(token)]);
@@ -77,10 +79,11 @@ export function useHistory(job: HistoryJob): HistoryRun {
       isCurrent = false;
       void worker.cancel(PATIENCE_MS);
     };
-  }, [key, own]);
+  }, [key, own, token]);
 
   return {
     ...(state?.key === key ? state : { phase: { kind: "planning" } }),
+    tokenOrigin: token ? undefined : job.repository?.origin,
     start: () => setWish({ key }),
     cancel: () => setWish({ key, isCancelled: true }),
   };

@@ -1,5 +1,6 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { lineLinker } from "../../sources/forge/address.ts";
+import { describeTraffic } from "../../sources/forge/traffic.ts";
 import { Notice } from "../common/notice.tsx";
 import { ROWS_ID } from "../common/rows-focus.ts";
 import { Digest } from "../review/digest.tsx";
@@ -66,6 +67,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         <div className="panel tally extra">
           {hasWholeCounts && <Counts view={deferred} list={list} onList={setList} />}
           <SettingsLine comparison={deferred.comparison} />
+          {isWhole && loaded.traffic && <p className="dim traffic">{describeTraffic(loaded.traffic)}.</p>}
         </div>
         <Caveats view={deferred} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>

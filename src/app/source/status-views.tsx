@@ -2,18 +2,31 @@ import { CircleAlert, GitPullRequest, KeyRound, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { groupDigits } from "../../model/number-text.ts";
 import type { Progress } from "../../pipeline/change/options.ts";
+import { describeTraffic } from "../../sources/forge/traffic.ts";
 import { Prose } from "../common/notice.tsx";
 import { CLONE } from "../state/clone.ts";
 import { approveFetch, cancel, load } from "../state/store.ts";
 import type { Failure } from "../worker/job.ts";
 import { showDialog } from "./dialogs.ts";
 
-export function Loading({ progress: { label, done, total } }: { progress: Progress }): ReactNode {
+/** Downloads take longest, so the bar follows them while any is outstanding. */
+function ProgressBar({ progress: { label, done = 0, total, traffic } }: { progress: Progress }): ReactNode {
+  const isDownloading = traffic && traffic.filesDownloaded < traffic.filesNeeded;
+  const [value, max] = isDownloading ? [traffic.filesDownloaded, traffic.filesNeeded] : [done, total];
+  return <progress aria-label={label} {...(max ? { value, max } : {})} />;
+}
+
+function countOf({ done = 0, total, traffic }: Progress): string {
+  if (traffic?.filesNeeded) return describeTraffic(traffic);
+  return total ? `${groupDigits(done)} of ${groupDigits(total)} files` : "\u00a0";
+}
+
+export function Loading({ progress }: { progress: Progress }): ReactNode {
   return (
     <section className="panel status">
-      <h1 aria-live="polite">{label}…</h1>
-      <progress aria-label={label} {...(total ? { value: done, max: total } : {})} />
-      <p className="dim">{total ? `${groupDigits(done ?? 0)} of ${groupDigits(total)} files` : "\u00a0"}</p>
+      <h1 aria-live="polite">{progress.label}…</h1>
+      <ProgressBar progress={progress} />
+      <p className="dim">{countOf(progress)}</p>
       <button type="button" onClick={cancel}>
         Cancel
       </button>
@@ -60,7 +73,7 @@ export function ConfirmFetch({ number }: { number: number }): ReactNode {
   );
 }
 
-export function FailureView({ failure: { message, canRetry, tokenOrigin } }: { failure: Failure }): ReactNode {
+export function FailureView({ failure: { message, canRetry, tokenOrigin, traffic } }: { failure: Failure }): ReactNode {
   return (
     <section className="panel status">
       <h1>
@@ -70,6 +83,11 @@ export function FailureView({ failure: { message, canRetry, tokenOrigin } }: { f
       <p role="alert">
         <Prose text={message} />
       </p>
+      {traffic && (
+        <p className="dim">
+          {describeTraffic(traffic)}. The files are kept, and a retry{tokenOrigin && " or a token"} goes on from there.
+        </p>
+      )}
       <div className="buttons">
         {canRetry && <RetryButton label="Retry" />}
         {tokenOrigin && (
@@ -90,13 +108,19 @@ export function FailureView({ failure: { message, canRetry, tokenOrigin } }: { f
 
 /** In the verdict's place, above the first rows. */
 export function StillReading({ progress }: { progress?: Progress }): ReactNode {
-  const { label = "Reviewing", done = 0, total } = progress ?? {};
+  const shown = progress ?? { label: "Reviewing" };
   return (
     <div className="still-reading" role="status">
-      <progress aria-label={label} {...(total ? { value: done, max: total } : {})} />
+      <ProgressBar progress={shown} />
       <p>
-        <strong>{label}…</strong> There is no verdict yet. More rows may follow, and those below have the default price
-        of storage until the runtimes are read.
+        <strong>{shown.label}…</strong> There is no verdict yet. More rows may follow, and those below have the default
+        price of storage until the runtimes are read.
+        {/* A screen reader would otherwise read out each count. */}
+        {shown.traffic && (
+          <span className="dim traffic" aria-live="off">
+            {describeTraffic(shown.traffic)}
+          </span>
+        )}
       </p>
       {progress && (
         <button type="button" onClick={cancel}>

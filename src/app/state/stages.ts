@@ -59,7 +59,7 @@ async function load(request: Request, scope: Scope, screen: Screen): Promise<Out
   };
   const onPart = (loaded: Loaded): void => {
     part = loaded;
-    onProgress({ label: "Reading files" });
+    onProgress({ label: "Reading files", traffic: loaded.traffic });
   };
   try {
     const outcome = await runJob({ ...request, scope }, onProgress, onPart);

@@ -5,6 +5,7 @@ import type { CommitInfo, DatedRevision } from "../../model/revision.ts";
 import { Loader } from "../../pipeline/loader.ts";
 import { BlobCache } from "../../sources/blob-cache.ts";
 import type { Resolved } from "../../sources/forge/resolve.ts";
+import type { Traffic } from "../../sources/forge/traffic.ts";
 import type { TreeEntry } from "../../sources/source.ts";
 import { loadedParser } from "./parser.ts";
 
@@ -16,6 +17,8 @@ export class WorkerCaches {
   readonly commits = new Map<string, CommitInfo>();
   /** By link. A retry, or a change of the path pattern, stays on the same commits and costs no call to find them. */
   readonly resolved = new Map<string, Resolved>();
+  /** By link. What a comparison has cost, over its retries and stages. */
+  readonly traffic = new Map<string, Traffic>();
   /** By commit, for a history. */
   readonly dates = new Map<string, DatedRevision>();
   /** The frames behind an open row's history. The runtime's other rows need the same ones. */

@@ -4,6 +4,7 @@ import type { History } from "../../history/types.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import type { CompareOptions } from "../../model/settings.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
+import type { Traffic } from "../../sources/forge/traffic.ts";
 import type { Selection } from "../../sources/log.ts";
 
 export interface HistoryJob {
@@ -32,6 +33,8 @@ export interface Update {
   readonly label: string;
   readonly done: number;
   readonly total: number;
+  /** Only from a forge. */
+  readonly traffic?: Traffic;
   /** As far as it has been read. Absent if the last one still stands. */
   readonly history?: History;
 }

@@ -8,6 +8,7 @@ import type { CloneInfo } from "../../sources/clone-protocol.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import type { RequestPage } from "../../sources/forge/forge.ts";
 import type { Subject } from "../../sources/forge/resolve.ts";
+import type { Traffic } from "../../sources/forge/traffic.ts";
 import type { LooseSides } from "../../sources/loose-files.ts";
 import type { Link } from "../state/link.ts";
 
@@ -37,6 +38,8 @@ export interface Loaded<Content = Analysis> {
   readonly content: Content;
   readonly subject: Subject;
   readonly isLocal: boolean;
+  /** Only from a forge. */
+  readonly traffic?: Traffic;
   /** Set while only a part has been read. */
   readonly progress?: Progress;
   /** The review of the change is complete, and the files that it cannot affect are still being read. */
@@ -63,6 +66,8 @@ export interface Failure {
   readonly isCrash?: boolean;
   /** The forge for which a token might help. */
   readonly tokenOrigin?: string;
+  /** Set if files were downloaded before it failed. */
+  readonly traffic?: Traffic;
 }
 
 export type Outcome<Content = Analysis> = Loaded<Content> | RequestList | Failure;

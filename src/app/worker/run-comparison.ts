@@ -9,9 +9,10 @@ import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
 import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
-import { ForgeError, failedAs } from "../../sources/forge/http.ts";
+import { ForgeError, failedAs, type HttpOptions } from "../../sources/forge/http.ts";
 import { type Resolved, resolveOnForge, type Subject, withCommits } from "../../sources/forge/resolve.ts";
 import { tokenOf } from "../../sources/forge/token.ts";
+import { type Traffic, TrafficMeter } from "../../sources/forge/traffic.ts";
 import { listLooseFiles } from "../../sources/loose-files.ts";
 import { ServedClone, ServerLostError } from "../../sources/served-clone.ts";
 import { type Input, MOST_DOWNLOADED_SOURCES, type Source } from "../../sources/source.ts";
@@ -19,17 +20,13 @@ import type { WorkerCaches } from "./caches.ts";
 import type { Delivery, Failure, Job, Loaded, Outcome, Tokens } from "./job.ts";
 import type { Outbox } from "./outbox.ts";
 import { addressOf, resolveInClone, withNames } from "./resolve-target.ts";
+import { throttled } from "./throttled.ts";
 
-export function connectWith(
-  repository: RepositoryAddress,
-  tokens: Tokens,
-  signal: AbortSignal,
-  onWait?: (reason: string) => void,
-): Promise<Forge> {
-  return connect(repository, { token: tokenOf(tokens, repository), signal, onWait });
+export function connectWith(repository: RepositoryAddress, tokens: Tokens, options: HttpOptions): Promise<Forge> {
+  return connect(repository, { ...options, token: tokenOf(tokens, repository) });
 }
 
-function failureOf(error: unknown, origin?: string): Failure {
+function failureOf(error: unknown, origin: string | undefined, traffic: Traffic): Failure {
   const message =
     error instanceof UserError ? error.message : `Something went wrong in weightdiff: ${messageOf(error)}`;
   return {
@@ -38,6 +35,7 @@ function failureOf(error: unknown, origin?: string): Failure {
     canRetry: error instanceof ForgeError || error instanceof ServerLostError || !(error instanceof UserError),
     isCrash: !(error instanceof UserError),
     tokenOrigin: failedAs(error, "limit", "access", "missing", "network") ? origin : undefined,
+    traffic: error instanceof ForgeError && traffic.filesDownloaded > 0 ? traffic : undefined,
   };
 }
 
@@ -46,11 +44,28 @@ export async function runComparison(
   caches: WorkerCaches,
   outbox: Outbox,
   signal: AbortSignal,
-  onProgress: (progress: Progress) => void,
+  show: (progress: Progress) => void,
 ): Promise<Outcome<Delivery>> {
   const { link, clone } = job;
   const target = JSON.stringify([link.repo, link.pr, link.old, link.new]);
-  if (job.refresh) caches.resolved.delete(target);
+  if (job.refresh) {
+    caches.resolved.delete(target);
+    caches.traffic.delete(target);
+  }
+  let step: Progress = { label: "Starting" };
+  const showStep = (): void => show({ ...step, traffic: caches.traffic.get(target) });
+  const showSoon = throttled(showStep);
+  const onProgress = (progress: Progress): void => {
+    step = progress;
+    if (progress.done) showSoon();
+    else showStep();
+  };
+  const meter: TrafficMeter = new TrafficMeter(() => {
+    // The next job may already have begun.
+    if (signal.aborted) return;
+    caches.traffic.set(target, meter.traffic);
+    showSoon();
+  }, caches.traffic.get(target));
   const remember = async (resolve: () => Promise<Resolved>): Promise<Resolved> => {
     const resolved = caches.resolved.get(target) ?? (await resolve());
     signal.throwIfAborted();
@@ -63,7 +78,13 @@ export async function runComparison(
     const described = withCommits(named, input, caches.commits).then((known) => {
       subject = known;
     });
-    const loaded = <Content>(content: Content): Loaded<Content> => ({ kind: "comparison", content, subject, isLocal });
+    const loaded = <Content>(content: Content): Loaded<Content> => ({
+      kind: "comparison",
+      content,
+      subject,
+      isLocal,
+      traffic: isLocal ? undefined : meter.traffic,
+    });
     const options: LoadOptions = {
       scope: job.scope,
       forReview: true,
@@ -105,14 +126,15 @@ export async function runComparison(
       return await load(await list(source, revisions), subject, true);
     }
     const repository = caches.resolved.get(target)?.subject.repository ?? address.repository;
-    const forge = await connectWith(repository, job.tokens, signal, (label) => onProgress({ label }));
+    const onWait = (label: string): void => show({ label, traffic: meter.traffic });
+    const forge = await connectWith(repository, job.tokens, { signal, onWait, meter });
     if (address.request === undefined && !address.old && !address.new) {
       return { kind: "requests", ...(await forge.openRequests(1)), repository: forge.repository };
     }
     const { revisions, subject } = await remember(() => resolveOnForge(forge, address));
-    return await load(await list(cachedSource(forge, caches.trees, caches.blobs), revisions), subject, false);
+    return await load(await list(cachedSource(forge, caches.trees, meter, caches.blobs), revisions), subject, false);
   } catch (error) {
-    return failureOf(error, origin);
+    return failureOf(error, origin, meter.traffic);
   }
 }
 

@@ -11,13 +11,16 @@ import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import type { HttpOptions } from "../../sources/forge/http.ts";
 import { describeCost, forgeLog } from "../../sources/forge/log.ts";
+import { TrafficMeter } from "../../sources/forge/traffic.ts";
 import { including, type Log, MOST_REVISIONS, selectRevisions } from "../../sources/log.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
 import type { Source, TreeEntry } from "../../sources/source.ts";
 import type { WorkerCaches } from "./caches.ts";
 import type { HistoryJob, Plan, Update } from "./history-job.ts";
+import { throttled } from "./throttled.ts";
 
+const READING = "Reading revisions";
 const FIRST_PART_MS = 300;
 /** Each part is built from the start, so building may take only this share of the time. */
 const PART_SHARE = 0.02;
@@ -34,10 +37,16 @@ interface Connection {
 }
 
 /** What is known of a commit is kept, so a retry resumes. */
-async function open({ repository }: HistoryJob, access: Access, caches: WorkerCaches): Promise<Connection> {
+async function open(
+  { repository }: HistoryJob,
+  given: Access,
+  caches: WorkerCaches,
+  meter = new TrafficMeter(() => {}),
+): Promise<Connection> {
+  const access = { ...given, meter };
   const forge = repository && (await connect(repository, access));
   const clone = new ServedClone(access.signal);
-  const uncached: Source = forge ? cachedSource(forge, new Map(), caches.blobs) : clone;
+  const uncached: Source = forge ? cachedSource(forge, new Map(), meter, caches.blobs) : clone;
   const log: Log = forge ? forgeLog(forge, access) : clone;
   const source: HistoryRequest["source"] = {
     readBlobs: (requests, onBlob) => uncached.readBlobs(requests, onBlob),
@@ -78,7 +87,9 @@ export async function runHistory(
   caches: WorkerCaches,
   onUpdate: (update: Update) => void,
 ): Promise<History> {
-  const { forge, source, dates } = await open(job, access, caches);
+  let step: Update = { label: READING, done: 0, total: plan.revisions.length };
+  const meter: TrafficMeter = new TrafficMeter(throttled(() => onUpdate({ ...step, traffic: meter.traffic })));
+  const { forge, source, dates } = await open(job, access, caches, meter);
   const { row, options, pathPattern, filters } = job;
   const build = (frames: readonly Frame[]): History => {
     const history = historyOf(frames, options);
@@ -102,7 +113,8 @@ export async function runHistory(
     onFrames(frames, done) {
       const start = performance.now();
       const isDue = start >= due && done < total;
-      onUpdate({ label: "Reading revisions", done, total, history: isDue ? build(frames) : undefined });
+      step = { label: READING, done, total };
+      onUpdate({ ...step, traffic: forge && meter.traffic, history: isDue ? build(frames) : undefined });
       if (isDue) due = performance.now() + Math.max(FIRST_PART_MS, (performance.now() - start) / PART_SHARE);
     },
   };

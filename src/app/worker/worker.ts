@@ -16,7 +16,6 @@ import { connectWith, runComparison } from "./run-comparison.ts";
 import { planHistory, runHistory } from "./run-history.ts";
 import { warmUp } from "./warm-up.ts";
 
-const PROGRESS_INTERVAL_MS = 250;
 const NEVER: AbortSignal = new AbortController().signal;
 
 const caches = new WorkerCaches();
@@ -39,13 +38,8 @@ const api = {
     onFiles: Send,
   ): Promise<Outcome<Delivery>> {
     const controller = startJob();
-    let reportedAt = 0;
     const outbox = createOutbox(knownFiles, onFiles);
-    const outcome = await runComparison(job, caches, outbox, controller.signal, (progress) => {
-      if (progress.done && performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
-      reportedAt = performance.now();
-      onProgress(progress);
-    });
+    const outcome = await runComparison(job, caches, outbox, controller.signal, onProgress);
     // After a failure, requests for the other side may still be under way.
     controller.abort();
     await outbox.flush();
@@ -74,11 +68,11 @@ const api = {
   },
 
   async refs(repository: RepositoryAddress | undefined, tokens: Tokens): Promise<RefSuggestion[]> {
-    return (repository ? await connectWith(repository, tokens, NEVER) : new ServedClone(NEVER)).refs();
+    return (repository ? await connectWith(repository, tokens, { signal: NEVER }) : new ServedClone(NEVER)).refs();
   },
 
   async openRequests(repository: RepositoryAddress, page: number, tokens: Tokens): Promise<RequestPage> {
-    return (await connectWith(repository, tokens, NEVER)).openRequests(page);
+    return (await connectWith(repository, tokens, { signal: NEVER })).openRequests(page);
   },
 
   clearCache(): Promise<void> {

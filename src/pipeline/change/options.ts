@@ -1,9 +1,12 @@
 import type { SnapshotPair } from "../../compare/types.ts";
+import type { Traffic } from "../../sources/forge/traffic.ts";
 
 export interface Progress {
   readonly label: string;
   readonly done?: number;
   readonly total?: number;
+  /** Only from a forge. */
+  readonly traffic?: Traffic;
 }
 
 /** `affected` is enough for what a change brings. `everything` also gives unchanged rows and older findings. */

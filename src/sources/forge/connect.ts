@@ -4,10 +4,12 @@ import { selectFiles } from "../path-pattern.ts";
 import { remembered } from "../remembered.ts";
 import type { Source, TreeEntry } from "../source.ts";
 import { type ForgeKind, type RepositoryAddress, repositoryUrl } from "./address.ts";
+import { downloadingOnce } from "./downloads.ts";
 import type { Forge } from "./forge.ts";
 import { GitHub } from "./github.ts";
 import { GitLab } from "./gitlab.ts";
 import { ForgeError, ForgeHttp, type HttpOptions } from "./http.ts";
+import type { TrafficMeter } from "./traffic.ts";
 
 export async function connect(repository: RepositoryAddress, options: HttpOptions): Promise<Forge> {
   const kind = repository.kind ?? (await detectKind(repository, options));
@@ -45,7 +47,19 @@ async function detectKind({ origin, path }: RepositoryAddress, options: HttpOpti
 }
 
 /** A forge as a source. What `blobs` and `trees` hold is not asked for again, so a retry resumes. */
-export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blobs?: BlobCache): Source {
+export function cachedSource(
+  forge: Forge,
+  trees: Map<string, TreeEntry[]>,
+  meter: TrafficMeter,
+  blobs?: BlobCache,
+): Source {
+  const download = downloadingOnce((requests, onBlob) => {
+    meter.add("filesNeeded", requests.length);
+    return forge.readBlobs(requests, (id, bytes) => {
+      meter.add("filesDownloaded");
+      onBlob(id, bytes);
+    });
+  });
   const source: Source = {
     resolve: (ref) => forge.resolve(ref),
     mergeBase: (a, b) => forge.mergeBase(a, b),
@@ -56,11 +70,11 @@ export function cachedSource(forge: Forge, trees: Map<string, TreeEntry[]>, blob
       return selectFiles(await followLinks(tree, commit, source), pathPattern);
     },
     async readBlobs(requests, onBlob) {
-      if (!blobs) return forge.readBlobs(requests, onBlob);
+      if (!blobs) return download(requests, onBlob);
       const cached = await blobs.getMany(requests.map(({ id }) => id));
       for (const [id, bytes] of cached) onBlob(id, bytes);
       try {
-        await forge.readBlobs(
+        await download(
           requests.filter(({ id }) => !cached.has(id)),
           (id, bytes) => {
             if (bytes) blobs.put(id, bytes);

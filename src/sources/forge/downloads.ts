@@ -2,7 +2,7 @@
 
 import pLimit from "p-limit";
 import { matchesBlobId } from "../blob-id.ts";
-import type { BlobRequest, OnBlob } from "../source.ts";
+import type { BlobRequest, BlobSource, OnBlob } from "../source.ts";
 import { ForgeError, failedAs } from "./http.ts";
 
 const PARALLEL_FILES = 6;
@@ -77,6 +77,26 @@ export async function downloadEach(
     });
   };
   await awaitAll(requests.map((request) => limit(unlessFailed, request)));
+}
+
+/** A weight file is asked for once to be parsed and once as a runtime's source, perhaps while it is still on its way. */
+export function downloadingOnce(download: BlobSource["readBlobs"]): BlobSource["readBlobs"] {
+  const arrived = new Map<string, Uint8Array | null>();
+  const underWay = new Map<string, Promise<void>>();
+  return async (requests, onBlob) => {
+    const isAsked = ({ id }: BlobRequest): boolean => arrived.has(id) || underWay.has(id);
+    const repeated = requests.filter(isAsked);
+    const fresh = requests.filter((request) => !isAsked(request));
+    const own = download(fresh, (id, bytes) => {
+      arrived.set(id, bytes);
+      onBlob(id, bytes);
+    }).finally(() => {
+      for (const { id } of fresh) underWay.delete(id);
+    });
+    for (const { id } of fresh) underWay.set(id, own);
+    await awaitAll([own, ...repeated.flatMap(({ id }) => (arrived.has(id) ? [] : (underWay.get(id) ?? [])))]);
+    for (const { id } of repeated) onBlob(id, arrived.get(id) ?? null);
+  };
 }
 
 /** Lets downloads under way arrive before the first failure is thrown, so that a retry has them. */

@@ -3,6 +3,7 @@
 import * as v from "valibot";
 import { UserError } from "../../model/errors.ts";
 import { type NetworkFailure, networkFailure } from "./network-failure.ts";
+import type { TrafficMeter } from "./traffic.ts";
 
 const RETRY_DELAYS_MS = [400, 1_200, 3_000];
 const TIMEOUT_MS = 90_000;
@@ -41,7 +42,7 @@ export interface Call {
   /** Sent as JSON, with POST unless `method` is given. */
   readonly body?: unknown;
   readonly method?: "PATCH" | "PUT";
-  /** For a host that refuses preflight: no token and no headers. */
+  /** For the raw host, which refuses preflight: no token and no headers. */
   readonly plain?: boolean;
   /** For a caller with a better answer to failure than asking again. */
   readonly once?: boolean;
@@ -52,6 +53,7 @@ export interface HttpOptions {
   readonly signal: AbortSignal;
   readonly fetch?: typeof fetch;
   readonly onWait?: (reason: string) => void;
+  readonly meter?: TrafficMeter;
 }
 
 export class ForgeHttp {
@@ -115,7 +117,9 @@ export class ForgeHttp {
   }
 
   async #send(url: string, { accept, body, method, plain }: Call): Promise<Reply | NetworkFailure> {
-    const { token, signal, fetch: send = fetch } = this.#options;
+    const { token, signal, meter, fetch: send = fetch } = this.#options;
+    signal.throwIfAborted();
+    meter?.add(plain ? "rawDownloads" : "apiCalls");
     const headers = new Headers();
     if (accept) headers.set("Accept", accept);
     if (body) headers.set("Content-Type", "application/json");
@@ -153,7 +157,8 @@ export class ForgeHttp {
     const { status, headers } = reply;
     const hasLimitSign =
       headers.has("retry-after") || headers.get("x-ratelimit-remaining") === "0" || /rate limit/i.test(said);
-    if (status === 429 || (status === 403 && hasLimitSign)) return this.limitError(host, limitWait(reply));
+    if (status === 429 || (status === 403 && hasLimitSign))
+      return plain ? rawLimitError(host) : this.limitError(host, limitWait(reply));
     if (status >= 500 || status === 408)
       return new ForgeError("server", `${host} failed with status ${status}. Retry in a moment.`);
     if (status === 401 || status === 403) {
@@ -176,6 +181,13 @@ export class ForgeHttp {
     const { token } = this.#options;
     return (token ? message.replaceAll(token, "[token]") : message).slice(0, 200);
   }
+}
+
+function rawLimitError(host: string): ForgeError {
+  return new ForgeError(
+    "limit",
+    `The rate limit of ${host} is used up, and GitHub does not publish it. Retry later, or add a token, which avoids that host.`,
+  );
 }
 
 /** Milliseconds until the limit lifts, where the reply says. */

@@ -134,7 +134,7 @@ export function describeCost(
   const calls = revisions.length + revisions.filter(({ date }) => date === null).length;
   const files =
     kind === "github" && !hasToken
-      ? "from the raw host, which has a limit of its own"
+      ? "at one raw download each, under a limit that GitHub does not publish"
       : "in batches, at a call or more for each revision";
   const limit = hasToken ? "" : " Without a token, the public forges allow about 60 calls an hour.";
   return `Listing ${plural(revisions.length, "revision")} takes about ${plural(calls, "API call")} to ${new URL(origin).host}. Each version of the files that the filters need is then downloaded once, ${files}.${limit}`;

@@ -7,11 +7,42 @@ export const MAX_FILE_BYTES = 10_000_000;
 const MAX_FILES = 50_000;
 export const MAX_DEPTH = 1_000;
 
-/** Of modules, of macro calls, of the braces of a `use` and of the operators of a `cfg`. */
+// A runtime's source is followed up to the limits below. `docs/runtimes.md` gives what real chains need of each.
+
+/** Of one file, or of one macro's output. */
+export const MAX_SOURCE_CHARACTERS = 2_000_000;
+/** Of modules, macros and the operators of a `cfg`. It also bounds the names in a path, and the meanings of one. */
 export const MAX_SOURCE_NESTING = 32;
+/** Imports and globs that lead one to the next. */
+export const MAX_IMPORT_CHAIN = 100;
+/** Code that is nested, or that a macro copies, counts each time it is read. `steps` are those of following names. */
+export const CRATE_LIMITS = {
+  modules: 2_000,
+  items: 50_000,
+  "macro calls": 5_000,
+  characters: 20_000_000,
+  steps: 3_000_000,
+};
 /** Symbolic links in one revision, and on the way to one file. */
 export const MAX_LINKS = 200;
 export const MAX_LINK_HOPS = 40;
+
+/** Source has passed one of those limits. */
+export class BeyondLimit {
+  readonly #limit: string;
+
+  constructor(limit: string) {
+    this.#limit = limit;
+  }
+
+  about(subject: string): string {
+    return `\`${subject}\` could not be followed, since ${this.#limit}`;
+  }
+}
+
+export function checkNesting(depth: number, what: string): void {
+  if (depth > MAX_SOURCE_NESTING) throw new BeyondLimit(`${what} are nested more than ${MAX_SOURCE_NESTING} deep`);
+}
 
 export function checkFileCount(count: number): void {
   if (count <= MAX_FILES) return;

@@ -5,14 +5,15 @@ import { memoised } from "../model/memoised.ts";
 import { type Configuration, configurationsIn, isFrameSystem } from "./charges/configurations.ts";
 import { manifestPathOf } from "./names/crates.ts";
 import type { RustItem } from "./names/items.ts";
+import type { Gap } from "./names/modules.ts";
 import type { Resolver } from "./names/resolver.ts";
 
 export interface CrateCode {
   readonly folder: string;
   /** The items of all its modules. A weight file's are left out, since they count only if something reaches them. */
   readonly items: readonly RustItem[];
-  /** One of its files that could not be read. */
-  readonly unreadableFile?: string;
+  /** A part of the chain's build that could not be followed. Of several, one whose file is there comes first. */
+  readonly gap?: Gap;
 }
 
 export interface RuntimeCode extends CrateCode {
@@ -52,10 +53,11 @@ export class Runtimes {
     const { modules, isLeafWeightFile } = this.resolver;
     modules.project.require(modules.crates.sourcesOf(folder));
     const all = modules.below(modules.rootOf(folder), ({ file }) => !isLeafWeightFile(file));
+    const gaps = all.flatMap((module) => (module.declaration?.isOffChain ? [] : (modules.gapIn(module) ?? [])));
     return {
       folder,
       items: all.flatMap((module) => (this.isWeightFile(module.file) ? [] : (modules.itemsOf(module) ?? []))),
-      unreadableFile: all.find((module) => !modules.itemsOf(module) && !module.declaration?.isOffChain)?.file,
+      gap: gaps.find(({ isAbsent }) => !isAbsent) ?? gaps[0],
     };
   });
 
@@ -66,7 +68,8 @@ export class Runtimes {
     const configurations = configurationsIn(code.items, this.resolver.modules);
     // A macro from outside the repository may construct the runtime, so configuring `frame_system` is enough.
     const isRuntime = code.items.some(constructsRuntime) || configurations.some(isFrameSystem);
-    return isRuntime ? { ...code, configurations } : undefined;
+    // What makes it a runtime may lie in the part that was not followed.
+    return isRuntime || code.gap?.isAbsent === false ? { ...code, configurations } : undefined;
   });
 
   #looksLikeRuntime(folder: string): boolean {

@@ -1,6 +1,6 @@
 // Expands a `macro_rules!` of the plain kind that runtimes share their configuration by.
 
-import { closeOf, scan } from "./scan.ts";
+import { closeOf, createLineFinder } from "./scan.ts";
 
 interface Rule {
   /** The arguments that it takes, such as `runtime = $runtime:ident`. */
@@ -8,6 +8,8 @@ interface Rule {
   /** The variable's name, if the whole pattern is `$($name:tt)*`, which takes any input. */
   readonly catchAll?: string;
   readonly body: string;
+  /** Of the pattern and the body together. */
+  readonly length: number;
   /** The lines on which the body starts and ends, counted from 0. */
   readonly firstLine: number;
   readonly lastLine: number;
@@ -18,24 +20,27 @@ export interface MacroDefinition {
   readonly rules: () => readonly Rule[];
 }
 
-/** By name. Of two macros with one name, the first counts. */
+/** By name, wherever they stand. Of two macros with one name, the first counts. */
 export function macrosIn(code: string): Map<string, MacroDefinition> {
   const macros = new Map<string, MacroDefinition>();
-  for (const { index, 1: name = "" } of code.matchAll(/macro_rules! (\w+)/g)) {
-    if (macros.has(name)) continue;
-    let rules: Rule[] | undefined;
-    macros.set(name, { rules: () => (rules ??= readRules(code, index)) });
-  }
+  const lineAt = createLineFinder(code);
+  for (const { index, 1: name = "" } of code.matchAll(/macro_rules! (\w+)/g))
+    if (!macros.has(name)) macros.set(name, macroAt(code, index, lineAt));
   return macros;
 }
 
-function readRules(code: string, start: number): Rule[] {
-  const [definition] = scan(code, { open: start - 1, end: code.length + 1 });
-  if (!definition) return [];
-  const nextOpening = (from: number): number => from + code.slice(from, definition.end).search(/[{([]|$/);
-  const lineAt = (offset: number): number => code.slice(0, offset).split("\n").length - 1;
+/** `start` is the offset of `macro_rules!`. */
+export function macroAt(code: string, start: number, lineAt: (offset: number) => number): MacroDefinition {
+  let rules: Rule[] | undefined;
+  return { rules: () => (rules ??= readRules(code, start, lineAt)) };
+}
+
+function readRules(code: string, start: number, lineAt: (offset: number) => number): Rule[] {
+  const open = start + code.slice(start).search(/[{([]|$/);
+  const end = closeOf(code, open);
+  const nextOpening = (from: number): number => from + code.slice(from, end).search(/[{([]|$/);
   const rules: Rule[] = [];
-  for (let at = nextOpening(definition.open + 1); at < definition.end; at = nextOpening(at)) {
+  for (let at = nextOpening(open + 1); at < end; at = nextOpening(at)) {
     const patternEnd = closeOf(code, at);
     const pattern = code.slice(at + 1, patternEnd - 1);
     const bodyOpen = nextOpening(patternEnd);
@@ -44,8 +49,9 @@ function readRules(code: string, start: number): Rule[] {
       parameters: splitArguments(pattern.replace(/\$\(,\)[?*]/g, "")),
       catchAll: /^\s*\$\(\s*\$(\w+):tt\s*\)\*\s*$/.exec(pattern)?.[1],
       body: code.slice(bodyOpen + 1, bodyEnd - 1),
-      firstLine: lineAt(bodyOpen + 1),
-      lastLine: lineAt(bodyEnd - 1),
+      length: bodyEnd - at,
+      firstLine: lineAt(bodyOpen + 1) - 1,
+      lastLine: lineAt(bodyEnd - 1) - 1,
     });
     at = Math.max(bodyEnd, bodyOpen + 1);
   }
@@ -85,9 +91,16 @@ function bind(rule: Rule, input: string, given: readonly string[]): Map<string, 
 
 /**
  * The body of the first rule that `input` fits, on the lines that it has in the macro's file. Where no rule fits, this
- * gives the bodies of all rules, with their variables left in. `crateName` takes the place of `$crate`.
+ * gives the bodies of all rules, with their variables left in. `crateName` takes the place of `$crate`. `spend` is told
+ * of the characters that are about to be read or copied, and may throw.
  */
-export function expand(definition: MacroDefinition, input: string, crateName: string): string {
+export function expand(
+  definition: MacroDefinition,
+  input: string,
+  crateName: string,
+  spend: (characters: number) => void,
+): string {
+  for (const { length } of definition.rules()) spend(length);
   const oneLine = input.replace(/\s+/g, " ");
   const given = splitArguments(oneLine);
   const fitting = definition.rules().find((rule) => bind(rule, oneLine, given));
@@ -96,7 +109,11 @@ export function expand(definition: MacroDefinition, input: string, crateName: st
   let line = 0;
   for (const { body, firstLine, lastLine } of fitting ? [fitting] : definition.rules()) {
     text += "\n".repeat(Math.max(0, firstLine - line));
-    text += body.replace(/\$\(\s*\$\w+\s*\)\*|\$\w+/g, (name) => variables.get(name.replace(/\s/g, "")) ?? name);
+    text += body.replace(/\$\(\s*\$\w+\s*\)\*|\$\w+/g, (name) => {
+      const value = variables.get(name.replace(/\s/g, "")) ?? name;
+      spend(value.length);
+      return value;
+    });
     line = lastLine;
   }
   return text;

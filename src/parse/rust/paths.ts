@@ -1,5 +1,6 @@
 // Paths in text that was scanned and not parsed.
 
+import { MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { withoutLayout } from "./scan.ts";
 
 export type Path = readonly string[];
@@ -10,7 +11,7 @@ export interface Import {
   readonly path: Path;
 }
 
-/** `code` is a `use` or an `extern crate`. */
+/** `code` is a `use` or an `extern crate`. A path that is too long to be followed keeps only enough names to show that. */
 export function readImports(code: string): Import[] {
   const imports: Import[] = [];
   /** The path that leads to each `{` that is open. */
@@ -18,7 +19,11 @@ export function readImports(code: string): Import[] {
   let names: string[] = [];
   let alias: string | undefined;
   let isAlias = false;
-  const wholePath = (): string[] => (prefixes[prefixes.length - 1] ?? []).concat(names);
+  const wholePath = (): string[] => {
+    const path = (prefixes[prefixes.length - 1] ?? []).concat(names);
+    // One name more than the limit remains even after a `*` or a `self` is taken off.
+    return path.length > MAX_SOURCE_NESTING + 2 ? path.slice(-MAX_SOURCE_NESTING - 2) : path;
+  };
   for (const token of code.replace(/^[\s\S]*?\b(use|crate(?=\s))\b/, "").match(/(?:r#)?[\w$]+|[{},*;]/g) ?? []) {
     if (token === "as") isAlias = true;
     else if (token === "{") {
@@ -38,8 +43,7 @@ export function readImports(code: string): Import[] {
 
 function importOf(written: Path, alias: string | undefined): Import {
   // `use a::{self}` imports `a`.
-  const path =
-    written.lastIndexOf("self") > 0 ? written.filter((name, index) => name !== "self" || index === 0) : written;
+  const path = written.length > 1 && written.at(-1) === "self" ? written.slice(0, -1) : written;
   const name = alias ?? path[path.length - 1] ?? "";
   return { name, path: name === "*" ? path.slice(0, -1) : path };
 }

@@ -65,6 +65,8 @@ const GAP = /[\s;]*/y;
 const ATTRIBUTE = /#\s*(!?)\s*\[/y;
 const HEAD =
   /(?:pub\b\s*(?:\([^)]{0,80}\)\s*)?)?(?:(?:default|unsafe|async|extern(?:\s+"\w*")?|const(?=\s+(?:fn|unsafe)\b))\s+)*(?:(use|mod|impl|trait|fn|const|static|storage|type|struct|enum|crate|macro_rules!)(?!\w|::)\s*(?:r#)?(\w*)|((?:[\w$]*::)*\w+)\s*!|(\w+)\s*:(?!:))?/y;
+/** Each is copied to every item after it, so any further ones are joined into one that means the same. */
+const MOST_INNER_ATTRIBUTES = 32;
 const DELIMITER = /[{}()[\];]/g;
 const KINDS: Readonly<Record<string, ItemKind>> = {
   static: "const",
@@ -104,11 +106,13 @@ export function scan(code: string, parent?: Pick<Scanned, "open" | "end">): Scan
     if (attribute) {
       const open = at + attribute[0].length - 1;
       at = closeOf(code, open);
-      if (inner.length + outer.length < 1_000)
-        (attribute[1] ? inner : outer).push(code.slice(open + 1, at - 1).replace(/\s+/g, ""));
+      const text = code.slice(open + 1, at - 1).replace(/\s+/g, "");
+      if (!attribute[1]) outer.push(text);
+      else if (inner.length < MOST_INNER_ATTRIBUTES) inner.push(text);
+      else inner.push(`cfg_attr(true,${inner.pop()},${text})`);
       continue;
     }
-    const item = itemAt(code, at, limit, inner.length > 0 ? [...inner, ...outer] : outer);
+    const item = itemAt(code, at, limit, inner.length > 0 ? inner.concat(outer) : outer);
     items.push(item);
     outer = [];
     at = item.end;

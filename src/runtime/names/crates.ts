@@ -46,10 +46,10 @@ export class Crates {
     return this.#filesByCrate.get(crate) ?? [];
   }
 
-  /** A crate's Rust files, except for its tests and the files in its `weights` folder, which are many. */
+  /** The files that a crate's modules are likely to have, by their names, to read in one go. Its weights are left out. */
   readonly sourcesOf: (crate: string) => readonly string[] = memoised((crate) => {
     const isSource = (inner: string): boolean =>
-      /^\/?src\/.*\.rs$/.test(inner) && !isTestPath(inner) && !/\/weights\/(?!(.*\/)?mod\.rs)/.test(inner);
+      /^\/?src\/.*\.rs$/.test(inner) && !isTestPath(inner) && !isAmongWeights(inner);
     return this.filesOf(crate).filter((path) => isSource(path.slice(crate.length)));
   });
 
@@ -84,6 +84,11 @@ export class Crates {
       for (const folder of this.dependenciesOf(member).values()) if (folder !== null) closure.add(folder);
     return closure;
   });
+}
+
+/** The files in a `weights` folder are many, and but for a `mod.rs` they seldom hold anything else. */
+export function isAmongWeights(path: string): boolean {
+  return path.includes("/weights/") && !path.endsWith("/mod.rs");
 }
 
 export function manifestPathOf(crate: string): string {

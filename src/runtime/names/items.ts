@@ -1,5 +1,6 @@
 // Rust items, and the modules that they stand in.
 
+import { MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { isCondition, marksTest, onChain, pathVariantsOf } from "../../parse/rust/cfg.ts";
 import type { Import } from "../../parse/rust/paths.ts";
 import { type Scanned, scan } from "../../parse/rust/scan.ts";
@@ -57,7 +58,7 @@ export function isPublic({ code, start }: RustItem): boolean {
  */
 export function itemsFrom(scanned: readonly Scanned[], context: ItemContext, enclosing?: RustItem): RustItem[] {
   const { module, file, code } = context;
-  const inherited = enclosing?.attributes.filter(isCondition) ?? [];
+  const inherited = enclosing ? conditionsInheritedFrom(enclosing) : [];
   const items: RustItem[] = [];
   for (const { kind, name, attributes: written, start, open, end } of scanned) {
     if (written.some(marksTest)) continue;
@@ -68,6 +69,13 @@ export function itemsFrom(scanned: readonly Scanned[], context: ItemContext, enc
       items.push({ kind, name, attributes, start, open, end, module, file, code, isParameterType: false, isOffChain });
   }
   return items;
+}
+
+/** Every member gets a copy of the list, so a long one becomes one condition. */
+function conditionsInheritedFrom({ attributes }: RustItem): string[] {
+  const conditions = attributes.filter(isCondition);
+  if (conditions.length <= MAX_SOURCE_NESTING) return conditions;
+  return [`cfg(all(${conditions.map((condition) => condition.slice("cfg(".length, -1)).join()}))`];
 }
 
 /** The items inside a module, an `impl` or a macro's call. */

@@ -1,165 +1,114 @@
 // Replaces the calls of macros in a module with the items that they produce, where the macro can be found.
 
-import { memoised } from "../../model/memoised.ts";
-import { branchCondition } from "../../parse/rust/cfg.ts";
+import { checkNesting } from "../../model/limits.ts";
+import { folderOf } from "../../model/location.ts";
 import { expand, type MacroDefinition } from "../../parse/rust/macros.ts";
-import type { Import } from "../../parse/rust/paths.ts";
 import { scan } from "../../parse/rust/scan.ts";
 import type { Crates } from "./crates.ts";
-import { itemsFrom, membersOf, type RustItem, textOf } from "./items.ts";
+import { itemsFrom, type RustItem } from "./items.ts";
+import { type FoundMacro, MacroFinder } from "./macro-finder.ts";
+import type { ModuleTree } from "./module-tree.ts";
 import type { Project } from "./project.ts";
 import { RELAY_WEIGHTS } from "./relay-weights.ts";
 
-/** In an expansion, `$crate` becomes this prefix and a number, which `crateNamedBy` turns back into the crate. */
-const CRATE_PLACEHOLDER = "__crate_";
-const MOST_NESTING = 20;
-/** For one module. */
-const MOST_EXPANSIONS = 2_000;
+export { isFrameMacro } from "./macro-finder.ts";
 
-/** FRAME's own macros. Searching the repository for these would cost downloads, and find nothing. */
-const FRAME_MACROS =
-  /^(construct_runtime|impl_runtime_apis|impl_opaque_keys|define_benchmarks|register_validate_block|include|decl_\w+|match_types?|const_assert\w*|generate_solution_type|impl_benchmark_test_suite|benchmarks\w*)$/;
+type Items = readonly RustItem[];
 
-export function isFrameMacro(call: RustItem): boolean {
-  return FRAME_MACROS.test(call.name.split("::").at(-1) ?? "");
+/** A macro whose output is being expanded, with the input that it was given. */
+interface Enclosing {
+  readonly definition?: MacroDefinition;
+  readonly input: string;
 }
 
-interface FoundMacro {
-  readonly crate: string;
-  readonly file: string;
-  readonly definition: MacroDefinition;
-}
-
-/** The state of expanding one module. */
-interface Expansion {
-  /** The macros whose output is being expanded, the outermost first, each with the input that it was given. */
-  readonly enclosing: readonly { readonly definition?: MacroDefinition; readonly input: string }[];
-  readonly budget: { left: number };
+interface Output extends Enclosing {
+  readonly items: Items;
 }
 
 export class MacroExpander {
   readonly #project: Project;
-  readonly #crates: Crates;
-  /** For a crate, the crates whose macros it has called so far. A placeholder's number is an index into this list. */
-  readonly #macroCratesOf: (caller: string) => string[] = memoised(() => []);
+  readonly #tree: ModuleTree;
+  readonly #finder: MacroFinder;
+  /** By call. Work that starts again for want of a file then neither repeats an expansion nor pays for it twice. */
+  readonly #outputs = new Map<RustItem, readonly Output[]>();
 
-  constructor(project: Project, crates: Crates) {
+  constructor(project: Project, crates: Crates, tree: ModuleTree) {
     this.#project = project;
-    this.#crates = crates;
+    this.#tree = tree;
+    this.#finder = new MacroFinder(project, crates, tree);
   }
 
-  /** Takes all the items of one module. */
-  expand(items: readonly RustItem[]): RustItem[] {
-    return this.#expandAll(items, { enclosing: [], budget: { left: MOST_EXPANSIONS } });
+  /** Takes all the items of one module. A call that passes a limit stays as it is, and the tree notes why. */
+  expand(items: Items, enclosing: readonly Enclosing[] = []): Items {
+    return items.flatMap((item) => (item.kind === "macro" ? this.#expandCall(item, items, enclosing) : item));
   }
 
   /** The crate that `name` stands for in the code of `caller`, if `name` is what became of a `$crate`. */
   crateNamedBy(name: string, caller: string): string | undefined {
-    if (!name.startsWith(CRATE_PLACEHOLDER)) return undefined;
-    return this.#macroCratesOf(caller)[Number(name.slice(CRATE_PLACEHOLDER.length))];
+    return this.#finder.crateNamedBy(name, caller);
   }
 
-  #expandAll(items: readonly RustItem[], expansion: Expansion): RustItem[] {
-    return items.flatMap((item) => (item.kind === "macro" ? this.#expandCall(item, items, expansion) : item));
+  /** The crate of this repository that defines the macro which `call` names. */
+  crateDefining(call: RustItem, siblings: Items): string | undefined {
+    return this.#tree.withinLimits(call.module, () => this.#finder.find(call, siblings))?.[0]?.crate;
   }
 
-  #expandCall(call: RustItem, siblings: readonly RustItem[], { enclosing, budget }: Expansion): RustItem[] {
-    if (call.name.endsWith("parameter_types"))
-      return membersOf(call).map((item) => ({ ...item, isParameterType: true }));
-    if (enclosing.length >= MOST_NESTING) return [call];
-    const input = call.code.slice(call.open + 1, call.end - 1);
-    if (call.name.endsWith("cfg_if"))
-      return this.#expandAll(itemsOfBranches(call), { enclosing: [...enclosing, { input }], budget });
-
-    const macro = budget.left > 0 ? this.#find(call, siblings) : undefined;
-    // A macro that calls itself with the same input, or with variables that are still unbound, only repeats its items.
-    const repeats = (outer: Expansion["enclosing"][number]): boolean =>
-      outer.definition === macro?.definition && (outer.input === input || input.includes("$"));
-    if (!macro || enclosing.some(repeats)) return [call];
-    budget.left--;
-    const code = this.#codeOf(call, macro, input);
-    const produced = itemsFrom(scan(code), { module: call.module, file: macro.file, code }, call);
-    const inner = { enclosing: [...enclosing, { definition: macro.definition, input }], budget };
+  #expandCall(call: RustItem, siblings: Items, enclosing: readonly Enclosing[]): Items {
+    let outputs = this.#outputs.get(call);
+    outputs ??= this.#tree.withinLimits(call.module, () => this.#outputsOf(call, siblings, enclosing)) ?? [];
+    this.#outputs.set(call, outputs);
+    if (outputs.length === 0) return [call];
+    const produced = outputs.flatMap((output) => this.expand(output.items, [...enclosing, output]));
     // The call stays in the list, since its arguments may name weights.
-    return [{ ...call, isExpanded: true }, ...this.#expandAll(produced, inner)];
+    return isParameterTypes(call) ? produced : [{ ...call, isExpanded: true }, ...produced];
+  }
+
+  #outputsOf(call: RustItem, siblings: Items, enclosing: readonly Enclosing[]): Output[] {
+    if (call.open < 0) return [];
+    const budget = this.#tree.budgetOf(call.module);
+    budget.spend("macro calls");
+    budget.spend("characters", call.end - call.open);
+    checkNesting(enclosing.length + 1, "macros");
+    const input = call.code.slice(call.open + 1, call.end - 1);
+    if (isParameterTypes(call)) {
+      const entries = itemsFrom(budget.admit(scan(call.code, call)), call, call);
+      return [{ input, items: entries.map((item) => ({ ...item, isParameterType: true })) }];
+    }
+    if (/^((std|core)::)?include$/.test(call.name)) return this.#included(call, input);
+
+    const macros = this.#finder.find(call, siblings);
+    // A macro that calls itself with the same input, or with variables that are still unbound, only repeats its items.
+    const repeats = ({ definition }: FoundMacro): boolean =>
+      enclosing.some((outer) => outer.definition === definition && (outer.input === input || input.includes("$")));
+    return macros
+      .filter((macro) => !repeats(macro))
+      .map((macro) => {
+        const { definition, file, conditions } = macro;
+        const around = macros.length > 1 ? { ...call, attributes: [...call.attributes, ...conditions] } : call;
+        const items = this.#tree.itemsInText(this.#codeOf(call, macro, input), file, call.module, around);
+        return { definition, input, items };
+      });
+  }
+
+  /** Only a plain path is followed. What a build script writes is not in the repository. */
+  #included(call: RustItem, input: string): Output[] {
+    const path = /^\s*"([^"\\]+)"\s*$/.exec(input)?.[1];
+    if (!path || call.isOffChain) return [];
+    const file = this.#tree.fileAt(path, folderOf(call.file), call.module.crate);
+    const text = this.#project.text(file);
+    return text === undefined ? [] : [{ input, items: this.#tree.itemsInText(text, file, call.module, call) }];
   }
 
   #codeOf(call: RustItem, { crate, definition }: FoundMacro, input: string): string {
-    const macroCrates = this.#macroCratesOf(call.module.crate);
-    if (!macroCrates.includes(crate)) macroCrates.push(crate);
-    const code = expand(definition, input, CRATE_PLACEHOLDER + macroCrates.indexOf(crate));
+    const budget = this.#tree.budgetOf(call.module);
+    const placeholder = this.#finder.placeholderFor(crate, call.module.crate);
+    const code = expand(definition, input, placeholder, (characters) => budget.spend("characters", characters));
     if (definition !== RELAY_WEIGHTS) return code;
     // This macro has no file of its own, so its items are put on the line of the call.
     return "\n".repeat(this.#project.cache.lineFinder(call.code)(call.start) - 1) + code;
   }
-
-  #find(call: RustItem, siblings: readonly RustItem[]): FoundMacro | undefined {
-    if (isFrameMacro(call)) return undefined;
-    const name = call.name.split("::").at(-1) ?? "";
-    for (const crate of this.#cratesThatMayDefine(call, siblings)) {
-      const macro = this.#macrosOf(crate)(name);
-      if (macro) return macro;
-    }
-    const { crate, file } = call.module;
-    return name === "impl_runtime_weights" ? { crate, file, definition: RELAY_WEIGHTS } : undefined;
-  }
-
-  /** An exported macro belongs to its crate, whichever module it is written in, so only the crate is looked for. */
-  #cratesThatMayDefine({ name, module }: RustItem, siblings: readonly RustItem[]): Set<string> {
-    const [firstName = "", ...rest] = name.split("::");
-    const imports = [...this.#importsAmong(siblings), ...this.#rootImportsOf(module.crate)];
-    const crateOf = (root = ""): string[] => {
-      const dependencies = this.#crates.dependenciesOf(module.crate);
-      const crate = dependencies.has(root)
-        ? dependencies.get(root)
-        : (this.crateNamedBy(root, module.crate) ?? module.crate);
-      return typeof crate === "string" ? [crate] : [];
-    };
-    const cratesImportedAs = (imported: string): string[] =>
-      imports.flatMap((each) => (each.name === imported ? crateOf(each.path[0]) : []));
-
-    if (imports.some((each) => each.name === firstName)) return new Set(cratesImportedAs(firstName));
-    if (rest.length > 0) return new Set(crateOf(firstName));
-    return new Set([module.crate, ...this.#macroCratesOf(module.crate), ...cratesImportedAs("*")]);
-  }
-
-  #importsAmong(items: readonly RustItem[]): Import[] {
-    return items.flatMap((item) => (item.kind === "use" ? this.#project.cache.imports(textOf(item)) : []));
-  }
-
-  readonly #rootImportsOf = memoised((crate: string): Import[] => {
-    const { cache } = this.#project;
-    const { code, items } = cache.scanned(this.#project.text(this.#crates.rootFileOf(crate)) ?? "");
-    return items.flatMap(({ kind, start, end }) => (kind === "use" ? cache.imports(code.slice(start, end)) : []));
-  });
-
-  /** Finds a crate's macro by its name. The crate's other files are read only if its root file lacks the macro. */
-  readonly #macrosOf = memoised((crate: string) =>
-    memoised((name: string): FoundMacro | undefined => {
-      const findIn = (files: readonly string[]): FoundMacro | undefined => {
-        this.#project.require(files);
-        for (const file of files) {
-          const definition = this.#project.cache.macros(this.#project.text(file) ?? "").get(name);
-          if (definition) return { crate, file, definition };
-        }
-        return undefined;
-      };
-      return findIn([this.#crates.rootFileOf(crate)]) ?? findIn(this.#crates.sourcesOf(crate));
-    }),
-  );
 }
 
-/** The items in every `if #[cfg(…)] { … }` and `else { … }` of a `cfg_if!`, each under its branch's condition. */
-function itemsOfBranches(call: RustItem): RustItem[] {
-  if (call.open < 0) return [];
-  const earlier: string[] = [];
-  const branches = scan(call.code, call).map((branch) => {
-    const head = call.code.slice(branch.start, branch.open).replace(/\s+/g, "");
-    const operands = /^(?:else)?if#\[cfg(\(.*\))\]$/.exec(head)?.[1];
-    const condition = operands && `all${operands}`;
-    const attributes = [branchCondition(condition, earlier)];
-    if (condition) earlier.push(condition);
-    return { ...branch, attributes };
-  });
-  return itemsFrom(branches, call, call).flatMap((branch) => membersOf(branch));
+function isParameterTypes({ name }: RustItem): boolean {
+  return name.endsWith("parameter_types");
 }

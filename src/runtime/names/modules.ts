@@ -4,45 +4,57 @@ import { folderOf, isTestName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Spot } from "../../model/passage.ts";
 import { Crates } from "./crates.ts";
-import { itemsFrom, type Module, membersOf, type RustItem } from "./items.ts";
+import type { Module, RustItem } from "./items.ts";
 import { MacroExpander } from "./macro-expander.ts";
+import { ModuleTree } from "./module-tree.ts";
 import type { Project } from "./project.ts";
+
+/** Source that could not be followed. */
+export interface Gap {
+  readonly file: string;
+  readonly reason: string;
+  /** The revision has no such file, so nothing can change there unseen. */
+  readonly isAbsent: boolean;
+}
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class Modules {
   readonly project: Project;
   readonly crates: Crates;
   readonly macros: MacroExpander;
-  /** A `#[path]` or a `[lib] path` has led out of its crate, so the dependencies do not tell all that a crate reads. */
-  hasCrossedCrates = false;
+  readonly tree: ModuleTree;
 
   constructor(project: Project) {
     this.project = project;
     this.crates = new Crates(project);
-    this.macros = new MacroExpander(project, this.crates);
+    this.tree = new ModuleTree(project, this.crates);
+    this.macros = new MacroExpander(project, this.crates, this.tree);
   }
 
-  readonly rootOf: (crate: string) => Module = memoised((crate) => {
-    const { files } = this.project;
-    const path = this.crates.rootFileOf(crate);
-    this.hasCrossedCrates ||= files.has(path) && this.crates.crateOf(path) !== crate;
-    const folder = files.links.realPath(folderOf(path));
-    return { crate, file: files.links.realPath(path), folder, pathBase: folder };
-  });
+  /** A path in the source has led out of its crate, so the dependencies do not tell all that a crate reads. */
+  get hasCrossedCrates(): boolean {
+    return this.tree.hasCrossedCrates;
+  }
 
-  /** Undefined if the module's file is absent or cannot be read. */
+  readonly rootOf = (crate: string): Module => this.tree.rootOf(crate);
+
+  /** The module that a `mod` item declares. */
+  readonly childOf = (item: RustItem): Module => this.tree.childOf(item);
+
+  /** Undefined if the module's file is absent, cannot be read, or is beyond a limit. */
   readonly itemsOf: (module: Module) => readonly RustItem[] | undefined = memoised((module) => {
-    if (module.imports) return [];
-    if (module.body) return this.macros.expand(membersOf(module.body, module));
-    const text = this.project.text(module.file);
-    if (text === undefined) return undefined;
-    const { code, items } = this.project.cache.scanned(text);
-    return this.macros.expand(itemsFrom(items, { module, file: module.file, code }, module.declaration));
+    const written = this.tree.writtenItemsOf(module);
+    return written && this.macros.expand(written);
   });
 
-  /** For a module that has no items. */
-  whyUnreadable({ file }: Module): string {
-    return this.project.files.links.problemAt(file) ?? `\`${file}\` could not be read`;
+  /** Why some or all of the module's items are unknown, if any are. */
+  gapIn(module: Module): Gap | undefined {
+    const { file } = module;
+    const { files } = this.project;
+    const isRead = this.itemsOf(module) !== undefined;
+    const reason = this.tree.limitPassedIn(module) ?? (isRead ? undefined : files.links.problemAt(file));
+    if (reason) return { file, reason, isAbsent: false };
+    return isRead ? undefined : { file, reason: `\`${file}\` could not be read`, isAbsent: !files.has(file) };
   }
 
   /** `offset` counts from the item's start. */
@@ -50,40 +62,9 @@ export class Modules {
     return { file, line: this.project.cache.lineFinder(code)(start + offset) };
   }
 
-  /** The module that a `mod` item declares. */
-  readonly childOf: (item: RustItem) => Module = memoised((declaration) => {
-    const { module: parent, name, attributes } = declaration;
-    const { files } = this.project;
-    const lineage = { crate: parent.crate, sharedBy: parent.sharedBy, parent, declaration };
-    const givenPath = attributes.map((attribute) => /^path="(.*)"$/.exec(attribute)?.[1]).find(Boolean);
-    const given = givenPath && files.links.realPath(givenPath, parent.pathBase);
-    const folder = given ?? files.links.realPath(name, parent.folder);
-    if (declaration.open >= 0) return { ...lineage, file: parent.file, folder, pathBase: folder, body: declaration };
-    if (givenPath && given !== undefined) {
-      this.hasCrossedCrates ||= !this.crates.cratesWith(given).includes(parent.crate);
-      const pathBase = files.links.realPath(folderOf(givenPath), parent.pathBase);
-      return { ...lineage, file: given, folder: pathBase, pathBase };
-    }
-    const [inFolder, beside] = [
-      files.links.realPath("mod.rs", folder),
-      files.links.realPath(`${name}.rs`, parent.folder),
-    ];
-    const isInFolder = files.has(inFolder) || (!files.has(beside) && files.links.problemAt(inFolder) !== undefined);
-    if (isInFolder) return { ...lineage, file: inFolder, folder, pathBase: folder };
-    return { ...lineage, file: beside, folder, pathBase: parent.folder };
-  });
-
   /** `top`, and the modules below it for which `shouldEnter` holds. A module that cannot be read is included. */
   below(top: Module, shouldEnter: (module: Module) => boolean): Module[] {
-    const modules = [top];
-    for (const module of modules) {
-      const children = (this.itemsOf(module) ?? []).filter(({ kind }) => kind === "mod").map(this.childOf);
-      // With `#[path]`, a file can declare itself as its own child.
-      const isNew = (child: Module): boolean =>
-        child.body !== undefined || !modules.some(({ file }) => file === child.file);
-      modules.push(...children.filter((child) => shouldEnter(child) && isNew(child)));
-    }
-    return modules;
+    return this.tree.below(top, shouldEnter, this.itemsOf);
   }
 
   /** The items of a module and of the modules that are written out inside it. No other file is entered. */

@@ -1,10 +1,13 @@
 // What a path names, through `mod`, `use`, globs and the repository's own crates. It never guesses.
 
 import { groupBy } from "../../model/group-by.ts";
+import { BeyondLimit, MAX_IMPORT_CHAIN, MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { memoised } from "../../model/memoised.ts";
+import { onChain } from "../../parse/rust/cfg.ts";
 import { type Import, type Path, readImports } from "../../parse/rust/paths.ts";
+import { Budget } from "./budget.ts";
 import { isOptional, isPublic, type Module, type RustItem, textOf } from "./items.ts";
-import type { Modules } from "./modules.ts";
+import type { Gap, Modules } from "./modules.ts";
 
 /** An item, or one name of a `use` item, as its module declares it. */
 export interface Declaration {
@@ -21,7 +24,8 @@ type Meaning =
   | { readonly kind: "weights"; readonly module: Module; readonly rest: Path }
   /** Something from outside the repository. `origins` are the crates that it may come from. */
   | { readonly kind: "outside"; readonly path: Path; readonly origins: readonly string[] }
-  | { readonly kind: "unknown"; readonly reason: string };
+  /** `isBeyondReach`: the answer lies in source that is not followed, so `via` does not show when it changes. */
+  | { readonly kind: "unknown"; readonly reason: string; readonly isBeyondReach?: boolean };
 
 /** `via` lists the declarations that were followed to get there. */
 export type Target = Meaning & { readonly via: readonly Declaration[] };
@@ -35,7 +39,8 @@ interface Lookup {
 /** A module's declarations by the name that they bring into scope. Glob imports are under `*`. */
 type Scope = ReadonlyMap<string, readonly Declaration[]>;
 
-const MOST_NESTED_IMPORTS = 100;
+/** A `use` inside a function, with the attributes before it. One without its `;` is a word in a string. */
+const INNER_USE = /((?:#\[[^\]#]{1,500}\]\s{0,80}){0,8})\b(use\s[^;]+;?)/g;
 const DIRECT: readonly Declaration[] = [];
 
 export function fileOf(target: Target): string | undefined {
@@ -55,8 +60,8 @@ function differsByCrate(name: string, { file }: Module): Target {
   return unknownTarget(`several crates link to \`${file}\`, and \`${name}\` is not the same in all`);
 }
 
-function reachedVia(earlier: readonly Declaration[], targets: Target[]): Target[] {
-  return earlier.length === 0 ? targets : targets.map((target) => ({ ...target, via: earlier.concat(target.via) }));
+function gapTarget({ reason, isAbsent }: Gap): Target {
+  return { kind: "unknown", reason, isBeyondReach: !isAbsent, via: DIRECT };
 }
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
@@ -67,6 +72,9 @@ export class Resolver {
   /** Meeting one of these again means that the imports form a circle. */
   readonly #importsBeingFollowed = new Set<Declaration>();
   readonly #followedImports = new Map<Declaration, Target[]>();
+  /** That of the crate in which the path at hand is written. */
+  #budget = new Budget();
+  #depth = 0;
 
   constructor(modules: Modules, isLeafWeightFile: (file: string) => boolean) {
     this.modules = modules;
@@ -74,27 +82,89 @@ export class Resolver {
   }
 
   /** What the path means in the chain's build. Gives several targets where an unknown feature decides between them. */
-  resolve([first = "", ...rest]: Path, from: Module, isImport = false): Target[] {
-    let targets = this.#start(first, from, isImport);
-    for (const name of rest) targets = targets.flatMap((target) => this.#step(target, name, from));
-    return targets;
+  resolve(path: Path, from: Module): Target[] {
+    return this.#withinLimits(path, from, () => this.#resolve(path, from, false));
   }
 
   /** Reads the weight file at which `target` stopped, and follows the rest of its path there. */
   open(target: Target): Target[] {
     if (target.kind !== "weights") return [target];
-    const { module, rest, via } = target;
-    let targets = reachedVia(via, [moduleTarget(module)]);
-    for (const name of rest) targets = targets.flatMap((each) => this.#step(each, name, module));
-    return targets.flatMap((each) => (fileOf(each) === module.file ? each : this.open(each)));
+    return this.#withinLimits(target.rest, target.module, () => this.#open(target));
   }
 
   /** Where the paths inside an item are resolved: in its module, with any imports that the item has of its own. */
   readonly scopeOf: (item: RustItem) => Module = memoised((item) => {
-    const uses = item.kind === "use" ? null : textOf(item).match(/\buse\s[^;]{1,2000};/g);
-    if (!uses) return item.module;
-    return { ...item.module, body: item, parent: item.module, imports: uses.flatMap(readImports) };
+    const text = item.kind === "use" ? "" : textOf(item);
+    const uses = text.includes("use") ? [...text.matchAll(INNER_USE)] : [];
+    const imports = uses.flatMap(({ 1: before = "", 2: use = "" }) => {
+      const attributes = before.replace(/\s+/g, "").match(/(?<=#\[)[^\]]+/g) ?? [];
+      return onChain(attributes).isOffChain || !use.endsWith(";") ? [] : readImports(use);
+    });
+    return imports.length > 0 ? { ...item.module, body: item, parent: item.module, imports } : item.module;
   });
+
+  #withinLimits(path: Path, from: Module, work: () => Target[]): Target[] {
+    this.#budget = this.modules.tree.budgetOf(from);
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof BeyondLimit)) throw error;
+      const reason = error.about(path.slice(0, MAX_SOURCE_NESTING).join("::"));
+      return [gapTarget({ file: from.file, reason, isAbsent: false })];
+    }
+  }
+
+  /** Runs one link of a chain of imports. */
+  #deeper<T>(work: () => T): T {
+    if (this.#depth >= MAX_IMPORT_CHAIN)
+      throw new BeyondLimit(`it leads through more than ${MAX_IMPORT_CHAIN} imports`);
+    this.#depth++;
+    try {
+      return work();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  #resolve(path: Path, from: Module, isImport: boolean): Target[] {
+    if (path.length > MAX_SOURCE_NESTING) throw new BeyondLimit(`a path has more than ${MAX_SOURCE_NESTING} names`);
+    const [first = "", ...rest] = path;
+    let targets = this.#distinct(this.#start(first, from, isImport));
+    for (const name of rest) targets = this.#distinct(targets.flatMap((target) => this.#step(target, name, from)));
+    return targets;
+  }
+
+  #open(target: Target): Target[] {
+    if (target.kind !== "weights") return [target];
+    const { module, rest, via } = target;
+    let targets = this.#reachedVia(via, [moduleTarget(module)]);
+    for (const name of rest) targets = this.#distinct(targets.flatMap((each) => this.#step(each, name, module)));
+    return targets.flatMap((each) => (fileOf(each) === module.file ? each : this.#deeper(() => this.#open(each))));
+  }
+
+  #reachedVia(earlier: readonly Declaration[], targets: Target[]): Target[] {
+    if (earlier.length === 0) return targets;
+    return targets.map((target) => {
+      this.#budget.spend("steps", earlier.length + target.via.length);
+      return { ...target, via: earlier.concat(target.via) };
+    });
+  }
+
+  /** What is reached in several ways is one meaning, with the declarations of all those ways. */
+  #distinct(targets: Target[]): Target[] {
+    if (targets.length <= 1) return targets;
+    const ways: Target[][] = [];
+    for (const target of targets) {
+      this.#budget.spend("steps", ways.length + target.via.length);
+      const known = ways.find(([first]) => first && isSameMeaning(first, target));
+      if (known) known.push(target);
+      else if (ways.push([target]) > MAX_SOURCE_NESTING)
+        throw new BeyondLimit(`a name has more than ${MAX_SOURCE_NESTING} meanings`);
+    }
+    return ways.flatMap((same) =>
+      same.slice(0, 1).map((first) => ({ ...first, via: [...new Set(same.flatMap(({ via }) => via))] })),
+    );
+  }
 
   /** Resolves the first name of a path. */
   #start(name: string, from: Module, isImport: boolean): Target[] {
@@ -123,7 +193,7 @@ export class Resolver {
   #step(target: Target, name: string, from: Module): Target[] {
     if (target.kind === "unknown") return [target];
     if (target.kind === "outside") return [{ ...target, path: [...target.path, name] }];
-    if (target.kind === "module") return reachedVia(target.via, this.#stepInto(target.module, name, from));
+    if (target.kind === "module") return this.#reachedVia(target.via, this.#stepInto(target.module, name, from));
     const isFunction = target.kind === "item" && target.item.kind === "fn";
     return isFunction ? [] : [{ ...target, rest: [...target.rest, name] }];
   }
@@ -146,11 +216,13 @@ export class Resolver {
     const lookup: Lookup = { targets: [], opaqueGlobs: [] };
     if (searched.has(module)) return lookup;
     searched.add(module);
-    const scope = this.#scopeIn(module);
-    if (!scope) return { targets: [], opaqueGlobs: [unknownTarget(this.modules.whyUnreadable(module))] };
+    const { scope, gap } = this.#scopeIn(module);
     const seesPrivate = isWithin(viewer, module);
-    const visible = (key: string): readonly Declaration[] =>
-      scope.get(key)?.filter((declaration) => seesPrivate || declaration.isPublic) ?? DIRECT;
+    const visible = (key: string): readonly Declaration[] => {
+      const declarations = scope.get(key) ?? DIRECT;
+      this.#budget.spend("steps", 1 + declarations.length);
+      return seesPrivate ? declarations : declarations.filter((declaration) => declaration.isPublic);
+    };
 
     const named = visible(name);
     for (const declaration of named) if (!declaration.imported) lookup.targets.push(this.#targetOfItem(declaration));
@@ -160,14 +232,15 @@ export class Resolver {
     const hidesGlobs = lookup.targets.length > 0 && (module.imports || !named.every(({ item }) => isOptional(item)));
     if (hidesGlobs || !usesGlobs) return lookup;
 
-    for (const glob of visible("*")) {
-      for (const target of this.#follow(glob, module).flatMap((each) => this.open(each))) {
-        if (target.kind === "outside" || target.kind === "unknown") lookup.opaqueGlobs.push(target);
-        if (target.kind !== "module") continue;
-        const inner = this.#lookUp(name, target.module, module, searched, true);
-        lookup.targets.push(...reachedVia(target.via, inner.targets));
-        lookup.opaqueGlobs.push(...reachedVia(target.via, inner.opaqueGlobs));
-      }
+    if (gap) lookup.opaqueGlobs.push(gapTarget(gap));
+    const globbed = visible("*").flatMap((glob) => this.#follow(glob, module).flatMap((each) => this.#open(each)));
+    if (globbed.length > 1) this.modules.project.require(globbed.flatMap((each) => fileOf(each) ?? []));
+    for (const target of globbed) {
+      if (target.kind === "outside" || target.kind === "unknown") lookup.opaqueGlobs.push(target);
+      if (target.kind !== "module" || searched.has(target.module)) continue;
+      const inner = this.#deeper(() => this.#lookUp(name, target.module, module, searched, true));
+      for (const each of this.#reachedVia(target.via, inner.targets)) lookup.targets.push(each);
+      for (const each of this.#reachedVia(target.via, inner.opaqueGlobs)) lookup.opaqueGlobs.push(each);
     }
     return lookup;
   }
@@ -183,11 +256,12 @@ export class Resolver {
   #follow(declaration: Declaration, module: Module): Target[] {
     const followed = this.#followedImports.get(declaration);
     if (followed || this.#importsBeingFollowed.has(declaration)) return followed ?? [];
-    if (this.#importsBeingFollowed.size > MOST_NESTED_IMPORTS)
-      return [unknownTarget("its imports are nested too deeply")];
     this.#importsBeingFollowed.add(declaration);
     try {
-      const targets = reachedVia([declaration], this.resolve(declaration.imported?.path ?? [], module, true));
+      const targets = this.#reachedVia(
+        [declaration],
+        this.#deeper(() => this.#resolve(declaration.imported?.path ?? [], module, true)),
+      );
       this.#followedImports.set(declaration, targets);
       return targets;
     } finally {
@@ -195,10 +269,8 @@ export class Resolver {
     }
   }
 
-  /** Undefined if the module cannot be read. */
-  readonly #scopeIn = memoised((module: Module): Scope | undefined => {
-    const items = this.modules.itemsOf(module);
-    if (!items) return undefined;
+  readonly #scopeIn = memoised((module: Module): { scope: Scope; gap?: Gap } => {
+    const items = this.modules.itemsOf(module) ?? [];
     // Only code that is off the chain itself can get into a module that the chain's build lacks.
     const built = module.declaration?.isOffChain ? items : items.filter(({ isOffChain }) => !isOffChain);
     const declarations: Declaration[] = [];
@@ -211,8 +283,17 @@ export class Resolver {
     }
     for (const imported of module.imports ?? [])
       if (module.body) declarations.push({ item: module.body, imported, isPublic: false });
-    return groupBy(declarations, ({ item, imported }) => (imported ?? item).name);
+    const scope = groupBy(declarations, ({ item, imported }) => (imported ?? item).name);
+    return { scope, gap: this.modules.gapIn(module) };
   });
+}
+
+function isSameMeaning(a: Target, b: Target): boolean {
+  if (a.kind === "module") return b.kind === "module" && a.module === b.module;
+  if (a.kind === "item") return b.kind === "item" && a.item === b.item && `${a.rest}` === `${b.rest}`;
+  if (a.kind === "weights") return b.kind === "weights" && a.module === b.module && `${a.rest}` === `${b.rest}`;
+  if (a.kind === "outside") return b.kind === "outside" && `${a.path} ${a.origins}` === `${b.path} ${b.origins}`;
+  return b.kind === "unknown" && a.reason === b.reason;
 }
 
 function isWithin(inner: Module | undefined, outer: Module): boolean {
@@ -221,13 +302,14 @@ function isWithin(inner: Module | undefined, outer: Module): boolean {
 
 /** A name that was not found comes from outside the repository, unless it may be in a part that could not be read. */
 function notInRepository(name: string, opaqueGlobs: readonly Target[], origins: readonly string[]): Target {
-  const unknown = opaqueGlobs.find(({ kind }) => kind === "unknown");
+  const unknowns = opaqueGlobs.filter((glob) => glob.kind === "unknown");
+  const unknown = unknowns.find(({ isBeyondReach }) => isBeyondReach) ?? unknowns[0];
   if (unknown) return unknown;
   const globbed = opaqueGlobs.flatMap((glob) => (glob.kind === "outside" ? glob.origins : []));
   return {
     kind: "outside",
     path: [name],
-    origins: [...origins, ...globbed],
+    origins: [...new Set([...origins, ...globbed])],
     via: opaqueGlobs.flatMap(({ via }) => via),
   };
 }

@@ -1,6 +1,7 @@
 // The pallets that a runtime's `define_benchmarks!` lists. A pallet that is missing there is never measured again.
 
 import { groupBy } from "../../model/group-by.ts";
+import { MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { baseName } from "../../model/location.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Wiring } from "../snapshot.ts";
@@ -10,6 +11,7 @@ export function unlistedFilesOf(items: readonly RustItem[], wirings: readonly Wi
   const listed = listedPallets(items);
   const unlisted = new Set<string>();
   if (!listed) return unlisted;
+  const listedNames = new Set(listed);
   const listedEndings = new Set(listed.flatMap(endingsOf));
   const wired = wirings.filter(({ slot }) => slot.endsWith("WeightInfo"));
   for (const [file, own] of groupBy(wired, (wiring) => wiring.file)) {
@@ -20,7 +22,7 @@ export function unlistedFilesOf(items: readonly RustItem[], wirings: readonly Wi
       ...own.map(({ pallet }) => pallet.replace(/<.*/, "").replaceAll("::", "_")),
     ];
     const isListed = (name: string): boolean =>
-      listedEndings.has(name) || endingsOf(name).some((each) => listed.includes(each));
+      listedEndings.has(name) || endingsOf(name).some((each) => listedNames.has(each));
     if (!names.some(isListed)) unlisted.add(file);
   }
   return unlisted;
@@ -40,6 +42,6 @@ function listedPallets(items: readonly RustItem[]): string[] | undefined {
 
 /** `a_b_c` gives `a_b_c`, `b_c` and `c`. Either name may have a prefix that the other lacks, such as `runtime_common_`. */
 function endingsOf(name: string): string[] {
-  const words = name.split("_");
+  const words = name.split("_").slice(-MAX_SOURCE_NESTING);
   return words.map((_, first) => words.slice(first).join("_"));
 }

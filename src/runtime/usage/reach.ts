@@ -111,7 +111,7 @@ class ReachSearch {
     );
 
     const unknown = wirings.find(({ source }) => source === "unknown");
-    if (!/\bWeightInfo\b[^{;]*\bfor\b/.test(text)) this.#doubts.set(file, "its pallet's own code may use it");
+    if (!/\bWeightInfo\b[^{;]{0,300}\bfor\b/.test(text)) this.#doubts.set(file, "its pallet's own code may use it");
     else if (unknown?.reason) this.#doubts.set(file, unknown.reason);
     else if (wirings.length < pallets.size) this.#doubts.set(file, "its pallet takes no `WeightInfo` from the runtime");
   }
@@ -155,9 +155,8 @@ class ReachSearch {
     if (this.#fallbacks.size > 0 && code.some(({ items }) => items.some(callsUnit)))
       for (const file of this.#fallbacks) this.#doubts.set(file, "some code calls the weights of `()` directly");
 
-    const unreadable = code.find((each) => each.unreadableFile)?.unreadableFile;
     const wiredByMacro = this.#wirings.find(({ source, type }) => source === "unknown" && /[!$]/.test(type));
-    const reason = unreadable ? `\`${unreadable}\` could not be read` : wiredByMacro?.reason;
+    const reason = code.find(({ gap }) => gap)?.gap?.reason ?? wiredByMacro?.reason;
     if (reason) for (const file of this.#passedOver.keys()) this.#doubts.set(file, reason);
   }
 

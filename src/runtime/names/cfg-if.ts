@@ -1,0 +1,40 @@
+// Replaces each `cfg_if!` with the items of all its branches, each under the condition that its branch is built by.
+
+import { BeyondLimit, checkNesting, MAX_SOURCE_NESTING } from "../../model/limits.ts";
+import { branchCondition } from "../../parse/rust/cfg.ts";
+import { scan } from "../../parse/rust/scan.ts";
+import type { Budget } from "./budget.ts";
+import { itemsFrom, type RustItem } from "./items.ts";
+
+/** Throws `BeyondLimit`. */
+export function withBranchesOpened(items: readonly RustItem[], budget: Budget, depth = 0): readonly RustItem[] {
+  if (!items.some(isCfgIf)) return items;
+  checkNesting(depth + 1, "`cfg_if!`s");
+  const itemsOf = (branch: RustItem): readonly RustItem[] => {
+    budget.spend("characters", 2 * (branch.end - branch.start));
+    const members = itemsFrom(budget.admit(scan(branch.code, branch)), branch, branch);
+    return withBranchesOpened(members, budget, depth + 1);
+  };
+  return items.flatMap((item) => (isCfgIf(item) ? branchesOf(item).flatMap(itemsOf) : item));
+}
+
+function isCfgIf({ kind, name, open }: RustItem): boolean {
+  return kind === "macro" && name.endsWith("cfg_if") && open >= 0;
+}
+
+/** Each `if #[cfg(…)] { … }` and `else { … }`. A branch holds only where the earlier ones do not. */
+function branchesOf(call: RustItem): RustItem[] {
+  const written = scan(call.code, call).filter(({ open }) => open >= 0);
+  if (written.length > MAX_SOURCE_NESTING)
+    throw new BeyondLimit(`a \`cfg_if!\` has more than ${MAX_SOURCE_NESTING} branches`);
+  const earlier: string[] = [];
+  const branches = written.map((branch) => {
+    const head = call.code.slice(branch.start, branch.open).replace(/\s+/g, "");
+    const operands = /^(?:else)?if#\[cfg(\(.*\))\]$/.exec(head)?.[1];
+    const condition = operands && `all${operands}`;
+    const attributes = [branchCondition(condition, earlier)];
+    if (condition) earlier.push(condition);
+    return { ...branch, attributes };
+  });
+  return itemsFrom(branches, call, call);
+}

@@ -55,6 +55,7 @@ export function isTestName(folder: string): boolean {
   return /(^|[/_-])(tests?(?![_-]net)|mocks?|examples?|fuzz(er)?|simulator|emulated)($|[/_-])/.test(folder);
 }
 
+/** By its name alone. `Runtimes.hasInBuild` tells whether a chain runs it all the same. */
 export function isTestPath(path: string): boolean {
   return /(^|[/_-])(tests?|mocks?|benches|fuzz(er)?|examples?)(\/|\.rs$)/.test(path);
 }

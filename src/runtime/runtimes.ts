@@ -1,9 +1,8 @@
 // Finds the runtimes of a project, and reads their code.
 
-import { joinPath } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
+import { findCandidates } from "./candidates.ts";
 import { type Configuration, configurationsIn, isFrameSystem } from "./charges/configurations.ts";
-import { manifestPathOf } from "./names/crates.ts";
 import type { RustItem } from "./names/items.ts";
 import type { Gap } from "./names/modules.ts";
 import type { Resolver } from "./names/resolver.ts";
@@ -20,7 +19,6 @@ export interface RuntimeCode extends CrateCode {
   readonly configurations: readonly Configuration[];
 }
 
-const TEST_CRATE = /(^|[/_-])(tests?|mocks?|examples?|fuzz(er)?|simulator|emulated)($|[/_-])/;
 const RUNTIME_ATTRIBUTE = /^((\w+::)*frame_support::runtime|(\w+::)*frame_construct_runtime|runtime)(\(|$)/;
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
@@ -34,13 +32,9 @@ export class Runtimes {
     this.isWeightFile = isWeightFile;
   }
 
-  /** The crates that may be runtimes, by their paths and manifests alone. Reading every crate would take too long. */
+  /** The crates that may be runtimes. */
   candidates(): ReadonlySet<string> {
-    if (this.#candidates) return this.#candidates;
-    const { project, crates } = this.resolver.modules;
-    const folders = [...crates.folders].filter((folder) => !TEST_CRATE.test(folder));
-    project.require(["", ...folders].map(manifestPathOf));
-    this.#candidates = new Set(folders.filter((folder) => this.#looksLikeRuntime(folder)));
+    this.#candidates ??= findCandidates(this.resolver.modules);
     return this.#candidates;
   }
 
@@ -72,19 +66,16 @@ export class Runtimes {
     return isRuntime || code.gap?.isAbsent === false ? { ...code, configurations } : undefined;
   });
 
-  #looksLikeRuntime(folder: string): boolean {
-    const { project, crates } = this.resolver.modules;
-    const manifest = project.text(manifestPathOf(folder)) ?? "";
-    const nameLine = /^name\s*=.*/m.exec(manifest)?.[0] ?? "";
-    if (/runtime/.test(folder + nameLine) && !/(api|rpc)s?$/.test(folder)) return true;
-    const weightsFolder = `${joinPath(folder, "src/weights")}/`;
-    if (crates.filesOf(folder).some((path) => path.startsWith(weightsFolder))) return true;
-    const [dependencies = ""] = manifest.split(/^\[(?:dev-dependencies|features|workspace)/m, 1);
-    const [beforeWorkspace = ""] = manifest.split("[workspace", 1);
-    return (
-      /^frame-executive\b/m.test(dependencies) ||
-      /^substrate-wasm-builder\b|^\[build-dependencies.substrate-wasm/m.test(beforeWorkspace)
-    );
+  /** Whether a candidate, or a crate that one depends on, has the file as a module in the chain's build. */
+  hasInBuild(file: string): boolean {
+    const { modules } = this.resolver;
+    const isBuiltIn = (crate: string): boolean => {
+      // Cargo builds these folders apart from the library.
+      if (/^\/?(tests|benches|examples)\//.test(file.slice(crate.length))) return false;
+      const module = this.candidatesWith(crate).length > 0 ? modules.moduleIn(crate, file) : undefined;
+      return module !== undefined && !module.declaration?.isOffChain;
+    };
+    return modules.crates.cratesWith(file).some(isBuiltIn);
   }
 }
 

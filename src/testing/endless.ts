@@ -41,7 +41,10 @@ export const ENDLESS = {
     "characters",
     `${lines(20_000, (n) => `#[cfg_attr(feature = "f${n}", path = "${n}.rs")]`)} mod a;`,
   ],
-  "a chain of imports": () => ["more than 100 imports", `${lines(20_000, (n) => `use A${n + 1} as A${n};`)} use A0 as W;`],
+  "a chain of imports": () => [
+    "more than 100 imports",
+    `${lines(20_000, (n) => `use A${n + 1} as A${n};`)} use A0 as W;`,
+  ],
   "a chain of globs": () => [
     "more than 100 imports",
     `use m0::*; ${lines(1_900, (n) => `mod m${n} { pub use crate::m${n + 1}::*; }`)}`,
@@ -56,7 +59,10 @@ export const ENDLESS = {
     `use A0 as W; ${lines(40, (n) => `#[cfg(a)] use A${n + 1}::x as A${n}; #[cfg(not(a))] use A${n + 1}::y as A${n};`)}`,
   ],
   "a deep `use` tree": () => ["more than 32 names", `use ${"a::{x, ".repeat(100_000)}W${"}".repeat(100_000)};`],
-  "a long path with many leaves": () => ["more than 32 names", `use ${"a::".repeat(100_000)}{${"x,".repeat(100_000)}W};`],
+  "a long path with many leaves": () => [
+    "more than 32 names",
+    `use ${"a::".repeat(100_000)}{${"x,".repeat(100_000)}W};`,
+  ],
   "weight files that export each other": () => [
     "more than 100 imports",
     "use weights::a::X::*;",
@@ -82,7 +88,10 @@ export const ENDLESS = {
     "characters",
     `macro_rules! m { ${"($a:tt, $b:tt) => {};\n".repeat(50_000)} () => {} } ${"m!();".repeat(4_000)}`,
   ],
-  "many unknown macros among many imports": () => ["5,000 macro calls", lines(20_000, (n) => `use c::x${n}; m${n}!();`)],
+  "many unknown macros among many imports": () => [
+    "5,000 macro calls",
+    lines(20_000, (n) => `use c::x${n}; m${n}!();`),
+  ],
   "a file that includes itself twice": () => [
     "could not be followed",
     'include!("a.rs");',
@@ -92,5 +101,8 @@ export const ENDLESS = {
     "nested more than 32 deep",
     `${"cfg_if! { if #[cfg(a)] { ".repeat(5_000)}${UNIT}${"} }".repeat(5_000)}`,
   ],
-  "a long `cfg_if!`": () => ["more than 32 branches", `cfg_if! { ${lines(30_000, (n) => `if #[cfg(a${n})] {} else`)} {} }`],
+  "a long `cfg_if!`": () => [
+    "more than 32 branches",
+    `cfg_if! { ${lines(30_000, (n) => `if #[cfg(a${n})] {} else`)} {} }`,
+  ],
 };

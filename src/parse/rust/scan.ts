@@ -62,7 +62,7 @@ function endOfBlockComment(text: string, from: number): number {
 }
 
 const GAP = /[\s;]*/y;
-const ATTRIBUTE = /#\s*(!?)\s*\[/y;
+const ATTRIBUTE = /#\s*(?:(!)\s*)?\[/y;
 const HEAD =
   /(?:pub\b\s*(?:\([^)]{0,80}\)\s*)?)?(?:(?:default|unsafe|async|extern(?:\s+"\w*")?|const(?=\s+(?:fn|unsafe)\b))\s+)*(?:(use|mod|impl|trait|fn|const|static|storage|type|struct|enum|crate|macro_rules!)(?!\w|::)\s*(?:r#)?(\w*)|((?:[\w$]*::)*\w+)\s*!|(\w+)\s*:(?!:))?/y;
 /** Each is copied to every item after it, so any further ones are joined into one that means the same. */
@@ -92,8 +92,8 @@ export function closeOf(code: string, open: number): number {
   return code.length;
 }
 
-/** The items in the body of `parent`, or at the top. An inner attribute counts for every item after it. */
-export function scan(code: string, parent?: Pick<Scanned, "open" | "end">): Scanned[] {
+/** The items in the body of `parent`, or at the top, up to `most`. An inner attribute counts for every item after it. */
+export function scan(code: string, parent?: Pick<Scanned, "open" | "end">, most = Number.POSITIVE_INFINITY): Scanned[] {
   const limit = parent ? parent.end - 1 : code.length;
   const items: Scanned[] = [];
   const inner: string[] = [];
@@ -101,7 +101,7 @@ export function scan(code: string, parent?: Pick<Scanned, "open" | "end">): Scan
   for (let at = parent ? parent.open + 1 : 0; ; ) {
     GAP.lastIndex = at;
     if (GAP.test(code)) at = GAP.lastIndex;
-    if (at >= limit) return items;
+    if (at >= limit || items.length >= most) return items;
     const attribute = code[at] === "#" && matchAt(ATTRIBUTE, code, at);
     if (attribute) {
       const open = at + attribute[0].length - 1;

@@ -7,6 +7,7 @@ import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
 import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnmatchedWeights } from "./change.ts";
 import { ChangeReader } from "./change-reader.ts";
+import { withSourcesNamedLikeTests } from "./named-like-tests.ts";
 import type { LoadOptions, Sides } from "./options.ts";
 import { createPreviewer } from "./previews.ts";
 
@@ -16,7 +17,8 @@ export async function readChange(input: Input, caches: Caches, options: LoadOpti
   const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
   const readRest = async (): Promise<SnapshotPair<string>> => {
     await firstRows;
-    const change = await withUnmatchedWeights(listed, input.pathPattern, caches.texts, options.mostSources);
+    const withSources = options.forReview ? await withSourcesNamedLikeTests(listed, caches) : listed;
+    const change = await withUnmatchedWeights(withSources, input.pathPattern, caches.texts, options.mostSources);
     return pairOf(input, await new ChangeReader(change, caches, options, parsing).read(scope));
   };
   const [pair] = await Promise.all([readRest(), parsing]);

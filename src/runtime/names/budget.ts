@@ -2,9 +2,14 @@
 
 import { BeyondLimit, CRATE_LIMITS } from "../../model/limits.ts";
 import { groupDigits } from "../../model/number-text.ts";
-import type { Scanned } from "../../parse/rust/scan.ts";
+import { type Scanned, scan } from "../../parse/rust/scan.ts";
 
 type Resource = keyof typeof CRATE_LIMITS;
+
+/** Stops at the first item too many, which `Budget.admit` then refuses. */
+export function scanUpToLimit(code: string, parent?: Scanned): Scanned[] {
+  return scan(code, parent, CRATE_LIMITS.items + 1);
+}
 
 export class Budget {
   readonly #spent = new Map<Resource, number>();
@@ -15,6 +20,12 @@ export class Budget {
     this.#spent.set(resource, spent);
     if (spent > CRATE_LIMITS[resource])
       throw new BeyondLimit(`its crate takes more than ${groupDigits(CRATE_LIMITS[resource])} ${resource}`);
+  }
+
+  /** Scans the body of an item, and pays for that. */
+  scanBody(code: string, parent: Scanned): readonly Scanned[] {
+    this.spend("characters", parent.end - parent.open);
+    return this.admit(scanUpToLimit(code, parent));
   }
 
   /** Pays for turning what was scanned into items, and gives it back. */

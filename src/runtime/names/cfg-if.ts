@@ -2,7 +2,6 @@
 
 import { BeyondLimit, checkNesting, MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { branchCondition } from "../../parse/rust/cfg.ts";
-import { scan } from "../../parse/rust/scan.ts";
 import type { Budget } from "./budget.ts";
 import { itemsFrom, type RustItem } from "./items.ts";
 
@@ -11,11 +10,10 @@ export function withBranchesOpened(items: readonly RustItem[], budget: Budget, d
   if (!items.some(isCfgIf)) return items;
   checkNesting(depth + 1, "`cfg_if!`s");
   const itemsOf = (branch: RustItem): readonly RustItem[] => {
-    budget.spend("characters", 2 * (branch.end - branch.start));
-    const members = itemsFrom(budget.admit(scan(branch.code, branch)), branch, branch);
+    const members = itemsFrom(budget.scanBody(branch.code, branch), branch, branch);
     return withBranchesOpened(members, budget, depth + 1);
   };
-  return items.flatMap((item) => (isCfgIf(item) ? branchesOf(item).flatMap(itemsOf) : item));
+  return items.flatMap((item) => (isCfgIf(item) ? branchesOf(item, budget).flatMap(itemsOf) : item));
 }
 
 function isCfgIf({ kind, name, open }: RustItem): boolean {
@@ -23,8 +21,8 @@ function isCfgIf({ kind, name, open }: RustItem): boolean {
 }
 
 /** Each `if #[cfg(…)] { … }` and `else { … }`. A branch holds only where the earlier ones do not. */
-function branchesOf(call: RustItem): RustItem[] {
-  const written = scan(call.code, call).filter(({ open }) => open >= 0);
+function branchesOf(call: RustItem, budget: Budget): RustItem[] {
+  const written = budget.scanBody(call.code, call).filter(({ open }) => open >= 0);
   if (written.length > MAX_SOURCE_NESTING)
     throw new BeyondLimit(`a \`cfg_if!\` has more than ${MAX_SOURCE_NESTING} branches`);
   const earlier: string[] = [];

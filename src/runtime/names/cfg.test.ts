@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { config, own, runtime, weights } from "../../testing/chain.ts";
+import { inspectorFor } from "../../testing/inspector.ts";
 import { audit } from "../../testing/weights.ts";
 
 const FILE = "r/src/weights/pallet_x.rs";
@@ -45,6 +46,21 @@ const FORMS = [
     (f) => [`cfg_if! { if ${when(f)} { ${OWN} } else if ${unless("std")} { ${UNIT} } else { type W = Never; } }`],
   ],
   [
+    "definitions of a macro",
+    (f) => [`${unless(f)} macro_rules! w { () => { ${UNIT} } } ${when(f)} macro_rules! w { () => { ${OWN} } } w!();`],
+  ],
+  [
+    "modules that define a macro",
+    (f) => [
+      `${when(f)} #[macro_use] mod a; ${unless(f)} #[macro_use] mod b; w!();`,
+      { "r/src/a.rs": `macro_rules! w { () => { ${OWN} } }`, "r/src/b.rs": `macro_rules! w { () => { ${UNIT} } }` },
+    ],
+  ],
+  [
+    "included files",
+    (f) => [`${when(f)} include!("a.rs"); ${unless(f)} include!("../b.rs");`, { "r/src/a.rs": OWN, "r/b.rs": UNIT }],
+  ],
+  [
     "calls of a macro",
     (f) => [
       `macro_rules! a { () => { ${OWN} } } macro_rules! b { () => { ${UNIT} } } ${when(f)} a!(); ${unless(f)} b!();`,
@@ -68,6 +84,26 @@ test.each(FORMS)("an unknown feature leaves both meanings of %s, as sources with
 
 test("a name that only another build has means nothing", async () => {
   expect((await wiringOfW(`${when("std")} ${OWN}`)).source).not.toBe("file");
+});
+
+test("a macro's call means the last definition before it", async () => {
+  const define = (code) => `macro_rules! w { () => { ${code} } }`;
+  expect((await wiringOfW(`${define(OWN)} ${define(UNIT)} w!(); ${define(OWN)}`)).source).toBe("unit");
+});
+
+test("a macro is found in a module that is only named like a test", async () => {
+  const more = { "r/src/example.rs": `macro_rules! w { () => { ${UNIT} } }` };
+  expect((await wiringOfW("#[macro_use] mod example; w!();", more)).source).toBe("unit");
+});
+
+test("an import inside a function counts only where the chain's build has it", async () => {
+  const code = `fn f() { ${when("std")} use first::X; ${unless("std")} use second::X; X }`;
+  const { project, runtimes } = inspectorFor(runtime("r", code));
+  const targets = await project.retryUntilLoaded(() => {
+    const item = runtimes.codeOf("r").items.find(({ name }) => name === "f");
+    return runtimes.resolver.resolve(["X"], runtimes.resolver.scopeOf(item));
+  });
+  expect(targets).toMatchObject([{ kind: "outside", path: ["second", "X"] }]);
 });
 
 test("a configuration counts only where the chain's build has it", async () => {

@@ -1,26 +1,11 @@
 import { expect, test } from "vitest";
-import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
-import { loadParser } from "../../parse/index.ts";
-import { inspectorOf, listedRevisionOf } from "../../pipeline/listed-revision.ts";
-import { selectFiles } from "../../sources/path-pattern.ts";
 import { runtime } from "../../testing/chain.ts";
 import { ENDLESS } from "../../testing/endless.ts";
-import { GRAMMAR } from "../../testing/weights.ts";
-import { SourceCache } from "./source-cache.ts";
-
-const parser = await loadParser(GRAMMAR);
+import { inspectorFor } from "../../testing/inspector.ts";
 
 /** The runtime's code, and what `W` means at its top. */
 async function follow(code, more = {}) {
-  const texts = { ...runtime("r", code), ...more };
-  const paths = Object.keys(texts);
-  const entries = selectFiles(
-    paths.map((path) => ({ path, id: path })),
-    DEFAULT_PATH_PATTERN,
-  );
-  const listing = listedRevisionOf({ ref: "v1", commit: null, entries });
-  const files = { paths, links: listing.links, has: (path) => path in texts, read: async (path) => texts[path] };
-  const { project, runtimes, modules } = inspectorOf(listing, files, new SourceCache(parser));
+  const { project, runtimes, modules } = inspectorFor({ ...runtime("r", code), ...more });
   return project.retryUntilLoaded(() => ({
     code: runtimes.runtimeAt("r"),
     targets: runtimes.resolver.resolve(["W"], modules.rootOf("r")),

@@ -3,7 +3,6 @@
 import { checkNesting } from "../../model/limits.ts";
 import { folderOf } from "../../model/location.ts";
 import { expand, type MacroDefinition } from "../../parse/rust/macros.ts";
-import { scan } from "../../parse/rust/scan.ts";
 import type { Crates } from "./crates.ts";
 import { itemsFrom, type RustItem } from "./items.ts";
 import { type FoundMacro, MacroFinder } from "./macro-finder.ts";
@@ -67,15 +66,15 @@ export class MacroExpander {
     if (call.open < 0) return [];
     const budget = this.#tree.budgetOf(call.module);
     budget.spend("macro calls");
-    budget.spend("characters", call.end - call.open);
     checkNesting(enclosing.length + 1, "macros");
     const input = call.code.slice(call.open + 1, call.end - 1);
     if (isParameterTypes(call)) {
-      const entries = itemsFrom(budget.admit(scan(call.code, call)), call, call);
+      const entries = itemsFrom(budget.scanBody(call.code, call), call, call);
       return [{ input, items: entries.map((item) => ({ ...item, isParameterType: true })) }];
     }
     if (/^((std|core)::)?include$/.test(call.name)) return this.#included(call, input);
 
+    budget.spend("characters", input.length);
     const macros = this.#finder.find(call, siblings);
     // A macro that calls itself with the same input, or with variables that are still unbound, only repeats its items.
     const repeats = ({ definition }: FoundMacro): boolean =>

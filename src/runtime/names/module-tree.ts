@@ -4,7 +4,6 @@ import { BeyondLimit, checkNesting, MAX_SOURCE_CHARACTERS } from "../../model/li
 import { folderOf } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import { groupDigits } from "../../model/number-text.ts";
-import { scan } from "../../parse/rust/scan.ts";
 import { Budget } from "./budget.ts";
 import { withBranchesOpened } from "./cfg-if.ts";
 import type { Crates } from "./crates.ts";
@@ -69,9 +68,8 @@ export class ModuleTree {
       checkNesting(depthOf(module), "modules");
       budget.spend("modules");
       if (!body) return this.itemsInText(text, file, module, declaration);
-      budget.spend("characters", body.end - body.open);
       const context = { module, file: body.file, code: body.code };
-      return withBranchesOpened(itemsFrom(budget.admit(scan(body.code, body)), context, body), budget);
+      return withBranchesOpened(itemsFrom(budget.scanBody(body.code, body), context, body), budget);
     });
   });
 

@@ -82,7 +82,7 @@ export class Modules {
 
   /** A file that no `mod` declares gets a module without a parent. */
   readonly moduleOf: (file: string) => Module = memoised((file) => {
-    const declared = this.crates.cratesWith(file).flatMap((crate) => this.#moduleIn(crate, file) ?? []);
+    const declared = this.crates.cratesWith(file).flatMap((crate) => this.moduleIn(crate, file) ?? []);
     const outsideTests = declared.filter(({ crate }) => !isTestName(crate));
     const folder = file.replace(/(\/mod)?\.rs$/, "");
     return (
@@ -90,8 +90,8 @@ export class Modules {
     );
   });
 
-  /** Of several modules of that file, the one that the chain's build has. */
-  #moduleIn(crate: string, file: string): Module | undefined {
+  /** Undefined if the crate does not declare the file. Of several modules, this is one that the chain's build has. */
+  moduleIn(crate: string, file: string): Module | undefined {
     const spellings = [file, ...this.project.files.links.aliasesOf(file)];
     const leadsToFile = (module: Module): boolean =>
       module.file === file || spellings.some((spelling) => spelling.startsWith(`${module.folder}/`));

@@ -233,7 +233,9 @@ export class Resolver {
     if (hidesGlobs || !usesGlobs) return lookup;
 
     if (gap) lookup.opaqueGlobs.push(gapTarget(gap));
-    const globbed = visible("*").flatMap((glob) => this.#follow(glob, module).flatMap((each) => this.#open(each)));
+    const globs = visible("*");
+    if (globs.some((glob) => !this.#followedImports.has(glob))) this.#requireCratesOf(globs, module);
+    const globbed = globs.flatMap((glob) => this.#follow(glob, module).flatMap((each) => this.#open(each)));
     if (globbed.length > 1) this.modules.project.require(globbed.flatMap((each) => fileOf(each) ?? []));
     for (const target of globbed) {
       if (target.kind === "outside" || target.kind === "unknown") lookup.opaqueGlobs.push(target);
@@ -243,6 +245,14 @@ export class Resolver {
       for (const each of this.#reachedVia(target.via, inner.opaqueGlobs)) lookup.opaqueGlobs.push(each);
     }
     return lookup;
+  }
+
+  /** Asks in one go for the root files that these globs lead through, since each missing file means starting again. */
+  #requireCratesOf(globs: readonly Declaration[], { crate }: Module): void {
+    const { project, crates } = this.modules;
+    const dependencies = crates.dependenciesOf(crate);
+    const folders = globs.flatMap(({ imported }) => dependencies.get(imported?.path[0] ?? "") ?? []);
+    project.require(folders.map(crates.rootFileOf));
   }
 
   #targetOfItem(declaration: Declaration): Target {

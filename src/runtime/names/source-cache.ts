@@ -9,7 +9,8 @@ import { type MacroDefinition, macrosIn } from "../../parse/rust/macros.ts";
 import type { Outline } from "../../parse/rust/outline.ts";
 import { type Import, readImports } from "../../parse/rust/paths.ts";
 import { outlineInPieces } from "../../parse/rust/pieces.ts";
-import { codeOf, createLineFinder, type Scanned, scan, withoutLayout } from "../../parse/rust/scan.ts";
+import { codeOf, createLineFinder, type Scanned, withoutLayout } from "../../parse/rust/scan.ts";
+import { scanUpToLimit } from "./budget.ts";
 
 export interface ScannedFile {
   /** The text without its comments. */
@@ -21,7 +22,7 @@ export class SourceCache {
   readonly #parser: Parser;
   readonly scanned: (text: string) => ScannedFile = memoised((text) => {
     const code = codeOf(text);
-    return { code, items: scan(code) };
+    return { code, items: scanUpToLimit(code) };
   });
   /** The `macro_rules!` of a file, by name. */
   readonly macros: (text: string) => ReadonlyMap<string, MacroDefinition> = memoised((text) =>

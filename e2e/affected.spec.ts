@@ -1,7 +1,9 @@
 // Reading only what a change can affect must not change the answer, on a forge or in a clone.
 
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { config, manifest, own, runtime, weights } from "../src/testing/chain.ts";
-import { createRepository } from "../src/testing/git.ts";
+import { createRepository, writeFiles } from "../src/testing/git.ts";
 import { fn, fuelCosts, pallet, parts, slope } from "../src/testing/rust.ts";
 import { run, runWithForge } from "./support/command.ts";
 import { expect, test } from "./support/fixtures.ts";
@@ -31,9 +33,12 @@ const WORKSPACE = {
   "vm/src/default_gas_costs.rs": fuelCosts({ add: 1, sub: 2 }),
 };
 
-function repositoryWith(changes) {
+/** `links` gives the target of each symbolic link, by its path. */
+function repositoryWith(changes, files = WORKSPACE, links = {}) {
   const { folder, git, commit } = createRepository();
-  const baseSha = commit(WORKSPACE);
+  writeFiles(folder, files);
+  for (const [path, target] of Object.entries(links)) symlinkSync(target, join(folder, path));
+  const baseSha = commit({});
   git("switch", "-qc", "topic");
   const headSha = commit(changes);
   const request = { number: 1, title: "Reweigh", state: "open", baseRef: "main", baseSha, headRef: "topic", headSha };
@@ -44,12 +49,20 @@ for (const [host, page] of [
   ["github.com", "pull/1"],
   ["gitlab.com", "-/merge_requests/1"],
 ]) {
-  const reportOf = async (forge, changes) => {
-    const { folder, request } = repositoryWith(changes);
+  const reportOf = async (forge, ...repository) => {
+    const { folder, request } = repositoryWith(...repository);
     forge.addRepository({ host, path: "orchard/pair", gitDir: folder, requests: [request] });
     const { stdout } = await runWithForge(forge, `compare commits https://${host}/orchard/pair/${page} --format json`);
     return JSON.parse(stdout);
   };
+
+  test(`${host}: a constant behind a symbolic link reprices the runtime that links to it`, async ({ forge }) => {
+    const files = { ...WORKSPACE, "common/src/lib.rs": "mod linked;\npub use linked::K;" };
+    const shared = (value) => ({ "shared/mod.rs": `pub const K: u64 = ${value};` });
+    const links = { "common/src/linked": "../../shared" };
+    const { rows } = await reportOf(forge, shared(2_000_000), { ...files, ...shared(1_000_000) }, links);
+    expect(rows).toMatchObject([{ extrinsic: "k", measures: { time: { old: "1000000", new: "2000000" } } }]);
+  });
 
   test(`${host}: a file that a run left out is found, and the other runtime is not read`, async ({ forge }) => {
     const report = await reportOf(forge, {

@@ -13,15 +13,17 @@ export const MAX_DEPTH = 1_000;
 export const MAX_SOURCE_CHARACTERS = 2_000_000;
 /** Of modules, macros and the operators of a `cfg`. It also bounds the names in a path, and the meanings of one. */
 export const MAX_SOURCE_NESTING = 32;
+/** A longer `cfg` or `cfg_attr` stays undecided. */
+export const MAX_CFG_CHARACTERS = 2_000;
 /** Imports and globs that lead one to the next. */
 export const MAX_IMPORT_CHAIN = 100;
 /** Code that is nested, or that a macro copies, counts each time it is read. `steps` are those of following names. */
 export const CRATE_LIMITS = {
-  modules: 2_000,
-  items: 50_000,
-  "macro calls": 5_000,
-  characters: 20_000_000,
-  steps: 3_000_000,
+  modules: 1_000,
+  items: 25_000,
+  "macro calls": 3_000,
+  characters: 10_000_000,
+  steps: 1_000_000,
 };
 /** Symbolic links in one revision, and on the way to one file. */
 export const MAX_LINKS = 200;

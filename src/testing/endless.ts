@@ -21,21 +21,21 @@ export const ENDLESS = {
     files(500, (n) => [`r/${n}.rs`, `#[path = "${n + 1}.rs"] mod a; pub use a::*;`]),
   ],
   "a file that is twice its own child": () => [
-    "2,000 modules",
+    "1,000 modules",
     "mod a; use a::*;",
     { "r/src/a.rs": '#[path = "a.rs"] mod b; #[path = "a.rs"] mod c; pub use b::*; pub use c::*;' },
   ],
   "many files": () => [
-    "2,000 modules",
-    lines(2_500, (n) => `#[path = "../${n}.rs"] mod m${n}; use m${n}::*;`),
-    files(2_500, (n) => [`r/${n}.rs`, `// ${n}`]),
+    "1,000 modules",
+    lines(1_200, (n) => `#[path = "../${n}.rs"] mod m${n}; use m${n}::*;`),
+    files(1_200, (n) => [`r/${n}.rs`, `// ${n}`]),
   ],
-  "many items": () => ["50,000 items", "a;".repeat(900_000)],
+  "many items": () => ["25,000 items", "a;".repeat(900_000)],
   "a long file": () => ["longer than 2,000,000 characters", '"a"'.repeat(3_000_000)],
   "many inner attributes": () => [
     "characters",
     "mod a; use a::*;",
-    { "r/src/a.rs": "#![a]".repeat(20_000) + "struct A;".repeat(40_000) },
+    { "r/src/a.rs": "#![a]".repeat(20_000) + "struct A;".repeat(20_000) },
   ],
   "many paths for one module": () => [
     "characters",
@@ -47,7 +47,7 @@ export const ENDLESS = {
   ],
   "a chain of globs": () => [
     "more than 100 imports",
-    `use m0::*; ${lines(1_900, (n) => `mod m${n} { pub use crate::m${n + 1}::*; }`)}`,
+    `use m0::*; ${lines(900, (n) => `mod m${n} { pub use crate::m${n + 1}::*; }`)}`,
   ],
   "globs that all see each other": () => [
     "could not be followed",
@@ -81,7 +81,7 @@ export const ENDLESS = {
     "macro_rules! m { ($a:tt) => { m!(($a)); } } m!(x);",
   ],
   "macros that each call the next ten times": () => [
-    "5,000 macro calls",
+    "3,000 macro calls",
     `${lines(12, (n) => `macro_rules! m${n} { () => { ${`m${n + 1}!();`.repeat(10)} } }`)} m0!();`,
   ],
   "a macro with many rules": () => [
@@ -89,8 +89,8 @@ export const ENDLESS = {
     `macro_rules! m { ${"($a:tt, $b:tt) => {};\n".repeat(50_000)} () => {} } ${"m!();".repeat(4_000)}`,
   ],
   "many unknown macros among many imports": () => [
-    "5,000 macro calls",
-    lines(20_000, (n) => `use c::x${n}; m${n}!();`),
+    "3,000 macro calls",
+    lines(10_000, (n) => `use c::x${n}; m${n}!();`),
   ],
   "a file that includes itself twice": () => [
     "could not be followed",
@@ -99,10 +99,10 @@ export const ENDLESS = {
   ],
   "nested `cfg_if!`s": () => [
     "nested more than 32 deep",
-    `${"cfg_if! { if #[cfg(a)] { ".repeat(5_000)}${UNIT}${"} }".repeat(5_000)}`,
+    `${"cfg_if! { if #[cfg(a)] { ".repeat(2_000)}${UNIT}${"} }".repeat(2_000)}`,
   ],
   "a long `cfg_if!`": () => [
     "more than 32 branches",
-    `cfg_if! { ${lines(30_000, (n) => `if #[cfg(a${n})] {} else`)} {} }`,
+    `cfg_if! { ${lines(20_000, (n) => `if #[cfg(a${n})] {} else`)} {} }`,
   ],
 };

@@ -1,6 +1,6 @@
 // Decides `cfg` and `cfg_attr` for the build that a chain runs. Attributes are given without `#[`, `]` and white space.
 
-import { MAX_SOURCE_NESTING } from "../../model/limits.ts";
+import { MAX_CFG_CHARACTERS, MAX_SOURCE_NESTING } from "../../model/limits.ts";
 
 /** A condition holds or fails. If unknown options decide it, this is what remains of it, in one standard spelling. */
 type Outcome = boolean | string;
@@ -17,9 +17,6 @@ const CHAIN_BUILD: Build = new Set([
 ]);
 const ANY_BUILD_BUT_TESTS: Build = new Set(["test"]);
 
-/** A longer attribute is taken as it stands. A `cfg_attr` copies its condition to each attribute that it holds. */
-const LONGEST_ATTRIBUTE = 2_000;
-
 /** These steer lints, docs and the compiler, and never what code computes. */
 const INERT =
   /^(allow|warn|deny|forbid|expect|doc|deprecated|inline|must_use|no_std|feature|recursion_limit|rustfmt|clippy|docify)\b/;
@@ -33,7 +30,7 @@ export interface ChainAttributes {
 
 /** Whether only a test build has an item with this attribute. */
 export function marksTest(attribute: string): boolean {
-  if (attribute.length > LONGEST_ATTRIBUTE || !attribute.includes("test")) return false;
+  if (attribute.length > MAX_CFG_CHARACTERS || !attribute.includes("test")) return false;
   return attribute === "test" || applied(attribute, ANY_BUILD_BUT_TESTS).includes(false);
 }
 
@@ -77,7 +74,7 @@ function pathChoiceOf(attribute: string): { condition: string | undefined; path:
 
 /** What an attribute comes to in a build, with `false` for a `cfg` that fails. `guard` is from the `cfg_attr`s around it. */
 function applied(attribute: string, build: Build, guard: Outcome = true, depth = 0): (string | false)[] {
-  if (attribute.length > LONGEST_ATTRIBUTE) return INERT.test(attribute) ? [] : [attribute];
+  if (attribute.length > MAX_CFG_CHARACTERS) return INERT.test(attribute) ? [] : [attribute];
   const conditions = argumentsOf("cfg", attribute);
   if (conditions) {
     const outcomes = conditions.map((each) => evaluate(each, build, depth));

@@ -36,6 +36,11 @@ test("twins that lead to one item do not multiply", async () => {
   expect(targets).toMatchObject([{ kind: "item", item: { name: "A60" }, via: { length: 122 } }]);
 });
 
+test("a long gap after a `#` is scanned once", async () => {
+  const { targets } = await follow(`#${" ".repeat(500_000)}; type W = ();`);
+  expect(targets).toMatchObject([{ kind: "item" }]);
+});
+
 test("a `cfg` counts after any number of other attributes", async () => {
   const { targets } = await follow(`${"#[a]".repeat(2_000)} #[cfg(test)] type W = A; type W = B;`);
   expect(targets).toHaveLength(1);

@@ -65,7 +65,7 @@ test.each([
   expect(comparison.runtimePairs[0].new.wirings).toMatchObject([{ source: "unknown" }]);
 });
 
-test("many macros in one module leave another module's expanded", async () => {
+test("a macro is still expanded after two thousand other calls", async () => {
   const many = `macro_rules! m { () => {}; }\n${"m!();".repeat(2100)}`;
   const code = `mod many { ${many} }\nmod wiring { use crate::*; macro_rules! wire { () => { ${wired(own("pallet_x"))} }; } wire!(); }`;
   const { comparison } = await audit(runtime("r", code, { pallet_x: weights() }));

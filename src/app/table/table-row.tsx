@@ -10,6 +10,7 @@ import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { describeFormulas } from "../../report/words/formulas.ts";
 import { describeCrate, describeNote, describeValue, shownShare } from "../../report/words/rows.ts";
 import { formatFactor } from "../../report/words/shorten.ts";
+import { collapseOf } from "../../review/rows/collapse.ts";
 import { factorOf } from "../../review/rows/large-moves.ts";
 import { isHeld, ownChange } from "../../review/rows/own-change.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
@@ -88,6 +89,7 @@ export const TableRow = memo(function TableRow({
           </span>
         )}
         {worstCaseBadge(row)}
+        {smallInputsBadge(row)}
         {row.notes.length > 0 && (
           <span className="noted" role="img" aria-label={notes.join(" ")} title={notes.join("\n")}>
             <Info />
@@ -127,6 +129,17 @@ function worstCaseBadge(row: Row): ReactNode {
   return (
     <span className="badge" title="Its range moved. This is the change with each side at the top of its own range.">
       worst case {formatFactor(factorOf(own))}
+    </span>
+  );
+}
+
+/** Where a slope collapsed into the base, the top of the range shows nothing. */
+function smallInputsBadge(row: Row): ReactNode {
+  const collapse = collapseOf(row);
+  if (!collapse) return null;
+  return (
+    <span className="badge" title={`This is the change of its ${collapse.measure} at the bottom of the range.`}>
+      small inputs {formatFactor(factorOf(collapse.bottom))}
     </span>
   );
 }

@@ -4,9 +4,10 @@ import { SYNTAX_ERROR } from "./damage.ts";
 import { readExpression, readFunctionBody } from "./expressions.ts";
 import type { WithTree } from "./grammar.ts";
 import { childrenOf, field, findOutsideTests, firstErrorLine, lineOf, typeNameOf } from "./nodes.ts";
-import type { Expression, Item, Outline, Parameter, Scope } from "./outline.ts";
+import type { Expression, Gap, Item, Outline, Parameter, Scope } from "./outline.ts";
 
 const TOP: Scope = { module: "", owner: "", trait: "", container: "module" };
+const OTHER_TYPE_AS_WEIGHT = /^[ \t]{0,40}(?:pub )?use [\w\s:{},*]{0,2000}?\b(?!\w*Weight\b)(\w+) as Weight\b/m;
 
 export interface PlainOutline extends Outline {
   readonly hasSyntaxError: boolean;
@@ -19,6 +20,7 @@ export function readItems(text: string, withTree: WithTree): PlainOutline {
     const outline: Outline = { functions: [], constants: [], gaps: [] };
     collect(root, TOP, outline, withTree);
     if (root.hasError) outline.gaps.push({ line: firstErrorLine(root), reason: SYNTAX_ERROR });
+    outline.gaps.push(...otherTypeAsWeight(text));
     const imports = mayImportOwnName(text, outline) ? innerImports(root) : new Set<string>();
     const functions = outline.functions.map((item) => unlessImported(unlessOptional(item, outline.functions), imports));
     const constants = outline.constants.map((item) => unlessImported(unlessOptional(item, outline.constants), imports));
@@ -33,6 +35,14 @@ function withoutWeightAliases(text: string): string {
   ];
   const names = aliases.map(([, imported, declared]) => imported ?? declared);
   return names.length > 0 ? text.replace(new RegExp(`\\b(${names.join("|")})\\b`, "g"), "Weight") : text;
+}
+
+/** All formulas are read as if `Weight` were Substrate's. */
+function otherTypeAsWeight(text: string): Gap[] {
+  const found = text.includes(" as Weight") ? OTHER_TYPE_AS_WEIGHT.exec(text) : null;
+  if (!found) return [];
+  const line = text.slice(0, found.index).split("\n").length;
+  return [{ line, reason: `\`Weight\` stands for \`${found[1]}\` here, whose arithmetic is not known` }];
 }
 
 /** Searching the tree for imports is slow, and most files have none that could matter. */

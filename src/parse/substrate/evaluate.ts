@@ -12,7 +12,7 @@ import type { CodePlace } from "./lookup.ts";
 import { opaqueParameter } from "./opaque.ts";
 import { negate, operateOn } from "./operators.ts";
 import { type NameScope, type Run, startRun } from "./run.ts";
-import { evaluateStatement, withoutEffect } from "./statements.ts";
+import { evaluateStatement, shortCircuit } from "./statements.ts";
 import {
   asCost,
   ascribe,
@@ -24,7 +24,6 @@ import {
   maxOf,
   partOf,
   truth,
-  truthOf,
   UNDECIDED,
   type Value,
 } from "./values.ts";
@@ -123,13 +122,7 @@ function literal(value: bigint, suffix: string): Value {
 
 function evaluateOperator({ operator, ...node }: Expression & { kind: "operator" }, frame: Frame): Value {
   const left = evaluateOperand(node.left, frame);
-  if (operator === "&&" || operator === "||") {
-    // The right side runs only if the left does not decide.
-    const [first, decisive] = [truthOf(left), operator === "||"];
-    if (first !== undefined) return first === decisive ? truth(decisive) : evaluateOperand(node.right, frame);
-    const second = withoutEffect("a condition", frame, (own) => truthOf(evaluateOperand(node.right, own)));
-    return second === decisive ? truth(decisive) : UNDECIDED;
-  }
+  if (operator === "&&" || operator === "||") return shortCircuit(left, node.right, operator === "||", frame);
   // What a parameter is held against, such as a variant of an enum, need not be known.
   if (left.kind === "opaque" && /^[=!]=$/.test(operator) && node.right.kind === "path") return UNDECIDED;
   return operateOn(operator, left, evaluateOperand(node.right, frame), frame.run);

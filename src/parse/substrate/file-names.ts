@@ -8,7 +8,7 @@ import { type Import, readImports } from "../rust/paths.ts";
 import { codeOf, withoutLayout } from "../rust/scan.ts";
 import { bareCode } from "../rust/text.ts";
 import { readRanges, startOfComments } from "./comments.ts";
-import { findItem, withoutTrait } from "./names.ts";
+import { findItem, isRuntimeDatabase, withoutTrait } from "./names.ts";
 import type { NameScope, OtherFiles } from "./run.ts";
 
 export interface FileNames extends NameScope {
@@ -37,8 +37,7 @@ export function namesOfFile(text: string, outline: Outline, otherFiles?: OtherFi
     find(kind, path, from) {
       const isGet = kind === "function" && path.at(-1) === "get";
       const getter = isGet ? find(constants, path.slice(0, -1).map(withoutTrait), from) : undefined;
-      // `RocksDbWeight::get()` stands for the runtime's database, whichever that is.
-      const isParameter = getter?.isParameterType && !getter.name.endsWith("DbWeight");
+      const isParameter = getter?.isParameterType && !isRuntimeDatabase(getter.name);
       const item = isParameter
         ? getter
         : find<FunctionItem | ConstantItem>(kind === "function" ? functions : constants, path, from);

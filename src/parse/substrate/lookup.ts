@@ -3,6 +3,7 @@
 import type { Scope } from "../rust/outline.ts";
 import type { Import, Path } from "../rust/paths.ts";
 import { attempt, Unevaluable, UnknownName } from "../unevaluable.ts";
+import { isRuntimeDatabase } from "./names.ts";
 import type { Located, NameScope } from "./run.ts";
 import type { Value } from "./values.ts";
 
@@ -46,9 +47,9 @@ export function lookUp(
 
 /** A free function or constant, or a type of the repository's own that is named like FRAME's. */
 function isOftenRedefined(path: Path): boolean {
-  return /^(min|max|WEIGHT_\w+)$/.test(path.at(-1) ?? "")
-    ? !/^(Weight|u\d+|usize)$/.test(path.at(-2) ?? "")
-    : /\wBlockWeights$/.test(path.at(-2) ?? "");
+  const [type = "", name = ""] = [path.at(-2), path.at(-1)];
+  if (/^(min|max|WEIGHT_\w+)$/.test(name)) return !/^(Weight|u\d+|usize)$/.test(type);
+  return /\wBlockWeights$/.test(type) || (type.endsWith("DbWeight") && !isRuntimeDatabase(type));
 }
 
 /** Without `imports`, only the resolver can tell. */

@@ -18,6 +18,11 @@ export function findItem<T extends Item>(items: readonly T[], path: readonly str
   return found[0];
 }
 
+/** `T::DbWeight` and FRAME's two presets stand for the runtime's database, whichever that is. */
+export function isRuntimeDatabase(type: string): boolean {
+  return /^(Rocks|Parity)?DbWeight$/.test(withoutTrait(type));
+}
+
 /** The type in `Type as Trait`. */
 export function withoutTrait(segment = ""): string {
   const at = segment.indexOf(" as ");

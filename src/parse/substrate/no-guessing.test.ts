@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { U64_MAX as MAX } from "../../model/linear.ts";
+import { fn, pallet, parts } from "../../testing/rust.ts";
 import { costAt, parse } from "../../testing/weights.ts";
 
 const PARAMETERS = "n: u32, flag: bool, list: &Vec<Item>, item: &Item, count: &Count";
@@ -152,6 +153,25 @@ describe("names", () => {
     ["use crate::fees::min;", "min(1, 2)", /not defined in this file/],
     ["", "BASE::min(1, count)", /not defined in this file/],
   ])("after `%s`, %s", (imports, body, expected) => check(body, expected, imports));
+
+  test("a database other than the runtime's has its own prices", () => {
+    const body = "CheapDbWeight::get().reads(3).ref_time()";
+    check(
+      body,
+      21,
+      "parameter_types! { pub const CheapDbWeight: RuntimeDbWeight = RuntimeDbWeight { read: 7, write: 9 }; }",
+    );
+    const file = parse(`use crate::CheapDbWeight;\n${pallet(fn("f", "CheapDbWeight::get().reads(3)"))}`);
+    expect(file).toMatchObject({ functions: [], needsContext: "names" });
+  });
+
+  test("another type under the name `Weight` is a fault of the file", () => {
+    const faultsAfter = (imports) => parse(`\n${imports}\n${pallet(fn("f", parts(1)))}`).faults;
+    expect(faultsAfter("use crate::{A, Halved as Weight};")).toMatchObject([
+      { line: 2, message: expect.stringContaining("`Weight` stands for `Halved`") },
+    ]);
+    expect(faultsAfter("use xcm::XcmWeight as Weight;")).toEqual([]);
+  });
 });
 
 describe("integers", () => {

@@ -7,7 +7,7 @@ import { declare, evaluate, evaluateOperand, type Frame } from "./evaluate.ts";
 import { repeated } from "./loops.ts";
 import { dearest, itemOf, lengthOf, ofType } from "./opaque.ts";
 import { countCall } from "./run.ts";
-import { forbidRunningTotal, NOTHING, partOf, truthOf, type Value } from "./values.ts";
+import { forbidRunningTotal, NOTHING, partOf, truth, truthOf, UNDECIDED, type Value } from "./values.ts";
 
 type Statement = Extract<Expression, { kind: "block" | "let" | "assign" | "match" | "for" | "closure" | "return" }>;
 
@@ -30,7 +30,7 @@ function changedIn(fork: Frame, frame: Frame): { depth: number; name: string; va
 }
 
 /** For code that runs an unknown number of times, and so must leave no trace. `what` names it. */
-export function withoutEffect<T>(what: string, frame: Frame, work: (own: Frame) => T): T {
+function withoutEffect<T>(what: string, frame: Frame, work: (own: Frame) => T): T {
   const own = { ...forked(frame), returns: [] };
   const result = work(own);
   const [changed] = changedIn(own, frame);
@@ -86,6 +86,14 @@ function assign({ name, field, value }: Statement & { kind: "assign" }, frame: F
     block.set(name, { ...previous, fields: new Map(previous.fields).set(field, next) });
   } else throw new Unevaluable(`cannot evaluate an assignment to \`${field ? `${name}.${field}` : name}\``);
   return NOTHING;
+}
+
+/** `&&` and `||`. A side that is `decisive` gives the result, and the right one runs only if the left is not. */
+export function shortCircuit(left: Value, right: Expression, decisive: boolean, frame: Frame): Value {
+  const first = truthOf(left);
+  if (first !== undefined) return first === decisive ? truth(decisive) : evaluateOperand(right, frame);
+  const second = withoutEffect("a condition", frame, (own) => truthOf(evaluateOperand(right, own)));
+  return second === decisive ? truth(decisive) : UNDECIDED;
 }
 
 /** A branch on a constant takes its one arm, and one on a parameter its dearest. */

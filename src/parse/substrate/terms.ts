@@ -8,6 +8,7 @@ import type { Expression } from "../rust/outline.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { evaluateWeight } from "./evaluate.ts";
 import { namesOfFile } from "./file-names.ts";
+import { isRuntimeDatabase } from "./names.ts";
 
 /** One of a term's numbers goes into a measure's constant or, with `component`, into that slope. */
 export interface Use {
@@ -146,7 +147,8 @@ function isProportional(node: Expression): boolean {
   const { name, receiver, args } = node;
   if (name.endsWith("saturating_mul"))
     return receiver.kind !== "method" && isProportional(receiver) && args.every(isComponent);
-  const isDatabase = receiver.kind === "call" && receiver.args.length === 0 && /^(reads|writes)/.test(name);
+  const isGetter = receiver.kind === "call" && receiver.args.length === 0;
+  const isDatabase = isGetter && isRuntimeDatabase(receiver.path.at(-2) ?? "") && /^(reads|writes)/.test(name);
   return (isDatabase || (name === "saturating_add" && isProportional(receiver))) && args.every(isProportional);
 }
 

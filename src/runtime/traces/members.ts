@@ -1,0 +1,100 @@
+// Chooses the members of `impl`s that traced code can reach. Without types that cannot be exact, so it errs on the side
+// of taking too many: a member counts if both its name and its type are named somewhere in the trace.
+
+import { memoised } from "../../model/memoised.ts";
+import { readImports } from "../../parse/rust/paths.ts";
+import { type RustItem, textOf } from "../names/items.ts";
+import type { Resolver } from "../names/resolver.ts";
+import { type CrateIndex, traitNameOf } from "./crate-index.ts";
+import type { Piece } from "./piece.ts";
+
+/** Code outside the repository calls these traits, so no traced code names their functions. */
+const CALLED_FROM_OUTSIDE = /^(WeightToFee\w*|\w*WeightInfo|WeightBounds|Get|TypedGet|From|Add|Sub|Mul|Div)$/;
+/** The methods of Rust's and FRAME's own types. Searching whole crates for these would find only namesakes. */
+const USUAL_METHOD =
+  /^((saturating|checked|wrapping|unwrap|is|to|as|into|try|ok|map|and|or)(_\w+)?|saturated_\w+|unique_saturated_\w+|min|max|pow|clone|len|iter|get|first|last|sum|fold|filter|any|all|ref_time|proof_size|set_(ref_time|proof_size)|reads|writes|reads_writes|base_block|for_class|avg_block_initialization|build|build_or_panic)$/;
+
+export class Members {
+  readonly #index: CrateIndex;
+  readonly #resolver: Resolver;
+  /** The structs and enums that are named. True for one that a setting hands to a pallet, which may call anything. */
+  readonly #types = new Map<RustItem, boolean>();
+  /** The names after a `::`. */
+  readonly #names = new Set<string>();
+  /** The unusual names after a `.`. */
+  readonly #methods = new Set<string>();
+  readonly #crates: Set<string>;
+
+  /** `crate` is that of the item where the trace starts. */
+  constructor(index: CrateIndex, resolver: Resolver, crate: string) {
+    this.#index = index;
+    this.#resolver = resolver;
+    this.#crates = new Set([crate]);
+  }
+
+  addType(type: RustItem, isHandedOver: boolean): void {
+    // A pallet implements many traits that have nothing to do with the setting.
+    this.#types.set(type, this.#types.get(type) || (isHandedOver && type.name !== "Pallet"));
+    this.#crates.add(type.module.crate);
+  }
+
+  addName(name: string, user: RustItem): void {
+    this.#names.add(name);
+    if (!USUAL_METHOD.test(name)) this.#crates.add(user.module.crate);
+  }
+
+  addTrait(trait: RustItem): void {
+    this.#crates.add(trait.module.crate);
+  }
+
+  addMethod(name: string, user: RustItem): void {
+    this.addName(name, user);
+    if (USUAL_METHOD.test(name)) return;
+    this.#methods.add(name);
+    for (const trait of this.#importedTraitsOf(user))
+      if (textOf(trait).includes(`fn ${name}`)) this.#crates.add(trait.module.crate);
+  }
+
+  /** All that can be reached by what has been added so far, in an order that does not depend on where it is written. */
+  reachable(): Piece[] {
+    const ofTypes = [...this.#types].flatMap(([type, isHandedOver]) => this.#ofType(type, isHandedOver));
+    const unusual = [...this.#names].filter((name) => !USUAL_METHOD.test(name));
+    return [...ofTypes, ...unusual.flatMap((name) => this.#ofAnyType(name))];
+  }
+
+  #ofType(type: RustItem, isHandedOver: boolean): Piece[] {
+    const index = this.#index;
+    const members = index.implsOf(type, this.#crates).flatMap((impl) => {
+      const trait = traitNameOf(impl);
+      const isWhole = trait !== "" && (isHandedOver || CALLED_FROM_OUTSIDE.test(trait));
+      const own = index.piecesOf(impl);
+      if (!isWhole) return own.filter(({ item }) => this.#names.has(item.name));
+      const defaults = index.traitsOf(impl).flatMap(index.piecesOf);
+      return [...own, ...defaults.filter(({ item }) => !own.some((each) => each.item.name === item.name))];
+    });
+    const mentions = isHandedOver ? [...this.#crates].flatMap((crate) => index.mentionsInMacros(type.name, crate)) : [];
+    return [...members, ...mentions.map((item) => ({ item }))];
+  }
+
+  /** The type of a method's receiver is not known. And `Runtime`, `()` or a `T` is no item that a path could lead to. */
+  #ofAnyType(name: string): Piece[] {
+    const isReached = ({ item, parent }: Piece): boolean =>
+      (this.#methods.has(name) && /\bself\b/.test(textOf(item))) || !(parent && this.#index.isForOwnType(parent));
+    return [...this.#crates].flatMap((crate) => this.#index.membersNamed(name, crate)).filter(isReached);
+  }
+
+  /** A trait can add methods to any type, and then its import is the only place that names it. */
+  readonly #importedTraitsOf = memoised((user: RustItem): RustItem[] => {
+    const { modules } = this.#resolver;
+    const uses = (modules.itemsOf(user.module) ?? []).filter(({ kind, isOffChain }) => kind === "use" && !isOffChain);
+    const imports = [...uses.flatMap((use) => readImports(textOf(use))), ...(this.#resolver.scopeOf(user).imports ?? [])];
+    return imports.flatMap(({ name, path }) => {
+      const targets = this.#resolver.resolve(path, user.module, true);
+      const items = targets.flatMap((target) => {
+        if (target.kind === "module" && name === "*") return modules.itemsOf(target.module) ?? [];
+        return target.kind === "item" ? target.item : [];
+      });
+      return items.filter(({ kind }) => kind === "trait");
+    });
+  });
+}

@@ -1,0 +1,50 @@
+// The part of an item's code that decides its value.
+
+import { isCondition } from "../../parse/rust/cfg.ts";
+import { readImplHead } from "../../parse/rust/paths.ts";
+import { endOfGenerics, genericsAt } from "../../parse/rust/tokens.ts";
+import { type RustItem, textOf } from "../names/items.ts";
+
+/** An item, with the `impl` or trait that it is a member of. */
+export interface Piece {
+  readonly item: RustItem;
+  readonly parent?: RustItem;
+}
+
+export interface PieceCode {
+  /** Without the item's keyword and name. For a constant or a plain alias, only what stands after the `=`. */
+  readonly code: string;
+  /** The type parameters in scope. */
+  readonly generics: readonly string[];
+  /** The code can stand in the place of the item's name. */
+  readonly isInlinable: boolean;
+}
+
+export function headOf({ code, start, open, end }: RustItem): string {
+  return code.slice(start, open < 0 ? end : open);
+}
+
+export function codeOfPiece({ item, parent }: Piece): PieceCode {
+  const text = textOf(item).replace(/;\s*$/, "");
+  const outer = parent?.kind === "impl" ? genericsAt(headOf(parent).replace(/^[\s\S]*?\bimpl\s*/, "")) : [];
+  if (item.kind !== "const" && item.kind !== "type" && item.kind !== "fn")
+    return { code: text, generics: outer, isInlinable: false };
+  const afterName = text.slice(text.search(new RegExp(`\\b${item.name}\\b`)) + item.name.length).trimStart();
+  const own = genericsAt(afterName);
+  const generics = [...outer, ...own];
+  if (item.kind === "fn" || own.length > 0) return { code: afterName, generics, isInlinable: false };
+  const equals = afterName.indexOf("=", endOfGenerics(afterName, 0));
+  return { code: afterName.slice(equals + 1), generics, isInlinable: true };
+}
+
+/** Such as `CENTS`, `Scaled::put` or `configure!`. */
+export function nameOfPiece({ item, parent }: Piece): string {
+  if (item.kind === "macro" || item.kind === "macro_rules") return `${item.name}!`;
+  if (!parent) return item.name;
+  return `${parent.kind === "impl" ? readImplHead(headOf(parent)).type : parent.name}::${item.name}`;
+}
+
+/** The `cfg`s of the item that an unknown feature decides. */
+export function conditionsOf({ attributes }: RustItem): string[] {
+  return attributes.filter(isCondition);
+}

@@ -1,0 +1,221 @@
+// Follows every name in a setting's code, and in the code that those lead to, and writes it all out in one standard form.
+//
+// The evaluator stops at the first thing that it does not understand. This understands nothing, and so never stops early.
+
+import { MAX_TRACED_ITEMS } from "../../model/limits.ts";
+import type { OutsideCrate, Trace, TracedItem } from "../../model/trace.ts";
+import type { Path } from "../../parse/rust/paths.ts";
+import { type RustItem, textOf } from "../names/items.ts";
+import type { Resolver } from "../names/resolver.ts";
+import type { Runtimes } from "../runtimes.ts";
+import { CrateIndex, traitNameOf } from "./crate-index.ts";
+import { foldArithmetic } from "./fold.ts";
+import { Members } from "./members.ts";
+import { conditionsOf, type Piece } from "./piece.ts";
+import { type Meaning, type Named, type Reference, References } from "./references.ts";
+
+/** A longer or deeper constant or alias is written once and referred to, or a few aliases could make endless text. */
+const INLINED = { length: 400, depth: 30 };
+const WEIGHT_CONSTANT = /^[^=]*:\s*[\w:]*Weight\s*=/;
+
+export interface TraceScope {
+  /** The `type NAME = …` items of the runtime that `T::NAME` may mean in `user`. `trait` is given in `<T as …>::NAME`. */
+  readonly settingsFor: (name: string, trait: Path | undefined, user: Piece) => readonly RustItem[];
+  /** Whether rows show every change to a type of a weight file, or to its constants. The trace then ends there. */
+  readonly hasRows: (file: string, type?: string) => boolean;
+}
+
+/** The methods read files, so they work only within `Project.retryUntilLoaded`. */
+export class Tracer {
+  readonly resolver: Resolver;
+  readonly index: CrateIndex;
+  readonly references: References;
+
+  constructor(runtimes: Runtimes) {
+    this.resolver = runtimes.resolver;
+    this.index = new CrateIndex(runtimes);
+    this.references = new References(this.resolver, this.index);
+  }
+
+  /** There are several `roots` where a feature decides between them, or where a value is made of several items. */
+  trace(roots: readonly Piece[], scope: TraceScope): Trace {
+    return new Walk(this, scope, roots[0]?.item.module.crate ?? "").run(roots);
+  }
+}
+
+/** Where a piece of code stands. */
+interface Position {
+  readonly piece: Piece;
+  /** It is a part of a setting's type, so that a pallet may call anything of the types in it. */
+  readonly isHandedOver: boolean;
+  /** How many constants and aliases have been inlined on the way here. */
+  readonly depth: number;
+}
+
+class Walk {
+  readonly #tracer: Tracer;
+  readonly #scope: TraceScope;
+  readonly #members: Members;
+  /** An item goes by its place in the order of first mention, so that its name does not count. */
+  readonly #numbers = new Map<RustItem, number>();
+  readonly #queue: Position[] = [];
+  readonly #inlined = new Map<RustItem, string | undefined>();
+  readonly #items = new Set<TracedItem>();
+  readonly #weightFiles: string[] = [];
+  readonly #origins: (readonly string[])[] = [];
+  readonly #crates = new Map<string, OutsideCrate>();
+  readonly #features = new Set<string>();
+  #written = 0;
+
+  constructor(tracer: Tracer, scope: TraceScope, crate: string) {
+    this.#tracer = tracer;
+    this.#scope = scope;
+    this.#members = new Members(tracer.index, tracer.resolver, crate);
+  }
+
+  run(roots: readonly Piece[]): Trace {
+    const lines = roots.map((piece) => {
+      const conditions = roots.length > 1 ? this.#condition(conditionsOf(piece.item)) : "";
+      return conditions + this.#write({ piece, isHandedOver: piece.item.kind !== "fn", depth: 0 });
+    });
+    for (let next = 0; !this.#isCutShort(); next++) {
+      if (next === this.#queue.length) for (const member of this.#members.reachable()) this.#refer(member, false);
+      const position = this.#queue[next];
+      if (!position) break;
+      lines.push(`${this.#labelOf(position.piece)} ${this.#write(position)}`);
+    }
+    const [first] = roots;
+    for (const feature of this.#features) if (first) lines.push(this.#switchesOf(feature, first.item.module.crate));
+    return {
+      code: lines.join("\n"),
+      items: [...this.#items],
+      weightFiles: this.#weightFiles,
+      origins: this.#origins,
+      crates: [...this.#crates.values()],
+      cutShort: this.#isCutShort() ? `it leads to more than ${MAX_TRACED_ITEMS} items` : undefined,
+    };
+  }
+
+  #isCutShort(): boolean {
+    return this.#written > MAX_TRACED_ITEMS;
+  }
+
+  /** A member is reached by its name and its trait, so those do count. */
+  #labelOf({ item, parent }: Piece): string {
+    return parent ? `${this.#condition(conditionsOf(item))}${traitNameOf(parent)}::${item.name}` : "";
+  }
+
+  #write(position: Position): string {
+    if (++this.#written > MAX_TRACED_ITEMS) return "";
+    const { references, shown } = this.#tracer.references.of(position.piece);
+    for (const each of shown) this.#items.add(each);
+    const code = references.map((reference) => this.#spell(reference, position)).join(" ");
+    // `Constant::get()` is the constant's value.
+    return foldArithmetic(code.replaceAll(" ::value ( )", ""));
+  }
+
+  #spell(reference: Reference, position: Position): string {
+    if (typeof reference === "string") return reference;
+    const { piece } = position;
+    switch (reference.kind) {
+      case "named":
+        return this.#spellNamed(reference, position);
+      case "method":
+        this.#members.addMethod(reference.name, piece.item);
+        return reference.name;
+      case "macro": {
+        const definitions = this.#tracer.definitionsOf(reference.name, piece.item);
+        return reference.name + definitions.map((item) => this.#refer({ item }, false)).join("");
+      }
+      case "members": {
+        const { names, trait } = reference;
+        for (const name of names) this.#members.addName(name, piece.item);
+        const settings = this.#scope.settingsFor(names[0] ?? "", trait, piece);
+        return `::${names.join("::")}${settings.map((item) => this.#refer({ item }, position.isHandedOver)).join("")}`;
+      }
+    }
+  }
+
+  #spellNamed({ meanings }: Named, position: Position): string {
+    return meanings
+      .map(({ meaning, conditions }) => this.#condition(conditions) + this.#spellMeaning(meaning, position))
+      .join(" | ");
+  }
+
+  #spellMeaning(meaning: Meaning, position: Position): string {
+    switch (meaning.kind) {
+      case "outside":
+        this.#origins.push(meaning.origins);
+        for (const crate of meaning.crates) this.#crates.set(crate.name, crate);
+        return meaning.name;
+      case "undefined":
+        return meaning.name + meaning.mentions.map((item) => this.#refer({ item }, position.isHandedOver)).join("");
+      case "weights":
+        if (this.#scope.hasRows(meaning.module.file, meaning.rest[0] ?? "")) return this.#stopAt(meaning.module.file, meaning.rest);
+        return this.#spellNamed(this.#tracer.references.open(meaning), position);
+      case "item":
+        return this.#spellItem(meaning.item, meaning.rest, position);
+    }
+  }
+
+  #spellItem(item: RustItem, rest: Path, position: Position): string {
+    const isWeightConstant = item.kind === "const" && WEIGHT_CONSTANT.test(textOf(item));
+    const hasRows = isWeightConstant ? this.#scope.hasRows(item.file) : item.kind === "struct" && this.#scope.hasRows(item.file, item.name);
+    if (hasRows) return this.#stopAt(item.file, [item.name, ...rest]);
+    const isHandedOver = position.isHandedOver && rest.length === 0 && item.kind !== "const" && item.kind !== "fn";
+    if (item.kind === "const") {
+      const value = this.#inline(item, { ...position, isHandedOver });
+      const operand = /^\S+$/.test(value) ? value : `( ${value} )`;
+      if (!item.isParameterType) return operand;
+      return rest.length > 0 ? `${operand} ::value` : `Const < ${value} >`;
+    }
+    for (const name of rest) this.#members.addName(name, position.piece.item);
+    const members = rest.length > 0 ? ` ::${rest.join("::")}` : "";
+    if (item.kind === "type") return this.#inline(item, { ...position, isHandedOver }) + members;
+    if (item.kind === "fn") return this.#refer({ item }, false);
+    if (item.kind === "trait") this.#members.addTrait(item);
+    else this.#members.addType(item, isHandedOver);
+    return (item.kind === "trait" ? item.name : this.#numberOf(item)) + members;
+  }
+
+  #stopAt(file: string, names: Path): string {
+    this.#weightFiles.push(file);
+    return `@ ::${names.join(" ::")}`;
+  }
+
+  /** The code of a constant or an alias in the place of its name, so that adding or removing one is no change. */
+  #inline(item: RustItem, { isHandedOver, depth }: Position): string {
+    const piece = { item };
+    if (!this.#inlined.has(item)) {
+      // Until it is written it has no code, which ends a circle of aliases.
+      this.#inlined.set(item, undefined);
+      const isInlinable = depth < INLINED.depth && this.#tracer.references.of(piece).isInlinable;
+      const code = isInlinable ? this.#write({ piece, isHandedOver, depth: depth + 1 }) : undefined;
+      if (code !== undefined && code.length <= INLINED.length) this.#inlined.set(item, code);
+    }
+    return this.#inlined.get(item) ?? this.#refer(piece, isHandedOver);
+  }
+
+  #refer(piece: Piece, isHandedOver: boolean): string {
+    if (!this.#numbers.has(piece.item)) this.#queue.push({ piece, isHandedOver, depth: 0 });
+    return this.#numberOf(piece.item);
+  }
+
+  #numberOf(item: RustItem): string {
+    if (!this.#numbers.has(item)) this.#numbers.set(item, this.#numbers.size);
+    return `#${this.#numbers.get(item)}`;
+  }
+
+  #condition(conditions: readonly string[]): string {
+    const text = conditions.join("");
+    for (const [, feature = ""] of text.matchAll(/feature="([^"]*)"/g)) this.#features.add(feature);
+    return text;
+  }
+
+  /** A feature that decides between two meanings is set in the manifest, so those lines are code too. */
+  #switchesOf(feature: string, crate: string): string {
+    const switches = this.#tracer.resolver.modules.crates.switchesOf(feature, crate);
+    for (const each of switches) this.#items.add(each);
+    return switches.map(({ text }) => text).join();
+  }
+}

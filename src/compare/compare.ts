@@ -8,10 +8,9 @@ import { unreadableLockfiles } from "./crates.ts";
 import type { FunctionPair } from "./file-pair.ts";
 import type { Match, MatchedFile } from "./match.ts";
 import { hasComponents } from "./points.ts";
-import { pricingOf } from "./pricing.ts";
-import { compareFunction, type RowPlace } from "./row.ts";
+import { pricingsOf } from "./pricing.ts";
+import { compareInEachRuntime, type SharedPlace } from "./shared-row.ts";
 import type { Comparison, Pricing, Problem, Row } from "./types.ts";
-import { pairRuntimes } from "./wiring.ts";
 
 export type OptionsWithoutMethod = Omit<CompareOptions, "method">;
 
@@ -24,7 +23,7 @@ interface Candidate {
 interface PricedFile {
   readonly file: MatchedFile;
   /** Absent if neither side of the file was parsed. */
-  readonly place?: RowPlace;
+  readonly place?: SharedPlace;
   readonly candidates: readonly Candidate[];
 }
 
@@ -37,6 +36,7 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
   // A function that has no row under the chosen method is still checked for findings, at the top of its ranges.
   const atTop: CompareOptions = { ...options, method: "asymptotic" };
   const files = match.files.map((file) => priceFile(file, match, atTop));
+  const switches = match.switches.map((file) => priceFile(file, match, atTop));
   const shared = describeSides(
     match,
     files.flatMap(({ place }) => place ?? []),
@@ -46,15 +46,15 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
     const rows: Row[] = [];
     const problems: Problem[] = [];
     const uncompared: Row[] = [];
-    const keepForFindings = (pair: FunctionPair, place: RowPlace): void => {
-      const result = compareFunction(pair, place, atTop);
+    const keepForFindings = (pair: FunctionPair, place: SharedPlace): void => {
+      const result = compareInEachRuntime(pair, place, atTop);
       if (!("message" in result)) uncompared.push(result);
     };
-    for (const { file, place, candidates } of files) {
+    for (const { file, place, candidates } of [...switches, ...files]) {
       for (const problem of file.problems) problems.push(problem);
       if (!place) continue;
       for (const { pair, fixedRow } of candidates) {
-        const result = fixedRow ?? compareFunction(pair, place, chosen);
+        const result = fixedRow ?? compareInEachRuntime(pair, place, chosen);
         if ("message" in result) {
           problems.push(result);
           keepForFindings(pair, place);
@@ -69,20 +69,23 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
   };
 }
 
-function priceFile(file: MatchedFile, { input }: Match, options: CompareOptions): PricedFile {
+function priceFile(file: MatchedFile, match: Match, options: CompareOptions): PricedFile {
   const parsed = asParsed(file.new) ?? asParsed(file.old);
   if (!parsed) return { file, candidates: [] };
-  const place = { file, format: FORMATS[parsed.format], pricing: pricingOf(file, input, options) };
+  const place = { file, format: FORMATS[parsed.format], pricings: pricingsOf(file, match, options) };
   const candidates = file.pairs.map((pair) => ({
     pair,
-    fixedRow: hasComponents(pair.old?.function, pair.new?.function) ? undefined : compareFunction(pair, place, options),
+    fixedRow: hasComponents(pair.old?.function, pair.new?.function) ? undefined : compareInEachRuntime(pair, place, options),
   }));
   return { file, place, candidates };
 }
 
-function pricingByRuntime(places: readonly RowPlace[]): Map<string, Pricing> {
+function pricingByRuntime(places: readonly SharedPlace[]): Map<string, Pricing> {
   const byRuntime = new Map<string, Pricing>();
-  for (const { file, format, pricing } of places) {
+  for (const { file, format, pricings } of places) {
+    // A crate that runtimes share has prices only where they agree.
+    const pricing = pricings.length === 1 ? pricings[0] : pricings.find(({ runtimes }) => runtimes.includes(file.runtime));
+    if (!pricing) continue;
     // In a crate that runtimes share, a file that none of them uses has no prices.
     const isKnown = byRuntime.get(file.runtime)?.own.new !== undefined;
     if (format === FORMATS.substrate && file.runtime !== PALLETS_OWN && !isKnown) byRuntime.set(file.runtime, pricing);
@@ -92,8 +95,8 @@ function pricingByRuntime(places: readonly RowPlace[]): Map<string, Pricing> {
 
 /** All of a comparison but its rows, and what follows from them. */
 function describeSides(
-  { input, files, skipped, doubtfulRenames, runtimes }: Match,
-  places: readonly RowPlace[],
+  { input, files, skipped, doubtfulRenames, runtimes, runtimePairs }: Match,
+  places: readonly SharedPlace[],
 ): Omit<Comparison, "options" | "rows" | "problems" | "uncompared" | "idleRanges"> {
   const met = new Set(places.map(({ format }) => format));
   const formats = met.size > 0 ? Object.values(FORMATS).filter((format) => met.has(format)) : [FORMATS.substrate];
@@ -113,10 +116,7 @@ function describeSides(
     unreadFiles: files.filter((file) => !file.old && !file.new).length,
     isPartial: input.isPartial,
     isNarrowed: input.isNarrowed,
-    runtimePairs: pairRuntimes(
-      input,
-      new Map(files.flatMap(({ runtime, before }) => (before ? [[runtime, before.runtime]] : []))),
-    ),
+    runtimePairs,
     annotationEdits: editedAnnotations(input),
     unsearched: [...new Set(SIDES.flatMap((side) => input[side]?.unsearched ?? []))],
     unreadableLockfiles: unreadableLockfiles(input),

@@ -7,8 +7,9 @@ import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import { crateChangeOf } from "./crates.ts";
 import { type FilePair, type MatchedFunctions, matchFunctions } from "./file-pair.ts";
 import { type FilesByPath, findRenames, type Renames } from "./renames.ts";
+import { findSwitches, type Switches } from "./switches.ts";
 import type { ComparedFile, Note, Skip, SnapshotPair } from "./types.ts";
-import { rewiredFiles } from "./wiring.ts";
+import { pairRuntimes, rewiredFiles } from "./wiring.ts";
 
 export interface MatchedFile extends ComparedFile, MatchedFunctions {
   /** Each side's file or, if it lacks one, the other's, for the runtime that prices it. */
@@ -17,7 +18,7 @@ export interface MatchedFile extends ComparedFile, MatchedFunctions {
   readonly notes: readonly Note[];
 }
 
-export interface Match {
+export interface Match extends Switches {
   readonly input: SnapshotPair;
   readonly files: readonly MatchedFile[];
   readonly skipped: readonly Skip[];
@@ -59,9 +60,11 @@ export function matchSnapshots(input: SnapshotPair, followRenames: boolean): Mat
     };
   });
   const named = files.filter((file) => file.pairs.length + file.problems.length > 0 || !(file.old ?? file.new));
+  const formerFolders = new Map(files.flatMap((file) => (file.before ? [[file.runtime, file.before.runtime]] : [])));
   return {
     input,
     files,
+    ...findSwitches(pairRuntimes(input, formerFolders), files, before),
     skipped: files.flatMap(skipOf),
     doubtfulRenames: renames.doubtful.filter((path) => ![...oldPaths.values()].includes(path)),
     runtimes: shortRuntimeNames([

@@ -2,16 +2,63 @@
 
 import { BLOCK_PRESETS, type BlockLimits, usualExtrinsicLimits } from "../model/block-limits.ts";
 import { DB_PRESETS, sameDb } from "../model/database.ts";
+import { groupBy } from "../model/group-by.ts";
 import { SIDES, type Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
-import type { Runtime, Setting, Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
-import type { MatchedFile } from "./match.ts";
-import type { Limits, Pricing, Row, SnapshotPair } from "./types.ts";
+import type { Setting } from "../runtime/snapshot.ts";
+import type { Match, MatchedFile } from "./match.ts";
+import type { Limits, Pricing, Row, RowSide, SnapshotPair } from "./types.ts";
 
 const NOT_READ = "its source was not found";
 
-export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLimits }: CompareOptions): Pricing {
-  const own = { old: runtimeOf(file.sides.old, input.old), new: runtimeOf(file.sides.new, input.new) };
+/** One for each way in which the runtimes that use the file charge it. The one with the shortest block is first. */
+export function pricingsOf(
+  file: MatchedFile,
+  { input, runtimePairs }: Pick<Match, "input" | "runtimePairs">,
+  options: CompareOptions,
+): [Pricing, ...Pricing[]] {
+  const { old, new: next } = file.sides;
+  const pricingIn = (folder: string): Pricing => {
+    const oldFolder = runtimePairs.find((pair) => pair.folder === folder)?.oldFolder ?? folder;
+    const own = { old: input.old?.runtimes?.get(oldFolder), new: input.new?.runtimes?.get(folder) };
+    const wasCharged = next.users?.length ? old.users?.includes(oldFolder) : old.usage?.use !== "unused";
+    const isNewlyCharged = old !== next && !wasCharged && next.usage?.use !== "unused";
+    return { runtimes: [folder], isNewlyCharged, ...pricesAndLimits(own, file, input, options) };
+  };
+  const [only = next.runtime, another] = next.users ?? [];
+  if (another === undefined) return [pricingIn(only)];
+  const all = (next.users ?? []).map(pricingIn).sort((a, b) => Number(a.limits.time - b.limits.time));
+  const [first = pricingIn(only), ...others] = [...groupBy(all, essenceOf).values()].flatMap((alike) =>
+    alike.slice(0, 1).map((pricing) => ({ ...pricing, runtimes: alike.flatMap(({ runtimes }) => runtimes) })),
+  );
+  return [first, ...others];
+}
+
+function essenceOf({ db, limitsBySide, isNewlyCharged, isRelayChain }: Pricing): string {
+  const figures = SIDES.flatMap((side) => {
+    const { block, extrinsic } = limitsBySide[side];
+    return [db[side].read, db[side].write, block.time, block.proof, extrinsic.time, extrinsic.proof];
+  });
+  return [isNewlyCharged, isRelayChain, ...figures].join();
+}
+
+/** Whether the old side had the function, and the runtime did not charge it: neither its file, nor its type there. */
+export function isNewlyCharged({ old, new: next, pricing }: Row): boolean {
+  if (!old || !next) return false;
+  const wiredTypes = ({ path }: RowSide, side: Side): string[] =>
+    (pricing.own[side]?.wirings ?? []).flatMap(({ weights }) => (weights?.file === path ? weights.owner : []));
+  const [before, after] = [wiredTypes(old, "old"), wiredTypes(next, "new")];
+  // A generator writes each function for `()` too, and then only its twin has a row.
+  const wasPassedOver = before.length > 0 && !before.includes(old.function.owner) && !before.includes("()");
+  return pricing.isNewlyCharged || (wasPassedOver && after.includes(next.function.owner));
+}
+
+function pricesAndLimits(
+  own: Pricing["own"],
+  file: MatchedFile,
+  input: SnapshotPair,
+  { db, blockLimits }: CompareOptions,
+): Omit<Pricing, "runtimes" | "isNewlyCharged"> {
   const isRelayChain =
     !(own.new ?? own.old)?.isParachain && SIDES.some((side) => input[side]?.relayChains.has(file.folder));
   const standard = db === "standard" || db === "runtime" ? DB_PRESETS.rocksdb : db;
@@ -46,18 +93,6 @@ export function pricingOf(file: MatchedFile, input: SnapshotPair, { db, blockLim
 /** A function that both sides share is evaluated only once if their prices are one object. */
 function asOneIfEqual(db: Pricing["db"]): Pricing["db"] {
   return sameDb(db.old, db.new) ? { old: db.new, new: db.new } : db;
-}
-
-/** A file that is no runtime's own is priced by those that use it, if they agree. */
-function runtimeOf(file: SnapshotFile | undefined, snapshot: Snapshot | null): Runtime | undefined {
-  const all = (file?.users ?? [file?.runtime]).flatMap((folder) =>
-    folder === undefined ? [] : (snapshot?.runtimes?.get(folder) ?? []),
-  );
-  const pricesOf = ({ db }: Runtime): string => ("read" in db ? `${db.read} ${db.write}` : "");
-  const timeOf = ({ limits }: Runtime): number => ("block" in limits ? Number(limits.block.time) : Number.MAX_VALUE);
-  const [tightest] = all.toSorted((a, b) => timeOf(a) - timeOf(b));
-  if (!tightest || new Set(all.map(pricesOf)).size === 1) return tightest;
-  return { ...tightest, db: { unresolved: "several runtimes use it, at different prices", sources: [] } };
 }
 
 /** The values, or why they are not known. The default on one side alone would show as a change in every row. */

@@ -9,8 +9,9 @@ import type { Range } from "../model/ranges.ts";
 import type { Revision, Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { ParsedFile, WeightFile, WeightFunction } from "../model/weight-file.ts";
+import type { Lockfile } from "../parse/lockfile.ts";
 import type { Annotation } from "../parse/substrate/annotations.ts";
-import type { Runtime, Snapshot, SnapshotFile, Usage } from "../runtime/snapshot.ts";
+import type { Runtime, Slot, Snapshot, SnapshotFile, Usage, Wiring } from "../runtime/snapshot.ts";
 
 /** The input of a comparison. One side may be absent, to show the other's values alone. */
 export interface SnapshotPair<Content = WeightFile> {
@@ -32,8 +33,12 @@ export interface Limits {
   readonly extrinsic: BlockLimits;
 }
 
-/** The settings as they apply to one runtime. */
+/** The settings as they apply to one runtime, or to several that charge a file alike. */
 export interface Pricing {
+  /** Their folders. */
+  readonly runtimes: readonly string[];
+  /** The old side had the file, and they did not charge it. */
+  readonly isNewlyCharged: boolean;
   readonly db: Readonly<Record<Side, DbWeights>>;
   /** Why the runtime's own database weights, which were asked for, are not the ones used. */
   readonly dbUnresolved?: string;
@@ -74,6 +79,7 @@ export type Note =
   | { readonly kind: "independent" | "renamed"; readonly names: readonly [string, string] }
   | { readonly kind: "same-value" | "dearest" | "searched" }
   | { readonly kind: "unnamed-cost"; readonly side: Side; readonly line: number }
+  | { readonly kind: "shared"; readonly runtime: string }
   | { readonly kind: "may-have-moved"; readonly twin: string };
 
 export interface Row extends Place {
@@ -93,6 +99,8 @@ export interface Row extends Place {
   readonly spans: ReadonlyMap<string, Span>;
   readonly measures: Readonly<Partial<Record<MeasureId, MeasureChange>>>;
   readonly notes: readonly Note[];
+  /** Where the runtimes that share its file differ in prices or limits, the row as each of them has it. */
+  readonly byRuntime?: readonly Row[];
 }
 
 export interface Problem extends Place {
@@ -133,10 +141,25 @@ export interface ComparedFile extends Place {
   readonly crate?: CrateChange;
 }
 
+/** One setting of one pallet. `old` is absent for a pallet that is new. */
+export interface SlotPair<S extends Slot> {
+  readonly old?: S;
+  readonly new: S;
+}
+
+export interface WiringPair extends SlotPair<Wiring> {
+  /** Which rows hold the old weights against the new, if any do: those of the file, or rows made for the switch. */
+  readonly comparedBy?: "file" | "switch";
+}
+
 export interface RuntimePair {
   readonly folder: string;
+  readonly oldFolder: string;
   readonly old?: Runtime;
   readonly new: Runtime;
+  readonly wirings: readonly WiringPair[];
+  /** Its `Cargo.lock`, if that has changed. */
+  readonly lockfiles: Readonly<Partial<Record<Side, Lockfile>>>;
 }
 
 export interface AnnotationEdit {
@@ -203,6 +226,11 @@ export function isOneSided(comparison: Comparison): boolean {
 /** Whether a row speaks for itself of what a runtime charges. */
 export function isCharged({ source, foldedUnder }: Row): boolean {
   return source.usage.use !== "unused" && foldedUnder === undefined;
+}
+
+/** The row once for each way in which a runtime charges it. */
+export function asEachRuntimeCharges(row: Row): readonly Row[] {
+  return row.byRuntime ?? [row];
 }
 
 export function isInstruction(row: Row): boolean {

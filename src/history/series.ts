@@ -2,7 +2,7 @@
 
 import type { MatchedFile } from "../compare/match.ts";
 import { cornerOf } from "../compare/points.ts";
-import { pricingOf } from "../compare/pricing.ts";
+import { pricingsOf } from "../compare/pricing.ts";
 import { compareFunction } from "../compare/row.ts";
 import { isCharged, isInstruction, type Pricing, type Row, type RowSide, rowKey, type Span } from "../compare/types.ts";
 import { FORMATS, type Format } from "../model/formats.ts";
@@ -118,7 +118,7 @@ function spansOver(sides: readonly RowSide[], options: CompareOptions, format: F
 function newestPricing(file: MatchedFile, frames: readonly Frame[], options: CompareOptions): Pricing {
   const isIn = ({ snapshot }: Frame): boolean => snapshot?.runtimes?.has(file.runtime) === true;
   const snapshot = (options.db === "runtime" && (frames.findLast(isIn) ?? frames.at(-1))?.snapshot) || null;
-  return pricingOf(file, { old: null, new: snapshot, pathPattern: "" }, options);
+  return pricingsOf(file, { input: { old: null, new: snapshot, pathPattern: "" }, runtimePairs: [] }, options)[0];
 }
 
 function levelOf(

@@ -34,11 +34,11 @@ export interface Trace {
 export const NO_TRACE: Trace = { code: "", items: [], weightFiles: [], origins: [], crates: [] };
 
 /** `oldPathOf` gives the path that a weight file had before, if it has moved. Versions of crates are not compared. */
-export function sameTrace(before: Trace, after: Trace, oldPathOf = (path: string): string => path): boolean {
+export function sameTrace(before: Trace, after: Trace, oldPathOf?: (path: string) => string | undefined): boolean {
   if (before === after) return true;
   if (before.code !== after.code || before.cutShort || after.cutShort) return false;
   return (
-    after.weightFiles.every((path, index) => oldPathOf(path) === before.weightFiles[index]) &&
+    after.weightFiles.every((path, index) => [path, oldPathOf?.(path)].includes(before.weightFiles[index])) &&
     after.origins.every((modules, index) => mayBeSameOrigin(before.origins[index] ?? [], modules))
   );
 }

@@ -4,6 +4,7 @@ import type { Linear } from "./linear.ts";
 import type { Cost } from "./measures.ts";
 import type { Range } from "./ranges.ts";
 import type { SourceItem } from "./source-item.ts";
+import type { Trace } from "./trace.ts";
 
 export interface ComponentRange extends Range {
   /** The comments give several, as for a pallet with several instances; this one spans them all. */
@@ -42,6 +43,8 @@ export interface Definition {
   readonly isQualified?: boolean;
   /** The items of other files that it was read from. Absent if its file was read on its own. */
   readonly sources?: readonly SourceItem[];
+  /** The code that it leads to. Only a review has it, and only where an edit elsewhere may move no number. */
+  readonly trace?: Trace;
 }
 
 /** How the charge for an XCM instruction comes about. */

@@ -1,13 +1,37 @@
-/** Versions by crate; a crate can be locked at several. Empty if the file could not be read. */
-export type Lockfile = ReadonlyMap<string, readonly string[]>;
+// What a Cargo.lock says of the crates' versions.
+
+export interface LockedCrate {
+  readonly version: string;
+  /** The commit, for a crate from a git repository. */
+  readonly revision?: string;
+  /** For a crate of the workspace, the version that it takes of each crate that is locked at several. */
+  readonly picks?: ReadonlyMap<string, string>;
+}
+
+/** By `lockedName`; a crate can be locked at several versions. Empty if the file could not be read. */
+export type Lockfile = ReadonlyMap<string, readonly LockedCrate[]>;
+
+const PACKAGE = /name = "([\w-]+)"\s+version = "([\w.+-]+)"\s*(?:source = "([^"]*)"|dependencies = \[([^\]]*)\])?/g;
+
+/** Cargo takes `a_b` and `a-b` for one name. */
+export function lockedName(name: string): string {
+  return name.replaceAll("_", "-");
+}
 
 export function readLockfile(text: string): Lockfile {
-  const versions = new Map<string, string[]>();
-  for (const [, written = "", version = ""] of text.matchAll(/name = "([\w-]+)"\s+version = "([\w.+-]+)"/g)) {
-    const name = written.replaceAll("_", "-");
-    versions.set(name, [...(versions.get(name) ?? []), version]);
+  const crates = new Map<string, LockedCrate[]>();
+  for (const [, written = "", version = "", source, dependencies] of text.matchAll(PACKAGE)) {
+    const name = lockedName(written);
+    const crate = { version, revision: source?.split("#")[1], picks: dependencies ? picksIn(dependencies) : undefined };
+    crates.set(name, [...(crates.get(name) ?? []), crate]);
   }
-  return versions;
+  return crates;
+}
+
+/** A dependency is listed with its version only if the name alone would not tell. */
+function picksIn(dependencies: string): Map<string, string> {
+  const entries = [...dependencies.matchAll(/"([\w-]+) ([\w.+-]+)/g)];
+  return new Map(entries.map(([, name = "", version = ""]) => [lockedName(name), version]));
 }
 
 const MIB = 2n ** 20n;

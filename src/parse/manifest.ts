@@ -6,12 +6,15 @@ export interface Dependency {
   /** Relative to the manifest. Absent for a crate from elsewhere. */
   readonly path?: string;
   readonly isInherited: boolean;
+  /** Its name in the registry, if the manifest renames it. */
+  readonly package?: string;
 }
 
 /** By the name that code uses. */
 type Dependencies = ReadonlyMap<string, Dependency>;
 
 export interface Manifest {
+  readonly name?: string;
   readonly libraryPath?: string;
   readonly dependencies: Dependencies;
   /** Absent unless it is a workspace's root. */
@@ -24,14 +27,18 @@ function tableOf(value: unknown): Table {
   return typeof value === "object" && value !== null ? (value as Table) : {};
 }
 
+function stringOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
 function dependenciesOf(tables: readonly unknown[]): Dependencies {
   const entries = tables.flatMap((table) => Object.entries(tableOf(table)));
   return new Map(
     entries.map(([name, value]) => {
-      const { path, workspace } = tableOf(value);
+      const { path, workspace, package: renamed } = tableOf(value);
       return [
         name.replaceAll("-", "_"),
-        { path: typeof path === "string" ? path : undefined, isInherited: workspace === true },
+        { path: stringOf(path), isInherited: workspace === true, package: stringOf(renamed) },
       ];
     }),
   );
@@ -47,10 +54,26 @@ export function readManifest(text: string): Manifest | undefined {
     return undefined;
   }
   const targets = Object.values(tableOf(root.target)).map((target) => tableOf(target).dependencies);
-  const { path } = tableOf(root.lib);
   return {
-    libraryPath: typeof path === "string" ? path : undefined,
+    name: stringOf(tableOf(root.package).name),
+    libraryPath: stringOf(tableOf(root.lib).path),
     dependencies: dependenciesOf([root.dependencies, ...targets]),
     workspace: root.workspace ? dependenciesOf([tableOf(root.workspace).dependencies]) : undefined,
   };
+}
+
+/** The entries under `[features]` that turn `feature` on. `owner` is the feature whose list has the entry. */
+export function featureSwitchesIn(text: string, feature: string): { owner: string; entry: string; line: number }[] {
+  const switches = [];
+  let isInFeatures = false;
+  let owner = "";
+  for (const [index, written] of text.split("\n").entries()) {
+    const line = written.replace(/#.*/, "");
+    if (/^\[[\w.'"-]/.test(line)) isInFeatures = line.startsWith("[features]");
+    if (!isInFeatures) continue;
+    owner = /^\s*"?([\w-]+)"?\s*=/.exec(line)?.[1] ?? owner;
+    for (const [, entry = ""] of line.replace(/^[^=[]*=/, "").matchAll(/["']([^"']*)["']/g))
+      if (entry.split("/").at(-1) === feature) switches.push({ owner, entry, line: index + 1 });
+  }
+  return switches;
 }

@@ -10,7 +10,7 @@ import type { Place } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
 import type { DatedRevision } from "../model/revision.ts";
 import type { WeightFile } from "../model/weight-file.ts";
-import { guessLocation, type SnapshotFile, weigherFilesOf } from "../runtime/snapshot.ts";
+import { guessLocation, type SnapshotFile } from "../runtime/snapshot.ts";
 import { failedAs } from "../sources/forge/http.ts";
 import type { Log } from "../sources/log.ts";
 import { noMatchError, pathMatcher } from "../sources/path-pattern.ts";
@@ -208,9 +208,8 @@ class HistoryReader {
 async function inspectRuntimesOf(wanted: readonly string[], reader: RevisionReader): Promise<void> {
   const { inspector } = reader;
   const folders = await inspector.candidatesWith(wanted);
-  const runtimes = await Promise.all(folders.map(inspector.settingsOf));
   // An instruction's charge changes with its benchmarks, so a runtime's weigher is read even if it is not wanted.
-  const weighers = runtimes.flatMap((runtime) => (runtime ? weigherFilesOf(runtime) : []));
+  const weighers = (await Promise.all(folders.map((folder) => inspector.weigherFilesOf(folder)))).flat();
   const unparsed = weighers.filter((path) => !reader.traitsOf(path));
   await Promise.all([
     ...[...unparsed, ...reader.filesNeeding("instructions")].map((path) => reader.evaluate(path)),

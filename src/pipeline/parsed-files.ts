@@ -2,7 +2,7 @@
 
 import { groupBy } from "../model/group-by.ts";
 import { baseName } from "../model/location.ts";
-import { asParsed, type Remainder, skippedFile, unreadableFile, type WeightFile } from "../model/weight-file.ts";
+import { asParsed, definitionsOf, type Remainder, skippedFile, unreadableFile, type WeightFile } from "../model/weight-file.ts";
 import type { Parser } from "../parse/index.ts";
 import type { BlobRequest, BlobSource, TreeEntry } from "../sources/source.ts";
 
@@ -16,6 +16,10 @@ export interface ParsedFileCache {
 export interface FileTraits extends Pick<Remainder, "needsContext"> {
   /** It holds generated functions alone, so it cannot lead to another weight file. */
   readonly isSelfContained: boolean;
+  /** The types that have functions in it. Absent if that is known only once it has been evaluated in context. */
+  readonly owners?: ReadonlySet<string>;
+  /** It has a function without a number. */
+  readonly hasProblems: boolean;
   /** The date in the generator's header, or an empty string if the header has none. Absent without a header. */
   readonly runDate?: string;
 }
@@ -54,6 +58,8 @@ export class ParsedFileLoader {
     this.#traits.set(key, {
       isSelfContained: parsed?.frame !== undefined && !/\bpub use\b|\btype\b/.test(parsed.frame),
       needsContext: file.status === "unreadable" ? undefined : file.needsContext,
+      owners: ownersIn(file),
+      hasProblems: parsed !== undefined && parsed.broken.length > 0,
       runDate: parsed?.header && (parsed.header.date ?? ""),
     });
     this.#cache.set(key, file);
@@ -89,6 +95,14 @@ export class ParsedFileLoader {
     if (skipped) return `skipped/${skipped}`;
     return this.#missingBlobs.has(id) ? `missing/${id}` : `${id}/${baseName(path)}`;
   }
+}
+
+function ownersIn(file: WeightFile): Set<string> | undefined {
+  if (file.status === "unreadable" || file.needsContext === "instructions") return undefined;
+  const owners = new Set<string>();
+  for (const { owner } of definitionsOf(file)) owners.add(owner);
+  for (const { owner } of asParsed(file)?.fallbacks ?? []) owners.add(owner);
+  return owners;
 }
 
 function missingFile(id: string): WeightFile {

@@ -2,6 +2,7 @@
 // and differ only in which files and runtimes they ask for.
 
 import type { SourceItem } from "../model/source-item.ts";
+import type { Trace } from "../model/trace.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
 import { namesRuntimeConstant } from "../runtime/charges/formulas.ts";
 import type { Inspection, Inspections } from "../runtime/inspection.ts";
@@ -38,6 +39,7 @@ export interface EvaluatedFile {
   readonly key: string;
   /** The sources of all its formulas together. */
   readonly sources: readonly SourceItem[];
+  readonly traces: readonly Trace[];
 }
 
 export class RevisionReader {
@@ -87,9 +89,12 @@ export class RevisionReader {
     return inspection;
   }
 
-  /** Evaluates a weight file with the names of the whole revision. The snapshot then holds that result. */
-  evaluate(path: string): Promise<EvaluatedFile | undefined> {
-    const evaluation = this.#evaluations.get(path) ?? this.#evaluate(path);
+  /**
+   * Evaluates a weight file with the names of the whole revision. The snapshot then holds that result. Only a review has
+   * use for traces.
+   */
+  evaluate(path: string, forReview = false): Promise<EvaluatedFile | undefined> {
+    const evaluation = this.#evaluations.get(path) ?? this.#evaluate(path, forReview);
     this.#evaluations.set(path, evaluation);
     return evaluation;
   }
@@ -97,6 +102,11 @@ export class RevisionReader {
   /** The parsed files that must be evaluated again for one of these reasons. */
   filesNeeding(...reasons: readonly FileTraits["needsContext"][]): string[] {
     return [...this.#parsed].filter((path) => reasons.includes(this.traitsOf(path)?.needsContext));
+  }
+
+  /** The parsed files in which a review looks for the effects of other files' edits. */
+  filesLeadingElsewhere(): string[] {
+    return [...this.#parsed].filter((path) => this.traitsOf(path)?.needsContext ?? this.traitsOf(path)?.hasProblems);
   }
 
   /** Holds all that has been asked for so far. With `withRuntimes`, each file gets its use and its runtime. */
@@ -122,30 +132,35 @@ export class RevisionReader {
     return this.inspector.inspect(folder, this.#parsedWeights());
   }
 
-  async #evaluate(path: string): Promise<EvaluatedFile | undefined> {
+  async #evaluate(path: string, forReview: boolean): Promise<EvaluatedFile | undefined> {
     const id = this.listing.entries.get(path)?.id;
     const twin = this.#twin?.reader.listing.entries.get(path)?.id === id ? this.#twin : undefined;
-    const ofTwin = await twin?.reader.evaluate(path);
+    const ofTwin = await twin?.reader.evaluate(path, forReview);
     if (twin) {
       // The runtimes that set such a constant depend on the file's crate, and not the other way round.
       const mayReadAnyCrate = namesRuntimeConstant((await this.files.read(path)) ?? "");
       const [crate, another] = twin.reader.inspector.cratesWith(path);
       if (await twin.isSameIn(mayReadAnyCrate || another !== undefined ? undefined : crate)) return ofTwin;
     }
-    const file = await this.inspector.evaluate(path);
+    const file = await this.inspector.evaluate(path, forReview ? this.#parsedWeights() : undefined);
     return file && this.#keep(path, file);
   }
 
   #parsedWeights(): ParsedWeights {
     const paths = [...this.listing.weightFiles].filter((path) => this.#parsed.has(path) || this.#evaluations.has(path));
-    return { paths, isSelfContained: (path) => this.traitsOf(path)?.isSelfContained === true };
+    return {
+      paths,
+      isSelfContained: (path) => this.traitsOf(path)?.isSelfContained === true,
+      defines: (path, type) => this.traitsOf(path)?.owners?.has(type),
+    };
   }
 
   #keep(path: string, file: WeightFile): EvaluatedFile {
     const key = `${this.#revisionId()}/${path}`;
     this.#caches.parsedFiles.put(key, file);
     const definitions = [...definitionsOf(file), ...(file.status === "parsed" ? (file.fallbacks ?? []) : [])];
-    return { key, sources: definitions.flatMap(({ sources = [] }) => sources) };
+    const traces = definitions.flatMap(({ trace }) => trace ?? []);
+    return { key, sources: definitions.flatMap(({ sources = [] }) => sources), traces };
   }
 
   async #inspectionsInOrder(): Promise<Inspections> {

@@ -6,6 +6,7 @@ import type { Trend } from "./causes/trends.ts";
 import { FINDING_KINDS, type Finding, type FindingKind, ruleOf } from "./finding.ts";
 import { type Evidence, evidenceOf, unusedPaths } from "./findings/support/evidence.ts";
 import type { Rule } from "./findings/support/rule.ts";
+import { judgedPerRuntime } from "./per-runtime.ts";
 import { type Sifted, siftFindings } from "./policy/acceptance.ts";
 
 /** The page pauses between steps. A step must be short enough not to freeze it, and each pause costs some milliseconds. */
@@ -42,7 +43,7 @@ export function* detectFindings(
   let detected = 0;
   for (const kind of FINDING_KINDS) {
     const kept = canKeep[ruleOf(kind).reads] ? earlier?.byKind.get(kind) : undefined;
-    byKind.set(kind, kept ?? loweredInUnusedFiles(kind, detectKind(kind, evidence), comparison));
+    byKind.set(kind, kept ?? loweredInUnusedFiles(kind, judgedPerRuntime(detectKind(kind, evidence)), comparison));
     if (!kept && ++detected % KINDS_PER_STEP === 0) yield;
   }
   const { open, accepted } = siftFindings([...byKind.values()].flat(), comparison);

@@ -48,14 +48,18 @@ export function fingerprintOf(finding: Finding): string {
 
 /** The changed code that a finding is about. Most kinds have none. */
 export function editsOf(finding: Finding): readonly Edit[] {
-  return ruleOf(finding.kind).edits?.(finding) ?? [];
+  const edits = membersOf(finding).flatMap((member) => ruleOf(member.kind).edits?.(member) ?? []);
+  // Several runtimes can lead to one edit.
+  const keyOf = ({ name, old, new: next }: Edit): string => [name, old?.path, old?.line, next?.path, next?.line].join();
+  return [...new Map(edits.map((edit) => [keyOf(edit), edit])).values()];
 }
 
 /** The lines to look at, for a finding that has no row to be found by. */
 export function linesOf(finding: Finding): SourceLine[] {
-  const { edits, lines } = ruleOf(finding.kind);
+  const { lines } = ruleOf(finding.kind);
   if (lines) return lines(finding);
-  if (edits) return edits(finding).flatMap((edit) => firstChangedLine(edit) ?? []);
+  const edits = editsOf(finding);
+  if (edits.length > 0) return edits.flatMap((edit) => firstChangedLine(edit) ?? []);
   const [place] = finding.places;
   return finding.line && place ? [{ side: "new", path: place.file, line: finding.line }] : [];
 }

@@ -1,13 +1,15 @@
 // The way into this folder: reads what the runtimes of one revision charge. Nothing is read until it is asked for.
 
 import { folderOf } from "../model/location.ts";
-import { memoised } from "../model/memoised.ts";
-import type { WeightFile } from "../model/weight-file.ts";
+import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
 import { blockWeightsOf } from "./charges/block-weights.ts";
-import { isFrameSystem, settingsNamed } from "./charges/configurations.ts";
+import { type Configuration, settingsNamed } from "./charges/configurations.ts";
 import { dbWeightsOf } from "./charges/db-weight.ts";
-import { evaluateInContext, namesRuntimeConstant } from "./charges/formulas.ts";
-import { isWeightsSlot, wiringOf } from "./charges/wiring.ts";
+import { evaluateInContext, mayChangeUnseen, namesRuntimeConstant, withTraces } from "./charges/formulas.ts";
+import { RuntimeSource } from "./charges/runtime-source.ts";
+import { feesOf, hidingMacrosOf } from "./charges/slots.ts";
+import { WeightsOrigins } from "./charges/weights-origin.ts";
+import { defaultWiringOf, isWeightsSlot, wiringOf } from "./charges/wiring.ts";
 import type { Inspection, Inspections } from "./inspection.ts";
 import { Modules } from "./names/modules.ts";
 import { Project, type SourceFiles } from "./names/project.ts";
@@ -16,7 +18,8 @@ import type { SourceCache } from "./names/source-cache.ts";
 import { SourceRecorder } from "./names/source-recorder.ts";
 import { type Surroundings, Values } from "./names/values.ts";
 import { type RuntimeCode, Runtimes } from "./runtimes.ts";
-import type { Runtime, SnapshotFile, Wiring } from "./snapshot.ts";
+import type { Runtime, SnapshotFile } from "./snapshot.ts";
+import { Tracer } from "./traces/tracer.ts";
 import { unlistedFilesOf } from "./usage/benchmark-list.ts";
 import { withOwners } from "./usage/owner.ts";
 import { type ParsedWeights, reachOf } from "./usage/reach.ts";
@@ -27,6 +30,8 @@ export class Inspector {
   readonly runtimes: Runtimes;
   readonly #resolver: Resolver;
   readonly #recorder: SourceRecorder;
+  readonly #tracer: Tracer;
+  readonly #origins: WeightsOrigins;
 
   constructor(files: SourceFiles, cache: SourceCache, weightFiles: ReadonlySet<string>) {
     const folders = new Set(files.paths.map(folderOf));
@@ -37,6 +42,8 @@ export class Inspector {
     this.#resolver = new Resolver(this.modules, isLeafWeightFile);
     this.#recorder = new SourceRecorder(this.modules);
     this.runtimes = new Runtimes(this.#resolver, (path) => weightFiles.has(path));
+    this.#tracer = new Tracer(this.runtimes);
+    this.#origins = new WeightsOrigins(this.#resolver, this.runtimes.isWeightFile);
   }
 
   /** The folders of the crates that may be runtimes. */
@@ -62,53 +69,50 @@ export class Inspector {
     return this.modules.crates.cratesWith(path);
   }
 
-  /**
-   * A runtime's wiring, prices and limits, or undefined if the crate is no runtime. This needs no parsed weight file, so
-   * it can be asked for while those are being read.
-   */
-  readonly settingsOf: (folder: string) => Promise<Runtime | undefined> = memoised(async (folder) => {
-    const code = await this.#codeOf(folder);
-    if (!code) return undefined;
-    const { configurations } = code;
-    const system = configurations.filter(isFrameSystem);
-    const surroundings: Surroundings = { settingsOf: (name) => settingsNamed(name, configurations) };
-    const [wirings, db, limits] = await Promise.all([
-      this.#wiringsOf(code),
-      this.project.retryUntilLoaded(() => dbWeightsOf(system, this.#values(surroundings))),
-      this.project.retryUntilLoaded(() => blockWeightsOf(system, this.#resolver, this.#recorder, surroundings)),
-    ]);
-    const derived = configurations.filter(({ impl }) => impl.attributes.some((each) => each.includes("derive_impl")));
-    return {
-      db,
-      limits,
-      wirings,
-      isParachain: configurations.some(({ pallet }) => pallet.endsWith("parachain_system")),
-      defaulted: new Map(derived.map(({ pallet, impl }) => [pallet, this.modules.spotOf(impl)])),
-    };
-  });
+  /** Reads a runtime's own files. This needs no parsed weight file, so it can be done while those are being read. */
+  codeOf(folder: string): Promise<RuntimeCode | undefined> {
+    return this.project.retryUntilLoaded(() => this.runtimes.runtimeAt(folder));
+  }
 
-  /** A runtime's settings, and which of the parsed weight files it charges. */
+  /** The weight files that hold a runtime's XCM weighers. */
+  async weigherFilesOf(folder: string): Promise<string[]> {
+    const slots = settingsNamed("Weigher", (await this.codeOf(folder))?.configurations ?? []);
+    const origins = await this.project.mapUntilLoaded(slots, (slot) => this.#origins.of(slot));
+    return origins.flatMap(({ source, file }) => (source === "file" && file) || []);
+  }
+
+  /** A runtime's settings, and which of the parsed weight files it charges. Undefined if the crate is no runtime. */
   async inspect(folder: string, weights: ParsedWeights): Promise<Inspection | undefined> {
-    const [code, runtime] = await Promise.all([this.#codeOf(folder), this.settingsOf(folder)]);
-    if (!code || !runtime) return undefined;
+    const code = await this.codeOf(folder);
+    if (!code) return undefined;
+    const runtime = await this.#settingsOf(folder, this.#sourceOf(code.configurations, weights));
     const reach = await reachOf(code, runtime.wirings, this.runtimes, weights);
     return { runtime, reach, unlistedFiles: unlistedFilesOf(code.items, runtime.wirings) };
   }
 
-  /** Evaluates a weight file with the names of the whole repository. Undefined if the file cannot be read. */
-  evaluate(path: string): Promise<WeightFile | undefined> {
+  /**
+   * Evaluates a weight file with the names of the whole repository. Undefined if the file cannot be read. With `weights`,
+   * each function that may change unseen gets its trace.
+   */
+  evaluate(path: string, weights?: ParsedWeights): Promise<WeightFile | undefined> {
     const { project, runtimes } = this;
-    const settingsOf: Surroundings["settingsOf"] = (name, crate) => {
-      const dependents = runtimes.candidatesWith(crate).flatMap((folder) => runtimes.runtimeAt(folder) ?? []);
-      return dependents.flatMap(({ configurations }) => settingsNamed(name, configurations));
-    };
+    const configurationsAbove = (crate: string): Configuration[] =>
+      runtimes.candidatesWith(crate).flatMap((folder) => runtimes.runtimeAt(folder)?.configurations ?? []);
+    const settingsOf: Surroundings["settingsOf"] = (name, crate) => settingsNamed(name, configurationsAbove(crate));
     let values: Values | undefined;
+    let file: WeightFile | undefined;
     return project.retryUntilLoaded(() => {
       const text = project.text(path);
       if (text === undefined) return undefined;
       // Reading the runtimes takes long, so it is done only for a file that names one of their constants.
-      values ??= this.#values(namesRuntimeConstant(text) ? { settingsOf } : {});
-      return evaluateInContext(path, text, values);
+      const needsRuntimes = namesRuntimeConstant(text);
+      values ??= this.#values(needsRuntimes ? { settingsOf } : {});
+      file ??= evaluateInContext(path, text, values);
+      if (!weights || file.status !== "parsed") return file;
+      if (!definitionsOf(file).some((each) => mayChangeUnseen(each, runtimes.isWeightFile))) return file;
+      const crate = this.cratesWith(path)[0] ?? "";
+      const configurations = needsRuntimes ? configurationsAbove(crate) : (runtimes.runtimeAt(crate)?.configurations ?? []);
+      return withTraces(path, file, this.#sourceOf(configurations, weights));
     });
   }
 
@@ -120,18 +124,28 @@ export class Inspector {
     return this.project.retryUntilLoaded(() => withOwners(files, inspections, this.runtimes));
   }
 
-  #codeOf(folder: string): Promise<RuntimeCode | undefined> {
-    return this.project.retryUntilLoaded(() => this.runtimes.runtimeAt(folder));
+  async #settingsOf(folder: string, runtime: RuntimeSource): Promise<Runtime> {
+    const { project } = this;
+    const { configurations } = runtime;
+    const slots = configurations.flatMap((configuration) =>
+      configuration.settings.filter(isWeightsSlot).map((slot) => ({ configuration, slot })),
+    );
+    const [wirings, defaults, db, limits, fees, macros] = await Promise.all([
+      project.mapUntilLoaded(slots, ({ configuration, slot }) => wiringOf(configuration, slot, runtime, this.#origins)),
+      project.mapUntilLoaded(configurations, (configuration) => defaultWiringOf(configuration, runtime) ?? []),
+      project.retryUntilLoaded(() => dbWeightsOf(runtime)),
+      project.retryUntilLoaded(() => blockWeightsOf(runtime)),
+      project.retryUntilLoaded(() => feesOf(runtime)),
+      project.retryUntilLoaded(() => hidingMacrosOf(folder, runtime)),
+    ]);
+    const isParachain = configurations.some(({ pallet }) => pallet.endsWith("parachain_system"));
+    return { db, limits, wirings, defaults: defaults.flat(), fees, macros, isParachain };
   }
 
-  #wiringsOf({ configurations }: RuntimeCode): Promise<Wiring[]> {
-    const values = this.#values({});
-    const slots = configurations.flatMap(({ pallet, settings }) =>
-      settings.filter(isWeightsSlot).map((slot) => ({ pallet, slot })),
-    );
-    return this.project.mapUntilLoaded(slots, ({ pallet, slot }) =>
-      wiringOf(pallet, slot, values, this.runtimes.isWeightFile),
-    );
+  #sourceOf(configurations: readonly Configuration[], { paths, defines }: ParsedWeights): RuntimeSource {
+    const values = this.#values({ settingsOf: (name) => settingsNamed(name, configurations) });
+    const rows = { paths, defines, isWeightFile: this.runtimes.isWeightFile };
+    return new RuntimeSource(configurations, values, this.#tracer, rows);
   }
 
   #values(surroundings: Surroundings): Values {

@@ -5,7 +5,7 @@ import type { DbWeights } from "../model/database.ts";
 import { type Location, locate, PALLETS_OWN } from "../model/location.ts";
 import type { Spot } from "../model/passage.ts";
 import type { Revision } from "../model/revision.ts";
-import type { Sourced } from "../model/source-item.ts";
+import type { OutsideCrate, Trace } from "../model/trace.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import type { Lockfile } from "../parse/lockfile.ts";
 import type { Annotation } from "../parse/substrate/annotations.ts";
@@ -34,14 +34,36 @@ export interface WeightsOrigin {
   readonly wrapper?: string;
 }
 
-/** A `type WeightInfo = …`, or another setting that chooses weights, such as `type Weigher = …`. */
-export interface Wiring extends WeightsOrigin, Sourced {
+/** A pallet, or one instance of it, as a runtime configures it. */
+export interface ConfiguredPallet {
+  /** As it is written, such as `pallet_assets<ForeignAssets>`. */
   readonly pallet: string;
+  /** The same behind its imports and aliases, such as `pallet-assets<Instance2>`. */
+  readonly id: string;
+  readonly at: Spot;
+}
+
+/** A `type NAME = …` of a pallet's configuration, with the code that it leads to. */
+export interface Slot extends ConfiguredPallet {
   /** The setting's name. */
   readonly slot: string;
+  readonly trace: Trace;
+}
+
+/** A type of a weight file. Its functions have rows. */
+export interface WeightsType {
+  readonly file: string;
+  readonly owner: string;
+}
+
+/** A `type WeightInfo = …`, or another setting that chooses weights, such as `type Weigher = …`. */
+export interface Wiring extends WeightsOrigin, Slot {
   /** What stands after the `=`. */
   readonly type: string;
-  readonly at: Spot;
+  /** Set if the pallet is charged just what these functions say, so that their rows show any change. */
+  readonly weights?: WeightsType;
+  /** The crate from outside the repository whose own weights the pallet takes. */
+  readonly stockCrate?: OutsideCrate;
   /** Set where one constant is the price of every XCM instruction, or of each unit of gas. */
   readonly flatRate?: FlatRate;
 }
@@ -50,7 +72,10 @@ export interface Wiring extends WeightsOrigin, Sourced {
 export type FlatRate = { readonly time: bigint; readonly proof: bigint } | { readonly code: string };
 
 /** A runtime's setting: its value and the line that sets it, or why it has no value. */
-export type Setting<T> = Sourced & ((T & { readonly at: Spot }) | { readonly unresolved: string });
+export type Setting<T> = { readonly trace: Trace } & (
+  | (T & { readonly at: Spot })
+  | { readonly unresolved: string; readonly at?: Spot }
+);
 
 /** The limits that a runtime's `type BlockWeights` sets. */
 export interface OwnLimits {
@@ -67,15 +92,14 @@ export interface Runtime {
   readonly db: Setting<DbWeights>;
   readonly limits: Setting<OwnLimits>;
   readonly wirings: readonly Wiring[];
+  /** Each `type WeightToFee` and `type LengthToFee`. They have no numbers here. */
+  readonly fees: readonly Slot[];
+  /** The calls of macros that could not be expanded, and may set any of the above. Each goes by the macro's name. */
+  readonly macros: readonly Slot[];
   /** A parachain is never taken for a relay chain, even if it has weight files of a relay chain's pallets. */
   readonly isParachain: boolean;
-  /** The pallets that are configured with `derive_impl`, and so take `()` for any weights that they do not set. */
-  readonly defaulted: ReadonlyMap<string, Spot>;
-}
-
-/** The weight files that hold the runtime's XCM weighers. */
-export function weigherFilesOf({ wirings }: Runtime): string[] {
-  return wirings.flatMap(({ slot, source, file }) => (slot === "Weigher" && source === "file" && file) || []);
+  /** For each pallet that is configured with `derive_impl`, the `()` that it takes for any weights that it does not set. */
+  readonly defaults: readonly Wiring[];
 }
 
 export interface SnapshotFile<Content = WeightFile> extends Location {
@@ -84,7 +108,7 @@ export interface SnapshotFile<Content = WeightFile> extends Location {
   readonly id: string;
   /** Absent if the runtimes' source was not read. */
   readonly usage?: Usage;
-  /** The runtimes that charge the file. Absent for a file that belongs to one runtime. */
+  /** The runtimes that are known to charge the file. */
   readonly users?: readonly string[];
   /** Absent for a file that was not read. */
   readonly content?: Content;

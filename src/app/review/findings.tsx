@@ -4,7 +4,7 @@ import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { describeFinding, findingTitle } from "../../report/words/finding.ts";
-import { editsOf, fingerprintOf, ruleOf } from "../../review/finding.ts";
+import { editsOf, fingerprintOf } from "../../review/finding.ts";
 import type { FindingGroup, Review } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { AcceptedList, AcceptOffer } from "./accepting.tsx";
@@ -81,7 +81,7 @@ function Group({
 }): ReactNode {
   const { id, kind, severity, findings } = group;
   // Such a change has no rows to list, so its lines are all there is to see.
-  const isRowless = ruleOf(kind).edits !== undefined;
+  const isRowless = findings.every((finding) => editsOf(finding).length > 0);
   const [isOpen, setOpen] = useState(isRowless && findings.length <= OPEN_EDITS);
   const Head = isRowless ? "div" : FocusButton;
   const [first] = findings;
@@ -115,10 +115,10 @@ function Group({
             <li key={fingerprintOf(finding)}>
               {finding.severity !== severity && <span className="dim">{finding.severity}: </span>}
               <Prose text={describeFinding(finding, comparison)} />
-              {isRowless && (
+              {editsOf(finding).length > 0 && (
                 <Suspense>
                   {editsOf(finding).map((edit) => (
-                    <EditDiff key={`${edit.old?.line} ${edit.new?.line} ${edit.name}`} edit={edit} linkTo={linkTo} />
+                    <EditDiff key={`${(edit.new ?? edit.old)?.path} ${edit.old?.line} ${edit.new?.line} ${edit.name}`} edit={edit} linkTo={linkTo} />
                   ))}
                 </Suspense>
               )}

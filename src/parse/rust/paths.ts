@@ -55,7 +55,7 @@ export function pathsIn(code: string): Path[] {
 }
 
 /** The trait, with its generic arguments, and the type's name in the head of an `impl`. */
-export function readImplHead(head: string): { trait?: Path; argument: string; type: string } {
+export function readImplHead(head: string): { trait?: Path; argument: string; type: string; typePath?: Path } {
   let text = withoutLayout(head)
     .replace(/^.*?\bimpl\b/, "")
     .replace(/\bwhere\b.*/, "");
@@ -70,6 +70,7 @@ export function readImplHead(head: string): { trait?: Path; argument: string; ty
     trait: second === undefined ? undefined : pathsIn(first)[0],
     argument: second === undefined ? "" : (pathsIn(first)[1]?.at(-1) ?? ""),
     type: type.startsWith("()") ? "()" : (pathsIn(type)[0]?.at(-1) ?? ""),
+    typePath: pathsIn(type)[0],
   };
 }
 

@@ -6,7 +6,8 @@ import { closeOf } from "./scan.ts";
 /** A string is a token that names nothing, in one standard spelling. */
 export type Token =
   | string
-  | { readonly kind: "path"; readonly path: Path }
+  /** A `trait` is the `B` of `<A as B>`, which only says what is meant of `A`. */
+  | { readonly kind: "path" | "trait"; readonly path: Path }
   | { readonly kind: "macro" | "method"; readonly name: string }
   /** What follows `Self::`, `T::` or `<A as B>::`. In the last form, `trait` is `B`. */
   | { readonly kind: "members"; readonly names: Path; readonly trait?: Path };
@@ -35,7 +36,7 @@ export function tokensOf(code: string, generics: readonly string[] = []): Token[
       tokens.push(/^\d/.test(word) ? plainNumber(word) : word);
       continue;
     }
-    const path = word.split(/\s*::\s*/);
+    const path = pathOf(word);
     const [first = "", ...rest] = path;
     if (previous === "as") trait = path;
     if (declaresVariable(words, index)) variables.set(word, variables.get(word) ?? `%${variables.size}`);
@@ -44,14 +45,21 @@ export function tokensOf(code: string, generics: readonly string[] = []): Token[
       tokens.push({ kind: "members", names: path, trait });
       trait = undefined;
     } else if (next === "!" && /^[([{]$/.test(words[index + 2] ?? ""))
-      tokens.push({ kind: "macro", name: path.at(-1) ?? "" });
-    else if (generics.includes(first) || first === "Self" || (first === "Runtime" && rest.length > 0)) {
+      tokens.push({ kind: "macro", name: path.join("::") });
+    else if (generics.includes(first) || first === "Self" || first === "Runtime") {
       tokens.push(generics.includes(first) ? `^${generics.indexOf(first)}` : "Self");
       if (rest.length > 0) tokens.push({ kind: "members", names: rest });
     } else if (next === ":" && !declaresVariable(words, index)) tokens.push(word);
+    // In `<() as B>`, all the code is the trait's.
+    else if (previous === "as" && words[index - 2] !== ")") tokens.push({ kind: "trait", path });
     else tokens.push(variables.get(word) ?? { kind: "path", path });
   }
   return tokens;
+}
+
+function pathOf(word: string): Path {
+  const path = word.split(/\s*::\s*/).map((name) => (name === "$crate" ? "crate" : name));
+  return path.slice(Math.max(0, path.indexOf("Runtime")));
 }
 
 function withoutInertParts(code: string): string {

@@ -102,8 +102,8 @@ export class ChangeReader {
   async #readExtent({ runtimes, weightFiles }: Extent): Promise<void> {
     const { forReview, onProgress } = this.#options;
     const folders = forReview ? [...runtimes] : [];
-    // A runtime's settings need no parsed file, so they are read meanwhile.
-    await Promise.all([this.#parse(weightFiles), ...folders.map((folder) => this.#readSettings(folder))]);
+    // A runtime's code needs no parsed file, so it is read meanwhile.
+    await Promise.all([this.#parse(weightFiles), ...folders.map((folder) => this.#readCode(folder))]);
     if (folders.length > 0) onProgress?.({ label: "Reading the runtimes" });
     await this.#inspect(folders);
   }
@@ -117,12 +117,12 @@ export class ChangeReader {
   }
 
   /** Reads the old side's too only if the runtime's own source has changed. Otherwise it may share the new side's. */
-  #readSettings(folder: string): Promise<unknown> {
+  #readCode(folder: string): Promise<unknown> {
     const { old, new: next } = this.#readers;
     const isInRuntime = (path: string): boolean =>
       path.startsWith(folder) && next?.inspector.modules.crates.crateOf(path) === folder;
     const readers = this.#change.changedSources.some(isInRuntime) ? [next, old] : [next];
-    return Promise.all(readers.map((reader) => reader?.inspector.settingsOf(folder)));
+    return Promise.all(readers.map((reader) => reader?.inspector.codeOf(folder)));
   }
 
   /** Inspects the runtimes, and evaluates the parsed files that need their revision's names. */
@@ -130,14 +130,14 @@ export class ChangeReader {
     return Promise.all(
       this.#eachReader().flatMap((reader) => [
         ...folders.map((folder) => reader.inspect(folder)),
-        ...this.#filesToEvaluate(reader).map((path) => reader.evaluate(path)),
+        ...this.#filesToEvaluate(reader).map((path) => reader.evaluate(path, this.#options.forReview)),
       ]),
     );
   }
 
   /** Only a review has rows for XCM instructions. */
   #filesToEvaluate(reader: RevisionReader): string[] {
-    return this.#options.forReview ? reader.filesNeeding("names", "instructions") : reader.filesNeeding("names");
+    return this.#options.forReview ? reader.filesLeadingElsewhere() : reader.filesNeeding("names");
   }
 
   async #sideFilesOf(side: Side): Promise<SideFiles | undefined> {

@@ -4,10 +4,12 @@
 // has an effect on a shared file, those runtimes must be read too, though nothing in them has changed.
 
 import { isOverheadFile } from "../../model/location.ts";
-import type { Side } from "../../model/revision.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
 import { sameSources } from "../../model/source-item.ts";
+import { NO_TRACE, sameTrace } from "../../model/trace.ts";
 import type { Inspection } from "../../runtime/inspection.ts";
 import type { Runtime, Wiring } from "../../runtime/snapshot.ts";
+import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
 import { type Extent, extentOfRuntimes } from "./extent.ts";
@@ -25,10 +27,11 @@ export async function indirectlyAffectedFiles(extent: Extent, change: Change, re
 
 /** The files with a formula that was read from other items than before. */
 async function filesWithOtherSources(readers: Readers): Promise<string[]> {
-  const paths = readers.new.filesNeeding("names", "instructions");
+  const paths = readers.new.filesLeadingElsewhere();
   const hasOtherSources = async (path: string): Promise<boolean> => {
-    const [before, after] = await Promise.all([readers.old.evaluate(path), readers.new.evaluate(path)]);
-    return !sameSources(before?.sources ?? [], after?.sources ?? []);
+    const [before, after] = await Promise.all(SIDES.map((side) => readers[side].evaluate(path, true)));
+    const hasSameTraces = after?.traces.every((trace, index) => sameTrace(before?.traces[index] ?? NO_TRACE, trace));
+    return !hasSameTraces || !sameSources(before?.sources ?? [], after?.sources ?? []);
   };
   const answers = await Promise.all(paths.map(hasOtherSources));
   return paths.filter((_, index) => answers[index]);
@@ -49,20 +52,18 @@ async function filesAffectedByRuntime(folder: string, change: Change, readers: R
 }
 
 function hasSamePricing(before: Runtime, after: Runtime): boolean {
-  return (
-    sameSources(before.db.sources, after.db.sources) &&
-    sameSources(before.limits.sources, after.limits.sources) &&
-    before.isParachain === after.isParachain
-  );
+  const pricingOf = ({ db, limits, isParachain }: Runtime): string =>
+    keyOf([isParachain, ...[db, limits].map(({ at: _at, trace: _trace, ...value }) => value)]);
+  return pricingOf(before) === pricingOf(after);
 }
 
 /** The files that one side of a runtime charges and the other does not, or is wired to in another way. */
 function filesOnlyIn(own: Inspection, other: Inspection): string[] {
   const isKept = (wiring: Wiring): boolean =>
-    other.runtime.wirings.some((each) => each.pallet === wiring.pallet && sameSources(each.sources, wiring.sources));
+    other.runtime.wirings.some((each) => each.pallet === wiring.pallet && sameTrace(each.trace, wiring.trace));
   return [
     ...[...own.reach.reached.keys()].filter((file) => !other.reach.reached.has(file)),
-    ...own.runtime.wirings.flatMap((wiring) => (wiring.file && !isKept(wiring) ? wiring.file : [])),
+    ...own.runtime.wirings.flatMap((wiring) => (isKept(wiring) ? [] : (wiring.file ?? wiring.weights?.file ?? []))),
   ];
 }
 

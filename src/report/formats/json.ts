@@ -12,9 +12,10 @@ import {
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { BLOCK_PRESETS, type BlockLimits } from "../../model/block-limits.ts";
 import { DB_PRESETS, type DbWeights } from "../../model/database.ts";
+import type { Passage } from "../../model/passage.ts";
 import type { Side } from "../../model/revision.ts";
 import { asParsed } from "../../model/weight-file.ts";
-import { type Finding, fingerprintOf, linesOf, membersOf, ruleOf } from "../../review/finding.ts";
+import { editsOf, type Finding, fingerprintOf, linesOf, membersOf } from "../../review/finding.ts";
 import { splitChange } from "../../review/rows/split.ts";
 import type { FindingGroup, ReviewedView } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "../words/cause-titles.ts";
@@ -142,7 +143,7 @@ function settingsJson(comparison: Comparison): object {
 
 /** The files whose changed code a finding is about. */
 function filesWithEdits(groups: readonly FindingGroup[]): Set<string> {
-  const findings = groups.filter(({ kind }) => ruleOf(kind).edits).flatMap((group) => group.findings);
+  const findings = groups.flatMap((group) => group.findings).filter((finding) => editsOf(finding).length > 0);
   return new Set(findings.flatMap(({ places }) => places.map(({ file }) => file)));
 }
 
@@ -163,6 +164,8 @@ function findingsJson(groups: readonly FindingGroup[], comparison: Comparison): 
 }
 
 function findingJson(finding: Finding, comparison: Comparison): object {
+  const passageJson = (passage?: Passage): object | null => (passage ? { file: passage.path, line: passage.line, text: passage.text } : null);
+  const edits = editsOf(finding).map((edit) => ({ name: edit.name, old: passageJson(edit.old), new: passageJson(edit.new) }));
   return {
     kind: finding.kind,
     severity: finding.severity,
@@ -173,6 +176,7 @@ function findingJson(finding: Finding, comparison: Comparison): object {
     line: linesOf(finding)[0]?.line ?? finding.row?.new?.function.line,
     fingerprint: fingerprintOf(finding),
     message: describeFinding(finding, comparison),
+    edits: edits.length > 0 ? edits : undefined,
   };
 }
 

@@ -23,8 +23,9 @@ export function findingTitle(kind: FindingKind): string {
 }
 
 /** What the verdict says of the functions, files or runtimes that have this kind of finding. */
-export function findingPredicate(kind: FindingKind): string {
-  return WORDINGS[kind].verdict ?? `(${findingTitle(kind).toLowerCase()})`;
+export function findingPredicate<K extends FindingKind>(finding: Finding<K>): string {
+  const { verdict = `(${findingTitle(finding.kind).toLowerCase()})` } = WORDINGS[finding.kind];
+  return typeof verdict === "string" ? verdict : verdict(finding);
 }
 
 export function isAlwaysInSight({ kind }: Finding): boolean {

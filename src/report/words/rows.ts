@@ -57,6 +57,8 @@ export function describeNote(note: Note): string {
       return "The formula changed, but not its value at this point.";
     case "unnamed-cost":
       return `The ${note.side} file may price it without a name, on line ${note.line}.`;
+    case "shared":
+      return `Several runtimes charge it, at different prices. These are the values of \`${note.runtime}\`.`;
     case "may-have-moved":
       return `This file may have moved: \`${note.twin}\` could not be read to tell.`;
   }

@@ -27,12 +27,12 @@ function firstAndMore(names: readonly string[]): string {
 }
 
 /** Such as "`transfer` and 2 more over the block limit", for findings of one kind. */
-export function findingClause(kind: FindingKind, findings: readonly Finding[], comparison: Comparison): string {
+export function findingClause(findings: readonly Finding[], comparison: Comparison): string {
   const members = findings.flatMap(membersOf);
   const subject = members.every(({ scope }) => scope === "runtime")
     ? describeRuntimes(members, comparison)
     : firstAndMore(members.map(({ row, places, runtime }) => quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime)));
-  return `${subject} ${findingPredicate(kind)}`;
+  return members[0] ? `${subject} ${findingPredicate(members[0])}` : "";
 }
 
 /** One runtime is named, and several are counted. */

@@ -5,6 +5,7 @@ import { componentLost } from "./component-lost.ts";
 import { componentUnused } from "./component-unused.ts";
 import { dbWeightsChanged } from "./db-weights-changed.ts";
 import { disabled, enabled } from "./disabled.ts";
+import { feesChanged } from "./fees-changed.ts";
 import { fewSamples } from "./few-samples.ts";
 import { largeDrift } from "./large-drift.ts";
 import { leftOut } from "./left-out.ts";
@@ -38,6 +39,7 @@ export const RULES = {
   "over-budget": overBudget,
   "db-weights-changed": dbWeightsChanged,
   "limits-changed": limitsChanged,
+  "fees-changed": feesChanged,
   "stock-weights": stockWeights,
   "unused-weights": unusedWeights,
   "over-extrinsic-limit": overExtrinsicLimit,

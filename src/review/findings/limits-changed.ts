@@ -3,7 +3,9 @@
 import { U64_MAX } from "../../model/linear.ts";
 import type { Side } from "../../model/revision.ts";
 import type { OwnLimits } from "../../runtime/snapshot.ts";
-import type { Rule } from "./support/rule.ts";
+import type { Detected, Rule } from "./support/rule.ts";
+import { substanceOf } from "./support/trace-change.ts";
+import { changeOfUnreadSetting, type UnreadSetting } from "./support/unread-setting.ts";
 import { aboutSystemSetting } from "./support/whereabouts.ts";
 
 /** The share by which a limit may move unreported. Each new benchmark of `base_extrinsic` moves the extrinsic's a little. */
@@ -11,21 +13,36 @@ const TOLERANCE = { block: 0, extrinsic: 0.005 };
 
 type LimitsBySide = Readonly<Record<Side, OwnLimits>>;
 
-export const limitsChanged: Rule<{ readonly limits: LimitsBySide }> = {
+type Figures = { readonly limits: LimitsBySide } | UnreadSetting;
+
+export const limitsChanged: Rule<Figures> = {
   reads: "files",
-  detect: ({ comparison }) =>
-    comparison.runtimePairs.flatMap(({ folder, old, new: next }) => {
-      if (!old || !("block" in old.limits) || !("block" in next.limits)) return [];
+  detect: (evidence) =>
+    evidence.comparison.runtimePairs.flatMap((runtime): Detected<Figures>[] | Detected<Figures> => {
+      const { folder, old, new: next } = runtime;
+      if (!old) return [];
+      if (!("block" in old.limits) || !("block" in next.limits)) return changeOfUnreadSetting("limits", runtime, evidence);
       const limits = { old: old.limits, new: next.limits };
       const ratios = [...movedRatios(limits, "block"), ...movedRatios(limits, "extrinsic")];
-      if (ratios.length === 0) return [];
+      if (ratios.length === 0) return mayMoveUnseen(limits) ? changeOfUnreadSetting("limits", runtime, evidence) : [];
       const severity = ratios.some((ratio) => ratio < 1) ? "warning" : "note";
       return { severity, size: -Math.min(...ratios), limits, ...aboutSystemSetting(folder, next.limits.at) };
     }),
-  substance: ({ limits }) => [limits.new.block, limits.new.extrinsic].map((each) => [each?.time, each?.proof]),
+  substance(finding) {
+    if (!("limits" in finding)) return substanceOf(finding);
+    return [finding.limits.new.block, finding.limits.new.extrinsic].map((each) => [each?.time, each?.proof]);
+  },
+  edits: (finding) => ("limits" in finding ? [] : finding.edits),
   passesFilters: "by-runtime",
   needsLookAsNote: () => true,
 };
+
+/** An extrinsic's limit has no number, or the proof limits rest on an unknown size and are other shares of it. */
+function mayMoveUnseen({ old, new: next }: LimitsBySide): boolean {
+  if (!old.extrinsic || !next.extrinsic) return true;
+  const isProofUnknown = old.pov === "unknown" || next.pov === "unknown";
+  return isProofUnknown && (old.pov !== next.pov || old.block.proof !== next.block.proof || old.extrinsic.proof !== next.extrinsic.proof);
+}
 
 /** The new limit over the old, for each measure in which it moved. */
 function movedRatios(limits: LimitsBySide, of: keyof typeof TOLERANCE): number[] {

@@ -14,9 +14,11 @@ export const overBudget: Rule<WorstCasePair & { readonly measure: MeasureId; rea
     const budgets = evidence.comparison.policies?.inForce.budgets ?? [];
     if (budgets.length === 0) return [];
     const tests = budgets.map((budget) => ({ figures: budget.figures, covers: scopeTest(budget) }));
-    // A budget goes on covering a function whose file was renamed or moved.
-    const limitsFor = (row: Row): Limits[] =>
-      tests.filter(({ covers }) => covers(row) || covers(underOldName(row))).map(({ figures }) => figures);
+    const limitsFor = (row: Row): Limits[] => {
+      // A budget goes on covering a function whose file was moved, and a runtime's covers the shared files that it charges.
+      const places = [row, underOldName(row), ...row.pricing.runtimes.map((runtime) => ({ ...row, runtime }))];
+      return tests.filter(({ covers }) => places.some(covers)).map(({ figures }) => figures);
+    };
 
     return callableFunctions(evidence).flatMap(({ row, worst }) => {
       const limits = tightestLimits(limitsFor(row));

@@ -7,13 +7,17 @@ import { baseName, type Place } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Account, accountFor, type Edit } from "./support/accounting.ts";
-import { sharedWork } from "./support/evidence.ts";
+import { type Evidence, sharedWork } from "./support/evidence.ts";
 import { functionNameOf, newProblemsOf } from "./support/new-problems.ts";
 import type { Detected, NoFigures, Rule } from "./support/rule.ts";
+import { joinChanges, substanceOf } from "./support/trace-change.ts";
+import { type Unfollowed, unfollowedChanges } from "./support/unfollowed.ts";
 import { aboutChange, aboutFile } from "./support/whereabouts.ts";
 
 interface Figures {
   readonly edits: readonly Edit[];
+  /** Set if the edits lie outside the weight files, in code that something without numbers leads to. */
+  readonly unfollowed?: readonly Unfollowed[];
 }
 
 interface EditedFile extends Figures {
@@ -27,9 +31,11 @@ export const unexplainedChange: Rule<Figures> = {
     const weightFiles = accounts(evidence).filter(({ edits }) => edits.length > 0);
     const files = [...weightFiles, ...filesWithEditedAnnotations(evidence.comparison)];
     // The same edit is often made to each runtime's copy of a file, and is then one finding.
-    return [...groupBy(files, signatureOf).values()].map(findingForCopies);
+    const copies = [...groupBy(files, signatureOf).values()].map(findingForCopies);
+    return [...copies, ...findingsForUnfollowed(evidence, new Set(weightFiles.map(({ place }) => place.file)))];
   },
-  substance: ({ edits }) => edits.map((edit) => [edit.name, codeOn("new", edit)]),
+  substance: ({ edits, unfollowed }) =>
+    unfollowed ? substanceOf(joinChanges(unfollowed)) : edits.map((edit) => [edit.name, codeOn("new", edit)]),
   edits: ({ edits }) => edits,
   passesFilters: "by-file",
   isNoteInUnusedFiles: true,
@@ -81,4 +87,19 @@ function findingForCopies(copies: readonly EditedFile[]): Detected<Figures> {
   const [first] = places;
   if (!first || places.length > 1) return { ...seen, ...aboutChange(places, first?.file) };
   return { ...seen, ...aboutFile(first), cause: edits[0]?.what === "annotation" ? "annotation" : undefined };
+}
+
+/** One edit is one finding, however many pallets and runtimes lead to it. `reported` are the files that have one already. */
+function findingsForUnfollowed(evidence: Evidence, reported: ReadonlySet<string>): Detected<Figures>[] {
+  const isReported = (edit: Edit): boolean => reported.has((edit.new ?? edit.old)?.path ?? "");
+  const changes = unfollowedChanges(evidence).filter(({ edits }) => edits.length === 0 || !edits.every(isReported));
+  const causeOf = (change: Unfollowed): unknown => (substanceOf(change).length > 0 ? substanceOf(change).join() : change);
+  return [...groupBy(changes, causeOf).values()].flatMap((unfollowed) => {
+    const [first, second] = unfollowed;
+    if (!first) return [];
+    const places = unfollowed.map(({ place }) => place);
+    const cause = `${first.place.pallet}.${first.start.name}`;
+    const where = second ? aboutChange(places, `${first.place.file}:${cause}`) : { ...aboutFile(first.place), cause };
+    return { severity: "warning", size: places.length, edits: first.edits, unfollowed, ...where, line: first.line };
+  });
 }

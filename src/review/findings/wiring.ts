@@ -1,15 +1,13 @@
 // Which weights a runtime gives each of its pallets.
 
-import { type ComparedFile, isOneSided } from "../../compare/types.ts";
-import { pairWirings, type WiringPair } from "../../compare/wiring.ts";
-import { PALLETS_OWN } from "../../model/location.ts";
-import { pathsIn } from "../../parse/rust/paths.ts";
+import { type CrateChange, isOneSided, type WiringPair } from "../../compare/types.ts";
 import { withoutLayout } from "../../parse/rust/scan.ts";
-import type { Wiring } from "../../runtime/snapshot.ts";
-import { filesByPath, sharedWork } from "./support/evidence.ts";
+import type { Evidence } from "./support/evidence.ts";
 import { samePallet } from "./support/merge-by.ts";
+import { isStock, type Rewiring, rateText, rewiringsOf } from "./support/rewirings.ts";
 import type { Detected, Rule } from "./support/rule.ts";
-import { aboutFile, aboutRuntime, placeInSource } from "./support/whereabouts.ts";
+import type { TraceChange } from "./support/trace-change.ts";
+import { aboutChange, aboutFile, aboutRuntime, placeInSource } from "./support/whereabouts.ts";
 
 /** A fixed charge for each XCM instruction or unit of gas is a choice, and no oversight. */
 const FLAT_RATE_SLOTS = ["Weigher", "WeightPerGas"];
@@ -18,76 +16,63 @@ interface Figures {
   readonly wirings: readonly WiringPair[];
 }
 
-type Files = ReadonlyMap<string, ComparedFile>;
+interface StockFigures extends Figures {
+  readonly isAudit?: boolean;
+  /** For pallets that were on stock weights already, the new version of each one's crate. */
+  readonly upgrades?: readonly CrateChange[];
+}
 
 /** A pallet runs on weights that were not measured for this runtime. */
-export const stockWeights: Rule<Figures & { readonly isAudit?: boolean }> = {
+export const stockWeights: Rule<StockFigures> = {
   reads: "files",
   detect(evidence) {
-    const isAudit = isOneSided(evidence.comparison);
-    const fallen = rewirings(evidence)
+    const fallen = rewiringsOf("rewired", evidence)
       .filter(({ fallsToStock }) => fallsToStock)
       .map((rewiring) => ({ ...findingAt(rewiring), severity: "warning" as const }));
-    const added = wiringsByRuntime(evidence).flatMap(({ runtime, pairs }) => {
-      const wirings = pairs.filter(
-        (pair) => !pair.old && isStock(pair.new) && !FLAT_RATE_SLOTS.includes(pair.new.slot),
-      );
-      if (wirings.length === 0) return [];
-      const places = wirings.map((pair) => placeInSource(pair.new.at, runtime, pair.new.pallet));
-      return { severity: "note" as const, size: wirings.length, wirings, isAudit, ...aboutRuntime(runtime, places) };
-    });
-    return [...fallen, ...added];
+    return [...fallen, ...upgradedPallets(evidence), ...addedPallets(evidence)];
   },
-  substance: newTypesOf,
+  substance: (finding) => [...newTypesOf(finding), ...(finding.upgrades ?? []).map((crate) => crate.new)],
 };
 
-/** Any other change of a pallet's weights type. `isCompared` says that rows compare the old file with the new one. */
-export const weightsRewired: Rule<Figures & { readonly isCompared: boolean }> = {
+/** Any other change of a pallet's weights type. `isCompared` says that rows compare the old weights with the new. */
+export const weightsRewired: Rule<Figures & { readonly isCompared: boolean; readonly change?: TraceChange }> = {
   reads: "files",
   detect: (evidence) =>
-    rewirings(evidence)
+    rewiringsOf("rewired", evidence)
       .filter(({ fallsToStock }) => !fallsToStock)
       .map((rewiring) => {
-        const { old, new: next } = rewiring;
-        return {
-          ...findingAt(rewiring),
-          severity: hasRateDoubledOrHalved(old, next) ? "warning" : "note",
-          isCompared: !next.flatRate && old.file !== undefined && oldPathOf(next, filesByPath(evidence)) === old.file,
-        };
+        const { isCompared, change } = rewiring;
+        return { ...findingAt(rewiring), severity: isCompared ? "note" : "warning", isCompared, change };
       }),
   mergeBy(finding) {
     const wiring = finding.wirings[0]?.new;
     // Several pallets can share one weigher's constant.
     return wiring?.flatRate ? wiring.slot : samePallet(finding);
   },
+  releasedSeverity: ({ wirings: [pair] }) => (pair && hasRateDoubledOrHalved(pair) ? "warning" : "note"),
   substance: newTypesOf,
-  needsLookAsNote: ({ isCompared }) => !isCompared,
+  edits: ({ change }) => change?.edits ?? [],
 };
 
-const wiringsByRuntime = sharedWork(({ comparison }) =>
-  comparison.runtimePairs.map((pair) => ({ runtime: pair.folder, pairs: pairWirings(pair) })),
-);
-
-interface Rewiring {
-  readonly runtime: string;
-  readonly old: Wiring;
-  readonly new: Wiring;
-  /** It goes from a file of the runtime's own to weights that were not measured for the runtime. */
-  readonly fallsToStock: boolean;
+function upgradedPallets(evidence: Evidence): Detected<StockFigures>[] {
+  const wirings = rewiringsOf("upgraded", evidence);
+  if (wirings.length === 0) return [];
+  const places = wirings.map((each) => placeInSource(each.new.at, each.runtime, each.new.pallet));
+  const upgrades = wirings.map(({ crate }) => crate);
+  return [{ severity: "warning", size: wirings.length, wirings, upgrades, ...aboutChange(places, "versions") }];
 }
 
-const rewirings = sharedWork((evidence): Rewiring[] => {
-  const files = filesByPath(evidence);
-  return wiringsByRuntime(evidence).flatMap(({ runtime, pairs }) =>
-    pairs.flatMap(({ old, new: next }) => {
-      if (!old || isSameWiring(old, next, files)) return [];
-      const wasRuntimesOwn = old.source === "file" && files.get(old.file ?? "")?.runtime !== PALLETS_OWN;
-      return { runtime, old, new: next, fallsToStock: wasRuntimesOwn && isStock(next) };
-    }),
-  );
-});
+function addedPallets({ comparison }: Evidence): Detected<StockFigures>[] {
+  const isAudit = isOneSided(comparison);
+  return comparison.runtimePairs.flatMap(({ folder, wirings: all }) => {
+    const wirings = all.filter((pair) => !pair.old && isStock(pair.new) && !FLAT_RATE_SLOTS.includes(pair.new.slot));
+    if (wirings.length === 0) return [];
+    const places = wirings.map((pair) => placeInSource(pair.new.at, folder, pair.new.pallet));
+    return { severity: "note", size: wirings.length, wirings, isAudit, ...aboutRuntime(folder, places) };
+  });
+}
 
-function findingAt({ runtime, old, new: next }: Rewiring): Omit<Detected<Figures>, "severity"> {
+function findingAt({ runtime, old, new: next }: Rewiring<"rewired">): Omit<Detected<Figures>, "severity"> {
   return {
     size: 0,
     wirings: [{ old, new: next }],
@@ -97,34 +82,8 @@ function findingAt({ runtime, old, new: next }: Rewiring): Omit<Detected<Figures
   };
 }
 
-function isSameWiring(old: Wiring, next: Wiring, files: Files): boolean {
-  if (old.flatRate && next.flatRate) return rateText(old) === rateText(next);
-  // A type that could not be resolved on one side may well be what it was, so only its spelling can tell.
-  if (old.source === "unknown" || next.source === "unknown") return old.type === next.type;
-  if (old.source !== next.source || old.wrapper !== next.wrapper) return false;
-  const hasFileMoved = next.file !== undefined && oldPathOf(next, files) === old.file;
-  if (hasFileMoved && old.type === next.type) return true;
-  return old.file === next.file && (old.source === "file" || typeNameOf(old) === typeNameOf(next));
-}
-
-/** The path of the old file that the wiring's file is compared with, if that is another path. */
-function oldPathOf({ file }: Wiring, files: Files): string | undefined {
-  return files.get(file ?? "")?.before?.path;
-}
-
-function typeNameOf({ type }: Wiring): string | undefined {
-  return pathsIn(type)[0]?.at(-1);
-}
-
-function isStock({ source }: Wiring): boolean {
-  return source === "unit" || source === "test" || source === "outside";
-}
-
-function rateText({ flatRate }: Wiring): string {
-  return Object.values(flatRate ?? {}).join(" ");
-}
-
-function hasRateDoubledOrHalved({ flatRate: old }: Wiring, { flatRate: next }: Wiring): boolean {
+function hasRateDoubledOrHalved(pair: WiringPair): boolean {
+  const [old, next] = [pair.old?.flatRate, pair.new.flatRate];
   if (!old || !next || "code" in old || "code" in next || old.time === next.time) return false;
   return next.time >= 2n * old.time || old.time >= 2n * next.time;
 }

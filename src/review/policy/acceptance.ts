@@ -6,7 +6,7 @@ import type { MeasureId } from "../../model/measures.ts";
 import type { Acceptance } from "../../model/policy.ts";
 import { type Finding, fingerprintOf, membersOf, ruleOf } from "../finding.ts";
 import { unmatchedAcceptances } from "../findings/unmatched-entry.ts";
-import { mergeByCause } from "../merge-findings.ts";
+import { mergeByCause, releasedFingerprintOf } from "../merge-findings.ts";
 import { atPeaks, worstCasePair } from "../rows/worst-case.ts";
 import { digestOf } from "./digest.ts";
 import { scopeTest } from "./scope.ts";
@@ -59,7 +59,8 @@ function matcherOf(entry: Acceptance): (finding: Finding, merged: Finding) => bo
   const hasFigures = Object.keys(entry.figures).length > 0;
   return (finding, merged) => {
     if (finding.kind !== entry.kind) return false;
-    if (entry.fingerprint && ![finding, merged].map(fingerprintOf).includes(entry.fingerprint)) return false;
+    const fingerprints = [fingerprintOf(finding), fingerprintOf(merged), releasedFingerprintOf(finding)];
+    if (entry.fingerprint && !fingerprints.includes(entry.fingerprint)) return false;
     if (entry.digest && entry.digest !== digestOf(finding)) return false;
     // Figures are a function's, so an entry that has them accepts nothing about a file or a runtime.
     if (!finding.row) return !hasFigures && finding.places.every(covers);

@@ -56,13 +56,14 @@ function refusalOf({ comparison: { rows, files, problems }, named, isNamed }: Vi
 /** The charged rows that rose (`sign` 1) or fell (`sign` -1) by more than `percent` in one of `measures`. */
 function movesBeyond({ named }: View, measures: readonly MeasureId[], sign: 1 | -1, percent?: number): Move[] {
   if (percent === undefined) return [];
-  const moves = named.flatMap(({ row }) => {
+  const moveIn = (row: Row): Move[] => {
     const measure = measures.find((id) => {
       const change = row.measures[id];
       return change?.percent && sign * change.percent > 0 && againstThreshold(change, percent) > 0;
     });
-    return measure && row.change === "changed" && isCharged(row) ? { row, measure } : [];
-  });
+    return measure && row.change === "changed" && isCharged(row) ? [{ row, measure }] : [];
+  };
+  const moves = named.flatMap(({ row }) => [row, ...(row.byRuntime ?? [])].flatMap(moveIn).slice(0, 1));
   const sizeOf = ({ row, measure }: Move): number => Math.abs(row.measures[measure]?.percent ?? 0);
   return moves.sort((a, b) => sizeOf(b) - sizeOf(a) || 0);
 }

@@ -6,12 +6,9 @@ import { nearestAbove } from "../../model/location.ts";
 import { fieldOf, type Struct, weight } from "../../parse/substrate/values.ts";
 import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
 import { manifestPathOf } from "../names/crates.ts";
-import type { Resolver } from "../names/resolver.ts";
-import type { SourceRecorder } from "../names/source-recorder.ts";
-import { type Surroundings, Values } from "../names/values.ts";
 import type { OwnLimits, Setting } from "../snapshot.ts";
 import { blockWeightsBuilder, DISPATCH_CLASSES, shareOf, struct } from "./block-weights-builder.ts";
-import type { Configuration } from "./configurations.ts";
+import type { RuntimeSource } from "./runtime-source.ts";
 import { readSetting, structOf, type TimeAndProof, timeAndProofOf } from "./setting.ts";
 
 /** A relay chain's proof limit is `u64::MAX`, or a share of it. */
@@ -19,27 +16,28 @@ const NO_LIMIT = 2n ** 60n;
 const SMALLEST_POV_SIZE = 5n * 2n ** 20n;
 const NO_WEIGHT: TimeAndProof = { time: 0n, proof: 0n };
 
-/** `system` holds the runtime's configurations of `frame_system`. */
-export function blockWeightsOf(
-  system: readonly Configuration[],
-  resolver: Resolver,
-  recorder: SourceRecorder,
-  surroundings: Surroundings,
-): Setting<OwnLimits> {
-  const { project } = resolver.modules;
+/** What frame-system gives `()`: a block of one second, of which a normal extrinsic may use 75% less 10%. */
+const UNIT_LIMITS: OwnLimits = {
+  block: { time: 10n ** 12n, proof: null },
+  extrinsic: { time: 65n * 10n ** 10n, proof: null },
+  lacksBase: true,
+};
+
+export function blockWeightsOf(runtime: RuntimeSource): Setting<OwnLimits> {
+  const { project } = runtime.modules;
   let pov: OwnLimits["pov"];
   // polkadot-sdk defines this constant, so its value follows from the version that is locked.
   const assume = (name: string): bigint | undefined => {
     if (name !== "MAX_POV_SIZE") return undefined;
-    const manifest = manifestPathOf(system[0]?.impl.module.crate ?? "");
+    const manifest = manifestPathOf(runtime.system[0]?.impl.module.crate ?? "");
     const lockfile = nearestAbove(manifest, "Cargo.lock", project.files) ?? "Cargo.lock";
     const size = project.cache.maxPovSize(project.text(lockfile) ?? "");
-    recorder.add([{ file: lockfile, line: 1, code: `MAX_POV_SIZE=${size ?? "unknown"}` }]);
     pov = size === undefined ? "unknown" : "assumed";
     return size ?? SMALLEST_POV_SIZE;
   };
-  const values = new Values(resolver, recorder, { ...surroundings, assume });
-  return readSetting("BlockWeights", system, values, (type, module) => {
+  const values = runtime.values.assuming(assume);
+  return readSetting("BlockWeights", runtime, (type, module) => {
+    if (type === "()") return UNIT_LIMITS;
     const limits = limitsIn(structOf(type, module, values, blockWeightsBuilder), type);
     return { ...limits, pov };
   });

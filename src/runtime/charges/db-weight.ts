@@ -7,7 +7,7 @@ import type { Module, RustItem } from "../names/items.ts";
 import type { Modules } from "../names/modules.ts";
 import type { Values } from "../names/values.ts";
 import type { Setting } from "../snapshot.ts";
-import type { Configuration } from "./configurations.ts";
+import type { RuntimeSource } from "./runtime-source.ts";
 import { readSetting, structOf } from "./setting.ts";
 
 const FRAME_CRATES = /^(frame_support|frame|polkadot_sdk|polkadot_sdk_frame)$/;
@@ -16,14 +16,13 @@ const FRAME_DATABASES = new Map<string, DbWeights>([
   ["ParityDbWeight", DB_PRESETS.paritydb],
 ]);
 
-/** `system` holds the runtime's configurations of `frame_system`. */
-export function dbWeightsOf(system: readonly Configuration[], values: Values): Setting<DbWeights> {
-  return readSetting("DbWeight", system, values, (type, module) => readPrices(type, module, values));
+export function dbWeightsOf(runtime: RuntimeSource): Setting<DbWeights> {
+  return readSetting("DbWeight", runtime, (type, module) => readPrices(type, module, runtime.values));
 }
 
 function readPrices(type: string, module: Module, values: Values): DbWeights {
   if (type === "()") return { read: 0n, write: 0n };
-  const [target, another] = values.resolve(pathsIn(type)[0] ?? [], module);
+  const [target, another] = values.resolve(pathsIn(type)[0] ?? [], module).flatMap((each) => values.resolver.open(each));
   if (target?.kind === "outside") {
     const isFromFrame = !another && target.origins.some((origin) => FRAME_CRATES.test(origin));
     const preset = isFromFrame && FRAME_DATABASES.get(target.path.at(-1) ?? "");

@@ -5,35 +5,63 @@ import { priced } from "../../parse/substrate/arithmetic.ts";
 import type { Extension } from "../../parse/substrate/run.ts";
 import { asConstant, asCost, type Struct, type Value } from "../../parse/substrate/values.ts";
 import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
-import { type Module, textOf } from "../names/items.ts";
-import type { Values } from "../names/values.ts";
+import { type Module, type RustItem, textOf } from "../names/items.ts";
+import type { Target } from "../names/resolver.ts";
+import { MOST_ALIASES, type Values } from "../names/values.ts";
 import type { Setting } from "../snapshot.ts";
-import { type Configuration, settingsNamed } from "./configurations.ts";
+import { defaultsOf, settingsNamed } from "./configurations.ts";
+import type { RuntimeSource } from "./runtime-source.ts";
 
 export interface TimeAndProof {
   readonly time: bigint;
   readonly proof: bigint;
 }
 
-/** `read` gets the type after the `=`, and may throw `Unevaluable`. */
+/** A constant that only hands on another's value, as in `pub const Db: RuntimeDbWeight = RocksDbWeight::get();`. */
+const HANDS_ON = /^([\w:]+)::get\(\)$/;
+
+/** `read` gets the type that the setting stands for behind its aliases, and may throw `Unevaluable`. */
 export function readSetting<T extends object>(
   name: string,
-  configurations: readonly Configuration[],
-  values: Values,
+  runtime: RuntimeSource,
   read: (type: string, module: Module) => T,
 ): Setting<T> {
-  const { value, sources } = values.recorder.record(() => {
-    const items = settingsNamed(name, configurations);
-    for (const item of items) values.recorder.addItem(item);
-    const [only, another] = new Map(items.map((item) => [aliasedType(textOf(item)), item]));
-    if (!only) return { unresolved: `it sets no \`type ${name}\`` };
-    if (another) return { unresolved: `it has several different \`type ${name}\`s` };
-    const [type, item] = only;
-    const result = attempt(() => read(type, item.module));
-    if (result instanceof Unevaluable) return { unresolved: result.message };
-    return { ...result, at: values.resolver.modules.spotOf(item) };
+  const { system, modules, values } = runtime;
+  const items = settingsNamed(name, system);
+  const [first] = items;
+  const place = first ?? system[0]?.impl;
+  const at = place && modules.spotOf(place);
+  const trace = runtime.trace((first ? items : system.flatMap(({ macros }) => macros)).map((item) => ({ item })));
+  const types = new Set(items.map((item) => aliasedType(textOf(item))));
+  if (types.size > 1) return { unresolved: `it has several different \`type ${name}\`s`, at, trace };
+  if (!place || !at || !(first || takesFrameDefaults(runtime))) return { unresolved: `it sets no \`type ${name}\``, at, trace };
+  const [type, module] = first ? behindAliases(first, values) : ["()", place.module];
+  const result = attempt(() => read(type, module));
+  return result instanceof Unevaluable ? { unresolved: result.message, at, trace } : { ...result, at, trace };
+}
+
+/** All of frame-system's own defaults have `()` for both the price of storage and the block's limits. */
+function takesFrameDefaults({ system, values }: RuntimeSource): boolean {
+  return system.every((configuration) => {
+    const defaults = defaultsOf(configuration);
+    const targets = defaults ? values.resolve(defaults, configuration.impl.module) : [];
+    const isFrames = (target: Target): boolean => target.kind === "outside" && target.path.includes("config_preludes");
+    return configuration.macros.length === 0 && targets.length > 0 && targets.every(isFrames);
   });
-  return { ...value, sources };
+}
+
+function behindAliases(setting: RustItem, values: Values): [type: string, from: Module] {
+  let [type, from] = [aliasedType(textOf(setting)), setting.module];
+  for (let aliases = 0; aliases < MOST_ALIASES && /^[\w:]+$/.test(type); aliases++) {
+    const [target, another] = values.resolve(type.split("::").filter(Boolean), from);
+    if (target?.kind !== "item" || another) break;
+    const { item } = target;
+    const value = aliasedType(textOf(item));
+    const next = item.kind === "type" ? value : item.isParameterType ? HANDS_ON.exec(value)?.[1] : undefined;
+    if (next === undefined) break;
+    [type, from] = [next, item.module];
+  }
+  return [type, from];
 }
 
 /** What `type::get()` gives. Throws `Unevaluable` unless that is a struct. */

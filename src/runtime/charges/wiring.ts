@@ -1,70 +1,75 @@
-// Which weights each pallet of a runtime is given.
+// Which weights each pallet of a runtime is given. All here works only within `Project.retryUntilLoaded`.
 
-import { aliasedType, type Path, pathsIn } from "../../parse/rust/paths.ts";
-import { isMock } from "../../parse/substrate/candidates.ts";
-import { type Module, type RustItem, textOf } from "../names/items.ts";
-import { fileOf, type Target } from "../names/resolver.ts";
-import { MOST_ALIASES, type Values } from "../names/values.ts";
-import type { WeightsOrigin, Wiring } from "../snapshot.ts";
+import { NO_TRACE } from "../../model/trace.ts";
+import { aliasedType, readImplHead } from "../../parse/rust/paths.ts";
+import { type RustItem, textOf } from "../names/items.ts";
+import type { WeightsType, Wiring } from "../snapshot.ts";
+import { headOf, type Piece } from "../traces/piece.ts";
+import { type Configuration, defaultsOf } from "./configurations.ts";
 import { flatRateOf } from "./flat-rate.ts";
-
-const WEIGHTS_SLOT = /WeightInfo$|^Weights$|Weigher$|^WeightPerGas$/;
-/** The runtime and its calls are defined by macros, and hold no weights. */
-const RUNTIME_TYPE = /^(Self|Runtime\w*|Call)$/;
-
-interface Search {
-  readonly values: Values;
-  readonly isWeightFile: (path: string) => boolean;
-  /** How many aliases have been followed. */
-  readonly aliases: number;
-}
+import { outsideCrateAt, startOf } from "./pallet-id.ts";
+import { type RuntimeSource, WEIGHTS_SLOT } from "./runtime-source.ts";
+import type { WeightsOrigins } from "./weights-origin.ts";
 
 export function isWeightsSlot({ name }: RustItem): boolean {
   return WEIGHTS_SLOT.test(name);
 }
 
-export function wiringOf(pallet: string, slot: RustItem, values: Values, isWeightFile: Search["isWeightFile"]): Wiring {
-  const type = aliasedType(textOf(slot));
-  const { value, sources } = values.recorder.record(() => {
-    values.recorder.addItem(slot);
-    const origin = originOfType(type, slot.module, { values, isWeightFile, aliases: 0 });
-    return { ...origin, flatRate: flatRateOf(slot, values) };
-  });
-  return { pallet, slot: slot.name, type, at: values.resolver.modules.spotOf(slot), ...value, sources };
+export function wiringOf(
+  configuration: Configuration,
+  slot: RustItem,
+  runtime: RuntimeSource,
+  origins: WeightsOrigins,
+): Wiring {
+  const { owner, written, ...origin } = origins.of(slot);
+  const { file } = origin;
+  const twins = runtime.twinsOf(configuration, slot.name);
+  const ofUnit = origin.source === "unit" ? weightsOfUnit(configuration, runtime) : undefined;
+  const named = file && owner && runtime.rows.defines(file, owner) !== false ? { file, owner } : undefined;
+  const flatRate = flatRateOf(slot, runtime.values);
+  const isFromOutside = origin.source === "outside" && !flatRate && written;
+  return {
+    ...runtime.palletAt(configuration, slot),
+    slot: slot.name,
+    type: aliasedType(textOf(slot)),
+    ...origin,
+    flatRate,
+    weights: twins.length === 1 ? (named ?? ofUnit?.weights) : undefined,
+    stockCrate: isFromOutside ? outsideCrateAt(written.path, written.from, runtime.tracer.resolver) : ofUnit?.stockCrate,
+    trace: runtime.trace([...twins.map((item) => ({ item })), ...(ofUnit?.pieces ?? [])]),
+  };
 }
 
-function originOfType(type: string, from: Module, search: Search): WeightsOrigin {
-  if (type === "()") return { source: "unit" };
-  if (search.aliases > MOST_ALIASES) return { source: "unknown", reason: `\`${type}\` is an alias of itself` };
-  if (/^<|[!$]/.test(type)) return { source: "unknown", reason: `\`${type}\` is not a plain type` };
-  const paths = pathsIn(type);
-  const [outer, ...generics] = paths.map((path) => originOfPath(path, from, search));
-  if (!outer) return { source: "outside" };
-  if (outer.source === "file") return outer;
-  // A wrapper, such as `WeightInfoBounds<Own, …>`, charges what its argument says.
-  const ownWeights = generics.find(({ source }) => source === "file");
-  const unknownWeights = outer.source === "outside" ? generics.find(({ source }) => source === "unknown") : undefined;
-  const wrapped = ownWeights ?? unknownWeights;
-  return wrapped ? { ...wrapped, wrapper: paths[0]?.at(-1) } : outer;
+/** Undefined unless the pallet is configured with `derive_impl`. */
+export function defaultWiringOf(configuration: Configuration, runtime: RuntimeSource): Wiring | undefined {
+  if (!defaultsOf(configuration)) return undefined;
+  const { weights, stockCrate } = weightsOfUnit(configuration, runtime);
+  const pallet = runtime.palletAt(configuration, configuration.impl);
+  return { ...pallet, slot: "WeightInfo", type: "()", source: "unit", weights, stockCrate, trace: NO_TRACE };
 }
 
-function originOfPath(path: Path, from: Module, search: Search): WeightsOrigin {
-  const name = path.at(-1) ?? "";
-  if (isMock(name)) return { source: "test" };
-  if (RUNTIME_TYPE.test(name)) return { source: "outside" };
-  const [first, ...others] = search.values.resolve(path, from).map((target) => originOfTarget(target, search));
-  if (first && others.every((other) => JSON.stringify(other) === JSON.stringify(first))) return first;
-  return { source: "unknown", reason: `\`${path.join("::")}\` has ${first ? "several meanings" : "no meaning"}` };
+interface UnitWeights extends Pick<Wiring, "weights" | "stockCrate"> {
+  /** The functions of the `impl WeightInfo for ()`, if that stands in no weight file. */
+  readonly pieces?: readonly Piece[];
 }
 
-function originOfTarget(target: Target, search: Search): WeightsOrigin {
-  if (target.kind === "unknown") return { source: "unknown", reason: target.reason };
-  if (target.kind === "item" && target.item.kind === "type")
-    return originOfType(aliasedType(textOf(target.item)), target.item.module, {
-      ...search,
-      aliases: search.aliases + 1,
-    });
-  const file = fileOf(target);
-  if (file === undefined) return { source: "outside" };
-  return { source: search.isWeightFile(file) ? "file" : "custom", file };
+/** `()` charges what the pallet's own crate has implemented for it. */
+function weightsOfUnit({ module: path, impl }: Configuration, runtime: RuntimeSource): UnitWeights {
+  const { modules, rows, tracer } = runtime;
+  const stockCrate = outsideCrateAt(path, impl.module, tracer.resolver);
+  if (stockCrate) return { stockCrate };
+  const isCrate = path.length === 1;
+  const [pallet] = isCrate ? [startOf(path, impl.module, tracer.resolver)] : tracer.resolver.resolve(path, impl.module);
+  if (pallet?.kind !== "module") return {};
+  const files = rows.paths.filter((file) => file.startsWith(`${pallet.module.folder}/`) && rows.defines(file, "()"));
+  const [only, another] = files.map((file): WeightsType => ({ file, owner: "()" }));
+  if (only) return another ? {} : { weights: only };
+
+  const items = modules.below(pallet.module, ({ file }) => !rows.isWeightFile(file)).flatMap((each) => modules.itemsOf(each) ?? []);
+  return { pieces: items.filter(implementsWeightsForUnit).flatMap(tracer.index.piecesOf) };
+}
+
+function implementsWeightsForUnit(item: RustItem): boolean {
+  if (item.kind !== "impl" || item.isOffChain || !headOf(item).includes("WeightInfo")) return false;
+  return readImplHead(headOf(item)).type === "()";
 }

@@ -3,7 +3,9 @@
 import { groupBy } from "../../model/group-by.ts";
 import { folderOf, isTestPath, joinPath } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
-import type { Manifest } from "../../parse/manifest.ts";
+import type { OutsideCrate, TracedItem } from "../../model/trace.ts";
+import { lockedName } from "../../parse/lockfile.ts";
+import { featureSwitchesIn, type Manifest } from "../../parse/manifest.ts";
 import type { Project } from "./project.ts";
 
 /** Files that were given without git may have no manifest, so a `src/lib.rs` marks a crate too. */
@@ -65,8 +67,7 @@ export class Crates {
 
   /** By the name that the crate's code uses: the folder of a crate in this repository, or null for any other crate. */
   readonly dependenciesOf: (crate: string) => ReadonlyMap<string, string | null> = memoised((crate) => {
-    let workspace = crate;
-    while (workspace && !this.manifestOf(workspace)?.workspace) workspace = folderOf(workspace);
+    const workspace = this.#workspaceOf(crate);
     const inheritable = this.manifestOf(workspace)?.workspace;
     const dependencies = new Map<string, string | null>();
     for (const [name, declared] of this.manifestOf(crate)?.dependencies ?? []) {
@@ -76,6 +77,31 @@ export class Crates {
     }
     return dependencies;
   });
+
+  /** A dependency as `Cargo.lock` has it. `name` is what the code of `crate` calls it. */
+  outsideCrateOf(name: string, crate: string): OutsideCrate {
+    const manifest = this.manifestOf(crate);
+    const own = manifest?.dependencies.get(name);
+    const declared = own?.isInherited ? this.manifestOf(this.#workspaceOf(crate))?.workspace?.get(name) : own;
+    return { name: lockedName(declared?.package ?? name), dependent: manifest?.name && lockedName(manifest.name) };
+  }
+
+  /** For each of the crate's features that turns `feature` on, here or in a dependency, the line that does so. */
+  switchesOf(feature: string, crate: string): TracedItem[] {
+    const path = manifestPathOf(crate);
+    return featureSwitchesIn(this.#project.text(path) ?? "", feature).map(({ owner, entry, line }) => ({
+      name: `[features] ${owner}`,
+      path,
+      line,
+      text: `${owner} = ["${entry}"]`,
+    }));
+  }
+
+  #workspaceOf(crate: string): string {
+    let workspace = crate;
+    while (workspace && !this.manifestOf(workspace)?.workspace) workspace = folderOf(workspace);
+    return workspace;
+  }
 
   /** The crate itself, and every crate of this repository that it depends on, however indirectly. */
   readonly closureOf: (crate: string) => ReadonlySet<string> = memoised((crate) => {

@@ -10,6 +10,7 @@ import type { Outline } from "../../parse/rust/outline.ts";
 import { type Import, readImports } from "../../parse/rust/paths.ts";
 import { outlineInPieces } from "../../parse/rust/pieces.ts";
 import { codeOf, createLineFinder, type Scanned, withoutLayout } from "../../parse/rust/scan.ts";
+import { type Token, tokensOf } from "../../parse/rust/tokens.ts";
 import { scanUpToLimit } from "./budget.ts";
 
 export interface ScannedFile {
@@ -33,6 +34,10 @@ export class SourceCache {
   readonly lineFinder: (code: string) => (offset: number) => number = memoised(createLineFinder);
   readonly withoutLayout: (code: string) => string = memoised(withoutLayout);
   readonly imports: (code: string) => Import[] = memoised(readImports);
+  /** By the names of the type parameters, joined with commas, and then by the code. */
+  readonly tokens: (generics: string) => (code: string) => Token[] = memoised((generics) =>
+    memoised((code) => tokensOf(code, generics.split(","))),
+  );
   readonly outline: (text: string) => Outline = memoised((text) => this.#parser.outline(text));
   readonly outlineInPieces: (text: string) => Outline | undefined = memoised((text) =>
     outlineInPieces(this.scanned(text).code, this.outline),

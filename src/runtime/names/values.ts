@@ -53,6 +53,10 @@ export class Values {
     this.#cache = resolver.modules.project.cache;
   }
 
+  assuming(assume: Surroundings["assume"]): Values {
+    return new Values(this.resolver, this.recorder, { ...this.#surroundings, assume });
+  }
+
   resolve(path: Path, from: Module): Target[] {
     return this.recorder.addTargets(this.resolver.resolve(path, from));
   }
@@ -131,6 +135,8 @@ export class Values {
 
   #findThroughAlias(alias: RustItem, rest: Path, aliases: number): Located {
     const type = aliasedType(textOf(alias));
+    // Its first path would be only the runtime or a member of a tuple.
+    if (!/^[\w:]+(<.*>)?$/.test(type)) throw new UnknownName([alias.name, ...rest], `\`${type}\` is not a plain type`);
     const [, integerType, value] = CONSTANT_TYPE.exec(type) ?? [];
     if (integerType && rest.join() === "get")
       return this.#parse(`const ${alias.name}: ${integerType.toLowerCase()} = ${value};`, alias.module);

@@ -12,6 +12,8 @@ import { headOf, type Piece } from "./piece.ts";
 /** A macro that is given a runtime's APIs names nearly everything, and defines none of it. */
 const IMPLEMENTS_API = /\bimpl\b[^{;]{0,300}Api\b/;
 
+const USUAL_MACRO = /^(smallvec|vec|matches|cfg|ensure|assert\w*|panic|unreachable|unimplemented|todo)$/;
+
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class CrateIndex {
   readonly #runtimes: Runtimes;
@@ -30,27 +32,31 @@ export class CrateIndex {
       .map((item) => ({ item, parent })),
   );
 
-  /** The `impl`s for a struct or an enum, in these crates and in its own file. They are in the order of their traits. */
-  implsOf(type: RustItem, crates: Iterable<string>): RustItem[] {
-    const near = this.#resolver.modules.itemsOf(type.module) ?? [];
-    const all = new Set([...near, ...[...crates].flatMap(this.#parentsIn)]);
-    return [...all]
-      .filter((item) => item.kind === "impl" && !item.isOffChain && headOf(item).includes(type.name))
-      .filter((impl) => this.#typesOf(impl).includes(type))
+  /** The `impl`s and traits of the item's crate. Of the crate's weight files, only the item's own is searched. */
+  parentsNear({ module }: RustItem): RustItem[] {
+    const beside = this.#runtimes.isWeightFile(module.file) ? (this.#resolver.modules.itemsOf(module) ?? []) : [];
+    return [...this.#parentsIn(module.crate), ...beside.filter(hasMembers)];
+  }
+
+  /** The `impl`s for a struct or an enum, in the order of their traits. */
+  implsOf(type: RustItem, parents: readonly RustItem[]): RustItem[] {
+    return parents
+      .filter((parent) => headOf(parent).includes(type.name) && this.typesOf(parent).includes(type))
       .sort((a, b) => traitNameOf(a).localeCompare(traitNameOf(b)));
   }
 
-  /** The members of this name in any `impl` or trait of the crate, apart from the configurations of pallets. */
-  membersNamed(name: string, crate: string): Piece[] {
-    return this.#parentsIn(crate)
+  /** Leaves out the configurations of pallets. */
+  membersNamed(name: string, parents: readonly RustItem[]): Piece[] {
+    return parents
       .filter((parent) => textOf(parent).includes(name) && !/Config$/.test(traitNameOf(parent)))
       .flatMap((parent) => this.piecesOf(parent).filter(({ item }) => item.name === name));
   }
 
-  /** Whether an `impl` is for a struct or an enum of this repository, and not for `Runtime`, `()` or any `T`. */
-  isForOwnType(impl: RustItem): boolean {
-    return this.#typesOf(impl).some(({ kind }) => kind === "struct");
-  }
+  /** The struct or enum that an `impl` is for. There is none for `Runtime`, `()`, a `T` or a type from outside. */
+  readonly typesOf: (impl: RustItem) => readonly RustItem[] = memoised((impl) => {
+    const path = impl.kind === "impl" ? readImplHead(headOf(impl)).typePath : undefined;
+    return this.#itemsAt(path, impl).filter(({ kind }) => kind === "struct");
+  });
 
   /** The trait of an `impl`, if the repository defines it. */
   readonly traitsOf: (impl: RustItem) => readonly RustItem[] = memoised((impl) =>
@@ -62,8 +68,14 @@ export class CrateIndex {
     this.#runtimes.codeOf(crate).items.filter(mayDefineItems),
   );
 
-  macrosNamed(name: string, crate: string): RustItem[] {
-    return this.#runtimes.codeOf(crate).items.filter((item) => item.kind === "macro_rules" && item.name === name);
+  /** The `macro_rules!` that a call of `path!` in `user` means, if the repository has it. */
+  macrosCalledAs(path: string, user: RustItem): RustItem[] {
+    const { modules } = this.#resolver;
+    const name = path.split("::").at(-1) ?? "";
+    if (USUAL_MACRO.test(name)) return [];
+    const crate = modules.macros.crateDefining({ ...user, name: path }, modules.itemsOf(user.module) ?? []);
+    const items = crate === undefined ? [] : this.#runtimes.codeOf(crate).items;
+    return items.filter((item) => item.kind === "macro_rules" && item.name === name);
   }
 
   /** What the crate's macros are given about `name`: a whole call, or in a long list only the entry that has the name. */
@@ -80,11 +92,7 @@ export class CrateIndex {
   );
 
   readonly #parentsIn = memoised((crate: string): RustItem[] =>
-    this.#runtimes.codeOf(crate).items.filter(({ kind, isOffChain }) => (kind === "impl" || kind === "trait") && !isOffChain),
-  );
-
-  readonly #typesOf = memoised((impl: RustItem): RustItem[] =>
-    impl.kind === "impl" ? this.#itemsAt(readImplHead(headOf(impl)).typePath, impl) : [],
+    this.#runtimes.codeOf(crate).items.filter(hasMembers),
   );
 
   #itemsAt(path: Path | undefined, from: RustItem): RustItem[] {
@@ -95,6 +103,10 @@ export class CrateIndex {
 
 export function traitNameOf(impl: RustItem): string {
   return impl.kind === "trait" ? impl.name : (readImplHead(headOf(impl)).trait?.at(-1) ?? "");
+}
+
+function hasMembers({ kind, isOffChain }: RustItem): boolean {
+  return (kind === "impl" || kind === "trait") && !isOffChain;
 }
 
 function mayDefineItems(item: RustItem): boolean {
@@ -110,8 +122,7 @@ function entryAround(offset: number, call: RustItem): RustItem {
     const sign = code.charAt(at);
     if ("([{".includes(sign)) {
       const end = closeOf(code, at);
-      if (at > offset || end <= offset) at = end - 1;
-      else if (sign === "{") [start, isNested] = [at + 1, true];
+      if (sign === "{" && at < offset && offset < end) [start, isNested] = [at + 1, true];
       else at = end - 1;
     } else if (",;}".includes(sign) && at > offset) {
       const indent = code.slice(start, at).search(/\S/);

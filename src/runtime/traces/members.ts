@@ -6,6 +6,7 @@ import { readImports } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
 import { type CrateIndex, traitNameOf } from "./crate-index.ts";
+import { plainNameOf } from "./outside-names.ts";
 import type { Piece } from "./piece.ts";
 
 /** Code outside the repository calls these traits, so no traced code names their functions. */
@@ -23,48 +24,54 @@ export class Members {
   readonly #names = new Set<string>();
   /** The unusual names after a `.`. */
   readonly #methods = new Set<string>();
-  readonly #crates: Set<string>;
+  /** Only the crates of these items are searched, since reading every crate would take too long. */
+  readonly #neighbours: Set<RustItem>;
 
-  /** `crate` is that of the item where the trace starts. */
-  constructor(index: CrateIndex, resolver: Resolver, crate: string) {
+  /** `roots` are where the trace starts. */
+  constructor(index: CrateIndex, resolver: Resolver, roots: readonly Piece[]) {
     this.#index = index;
     this.#resolver = resolver;
-    this.#crates = new Set([crate]);
+    this.#neighbours = new Set(roots.map(({ item }) => item));
   }
 
   addType(type: RustItem, isHandedOver: boolean): void {
     // A pallet implements many traits that have nothing to do with the setting.
     this.#types.set(type, this.#types.get(type) || (isHandedOver && type.name !== "Pallet"));
-    this.#crates.add(type.module.crate);
-  }
-
-  addName(name: string, user: RustItem): void {
-    this.#names.add(name);
-    if (!USUAL_METHOD.test(name)) this.#crates.add(user.module.crate);
+    this.#neighbours.add(type);
   }
 
   addTrait(trait: RustItem): void {
-    this.#crates.add(trait.module.crate);
+    this.#neighbours.add(trait);
+  }
+
+  addName(name: string, user: RustItem): void {
+    if (plainNameOf([name])) return;
+    this.#names.add(name);
+    if (!USUAL_METHOD.test(name)) this.#neighbours.add(user);
   }
 
   addMethod(name: string, user: RustItem): void {
     this.addName(name, user);
     if (USUAL_METHOD.test(name)) return;
     this.#methods.add(name);
-    for (const trait of this.#importedTraitsOf(user))
-      if (textOf(trait).includes(`fn ${name}`)) this.#crates.add(trait.module.crate);
+    for (const trait of this.#importedTraitsOf(user)) if (textOf(trait).includes(`fn ${name}`)) this.addTrait(trait);
   }
 
   /** All that can be reached by what has been added so far, in an order that does not depend on where it is written. */
   reachable(): Piece[] {
-    const ofTypes = [...this.#types].flatMap(([type, isHandedOver]) => this.#ofType(type, isHandedOver));
     const unusual = [...this.#names].filter((name) => !USUAL_METHOD.test(name));
-    return [...ofTypes, ...unusual.flatMap((name) => this.#ofAnyType(name))];
+    if (this.#types.size + unusual.length === 0) return [];
+    const onePerModule = new Map([...this.#neighbours].map((item) => [item.module, item]));
+    const parents = [...new Set([...onePerModule.values()].flatMap((item) => this.#index.parentsNear(item)))];
+    return [
+      ...[...this.#types].flatMap(([type, isHandedOver]) => this.#ofType(type, isHandedOver, parents)),
+      ...unusual.flatMap((name) => this.#ofAnyType(name, parents)),
+    ];
   }
 
-  #ofType(type: RustItem, isHandedOver: boolean): Piece[] {
+  #ofType(type: RustItem, isHandedOver: boolean, parents: readonly RustItem[]): Piece[] {
     const index = this.#index;
-    const members = index.implsOf(type, this.#crates).flatMap((impl) => {
+    const members = index.implsOf(type, parents).flatMap((impl) => {
       const trait = traitNameOf(impl);
       const isWhole = trait !== "" && (isHandedOver || CALLED_FROM_OUTSIDE.test(trait));
       const own = index.piecesOf(impl);
@@ -72,15 +79,15 @@ export class Members {
       const defaults = index.traitsOf(impl).flatMap(index.piecesOf);
       return [...own, ...defaults.filter(({ item }) => !own.some((each) => each.item.name === item.name))];
     });
-    const mentions = isHandedOver ? [...this.#crates].flatMap((crate) => index.mentionsInMacros(type.name, crate)) : [];
+    const mentions = isHandedOver ? index.mentionsInMacros(type.name, type.module.crate) : [];
     return [...members, ...mentions.map((item) => ({ item }))];
   }
 
   /** The type of a method's receiver is not known. And `Runtime`, `()` or a `T` is no item that a path could lead to. */
-  #ofAnyType(name: string): Piece[] {
+  #ofAnyType(name: string, parents: readonly RustItem[]): Piece[] {
     const isReached = ({ item, parent }: Piece): boolean =>
-      (this.#methods.has(name) && /\bself\b/.test(textOf(item))) || !(parent && this.#index.isForOwnType(parent));
-    return [...this.#crates].flatMap((crate) => this.#index.membersNamed(name, crate)).filter(isReached);
+      (this.#methods.has(name) && /\bself\b/.test(textOf(item))) || !parent || this.#index.typesOf(parent).length === 0;
+    return this.#index.membersNamed(name, parents).filter(isReached);
   }
 
   /** A trait can add methods to any type, and then its import is the only place that names it. */

@@ -24,7 +24,7 @@ export interface Named {
   readonly meanings: readonly { readonly meaning: Meaning; readonly conditions: readonly string[] }[];
 }
 
-export type Reference = Exclude<Token, { kind: "path" }> | Named;
+export type Reference = Exclude<Token, { path: Path }> | Named;
 
 export interface ResolvedPiece {
   readonly references: readonly Reference[];
@@ -62,12 +62,14 @@ export class References {
     const { code, generics, isInlinable } = codeOfPiece(piece);
     const shown = new Set([this.#shownItem(item, nameOfPiece(piece), textOf(item))]);
     const references = this.#modules.project.cache.tokens(generics.join())(code).map((token): Reference => {
-      if (typeof token === "string" || token.kind !== "path") return token;
+      if (typeof token === "string" || !("path" in token)) return token;
       const { path } = token;
       // A pallet's `Config` only says whose setting is meant.
       const plain = path.at(-1) === "Config" ? path.slice(-2).join("::") : plainNameOf(path);
       if (plain) return plain;
+      if (item.kind === "macro_rules" && path[0]?.startsWith("$")) return path.join("::");
       const targets = this.#resolver.resolve(path, this.#resolver.scopeOf(item));
+      if (token.kind === "trait" && !targets.some(({ kind }) => kind === "item")) return path.at(-1) ?? "";
       for (const { via } of targets) for (const each of via) if (each.imported) shown.add(this.#shownImport(each));
       return this.#named(targets, path, item.module.crate);
     });

@@ -11,6 +11,7 @@ import type { Runtimes } from "../runtimes.ts";
 import { CrateIndex, traitNameOf } from "./crate-index.ts";
 import { foldArithmetic } from "./fold.ts";
 import { Members } from "./members.ts";
+import type { OutsideName } from "./outside-names.ts";
 import { conditionsOf, type Piece } from "./piece.ts";
 import { type Meaning, type Named, type Reference, References } from "./references.ts";
 
@@ -39,7 +40,7 @@ export class Tracer {
 
   /** There are several `roots` where a feature decides between them, or where a value is made of several items. */
   trace(roots: readonly Piece[], scope: TraceScope): Trace {
-    return new Walk(this, scope, roots[0]?.item.module.crate ?? "").run(roots);
+    return new Walk(this, scope, roots).run();
   }
 }
 
@@ -56,24 +57,27 @@ class Walk {
   readonly #tracer: Tracer;
   readonly #scope: TraceScope;
   readonly #members: Members;
+  readonly #roots: readonly Piece[];
   /** An item goes by its place in the order of first mention, so that its name does not count. */
   readonly #numbers = new Map<RustItem, number>();
   readonly #queue: Position[] = [];
   readonly #inlined = new Map<RustItem, string | undefined>();
   readonly #items = new Set<TracedItem>();
   readonly #weightFiles: string[] = [];
-  readonly #origins: (readonly string[])[] = [];
+  readonly #outsideNames = new Map<string, { readonly origins: readonly string[]; readonly number: number }>();
   readonly #crates = new Map<string, OutsideCrate>();
   readonly #features = new Set<string>();
   #written = 0;
 
-  constructor(tracer: Tracer, scope: TraceScope, crate: string) {
+  constructor(tracer: Tracer, scope: TraceScope, roots: readonly Piece[]) {
     this.#tracer = tracer;
     this.#scope = scope;
-    this.#members = new Members(tracer.index, tracer.resolver, crate);
+    this.#members = new Members(tracer.index, tracer.resolver, roots);
+    this.#roots = roots;
   }
 
-  run(roots: readonly Piece[]): Trace {
+  run(): Trace {
+    const roots = this.#roots;
     const lines = roots.map((piece) => {
       const conditions = roots.length > 1 ? this.#condition(conditionsOf(piece.item)) : "";
       return conditions + this.#write({ piece, isHandedOver: piece.item.kind !== "fn", depth: 0 });
@@ -90,7 +94,7 @@ class Walk {
       code: lines.join("\n"),
       items: [...this.#items],
       weightFiles: this.#weightFiles,
-      origins: this.#origins,
+      origins: [...this.#outsideNames.values()].map(({ origins }) => origins),
       crates: [...this.#crates.values()],
       cutShort: this.#isCutShort() ? `it leads to more than ${MAX_TRACED_ITEMS} items` : undefined,
     };
@@ -124,8 +128,8 @@ class Walk {
         this.#members.addMethod(reference.name, piece.item);
         return reference.name;
       case "macro": {
-        const definitions = this.#tracer.definitionsOf(reference.name, piece.item);
-        return reference.name + definitions.map((item) => this.#refer({ item }, false)).join("");
+        const definitions = this.#tracer.index.macrosCalledAs(reference.name, piece.item);
+        return reference.name.split("::").at(-1) + definitions.map((item) => this.#refer({ item }, false)).join("");
       }
       case "members": {
         const { names, trait } = reference;
@@ -145,9 +149,7 @@ class Walk {
   #spellMeaning(meaning: Meaning, position: Position): string {
     switch (meaning.kind) {
       case "outside":
-        this.#origins.push(meaning.origins);
-        for (const crate of meaning.crates) this.#crates.set(crate.name, crate);
-        return meaning.name;
+        return this.#spellOutside(meaning);
       case "undefined":
         return meaning.name + meaning.mentions.map((item) => this.#refer({ item }, position.isHandedOver)).join("");
       case "weights":
@@ -156,6 +158,14 @@ class Walk {
       case "item":
         return this.#spellItem(meaning.item, meaning.rest, position);
     }
+  }
+
+  #spellOutside({ name, origins, crates }: OutsideName): string {
+    const key = `${name} ${origins}`;
+    const known = this.#outsideNames.get(key) ?? { origins, number: this.#outsideNames.size };
+    this.#outsideNames.set(key, known);
+    for (const crate of crates) this.#crates.set(crate.name, crate);
+    return `${name}~${known.number}`;
   }
 
   #spellItem(item: RustItem, rest: Path, position: Position): string {
@@ -179,8 +189,8 @@ class Walk {
   }
 
   #stopAt(file: string, names: Path): string {
-    this.#weightFiles.push(file);
-    return `@ ::${names.join(" ::")}`;
+    if (!this.#weightFiles.includes(file)) this.#weightFiles.push(file);
+    return `@${this.#weightFiles.indexOf(file)} ::${names.join(" ::")}`;
   }
 
   /** The code of a constant or an alias in the place of its name, so that adding or removing one is no change. */

@@ -51,9 +51,6 @@ export function withOwners<Content>(
     const owner = inspections.get(runtime);
     const { users, ...usage } = uses.get(file.path) ?? (file.content === undefined ? NOT_READ : NOT_INSPECTED);
     const isUnlisted = owner?.unlistedFiles.has(file.path);
-    // Another runtime may link to a file in this one's folder, and charge it at its own prices.
-    const isShared = !owner || (crates.cratesWith(file.path).length > 1 && users.some((user) => user !== runtime));
-    const listed = isUnlisted ? { ...usage, isUnlisted } : usage;
-    return { ...file, runtime, usage: listed, users: isShared ? users : undefined };
+    return { ...file, runtime, usage: isUnlisted ? { ...usage, isUnlisted } : usage, users };
   });
 }

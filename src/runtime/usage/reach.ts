@@ -28,6 +28,8 @@ export interface ParsedWeights {
   readonly paths: readonly string[];
   /** The file holds generated functions alone, so it cannot lead to another weight file. */
   readonly isSelfContained: (path: string) => boolean;
+  /** Whether the file has functions of this type, or undefined if that is not known. */
+  readonly defines: (path: string, type: string) => boolean | undefined;
 }
 
 export function reachOf(

@@ -5,7 +5,7 @@ import { groupBy } from "../../../model/group-by.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
 import { POLICY_FILE } from "../../../model/policy.ts";
 import type { Severity } from "../../../model/settings.ts";
-import { type Finding, linesOf, membersOf, ruleOf } from "../../../review/finding.ts";
+import { editsOf, type Finding, linesOf, membersOf } from "../../../review/finding.ts";
 import { notableAcceptances } from "../../../review/policy/notable-acceptances.ts";
 import { splitProblems } from "../../../review/problems.ts";
 import { describeBlindSpots } from "../../words/blind-spots.ts";
@@ -119,7 +119,7 @@ function namedErrors(errors: readonly Finding[], comparison: Comparison): FoldIt
 
 /** Where to look in each file, for the findings that are about changed code. */
 function changedLines({ view, linkTo, budget }: Draft): FoldItem[] {
-  const findings = view.review.findings.filter(({ kind }) => ruleOf(kind).edits).flatMap((group) => group.findings);
+  const findings = view.review.findings.flatMap((group) => group.findings).filter((each) => editsOf(each).length > 0);
   return [...groupBy(findings.flatMap(linesOf), ({ path }) => path)].map(([path, lines]) => {
     const links = lines.slice(0, budget?.linkedLines).map((line) => sourceLink(line, linkTo));
     return item(

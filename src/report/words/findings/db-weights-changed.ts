@@ -1,10 +1,13 @@
 import { formatMove, formatRoughPercent, listOf, plural } from "../../../model/number-text.ts";
+import { describeUnreadSetting } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 export const dbWeightsChanged: Wording<"db-weights-changed"> = {
   title: "Price of storage changed",
   verdict: "changed the price of storage",
-  seen({ db, moves }) {
+  seen(finding) {
+    if (!("db" in finding)) return describeUnreadSetting("DbWeight", finding);
+    const { db, moves } = finding;
     const prices = (["read", "write"] as const)
       .filter((access) => db.old[access] !== db.new[access])
       .map((access) => `a ${access} ${formatMove([db.old[access], db.new[access]], "picoseconds")}`);

@@ -6,6 +6,7 @@ import { componentLost } from "./component-lost.ts";
 import { componentUnused } from "./component-unused.ts";
 import { dbWeightsChanged } from "./db-weights-changed.ts";
 import { disabled, enabled } from "./disabled.ts";
+import { feesChanged } from "./fees-changed.ts";
 import { fewSamples } from "./few-samples.ts";
 import { largeDrift } from "./large-drift.ts";
 import { leftOut } from "./left-out.ts";
@@ -59,6 +60,7 @@ export const WORDINGS: { readonly [K in FindingKind]: Wording<K> } = {
   "range-changed": rangeChanged,
   respelled,
   stale,
+  "fees-changed": feesChanged,
   "stock-weights": stockWeights,
   "unexplained-change": unexplainedChange,
   "unmatched-entry": unmatchedEntry,

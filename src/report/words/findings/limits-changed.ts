@@ -1,16 +1,19 @@
 import type { BlockLimits } from "../../../model/block-limits.ts";
 import { describeLimits } from "../settings.ts";
+import { describeUnreadSetting } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 export const limitsChanged: Wording<"limits-changed"> = {
   title: "Limits changed",
   verdict: "changed the block limits",
-  seen({ limits: { old, new: next }, severity }) {
+  seen(finding) {
+    if (!("limits" in finding)) return describeUnreadSetting("BlockWeights", finding);
+    const { old, new: next } = finding.limits;
     const [first = "", second] = [
       ...describeMove("a block", old.block, next.block),
       ...describeMove("one extrinsic", old.extrinsic, next.extrinsic),
     ];
-    const opening = `${severity === "note" ? "raises" : "lowers"} its limits: ${first}`;
+    const opening = `${finding.severity === "note" ? "raises" : "lowers"} its limits: ${first}`;
     const remark = next.pov === "assumed" ? " (the proof size is assumed from `Cargo.lock`)" : "";
     return second ? [opening, second + remark] : opening + remark;
   },

@@ -1,7 +1,10 @@
+import type { Comparison } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import { listOf, namesOf, plural } from "../../../model/number-text.ts";
 import type { Edit } from "../../../review/findings/support/accounting.ts";
+import type { Unfollowed } from "../../../review/findings/support/unfollowed.ts";
 import { runtimeName } from "../names.ts";
+import { describeTraceChange } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 const NAMED = 3;
@@ -9,7 +12,8 @@ const NAMED = 3;
 export const unexplainedChange: Wording<"unexplained-change"> = {
   title: "Change that no row shows",
   verdict: "changed in a way no row shows",
-  seen({ edits, scope, places }, comparison) {
+  seen({ edits, scope, places, unfollowed }, comparison) {
+    if (unfollowed) return describeUnfollowed(unfollowed, comparison);
     const clauses = [...groupBy(edits, topicOf)].map(([topic, ofTopic]) => describeEdits(topic, ofTopic));
     if (scope !== "change") return clauses;
     const runtimes = places.map(({ runtime, file }) => runtimeName(runtime, comparison) || file);
@@ -24,6 +28,25 @@ export const respelled: Wording<"respelled"> = {
     return `The code of ${pallets} changed (${plural(places.length, "file")}), and every formula stayed the same`;
   },
 };
+
+/** Several need a subject, since their finding is about the whole change. */
+function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison): string[] {
+  const [first, second] = all;
+  if (!first) return [];
+  const pallets = namesOf([...new Set(all.map(({ place }) => place.pallet))], NAMED);
+  const runtimes = [...new Set(all.map(({ place }) => runtimeName(place.runtime, comparison)))].filter(Boolean);
+  const subject = second ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED)}` : ""}: the change ` : "";
+  const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED);
+  const clauses = describeTraceChange(first);
+  if (clauses.length === 0 && first.start.kind === "function")
+    return [`${subject}gives ${names} a number through another file, and it had none to compare`];
+  const openings = {
+    setting: `alters the code behind ${names}, whose effect is in no row`,
+    macro: "alters a macro's call that may set weights, and cannot be expanded",
+    function: `alters code that ${names} uses, whose effect is in no row`,
+  };
+  return [subject + openings[first.start.kind], ...clauses];
+}
 
 type Topic = "annotation" | "formula" | "file" | "code";
 

@@ -1,6 +1,8 @@
 import { baseName } from "../../../model/location.ts";
-import { formatValue, namesOf } from "../../../model/number-text.ts";
+import { formatValue, namesOf, plural } from "../../../model/number-text.ts";
 import type { FlatRate, Wiring } from "../../../runtime/snapshot.ts";
+import { inRuntimes } from "./support/subjects.ts";
+import { describeUpgrades } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 const NAMED = 4;
@@ -9,8 +11,18 @@ const USUAL_SLOTS = ["WeightInfo", "SystemWeightInfo"];
 
 export const stockWeights: Wording<"stock-weights"> = {
   title: "Stock weights",
-  verdict: "took stock weights",
-  seen({ wirings, isAudit }) {
+  verdict: ({ upgrades }) => (upgrades ? "took a new version's stock weights" : "took stock weights"),
+  seen(finding, comparison) {
+    const { wirings, isAudit, upgrades } = finding;
+    if (upgrades) {
+      const pallets = [...new Set(wirings.map((pair) => pair.new.pallet))];
+      const where = inRuntimes(finding.places, comparison);
+      return [
+        `A new version sets the weights of ${plural(pallets.length, "pallet")}${where}`,
+        `the numbers lie outside the repository, in ${describeUpgrades(upgrades)}`,
+        `it bears on ${namesOf(pallets)}`,
+      ];
+    }
     const [first] = wirings;
     if (first?.old) {
       return `falls from ${describeSource(first.old)} to ${describeSource(first.new)}, which was not measured for this runtime`;
@@ -31,10 +43,10 @@ export const weightsRewired: Wording<"weights-rewired"> = {
       return `now charges ${unit} ${describeRate(next.flatRate)}, in place of ${describeRate(old.flatRate)}`;
     }
     const slot = USUAL_SLOTS.includes(next.slot) ? "" : ` for \`${next.slot}\``;
-    const change = `now takes ${describeSource(next)}${slot} in place of ${describeSource(old)}`;
+    const change = `now takes ${describeSource(next, old)}${slot} in place of ${describeSource(old, next)}`;
     if (isCompared) return [change, "its rows compare the two"];
-    const wasOutside = !old.file && old.source !== "unknown";
-    return wasOutside ? [change, "the old values lie outside the repository"] : change;
+    const wasOutside = !old.file && !old.weights && old.source !== "unknown";
+    return [change, wasOutside ? "the old values lie outside the repository" : "no row compares the two"];
   },
 };
 
@@ -47,9 +59,16 @@ function slotName({ pallet, slot }: Wiring): string {
   return USUAL_SLOTS.includes(slot) ? pallet : `${pallet}::${slot}`;
 }
 
-/** The file that a wiring leads to, or else its type. A file whose name says nothing goes by its whole path. */
-function describeSource({ source, file, type, wrapper }: Wiring): string {
-  if (source !== "file" || !file) return `\`${type.replace(/<(Runtime|Self)>$/, "")}\``;
+/**
+ * The file that a wiring leads to, or else its type, with as much as tells it from the `other`. A file whose name says
+ * nothing goes by its whole path.
+ */
+function describeSource({ source, file, type, wrapper, weights, stockCrate }: Wiring, other?: Wiring): string {
+  if (source !== "file" || !file) {
+    const home = type === other?.type ? (stockCrate?.name ?? weights?.file ?? file) : undefined;
+    return `\`${type.replace(/<(Runtime|Self)>$/, "")}\`${home ? ` of \`${home}\`` : ""}`;
+  }
+  if (weights && file === other?.weights?.file) return `\`${weights.owner}\``;
   const name = `\`${/\/(weights|mod)\.rs$/.test(file) ? file : baseName(file)}\``;
   return wrapper ? `${name} through \`${wrapper}\`` : name;
 }

@@ -1,6 +1,6 @@
 // The charged functions with their worst cases. These are worked out once, for all the kinds that look at functions.
 
-import { isInstruction, type Row } from "../../../compare/types.ts";
+import { asEachRuntimeCharges, isInstruction, type Row } from "../../../compare/types.ts";
 import type { MeasureId } from "../../../model/measures.ts";
 import { atPeaks, type WorstCase, type WorstCasePair, worstCasePair } from "../../rows/worst-case.ts";
 import { sharedWork } from "./evidence.ts";
@@ -17,11 +17,15 @@ export interface CallableFunction extends ChargedFunction {
   readonly worst: WorstCasePair & { readonly new: WorstCase };
 }
 
-/** Every function that the new side charges, even if it could not be compared with the old side. */
+/**
+ * Every function that the new side charges, even if it could not be compared with the old side. One that several runtimes
+ * charge at different prices or limits is listed for each.
+ */
 export const chargedFunctions = sharedWork(({ charged }): ChargedFunction[] =>
   charged.rows
     .concat(charged.uncompared)
     .filter((row) => row.new)
+    .flatMap(asEachRuntimeCharges)
     .map((row) => ({ row, worst: worstCasePair(row, charged) })),
 );
 

@@ -44,6 +44,8 @@ export interface Rule<Figures> {
    * finding's fingerprint, so it must hold no figure. Without it, findings are never merged.
    */
   readonly mergeBy?: (finding: Detected<Figures>) => string;
+  /** A merged finding's fingerprint holds its severity. For a kind whose severity has changed, this gives the released one. */
+  readonly releasedSeverity?: (finding: Detected<Figures>) => Severity;
   /** Tells apart the fingerprints of several findings about one function. */
   readonly fingerprintPart?: (finding: Detected<Figures>) => string;
 
@@ -57,7 +59,7 @@ export interface Rule<Figures> {
   /** The values that are too large. An `accept` entry records them, and stops applying once they have grown. */
   readonly excess?: (finding: Detected<Figures>) => Readonly<Record<MeasureId, bigint>>;
 
-  /** The changed code that it is about. The page shows each edit as a diff, and the summary links to it. */
+  /** The changed code that it is about, if any. The page shows each edit as a diff, and the summary links to it. */
   readonly edits?: (finding: Detected<Figures>) => readonly Edit[];
   /** The lines that it is about, if it has several and no `edits`. */
   readonly lines?: (finding: Detected<Figures>) => SourceLine[];

@@ -22,7 +22,7 @@ function nameOf({ row, places }: Whereabouts): string {
 }
 
 /** Such as ` in alpha, beta and 3 more`. It is empty for files at the top of the tree, which have no runtime to name. */
-export function inRuntimes(findings: readonly Whereabouts[], comparison: Comparison): string {
+export function inRuntimes(findings: readonly { readonly runtime: string }[], comparison: Comparison): string {
   const names = findings.map(({ runtime }) =>
     runtime === PALLETS_OWN ? "pallets' own weights" : runtimeName(runtime, comparison),
   );

@@ -14,7 +14,7 @@ export interface Wording<K extends FindingKind> {
    * Its clause in the verdict. It follows one name or several, as in "`buy` and 2 more over budget". A kind that is
    * only ever a plain note needs none.
    */
-  readonly verdict?: string;
+  readonly verdict?: string | ((finding: Finding<K>) => string);
   /**
    * What was seen, as one clause or as several, the most important first. The long form has them all, and the short
    * form as many as fit its line.

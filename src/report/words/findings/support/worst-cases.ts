@@ -1,10 +1,14 @@
 // Words for a function's worst case, and for what it was before the change.
 
+import { isNewlyCharged } from "../../../../compare/pricing.ts";
 import { measureOf } from "../../../../model/formats.ts";
+import { baseName } from "../../../../model/location.ts";
 import type { MeasureId } from "../../../../model/measures.ts";
 import { formatMove, formatValue, listOf } from "../../../../model/number-text.ts";
 import type { Whereabouts } from "../../../../review/findings/support/whereabouts.ts";
 import type { WorstCase, WorstCasePair } from "../../../../review/rows/worst-case.ts";
+
+const NAMED_RUNTIMES = 3;
 
 /** Such as `4 s` or `1,200 writes`. */
 export function worstValue(worst: WorstCase | undefined, measure: MeasureId): string {
@@ -41,10 +45,17 @@ export function becomes({ old, isAdded }: WorstCasePair, ifAdded: string): strin
 /** Clauses that put a worst case in context: what it was before, and whether it rests on a range that no file gives. */
 export function contextClauses(finding: WorstCasePair & Whereabouts, ...measures: MeasureId[]): string[] {
   const origin = finding.new?.origin;
-  return [describeBefore(finding, measures), origin ? `a range is ${origin}` : ""].filter(Boolean);
+  return [describeUsers(finding), describeBefore(finding, measures), origin ? `a range is ${origin}` : ""].filter(Boolean);
+}
+
+/** For a file that is no runtime's own, whose prices and limits these are. */
+function describeUsers({ row }: Whereabouts): string {
+  const users = row?.pricing.runtimes.filter((runtime) => runtime !== row.runtime) ?? [];
+  return users.length > 0 && row?.pricing.own.new ? `as charged in ${listOf(users.map(baseName), NAMED_RUNTIMES)}` : "";
 }
 
 function describeBefore({ row, old, new: next, isAdded }: WorstCasePair & Whereabouts, measures: MeasureId[]): string {
+  if (row && isNewlyCharged(row)) return "was not charged before";
   if (old) {
     const isSame = measures.every((measure) => old.values[measure] === next?.values[measure]);
     return isSame ? "" : `was ${listOf(measures.map((measure) => worstValue(old, measure)))}`;

@@ -5,8 +5,8 @@ import type { CompareOptions, Method } from "../model/settings.ts";
 import { asParsed } from "../model/weight-file.ts";
 import { editedAnnotations } from "./annotations.ts";
 import { unreadableLockfiles } from "./crates.ts";
-import type { FunctionPair } from "./file-pair.ts";
-import type { Match, MatchedFile } from "./match.ts";
+import type { FunctionPair, MatchedFile } from "./file-pair.ts";
+import type { Match } from "./match.ts";
 import { hasComponents } from "./points.ts";
 import { pricingsOf } from "./pricing.ts";
 import { compareInEachRuntime, type SharedPlace } from "./shared-row.ts";
@@ -75,7 +75,9 @@ function priceFile(file: MatchedFile, match: Match, options: CompareOptions): Pr
   const place = { file, format: FORMATS[parsed.format], pricings: pricingsOf(file, match, options) };
   const candidates = file.pairs.map((pair) => ({
     pair,
-    fixedRow: hasComponents(pair.old?.function, pair.new?.function) ? undefined : compareInEachRuntime(pair, place, options),
+    fixedRow: hasComponents(pair.old?.function, pair.new?.function)
+      ? undefined
+      : compareInEachRuntime(pair, place, options),
   }));
   return { file, place, candidates };
 }
@@ -84,7 +86,8 @@ function pricingByRuntime(places: readonly SharedPlace[]): Map<string, Pricing> 
   const byRuntime = new Map<string, Pricing>();
   for (const { file, format, pricings } of places) {
     // A crate that runtimes share has prices only where they agree.
-    const pricing = pricings.length === 1 ? pricings[0] : pricings.find(({ runtimes }) => runtimes.includes(file.runtime));
+    const pricing =
+      pricings.length === 1 ? pricings[0] : pricings.find(({ runtimes }) => runtimes.includes(file.runtime));
     if (!pricing) continue;
     // In a crate that runtimes share, a file that none of them uses has no prices.
     const isKnown = byRuntime.get(file.runtime)?.own.new !== undefined;

@@ -29,7 +29,10 @@ export function upgradeOf(crate: OutsideCrate, { lockfiles }: RuntimePair): Crat
 
 /** Where the crate is locked at several versions, the one that its dependent takes, if the lockfile tells. */
 function lockedAs({ name, dependent = "" }: OutsideCrate, lockfile: Lockfile | undefined): readonly LockedCrate[] {
-  const picked = lockfile?.get(dependent)?.find(({ picks }) => picks?.has(name))?.picks?.get(name);
+  const picked = lockfile
+    ?.get(dependent)
+    ?.find(({ picks }) => picks?.has(name))
+    ?.picks?.get(name);
   return (lockfile?.get(name) ?? []).filter(({ version }) => picked === undefined || version === picked);
 }
 

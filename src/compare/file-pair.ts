@@ -13,7 +13,7 @@ import {
 } from "../model/weight-file.ts";
 import type { SnapshotFile } from "../runtime/snapshot.ts";
 import { withNamesOf } from "./components.ts";
-import type { Problem, RowSide } from "./types.ts";
+import type { ComparedFile, Note, Problem, RowSide } from "./types.ts";
 
 export type FilePair = Readonly<Partial<Record<Side, SnapshotFile>>>;
 
@@ -25,11 +25,18 @@ export interface FunctionPair {
 
 type Found = WeightFunction | BrokenFunction;
 
-export interface MatchedFunctions {
+interface MatchedFunctions {
   readonly pairs: readonly FunctionPair[];
   readonly problems: readonly Problem[];
   /** Sound on the new side, but a problem for the old side's sake. */
   readonly orphans: readonly FunctionPair[];
+}
+
+export interface MatchedFile extends ComparedFile, MatchedFunctions {
+  /** Each side's file or, if it lacks one, the other's, for the runtime that prices it. */
+  readonly sides: Readonly<Record<Side, SnapshotFile>>;
+  /** For each of its rows. */
+  readonly notes: readonly Note[];
 }
 
 export function matchFunctions(files: FilePair): MatchedFunctions {

@@ -5,18 +5,11 @@ import type { Side } from "../model/revision.ts";
 import { asParsed, faultsOf, type ParsedFile } from "../model/weight-file.ts";
 import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
 import { crateChangeOf } from "./crates.ts";
-import { type FilePair, type MatchedFunctions, matchFunctions } from "./file-pair.ts";
+import { type FilePair, type MatchedFile, matchFunctions } from "./file-pair.ts";
 import { type FilesByPath, findRenames, type Renames } from "./renames.ts";
 import { findSwitches, type Switches } from "./switches.ts";
-import type { ComparedFile, Note, Skip, SnapshotPair } from "./types.ts";
+import type { ComparedFile, Skip, SnapshotPair } from "./types.ts";
 import { pairRuntimes, rewiredFiles } from "./wiring.ts";
-
-export interface MatchedFile extends ComparedFile, MatchedFunctions {
-  /** Each side's file or, if it lacks one, the other's, for the runtime that prices it. */
-  readonly sides: Readonly<Record<Side, SnapshotFile>>;
-  /** For each of its rows. */
-  readonly notes: readonly Note[];
-}
 
 export interface Match extends Switches {
   readonly input: SnapshotPair;

@@ -6,7 +6,8 @@ import { groupBy } from "../model/group-by.ts";
 import { SIDES, type Side } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
 import type { Setting } from "../runtime/snapshot.ts";
-import type { Match, MatchedFile } from "./match.ts";
+import type { MatchedFile } from "./file-pair.ts";
+import type { Match } from "./match.ts";
 import type { Limits, Pricing, Row, RowSide, SnapshotPair } from "./types.ts";
 
 const NOT_READ = "its source was not found";

@@ -5,8 +5,8 @@ import { baseName } from "../model/location.ts";
 import { sameCost } from "../model/measures.ts";
 import { asParsed, type WeightFunction } from "../model/weight-file.ts";
 import type { SnapshotFile, WeightsType, Wiring } from "../runtime/snapshot.ts";
+import type { MatchedFile } from "./file-pair.ts";
 import { type FunctionPair, matchFunctions } from "./file-pair.ts";
-import type { MatchedFile } from "./match.ts";
 import type { FilesByPath } from "./renames.ts";
 import type { RuntimePair, WiringPair } from "./types.ts";
 
@@ -17,7 +17,11 @@ export interface Switches {
   readonly switches: readonly MatchedFile[];
 }
 
-export function findSwitches(pairs: readonly RuntimePair[], files: readonly MatchedFile[], before: FilesByPath): Switches {
+export function findSwitches(
+  pairs: readonly RuntimePair[],
+  files: readonly MatchedFile[],
+  before: FilesByPath,
+): Switches {
   const byPath = new Map(files.map((file) => [file.file, file]));
   const switches: MatchedFile[] = [];
   const compared = (wiring: WiringPair, { folder, oldFolder }: RuntimePair): WiringPair => {
@@ -77,5 +81,7 @@ function hasMoved({ old, new: next }: FunctionPair): boolean {
 
 /** `runtime` is given for a file that is not the runtime's own, since another runtime may switch to it too. */
 function prefixOf({ pallet, slot }: Wiring, runtime: string): string {
-  return [baseName(runtime), pallet, slot === "WeightInfo" ? "" : slot].flatMap((name) => (name ? `${name}::` : [])).join("");
+  return [baseName(runtime), pallet, slot === "WeightInfo" ? "" : slot]
+    .flatMap((name) => (name ? `${name}::` : []))
+    .join("");
 }

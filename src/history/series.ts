@@ -1,6 +1,6 @@
 // From the snapshots of many revisions to a series for each function.
 
-import type { MatchedFile } from "../compare/match.ts";
+import type { MatchedFile } from "../compare/file-pair.ts";
 import { cornerOf } from "../compare/points.ts";
 import { pricingsOf } from "../compare/pricing.ts";
 import { compareFunction } from "../compare/row.ts";

@@ -1,7 +1,8 @@
 // Follows each function from revision to revision, by the same matching as a comparison of the two.
 
 import { withNamesOf } from "../compare/components.ts";
-import { type MatchedFile, matchSnapshots } from "../compare/match.ts";
+import type { MatchedFile } from "../compare/file-pair.ts";
+import { matchSnapshots } from "../compare/match.ts";
 import type { RowSide } from "../compare/types.ts";
 import { locationOf } from "../model/location.ts";
 import { faultsOf } from "../model/weight-file.ts";

@@ -2,7 +2,14 @@
 
 import { groupBy } from "../model/group-by.ts";
 import { baseName } from "../model/location.ts";
-import { asParsed, definitionsOf, type Remainder, skippedFile, unreadableFile, type WeightFile } from "../model/weight-file.ts";
+import {
+  asParsed,
+  definitionsOf,
+  type Remainder,
+  skippedFile,
+  unreadableFile,
+  type WeightFile,
+} from "../model/weight-file.ts";
 import type { Parser } from "../parse/index.ts";
 import type { BlobRequest, BlobSource, TreeEntry } from "../sources/source.ts";
 

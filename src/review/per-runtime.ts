@@ -16,7 +16,9 @@ export function judgedPerRuntime(findings: readonly Finding[]): Finding[] {
   const subjectOf = (finding: Finding): unknown => {
     const { row, kind, cause } = finding;
     const weight = row?.new?.function;
-    return weight ? [row.file, weight.line, weight.name, ruleOf(kind).fingerprintPart?.(finding), cause].join() : finding;
+    return weight
+      ? [row.file, weight.line, weight.name, ruleOf(kind).fingerprintPart?.(finding), cause].join()
+      : finding;
   };
   return [...groupBy(judged, subjectOf).values()].flatMap((alike) => alike.toSorted(gravestFirst).slice(0, 1));
 }

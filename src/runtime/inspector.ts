@@ -111,7 +111,9 @@ export class Inspector {
       if (!weights || file.status !== "parsed") return file;
       if (!definitionsOf(file).some((each) => mayChangeUnseen(each, runtimes.isWeightFile))) return file;
       const crate = this.cratesWith(path)[0] ?? "";
-      const configurations = needsRuntimes ? configurationsAbove(crate) : (runtimes.runtimeAt(crate)?.configurations ?? []);
+      const configurations = needsRuntimes
+        ? configurationsAbove(crate)
+        : (runtimes.runtimeAt(crate)?.configurations ?? []);
       return withTraces(path, file, this.#sourceOf(configurations, weights));
     });
   }

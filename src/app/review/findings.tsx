@@ -118,7 +118,11 @@ function Group({
               {editsOf(finding).length > 0 && (
                 <Suspense>
                   {editsOf(finding).map((edit) => (
-                    <EditDiff key={`${(edit.new ?? edit.old)?.path} ${edit.old?.line} ${edit.new?.line} ${edit.name}`} edit={edit} linkTo={linkTo} />
+                    <EditDiff
+                      key={`${(edit.new ?? edit.old)?.path} ${edit.old?.line} ${edit.new?.line} ${edit.name}`}
+                      edit={edit}
+                      linkTo={linkTo}
+                    />
                   ))}
                 </Suspense>
               )}

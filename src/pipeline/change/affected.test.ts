@@ -38,24 +38,21 @@ test("an old side that shares the new side's inspection is what it is when read 
   await fc.assert(property, { numRuns: 60 });
 });
 
-test("a wiring, price, limit or formula of another file's constants moves only if its sources do", async () => {
-  const valuesOf = ({ runtimes, files }) => [
-    ...[...runtimes.values()].flatMap(({ db, limits, wirings }) => [db, limits, ...wirings]),
-    ...files.filter(({ path }) => path.endsWith("_k.rs")).flatMap(({ content }) => definitionsOf(content)),
-  ];
-  const withoutPlace = (value) => keyOf({ ...value, at: undefined, sources: undefined });
+test("a formula of another file's constants moves only if its sources do", async () => {
+  const formulasOf = ({ files }) =>
+    files.filter(({ path }) => path.endsWith("_k.rs")).flatMap(({ content }) => definitionsOf(content));
   let moved = 0;
   const property = fc.asyncProperty(anyChange, async ({ before, after }) => {
     const { input } = await analyse(sourceOf(before, after));
-    const earlier = valuesOf(input.old);
-    for (const [index, value] of valuesOf(input.new).entries()) {
-      const isSame = withoutPlace(value) === withoutPlace(earlier[index]);
-      expect(sameSources(value.sources, earlier[index].sources)).toBe(isSame);
+    const earlier = formulasOf(input.old);
+    for (const [index, { cost, sources }] of formulasOf(input.new).entries()) {
+      const isSame = keyOf(cost) === keyOf(earlier[index].cost);
+      expect(sameSources(sources, earlier[index].sources)).toBe(isSame);
       moved += Number(!isSame);
     }
   });
   await fc.assert(property, { numRuns: 60 });
-  expect(moved).toBeGreaterThan(10);
+  expect(moved).toBeGreaterThan(1);
 });
 
 const wired = (...names) => names.map((name) => config(name, own(name))).join("");
@@ -142,18 +139,6 @@ test("a lockfile affects every runtime if a version moves, and none if only a cr
   const runtimesRead = async (text) => [...(await filesRead(before, { "Cargo.lock": text })).input.new.runtimes.keys()];
   expect(await runtimesRead(lockfile([["pallet-z", "2.0.0"]]))).toEqual(["alpha", "beta"]);
   expect(await runtimesRead(`${before["Cargo.lock"]}dependencies = ["log"]\n`)).toEqual([]);
-});
-
-test("a setting without a value still records its sources, with their lines", async () => {
-  const code = `use elsewhere::Fast as Db;\n${config("frame_system", "Db", "DbWeight")}`;
-  const { comparison } = await review(runtime("r", code, { pallet_x: weights() }), {});
-  expect(comparison.runtimePairs[0].new.db).toEqual({
-    unresolved: expect.stringContaining("not defined in this repository"),
-    sources: [
-      { file: "r/src/lib.rs", line: 5, code: "type DbWeight=Db;" },
-      { file: "r/src/lib.rs", line: 3, code: "use elsewhere::Fast as Db;" },
-    ],
-  });
 });
 
 test.each([

@@ -164,8 +164,13 @@ function findingsJson(groups: readonly FindingGroup[], comparison: Comparison): 
 }
 
 function findingJson(finding: Finding, comparison: Comparison): object {
-  const passageJson = (passage?: Passage): object | null => (passage ? { file: passage.path, line: passage.line, text: passage.text } : null);
-  const edits = editsOf(finding).map((edit) => ({ name: edit.name, old: passageJson(edit.old), new: passageJson(edit.new) }));
+  const passageJson = (passage?: Passage): object | null =>
+    passage ? { file: passage.path, line: passage.line, text: passage.text } : null;
+  const edits = editsOf(finding).map((edit) => ({
+    name: edit.name,
+    old: passageJson(edit.old),
+    new: passageJson(edit.new),
+  }));
   return {
     kind: finding.kind,
     severity: finding.severity,

@@ -6,7 +6,7 @@ import { countKinds } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
 import { formatShare, groupDigits, listOf, plural } from "../../model/number-text.ts";
-import { type Finding, type FindingKind, membersOf, ruleOf } from "../../review/finding.ts";
+import { type Finding, membersOf, ruleOf } from "../../review/finding.ts";
 import type { CostMove, LargeMove } from "../../review/rows/large-moves.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
 import { blockMove, combinedStake } from "../../review/rows/stake.ts";

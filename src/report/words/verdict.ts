@@ -53,8 +53,8 @@ function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): strin
 function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, replaced }: Verdict): Clause[] {
   const { comparison } = view;
   const byKind = (findings: readonly Finding[]): Clause[] =>
-    [...groupBy(findings, ({ kind }) => kind)].map(([kind, ofKind]) => ({
-      text: findingClause(kind, ofKind, comparison),
+    [...groupBy(findings, ({ kind }) => kind).values()].map((ofKind) => ({
+      text: findingClause(ofKind, comparison),
       findings: ofKind,
     }));
   const plain = (texts: readonly string[]): Clause[] => texts.map((text) => ({ text }));

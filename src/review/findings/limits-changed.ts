@@ -21,7 +21,8 @@ export const limitsChanged: Rule<Figures> = {
     evidence.comparison.runtimePairs.flatMap((runtime): Detected<Figures>[] | Detected<Figures> => {
       const { folder, old, new: next } = runtime;
       if (!old) return [];
-      if (!("block" in old.limits) || !("block" in next.limits)) return changeOfUnreadSetting("limits", runtime, evidence);
+      if (!("block" in old.limits) || !("block" in next.limits))
+        return changeOfUnreadSetting("limits", runtime, evidence);
       const limits = { old: old.limits, new: next.limits };
       const ratios = [...movedRatios(limits, "block"), ...movedRatios(limits, "extrinsic")];
       if (ratios.length === 0) return mayMoveUnseen(limits) ? changeOfUnreadSetting("limits", runtime, evidence) : [];
@@ -41,7 +42,10 @@ export const limitsChanged: Rule<Figures> = {
 function mayMoveUnseen({ old, new: next }: LimitsBySide): boolean {
   if (!old.extrinsic || !next.extrinsic) return true;
   const isProofUnknown = old.pov === "unknown" || next.pov === "unknown";
-  return isProofUnknown && (old.pov !== next.pov || old.block.proof !== next.block.proof || old.extrinsic.proof !== next.extrinsic.proof);
+  return (
+    isProofUnknown &&
+    (old.pov !== next.pov || old.block.proof !== next.block.proof || old.extrinsic.proof !== next.extrinsic.proof)
+  );
 }
 
 /** The new limit over the old, for each measure in which it moved. */

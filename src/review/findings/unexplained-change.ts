@@ -93,7 +93,8 @@ function findingForCopies(copies: readonly EditedFile[]): Detected<Figures> {
 function findingsForUnfollowed(evidence: Evidence, reported: ReadonlySet<string>): Detected<Figures>[] {
   const isReported = (edit: Edit): boolean => reported.has((edit.new ?? edit.old)?.path ?? "");
   const changes = unfollowedChanges(evidence).filter(({ edits }) => edits.length === 0 || !edits.every(isReported));
-  const causeOf = (change: Unfollowed): unknown => (substanceOf(change).length > 0 ? substanceOf(change).join() : change);
+  const causeOf = (change: Unfollowed): unknown =>
+    substanceOf(change).length > 0 ? substanceOf(change).join() : change;
   return [...groupBy(changes, causeOf).values()].flatMap((unfollowed) => {
     const [first, second] = unfollowed;
     if (!first) return [];

@@ -63,7 +63,7 @@ test("a pallet that moves to another file is compared across the two", async () 
 
 test("old values that lie outside the repository are said to", async () => {
   expect(await between(taking("()"), taking(own("pallet_x")))).toEqual([
-    expect.stringMatching(/^note weights-rewired: .*old values lie outside the repository/),
+    expect.stringMatching(/^warning weights-rewired: .*old values lie outside the repository/),
   ]);
 });
 
@@ -148,7 +148,7 @@ describe("a flat rate", () => {
       FILES,
     );
 
-  test("that changes is one finding, and a warning if it doubles or halves", async () => {
+  test("that changes is one warning, since no row or gate would see it", async () => {
     expect(await between(chain(parts(1e6)), chain(parts(0), "Fixed"))).toEqual([
       expect.stringMatching(
         /^warning weights-rewired: .* now charges every XCM instruction 0 ps, in place of 1 µs; likewise/,
@@ -171,7 +171,7 @@ describe("a flat rate", () => {
         FILES,
       );
     expect(await between(evm("per_gas(500)"), evm("per_gas(2000)"))).toEqual([
-      "note weights-rewired: now charges each unit of gas `per_gas(2000)`, in place of `per_gas(500)`",
+      "warning weights-rewired: now charges each unit of gas `per_gas(2000)`, in place of `per_gas(500)`",
     ]);
   });
 });

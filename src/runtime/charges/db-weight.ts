@@ -22,7 +22,9 @@ export function dbWeightsOf(runtime: RuntimeSource): Setting<DbWeights> {
 
 function readPrices(type: string, module: Module, values: Values): DbWeights {
   if (type === "()") return { read: 0n, write: 0n };
-  const [target, another] = values.resolve(pathsIn(type)[0] ?? [], module).flatMap((each) => values.resolver.open(each));
+  const [target, another] = values
+    .resolve(pathsIn(type)[0] ?? [], module)
+    .flatMap((each) => values.resolver.open(each));
   if (target?.kind === "outside") {
     const isFromFrame = !another && target.origins.some((origin) => FRAME_CRATES.test(origin));
     const preset = isFromFrame && FRAME_DATABASES.get(target.path.at(-1) ?? "");

@@ -2,7 +2,13 @@
 
 import { folderOf } from "../../model/location.ts";
 import type { SourceItem } from "../../model/source-item.ts";
-import { asParsed, type BrokenFunction, type ParsedFile, type WeightFile, type WeightFunction } from "../../model/weight-file.ts";
+import {
+  asParsed,
+  type BrokenFunction,
+  type ParsedFile,
+  type WeightFile,
+  type WeightFunction,
+} from "../../model/weight-file.ts";
 import { unlessUnreadable } from "../../parse/index.ts";
 import { readOutline } from "../../parse/substrate/format.ts";
 import type { Values } from "../names/values.ts";
@@ -32,7 +38,10 @@ export function evaluateInContext(path: string, text: string, values: Values): W
 }
 
 /** A function without a number, or with one for its dearest case alone, can change unseen through another file. */
-export function mayChangeUnseen(definition: WeightFunction | BrokenFunction, isWeightFile: (path: string) => boolean): boolean {
+export function mayChangeUnseen(
+  definition: WeightFunction | BrokenFunction,
+  isWeightFile: (path: string) => boolean,
+): boolean {
   if ("message" in definition) return true;
   const isHelper = ({ file, code }: SourceItem): boolean => !isWeightFile(file) && /\bfn\b/.test(code);
   return definition.isDearest === true && (definition.sources ?? []).some(isHelper);

@@ -11,7 +11,9 @@ export function palletIdOf(configuration: Configuration, resolver: Resolver): st
   const { module, instance, impl } = configuration;
   const start = startOf(module, impl.module, resolver);
   const name = start?.kind === "module" ? [start.module.folder] : start?.kind === "outside" ? start.path : module;
-  return [...name, ...module.slice(1)].join("::") + (instance && `<${instanceBehind(instance, impl.module, resolver)}>`);
+  return (
+    [...name, ...module.slice(1)].join("::") + (instance && `<${instanceBehind(instance, impl.module, resolver)}>`)
+  );
 }
 
 /** The crate of a path that leads out of the repository, or into a submodule, whose files git does not list. */

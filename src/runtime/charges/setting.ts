@@ -34,7 +34,8 @@ export function readSetting<T extends object>(
   const trace = runtime.trace((first ? items : system.flatMap(({ macros }) => macros)).map((item) => ({ item })));
   const types = new Set(items.map((item) => aliasedType(textOf(item))));
   if (types.size > 1) return { unresolved: `it has several different \`type ${name}\`s`, at, trace };
-  if (!place || !at || !(first || takesFrameDefaults(runtime))) return { unresolved: `it sets no \`type ${name}\``, at, trace };
+  if (!place || !at || !(first || takesFrameDefaults(runtime)))
+    return { unresolved: `it sets no \`type ${name}\``, at, trace };
   const [type, module] = first ? behindAliases(first, values) : ["()", place.module];
   const result = attempt(() => read(type, module));
   return result instanceof Unevaluable ? { unresolved: result.message, at, trace } : { ...result, at, trace };

@@ -82,7 +82,8 @@ export class WeightsOrigins {
     const file = fileOf(target);
     if (file === undefined) return { source: "outside" };
     if (!this.#isWeightFile(file)) return { source: "custom", file };
-    const owner = target.kind === "item" ? target.item.name : target.kind === "weights" ? target.rest.at(-1) : undefined;
+    const owner =
+      target.kind === "item" ? target.item.name : target.kind === "weights" ? target.rest.at(-1) : undefined;
     return { source: "file", file, owner };
   }
 }

@@ -35,7 +35,9 @@ export function wiringOf(
     ...origin,
     flatRate,
     weights: twins.length === 1 ? (named ?? ofUnit?.weights) : undefined,
-    stockCrate: isFromOutside ? outsideCrateAt(written.path, written.from, runtime.tracer.resolver) : ofUnit?.stockCrate,
+    stockCrate: isFromOutside
+      ? outsideCrateAt(written.path, written.from, runtime.tracer.resolver)
+      : ofUnit?.stockCrate,
     trace: runtime.trace([...twins.map((item) => ({ item })), ...(ofUnit?.pieces ?? [])]),
   };
 }
@@ -65,7 +67,9 @@ function weightsOfUnit({ module: path, impl }: Configuration, runtime: RuntimeSo
   const [only, another] = files.map((file): WeightsType => ({ file, owner: "()" }));
   if (only) return another ? {} : { weights: only };
 
-  const items = modules.below(pallet.module, ({ file }) => !rows.isWeightFile(file)).flatMap((each) => modules.itemsOf(each) ?? []);
+  const items = modules
+    .below(pallet.module, ({ file }) => !rows.isWeightFile(file))
+    .flatMap((each) => modules.itemsOf(each) ?? []);
   return { pieces: items.filter(implementsWeightsForUnit).flatMap(tracer.index.piecesOf) };
 }
 

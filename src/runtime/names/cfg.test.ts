@@ -74,10 +74,10 @@ test.each(FORMS)("the chain's build decides between %s", async (_, form) => {
 });
 
 test.each(FORMS)("an unknown feature leaves both meanings of %s, as sources with their condition", async (_, form) => {
-  const { source, sources } = await wiringOfW(...form("other"));
-  const code = sources.map((each) => each.code).join("\n");
+  const { source, trace } = await wiringOfW(...form("other"));
+  const code = trace.items.map(({ text }) => text).join("\n");
   expect(source).toBe("unknown");
-  expect(code).toContain("type W=()");
+  expect(code).toContain("type W = ()");
   expect(code).toContain("type W=crate::weights");
   expect(code).toContain('#[cfg(feature="other")]');
 });

@@ -85,15 +85,15 @@ export class CrateIndex {
 
   readonly #mentionsIn = memoised((call: RustItem) =>
     memoised((name: string): RustItem[] => {
-      const offsets = [...textOf(call).matchAll(new RegExp(`\\b${name}\\b`, "g"))].map(({ index }) => call.start + index);
+      const offsets = [...textOf(call).matchAll(new RegExp(`\\b${name}\\b`, "g"))].map(
+        ({ index }) => call.start + index,
+      );
       const entries = offsets.map((offset) => entryAround(offset, call));
       return entries.includes(call) ? [call] : entries;
     }),
   );
 
-  readonly #parentsIn = memoised((crate: string): RustItem[] =>
-    this.#runtimes.codeOf(crate).items.filter(hasMembers),
-  );
+  readonly #parentsIn = memoised((crate: string): RustItem[] => this.#runtimes.codeOf(crate).items.filter(hasMembers));
 
   #itemsAt(path: Path | undefined, from: RustItem): RustItem[] {
     const targets = path ? this.#resolver.resolve(path, from.module).flatMap((each) => this.#resolver.open(each)) : [];

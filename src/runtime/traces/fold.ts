@@ -8,11 +8,11 @@ const GROUP = /(?<=^|[-+*/%(,{=:;] |< )\( ([-+*/%\d ]+) \)|(?<=[<,] )\{ ([-+*/%\
 
 /** `code` has a space between its tokens. Whatever is not arithmetic on whole numbers stays as it is. */
 export function foldArithmetic(code: string): string {
-  const inner = code.replace(GROUP, (group, round, curly) => valueOf(round ?? curly) ?? group);
-  return inner === code ? (valueOf(code) ?? code) : foldArithmetic(inner);
+  const inner = code.replace(GROUP, (group, round, curly) => resultOf(round ?? curly) ?? group);
+  return inner === code ? (resultOf(code) ?? code) : foldArithmetic(inner);
 }
 
-function valueOf(expression: string): string | undefined {
+function resultOf(expression: string): string | undefined {
   if (!ARITHMETIC.test(expression)) return undefined;
   let sum = 0n;
   for (const term of `+ ${expression}`.split(/ (?=[-+])/)) {

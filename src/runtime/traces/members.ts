@@ -94,7 +94,10 @@ export class Members {
   readonly #importedTraitsOf = memoised((user: RustItem): RustItem[] => {
     const { modules } = this.#resolver;
     const uses = (modules.itemsOf(user.module) ?? []).filter(({ kind, isOffChain }) => kind === "use" && !isOffChain);
-    const imports = [...uses.flatMap((use) => readImports(textOf(use))), ...(this.#resolver.scopeOf(user).imports ?? [])];
+    const imports = [
+      ...uses.flatMap((use) => readImports(textOf(use))),
+      ...(this.#resolver.scopeOf(user).imports ?? []),
+    ];
     return imports.flatMap(({ name, path }) => {
       const targets = this.#resolver.resolve(path, user.module, true);
       const items = targets.flatMap((target) => {

@@ -61,18 +61,20 @@ export class References {
     const { item } = piece;
     const { code, generics, isInlinable } = codeOfPiece(piece);
     const shown = new Set([this.#shownItem(item, nameOfPiece(piece), textOf(item))]);
-    const references = this.#modules.project.cache.tokens(generics.join())(code).map((token): Reference => {
-      if (typeof token === "string" || !("path" in token)) return token;
-      const { path } = token;
-      // A pallet's `Config` only says whose setting is meant.
-      const plain = path.at(-1) === "Config" ? path.slice(-2).join("::") : plainNameOf(path);
-      if (plain) return plain;
-      if (item.kind === "macro_rules" && path[0]?.startsWith("$")) return path.join("::");
-      const targets = this.#resolver.resolve(path, this.#resolver.scopeOf(item));
-      if (token.kind === "trait" && !targets.some(({ kind }) => kind === "item")) return path.at(-1) ?? "";
-      for (const { via } of targets) for (const each of via) if (each.imported) shown.add(this.#shownImport(each));
-      return this.#named(targets, path, item.module.crate);
-    });
+    const references = this.#modules.project.cache
+      .tokens(generics.join())(code)
+      .map((token): Reference => {
+        if (typeof token === "string" || !("path" in token)) return token;
+        const { path } = token;
+        // A pallet's `Config` only says whose setting is meant.
+        const plain = path.at(-1) === "Config" ? path.slice(-2).join("::") : plainNameOf(path);
+        if (plain) return plain;
+        if (item.kind === "macro_rules" && path[0]?.startsWith("$")) return path.join("::");
+        const targets = this.#resolver.resolve(path, this.#resolver.scopeOf(item));
+        if (token.kind === "trait" && !targets.some(({ kind }) => kind === "item")) return path.at(-1) ?? "";
+        for (const { via } of targets) for (const each of via) if (each.imported) shown.add(this.#shownImport(each));
+        return this.#named(targets, path, item.module.crate);
+      });
     return { references, shown: [...shown], isInlinable };
   }
 
@@ -82,7 +84,10 @@ export class References {
     const distinct = [...new Map(values.map((each) => [each.kind === "item" ? each.item : each, each])).values()];
     const conditionsFor = ({ via }: Target): string[] =>
       distinct.length > 1 ? [...new Set(via.flatMap(({ item }) => conditionsOf(item)))] : [];
-    const meanings = distinct.map((each) => ({ meaning: this.#meaningOf(each, path, crate), conditions: conditionsFor(each) }));
+    const meanings = distinct.map((each) => ({
+      meaning: this.#meaningOf(each, path, crate),
+      conditions: conditionsFor(each),
+    }));
     const nothing: Meaning = { kind: "undefined", name: path.at(-1) ?? "", mentions: [] };
     return { kind: "named", meanings: meanings.length > 0 ? meanings : [{ meaning: nothing, conditions: [] }] };
   }
@@ -93,7 +98,11 @@ export class References {
     const isInOutsideModule = target.kind === "outside" && /^[a-z]/.test(target.path[0] ?? "");
     const mentions = isInOutsideModule ? [] : this.#mentionsOf(target, path, crate);
     if (outside && mentions.length === 0) return { kind: "outside", ...outside };
-    return { kind: "undefined", name: outside?.name ?? path.filter((each) => !/^(crate|super|self)$/.test(each)).join("::"), mentions };
+    return {
+      kind: "undefined",
+      name: outside?.name ?? path.filter((each) => !/^(crate|super|self)$/.test(each)).join("::"),
+      mentions,
+    };
   }
 
   /** A name that no item declares may come out of a macro, in any crate that the path or its imports lead through. */
@@ -102,14 +111,21 @@ export class References {
     if (path[0]?.startsWith("$")) return this.#index.macroCallsIn(crate).filter(({ isExpanded }) => isExpanded);
     const name = path.find((segment) => /^[A-Z]/.test(segment));
     if (!name) return [];
-    const steps = [{ from: crate, path }, ...via.map((each) => ({ from: each.item.module.crate, path: each.imported?.path }))];
-    const passed = steps.flatMap(({ from, path: each }) => [from, crates.dependenciesOf(from).get(each?.[0] ?? "") ?? from]);
+    const steps = [
+      { from: crate, path },
+      ...via.map((each) => ({ from: each.item.module.crate, path: each.imported?.path })),
+    ];
+    const passed = steps.flatMap(({ from, path: each }) => [
+      from,
+      crates.dependenciesOf(from).get(each?.[0] ?? "") ?? from,
+    ]);
     return [...new Set(passed)].flatMap((each) => this.#index.mentionsInMacros(name, each));
   }
 
   readonly #shownImport = memoised(({ item, imported }: Declaration): TracedItem => {
     const { name = "", path = [] } = imported ?? {};
-    const written = name === "*" ? `${path.join("::")}::*` : path.join("::") + (path.at(-1) === name ? "" : ` as ${name}`);
+    const written =
+      name === "*" ? `${path.join("::")}::*` : path.join("::") + (path.at(-1) === name ? "" : ` as ${name}`);
     return { ...this.#shownItem(item, name === "*" ? written : name, `use ${written};`), isImport: true };
   });
 

@@ -153,7 +153,8 @@ class Walk {
       case "undefined":
         return meaning.name + meaning.mentions.map((item) => this.#refer({ item }, position.isHandedOver)).join("");
       case "weights":
-        if (this.#scope.hasRows(meaning.module.file, meaning.rest[0] ?? "")) return this.#stopAt(meaning.module.file, meaning.rest);
+        if (this.#scope.hasRows(meaning.module.file, meaning.rest[0] ?? ""))
+          return this.#stopAt(meaning.module.file, meaning.rest);
         return this.#spellNamed(this.#tracer.references.open(meaning), position);
       case "item":
         return this.#spellItem(meaning.item, meaning.rest, position);
@@ -170,7 +171,9 @@ class Walk {
 
   #spellItem(item: RustItem, rest: Path, position: Position): string {
     const isWeightConstant = item.kind === "const" && WEIGHT_CONSTANT.test(textOf(item));
-    const hasRows = isWeightConstant ? this.#scope.hasRows(item.file) : item.kind === "struct" && this.#scope.hasRows(item.file, item.name);
+    const hasRows = isWeightConstant
+      ? this.#scope.hasRows(item.file)
+      : item.kind === "struct" && this.#scope.hasRows(item.file, item.name);
     if (hasRows) return this.#stopAt(item.file, [item.name, ...rest]);
     const isHandedOver = position.isHandedOver && rest.length === 0 && item.kind !== "const" && item.kind !== "fn";
     if (item.kind === "const") {

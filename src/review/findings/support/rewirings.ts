@@ -11,7 +11,12 @@ import { changeOfTrace, type TraceChange } from "./trace-change.ts";
 
 export type Outcome =
   /** It takes another type. `fallsToStock` if that was not measured for the runtime, as the old one was. */
-  | { readonly kind: "rewired"; readonly isCompared: boolean; readonly fallsToStock: boolean; readonly change?: TraceChange }
+  | {
+      readonly kind: "rewired";
+      readonly isCompared: boolean;
+      readonly fallsToStock: boolean;
+      readonly change?: TraceChange;
+    }
   /** It takes the same type, which has no numbers, and whose code has changed. */
   | { readonly kind: "edited"; readonly change: TraceChange }
   /** It takes its crate's own weights, and the crate has another version. */
@@ -59,14 +64,20 @@ function outcomeOf(pair: WiringPair & { old: Wiring }, runtime: RuntimePair, evi
     const wasRuntimesOwn = old.source === "file" && files.get(old.file ?? "")?.runtime !== PALLETS_OWN;
     return { kind: "rewired", isCompared, fallsToStock: wasRuntimesOwn && isStock(next), change };
   };
-  const namesOtherFile = old.type !== next.type && (old.weights?.file ?? old.file) !== (next.weights?.file ?? next.file);
+  const namesOtherFile =
+    old.type !== next.type && (old.weights?.file ?? old.file) !== (next.weights?.file ?? next.file);
 
   if (comparedBy) return comparedBy === "switch" || namesOtherFile ? rewired(true) : undefined;
   if (hasNumericRate(old) && hasNumericRate(next)) return rateText(old) === rateText(next) ? undefined : rewired(false);
   // The `()` of `derive_impl` is written nowhere, and is the same as one that is.
-  const isUnitKept = old.source === "unit" && next.source === "unit" && [old.trace, next.trace].some(({ code }) => code === NO_TRACE.code);
+  const isUnitKept =
+    old.source === "unit" &&
+    next.source === "unit" &&
+    [old.trace, next.trace].some(({ code }) => code === NO_TRACE.code);
   // The version of a stock crate is reported below, in one finding for all pallets.
-  const change = isUnitKept ? undefined : changeOfTrace(old.trace, next.trace, evidence, next.stockCrate ? undefined : runtime);
+  const change = isUnitKept
+    ? undefined
+    : changeOfTrace(old.trace, next.trace, evidence, next.stockCrate ? undefined : runtime);
   if (change) return isSameType(old, next, isFileCompared) ? { kind: "edited", change } : rewired(false, change);
   if (old.stockCrate?.name !== next.stockCrate?.name) return rewired(false);
   if (isFileCompared && namesOtherFile) return rewired(true);

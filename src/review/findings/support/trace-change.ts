@@ -76,7 +76,8 @@ function editsBetween(before: readonly TracedItem[], after: readonly TracedItem[
 }
 
 function withoutEquals(items: readonly TracedItem[], others: readonly TracedItem[]): TracedItem[] {
-  const codeOf = ({ name, text }: TracedItem): string => `${name} ${withoutLayout(text.replace(/^pub\b(\(.*?\))?\s*/, ""))}`;
+  const codeOf = ({ name, text }: TracedItem): string =>
+    `${name} ${withoutLayout(text.replace(/^pub\b(\(.*?\))?\s*/, ""))}`;
   const known = new Set(others.map(codeOf));
   return items.filter((item) => !known.has(codeOf(item)));
 }

@@ -29,7 +29,12 @@ export function unfollowedChanges(evidence: Evidence): Unfollowed[] {
   ];
 }
 
-function atSlot(kind: "setting" | "macro", { at, pallet, slot }: Slot, runtime: string, change: TraceChange): Unfollowed {
+function atSlot(
+  kind: "setting" | "macro",
+  { at, pallet, slot }: Slot,
+  runtime: string,
+  change: TraceChange,
+): Unfollowed {
   return { ...change, place: placeInSource(at, runtime, pallet), line: at.line, start: { kind, name: slot } };
 }
 

@@ -26,7 +26,11 @@ export function describeTraceChange({ edits, upgrades, cutShort }: TraceChange):
 /** For a runtime's `DbWeight` or `BlockWeights`. */
 export function describeUnreadSetting(name: string, setting: UnreadSetting): string[] {
   const reason = setting.reason ? [`there is no number because ${setting.reason}`] : [];
-  return [`changes the code behind \`${name}\`, to an effect that cannot be read`, ...describeTraceChange(setting), ...reason];
+  return [
+    `changes the code behind \`${name}\`, to an effect that cannot be read`,
+    ...describeTraceChange(setting),
+    ...reason,
+  ];
 }
 
 /** Such as "`pallet-balances` 31.0.0 → 38.0.0 and 4 more". */

@@ -45,7 +45,9 @@ export function becomes({ old, isAdded }: WorstCasePair, ifAdded: string): strin
 /** Clauses that put a worst case in context: what it was before, and whether it rests on a range that no file gives. */
 export function contextClauses(finding: WorstCasePair & Whereabouts, ...measures: MeasureId[]): string[] {
   const origin = finding.new?.origin;
-  return [describeUsers(finding), describeBefore(finding, measures), origin ? `a range is ${origin}` : ""].filter(Boolean);
+  return [describeUsers(finding), describeBefore(finding, measures), origin ? `a range is ${origin}` : ""].filter(
+    Boolean,
+  );
 }
 
 /** For a file that is no runtime's own, whose prices and limits these are. */

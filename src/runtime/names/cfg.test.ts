@@ -78,7 +78,7 @@ test.each(FORMS)("an unknown feature leaves both meanings of %s, as sources with
   const code = trace.items.map(({ text }) => text).join("\n");
   expect(source).toBe("unknown");
   expect(code).toContain("type W = ()");
-  expect(code).toContain("type W=crate::weights");
+  expect(code).toContain("type W = crate::weights");
   expect(code).toContain('#[cfg(feature="other")]');
 });
 

@@ -24,7 +24,7 @@ export interface MacroDefinition {
 export function macrosIn(code: string): Map<string, MacroDefinition> {
   const macros = new Map<string, MacroDefinition>();
   const lineAt = createLineFinder(code);
-  for (const { index, 1: name = "" } of code.matchAll(/macro_rules! (\w+)/g))
+  for (const { index, 1: name = "" } of code.matchAll(/macro_rules!\s*(\w+)/g))
     if (!macros.has(name)) macros.set(name, macroAt(code, index, lineAt));
   return macros;
 }

@@ -27,7 +27,7 @@ export function hidingMacrosOf(folder: string, runtime: RuntimeSource): Slot[] {
     const at = runtime.modules.spotOf(call);
     return [{ pallet: pallet || slot, id: pallet || slot, slot, at, trace: runtime.trace([{ item: call }]) }];
   };
-  const unexpanded = runtime.tracer.index.macroCallsIn(folder).filter(({ isExpanded }) => !isExpanded);
+  const unexpanded = runtime.tracer.index.macroCallsIn(folder);
   return [
     ...unexpanded.flatMap((call) => slotOf(call, "", runtime.system.length === 0)),
     ...runtime.configurations.flatMap(({ pallet, macros }) => macros.flatMap((call) => slotOf(call, pallet, false))),

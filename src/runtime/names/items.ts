@@ -42,6 +42,8 @@ export interface RustItem extends Scanned, ItemContext {
   readonly isParameterType: boolean;
   /** It is a call of a macro, and the items that the macro produced follow it in its module. */
   readonly isExpanded?: boolean;
+  /** For a call that was expanded only in part, the code that it produced, which still has variables. */
+  readonly partialCode?: string;
 }
 
 export function textOf({ code, start, end }: RustItem): string {

@@ -58,8 +58,10 @@ export class MacroExpander {
     this.#outputs.set(call, outputs);
     if (outputs.length === 0) return [call];
     const produced = outputs.flatMap((output) => this.expand(output.items, [...enclosing, output]));
+    if (isParameterTypes(call)) return produced;
+    const partialCode = outputs.map(({ items }) => items[0]?.code).find((code) => code?.includes("$"));
     // The call stays in the list, since its arguments may name weights.
-    return isParameterTypes(call) ? produced : [{ ...call, isExpanded: true }, ...produced];
+    return [{ ...call, isExpanded: true, partialCode }, ...produced];
   }
 
   #outputsOf(call: RustItem, siblings: Items, enclosing: readonly Enclosing[]): Output[] {

@@ -63,9 +63,12 @@ export class CrateIndex {
     this.#itemsAt(readImplHead(headOf(impl)).trait, impl).filter(({ kind }) => kind === "trait"),
   );
 
-  /** The calls of macros that are not FRAME's own, and may define something. */
+  /** The calls of macros that may define something which was not seen. They are in the order of their names. */
   readonly macroCallsIn: (crate: string) => readonly RustItem[] = memoised((crate) =>
-    this.#runtimes.codeOf(crate).items.filter(mayDefineItems),
+    this.#runtimes
+      .codeOf(crate)
+      .items.filter(mayHideItems)
+      .sort((a, b) => a.name.localeCompare(b.name)),
   );
 
   /** The `macro_rules!` that a call of `path!` in `user` means, if the repository has it. */
@@ -78,9 +81,12 @@ export class CrateIndex {
     return items.filter((item) => item.kind === "macro_rules" && item.name === name);
   }
 
-  /** What the crate's macros are given about `name`: a whole call, or in a long list only the entry that has the name. */
+  /** The crate's calls of macros that may define `name`. Of a long list, this gives only the entry that has the name. */
   mentionsInMacros(name: string, crate: string): RustItem[] {
-    return this.macroCallsIn(crate).flatMap((call) => this.#mentionsIn(call)(name));
+    const declares = new RegExp(`\\b(type|const|struct|for)\\s+${name}\\b`);
+    const isDeclaredBy = (call: RustItem): boolean =>
+      this.macrosCalledAs(call.name, call).some((macro) => declares.test(textOf(macro)));
+    return this.macroCallsIn(crate).flatMap((call) => (isDeclaredBy(call) ? call : this.#mentionsIn(call)(name)));
   }
 
   readonly #mentionsIn = memoised((call: RustItem) =>
@@ -109,8 +115,9 @@ function hasMembers({ kind, isOffChain }: RustItem): boolean {
   return (kind === "impl" || kind === "trait") && !isOffChain;
 }
 
-function mayDefineItems(item: RustItem): boolean {
-  return item.kind === "macro" && !item.isOffChain && !isFrameMacro(item) && !IMPLEMENTS_API.test(textOf(item));
+function mayHideItems(item: RustItem): boolean {
+  if (item.kind !== "macro" || item.isOffChain || isFrameMacro(item)) return false;
+  return (!item.isExpanded || item.partialCode !== undefined) && !IMPLEMENTS_API.test(item.partialCode ?? textOf(item));
 }
 
 /** The entry of a nested list that holds `offset`, or the call itself if that is one of the call's own arguments. */

@@ -69,7 +69,7 @@ export class References {
         // A pallet's `Config` only says whose setting is meant.
         const plain = path.at(-1) === "Config" ? path.slice(-2).join("::") : plainNameOf(path);
         if (plain) return plain;
-        if (item.kind === "macro_rules" && path[0]?.startsWith("$")) return path.join("::");
+        if (path.some((name) => name.startsWith("$"))) return this.#variable(path, item);
         const targets = this.#resolver.resolve(path, this.#resolver.scopeOf(item));
         if (token.kind === "trait" && !targets.some(({ kind }) => kind === "item")) return path.at(-1) ?? "";
         for (const { via } of targets) for (const each of via) if (each.imported) shown.add(this.#shownImport(each));
@@ -92,6 +92,15 @@ export class References {
     return { kind: "named", meanings: meanings.length > 0 ? meanings : [{ meaning: nothing, conditions: [] }] };
   }
 
+  /** A macro's variable that stayed unbound stands for a part of what the macro was called with. */
+  #variable(path: Path, { module, code }: RustItem): Named {
+    const mentions = this.#index.macroCallsIn(module.crate).filter(({ partialCode }) => partialCode === code);
+    return {
+      kind: "named",
+      meanings: [{ meaning: { kind: "undefined", name: path.join("::"), mentions }, conditions: [] }],
+    };
+  }
+
   #meaningOf(target: Target, path: Path, crate: string): Meaning {
     if (target.kind === "item" || target.kind === "weights") return target;
     const outside = target.kind === "outside" ? outsideNameOf(target, crate, this.#modules.crates) : undefined;
@@ -108,7 +117,6 @@ export class References {
   /** A name that no item declares may come out of a macro, in any crate that the path or its imports lead through. */
   #mentionsOf({ via }: Target, path: Path, crate: string): RustItem[] {
     const { crates } = this.#modules;
-    if (path[0]?.startsWith("$")) return this.#index.macroCallsIn(crate).filter(({ isExpanded }) => isExpanded);
     const name = path.find((segment) => /^[A-Z]/.test(segment));
     if (!name) return [];
     const steps = [

@@ -21,7 +21,7 @@ export function upgradeOf(crate: OutsideCrate, { lockfiles }: RuntimePair): Crat
   const [was, is] = [lockedAs(crate, lockfiles.old), lockedAs(crate, lockfiles.new)];
   const versionsOf = (locked: readonly LockedCrate[]): string => locked.map(({ version }) => version).join(", ");
   const revisionsOf = (locked: readonly LockedCrate[]): string =>
-    locked.map(({ version, revision }) => (revision ? `${version} at ${revision.slice(0, 7)}` : version)).join(", ");
+    locked.map(({ version, revision }) => (revision ? `${version} (${revision.slice(0, 7)})` : version)).join(", ");
   const spell = versionsOf(was) === versionsOf(is) ? revisionsOf : versionsOf;
   if (was.length === 0 || is.length === 0 || spell(was) === spell(is)) return undefined;
   return { name: crate.name, old: spell(was), new: spell(is) };

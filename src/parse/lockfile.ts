@@ -2,7 +2,7 @@
 
 export interface LockedCrate {
   readonly version: string;
-  /** The commit, for a crate from a git repository. */
+  /** The commit for a crate from a git repository, and `local` for one from a folder. */
   readonly revision?: string;
   /** For a crate of the workspace, the version that it takes of each crate that is locked at several. */
   readonly picks?: ReadonlyMap<string, string>;
@@ -22,7 +22,11 @@ export function readLockfile(text: string): Lockfile {
   const crates = new Map<string, LockedCrate[]>();
   for (const [, written = "", version = "", source, dependencies] of text.matchAll(PACKAGE)) {
     const name = lockedName(written);
-    const crate = { version, revision: source?.split("#")[1], picks: dependencies ? picksIn(dependencies) : undefined };
+    const crate = {
+      version,
+      revision: source === undefined ? "local" : source.split("#")[1],
+      picks: dependencies ? picksIn(dependencies) : undefined,
+    };
     crates.set(name, [...(crates.get(name) ?? []), crate]);
   }
   return crates;

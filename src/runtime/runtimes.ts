@@ -59,7 +59,7 @@ export class Runtimes {
   readonly runtimeAt: (folder: string) => RuntimeCode | undefined = memoised((folder) => {
     if (!this.candidates().has(folder)) return undefined;
     const code = this.codeOf(folder);
-    const configurations = configurationsIn(code.items, this.resolver.modules);
+    const configurations = configurationsIn(code.items, this.resolver);
     // A macro from outside the repository may construct the runtime, so configuring `frame_system` is enough.
     const isRuntime = code.items.some(constructsRuntime) || configurations.some(isFrameSystem);
     // What makes it a runtime may lie in the part that was not followed.

@@ -82,8 +82,8 @@ export interface OwnLimits {
   readonly block: BlockLimits;
   /** What one normal extrinsic may use. */
   readonly extrinsic?: BlockLimits;
-  /** `base_extrinsic` is defined outside the repository, so it was not subtracted from the extrinsic's limit. */
-  readonly lacksBase?: boolean;
+  /** What every extrinsic is charged. Absent if it is defined outside the repository, and so is not in `extrinsic`. */
+  readonly base?: { readonly time: bigint; readonly proof: bigint };
   /** Set if the proof limits rest on `MAX_POV_SIZE`: `assumed` if `Cargo.lock` suggests its value, else `unknown`. */
   readonly pov?: "assumed" | "unknown";
 }

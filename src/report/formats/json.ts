@@ -112,7 +112,7 @@ function runtimesOwnJson({ own }: Pricing, comparison: Comparison): object {
   const reasons = [db, limits].flatMap((each) => (each && "unresolved" in each ? each.unresolved : []));
   const assumed = [
     ...(known?.pov === "assumed" ? ["MAX_POV_SIZE"] : []),
-    ...(known?.lacksBase ? ["base_extrinsic"] : []),
+    ...(known && !known.base ? ["base_extrinsic"] : []),
   ];
   return {
     dbWeights: { old: dbOn("old"), new: dbOn("new") },

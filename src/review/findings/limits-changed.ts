@@ -38,9 +38,13 @@ export const limitsChanged: Rule<Figures> = {
   needsLookAsNote: () => true,
 };
 
-/** An extrinsic's limit has no number, or the proof limits rest on an unknown size and are other shares of it. */
+/**
+ * An extrinsic's limit has no number, its base weight is another, or the proof limits are other shares of an unknown
+ * size. A base weight that was only measured anew has a row, and leaves the setting's code as it is.
+ */
 function mayMoveUnseen({ old, new: next }: LimitsBySide): boolean {
   if (!old.extrinsic || !next.extrinsic) return true;
+  if (old.base?.time !== next.base?.time || old.base?.proof !== next.base?.proof) return true;
   const isProofUnknown = old.pov === "unknown" || next.pov === "unknown";
   return (
     isProofUnknown &&

@@ -20,7 +20,6 @@ const NO_WEIGHT: TimeAndProof = { time: 0n, proof: 0n };
 const UNIT_LIMITS: OwnLimits = {
   block: { time: 10n ** 12n, proof: null },
   extrinsic: { time: 65n * 10n ** 10n, proof: null },
-  lacksBase: true,
 };
 
 export function blockWeightsOf(runtime: RuntimeSource): Setting<OwnLimits> {
@@ -54,7 +53,7 @@ function limitsIn(blockWeights: Struct, type: string): OwnLimits {
   return {
     block: asLimits(block),
     extrinsic: extrinsic instanceof Unevaluable ? undefined : asLimits(extrinsic),
-    lacksBase: lacksBase || undefined,
+    base: lacksBase ? undefined : base,
   };
 }
 

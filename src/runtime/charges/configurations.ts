@@ -4,6 +4,7 @@ import { type Path, pathsIn, readImplHead } from "../../parse/rust/paths.ts";
 import { isMock } from "../../parse/substrate/candidates.ts";
 import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
 import type { Modules } from "../names/modules.ts";
+import type { Resolver } from "../names/resolver.ts";
 
 export interface Configuration {
   /** As it is written, such as `pallet_assets<Instance2>`. */
@@ -13,14 +14,14 @@ export interface Configuration {
   readonly instance: string;
   readonly impl: RustItem;
   readonly trait: Path;
-  /** The `type NAME = …` items inside the `impl`. */
+  /** The `type NAME = …` items inside the `impl`, and those that it takes from defaults in this repository. */
   readonly settings: readonly RustItem[];
   /** The calls of macros inside the `impl`, which may make further settings. */
   readonly macros: readonly RustItem[];
 }
 
-export function configurationsIn(items: readonly RustItem[], modules: Modules): Configuration[] {
-  return items.flatMap((item) => (item.kind === "impl" && !item.isOffChain && configurationOf(item, modules)) || []);
+export function configurationsIn(items: readonly RustItem[], resolver: Resolver): Configuration[] {
+  return items.flatMap((item) => (item.kind === "impl" && !item.isOffChain && configurationOf(item, resolver)) || []);
 }
 
 export function isFrameSystem({ pallet }: Configuration): boolean {
@@ -32,31 +33,45 @@ export function settingsNamed(name: string, configurations: readonly Configurati
 }
 
 /** The path of the defaults that `derive_impl` gives the settings which a configuration leaves out. */
-export function defaultsOf({ impl }: Configuration): Path | undefined {
+export function defaultsOf(impl: RustItem): Path | undefined {
   const [, argument] = impl.attributes.map((each) => /derive_impl\((.*)\)/.exec(each)).find(Boolean) ?? [];
   // Attributes have lost their white space, so the `as` of `Defaults as DefaultConfig` has run into its neighbours.
   return argument === undefined ? undefined : pathsIn(argument.replace(/(?<=Config)as.*/, ""))[0];
 }
 
 /** Before 2021, the trait was called `Trait`. */
-function configurationOf(impl: RustItem, modules: Modules): Configuration | undefined {
+function configurationOf(impl: RustItem, resolver: Resolver): Configuration | undefined {
   const head = impl.code.slice(impl.start, impl.open);
   if (!/Config|Trait/.test(head)) return undefined;
   const { trait, argument: instance, type } = readImplHead(head);
-  if (!trait || !/(Config|^Trait)$/.test(trait.at(-1) ?? "") || isMock(type)) return undefined;
-  const path = trait.join() === "Config" ? (importedConfigIn(impl.module, modules) ?? trait) : trait;
+  if (!trait || !/(Config|^Trait)$/.test(trait.at(-1) ?? "") || isMock(type) || trait.at(-1) === "DefaultConfig")
+    return undefined;
+  const path = trait.join() === "Config" ? (importedConfigIn(impl.module, resolver.modules) ?? trait) : trait;
   const endsInPlainTrait = path.length > 1 && /^(Config|Trait)$/.test(path.at(-1) ?? "");
   const module = endsInPlainTrait ? path.slice(0, -1) : path;
   const members = membersOf(impl).filter(({ isOffChain }) => !isOffChain);
+  const own = members.filter(({ kind }) => kind === "type");
+  const inherited = inheritedSettings(impl, resolver).filter(({ name }) => !own.some((each) => each.name === name));
   return {
     pallet: module.join("::") + (instance && `<${instance}>`),
     module,
     instance,
     impl,
     trait,
-    settings: members.filter(({ kind }) => kind === "type"),
+    settings: [...own, ...inherited],
     macros: members.filter(({ kind }) => kind === "macro"),
   };
+}
+
+function inheritedSettings(impl: RustItem, resolver: Resolver): RustItem[] {
+  const defaults = defaultsOf(impl);
+  return (defaults ? resolver.resolve(defaults, impl.module) : []).flatMap((target) => {
+    if (target.kind !== "item") return [];
+    const isForDefaults = ({ kind, code, start, open }: RustItem): boolean =>
+      kind === "impl" && readImplHead(code.slice(start, open)).type === target.item.name;
+    const impls = (resolver.modules.itemsOf(target.item.module) ?? []).filter(isForDefaults);
+    return impls.flatMap((each) => membersOf(each)).filter(({ kind, isOffChain }) => kind === "type" && !isOffChain);
+  });
 }
 
 function importedConfigIn(module: Module, modules: Modules): Path | undefined {

@@ -9,7 +9,7 @@ import { type Module, type RustItem, textOf } from "../names/items.ts";
 import type { Target } from "../names/resolver.ts";
 import { MOST_ALIASES, type Values } from "../names/values.ts";
 import type { Setting } from "../snapshot.ts";
-import { defaultsOf, settingsNamed } from "./configurations.ts";
+import { type Configuration, defaultsOf, settingsNamed } from "./configurations.ts";
 import type { RuntimeSource } from "./runtime-source.ts";
 
 export interface TimeAndProof {
@@ -31,7 +31,9 @@ export function readSetting<T extends object>(
   const [first] = items;
   const place = first ?? system[0]?.impl;
   const at = place && modules.spotOf(place);
-  const trace = runtime.trace((first ? items : system.flatMap(({ macros }) => macros)).map((item) => ({ item })));
+  const trace = runtime.trace(
+    (first ? items : system.flatMap((each) => standInsOf(each, runtime))).map((item) => ({ item })),
+  );
   const types = new Set(items.map((item) => aliasedType(textOf(item))));
   if (types.size > 1) return { unresolved: `it has several different \`type ${name}\`s`, at, trace };
   if (!place || !at || !(first || takesFrameDefaults(runtime)))
@@ -41,10 +43,21 @@ export function readSetting<T extends object>(
   return result instanceof Unevaluable ? { unresolved: result.message, at, trace } : { ...result, at, trace };
 }
 
+/** What may make a setting that the configuration leaves out: its macros, and defaults from outside the repository. */
+function standInsOf({ impl, macros }: Configuration, { modules, values }: RuntimeSource): RustItem[] {
+  const defaults = defaultsOf(impl);
+  if (!defaults || values.resolve(defaults, impl.module).some(({ kind }) => kind === "item")) return [...macros];
+  const code = `${"\n".repeat(modules.spotOf(impl).line - 1)}type derive_impl = ${defaults.join("::")};`;
+  return [
+    ...macros,
+    { ...impl, kind: "type", name: "derive_impl", code, start: code.indexOf("type"), open: -1, end: code.length },
+  ];
+}
+
 /** All of frame-system's own defaults have `()` for both the price of storage and the block's limits. */
 function takesFrameDefaults({ system, values }: RuntimeSource): boolean {
   return system.every((configuration) => {
-    const defaults = defaultsOf(configuration);
+    const defaults = defaultsOf(configuration.impl);
     const targets = defaults ? values.resolve(defaults, configuration.impl.module) : [];
     const isFrames = (target: Target): boolean => target.kind === "outside" && target.path.includes("config_preludes");
     return configuration.macros.length === 0 && targets.length > 0 && targets.every(isFrames);

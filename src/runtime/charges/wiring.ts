@@ -44,7 +44,7 @@ export function wiringOf(
 
 /** Undefined unless the pallet is configured with `derive_impl`. */
 export function defaultWiringOf(configuration: Configuration, runtime: RuntimeSource): Wiring | undefined {
-  if (!defaultsOf(configuration)) return undefined;
+  if (!defaultsOf(configuration.impl)) return undefined;
   const { weights, stockCrate } = weightsOfUnit(configuration, runtime);
   const pallet = runtime.palletAt(configuration, configuration.impl);
   return { ...pallet, slot: "WeightInfo", type: "()", source: "unit", weights, stockCrate, trace: NO_TRACE };

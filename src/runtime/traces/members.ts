@@ -2,12 +2,12 @@
 // of taking too many: a member counts if both its name and its type are named somewhere in the trace.
 
 import { memoised } from "../../model/memoised.ts";
-import { readImports } from "../../parse/rust/paths.ts";
+import { readImplHead, readImports } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
 import { type CrateIndex, traitNameOf } from "./crate-index.ts";
 import { plainNameOf } from "./outside-names.ts";
-import type { Piece } from "./piece.ts";
+import { headOf, type Piece } from "./piece.ts";
 
 /** Code outside the repository calls these traits, so no traced code names their functions. */
 const CALLED_FROM_OUTSIDE = /^(WeightToFee\w*|\w*WeightInfo|WeightBounds|Get|TypedGet|From|Add|Sub|Mul|Div)$/;
@@ -26,6 +26,7 @@ export class Members {
   readonly #methods = new Set<string>();
   /** Only the crates of these items are searched, since reading every crate would take too long. */
   readonly #neighbours: Set<RustItem>;
+  #hasRuntime = false;
 
   /** `roots` are where the trace starts. */
   constructor(index: CrateIndex, resolver: Resolver, roots: readonly Piece[]) {
@@ -38,6 +39,11 @@ export class Members {
     // A pallet implements many traits that have nothing to do with the setting.
     this.#types.set(type, this.#types.get(type) || (isHandedOver && type.name !== "Pallet"));
     this.#neighbours.add(type);
+  }
+
+  /** For a setting whose type is the runtime itself, which a macro defines. */
+  addRuntime(): void {
+    this.#hasRuntime = true;
   }
 
   addTrait(trait: RustItem): void {
@@ -60,11 +66,12 @@ export class Members {
   /** All that can be reached by what has been added so far, in an order that does not depend on where it is written. */
   reachable(): Piece[] {
     const unusual = [...this.#names].filter((name) => !USUAL_METHOD.test(name));
-    if (this.#types.size + unusual.length === 0) return [];
+    if (this.#types.size + unusual.length === 0 && !this.#hasRuntime) return [];
     const onePerModule = new Map([...this.#neighbours].map((item) => [item.module, item]));
     const parents = [...new Set([...onePerModule.values()].flatMap((item) => this.#index.parentsNear(item)))];
     return [
       ...[...this.#types].flatMap(([type, isHandedOver]) => this.#ofType(type, isHandedOver, parents)),
+      ...(this.#hasRuntime ? parents.filter(isChargeOfRuntime).flatMap(this.#index.piecesOf) : []),
       ...unusual.flatMap((name) => this.#ofAnyType(name, parents)),
     ];
   }
@@ -107,4 +114,8 @@ export class Members {
       return items.filter(({ kind }) => kind === "trait");
     });
   });
+}
+
+function isChargeOfRuntime(impl: RustItem): boolean {
+  return CALLED_FROM_OUTSIDE.test(traitNameOf(impl)) && readImplHead(headOf(impl)).type === "Runtime";
 }

@@ -80,7 +80,9 @@ class Walk {
     const roots = this.#roots;
     const lines = roots.map((piece) => {
       const conditions = roots.length > 1 ? this.#condition(conditionsOf(piece.item)) : "";
-      return conditions + this.#write({ piece, isHandedOver: piece.item.kind !== "fn", depth: 0 });
+      const code = this.#write({ piece, isHandedOver: piece.item.kind !== "fn", depth: 0 });
+      if (code === "Self") this.#members.addRuntime();
+      return conditions + code;
     });
     for (let next = 0; !this.#isCutShort(); next++) {
       if (next === this.#queue.length) for (const member of this.#members.reachable()) this.#refer(member, false);

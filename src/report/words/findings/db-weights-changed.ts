@@ -4,7 +4,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const dbWeightsChanged: Wording<"db-weights-changed"> = {
   title: "Price of storage changed",
-  verdict: "changed the price of storage",
+  verdict: (finding) => ("db" in finding ? "changed the price of storage" : "may price storage differently"),
   seen(finding) {
     if (!("db" in finding)) return describeUnreadSetting("DbWeight", finding);
     const { db, moves } = finding;

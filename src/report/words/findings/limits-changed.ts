@@ -5,7 +5,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const limitsChanged: Wording<"limits-changed"> = {
   title: "Limits changed",
-  verdict: "changed the block limits",
+  verdict: (finding) => ("limits" in finding ? "changed the block limits" : "may have other block limits"),
   seen(finding) {
     if (!("limits" in finding)) return describeUnreadSetting("BlockWeights", finding);
     const { old, new: next } = finding.limits;

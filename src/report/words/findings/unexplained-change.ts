@@ -4,7 +4,7 @@ import { listOf, namesOf, plural } from "../../../model/number-text.ts";
 import type { Edit } from "../../../review/findings/support/accounting.ts";
 import type { Unfollowed } from "../../../review/findings/support/unfollowed.ts";
 import { runtimeName } from "../names.ts";
-import { describeTraceChange } from "./support/trace-change.ts";
+import { describeTraceChange, verbFor } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 const NAMED = 3;
@@ -35,17 +35,14 @@ function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison):
   if (!first) return [];
   const pallets = namesOf([...new Set(all.map(({ place }) => place.pallet))], NAMED);
   const runtimes = [...new Set(all.map(({ place }) => runtimeName(place.runtime, comparison)))].filter(Boolean);
-  const subject = second ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED)}` : ""}: the change ` : "";
+  const subject = second ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED)}` : ""}: each ` : "";
   const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED);
-  const clauses = describeTraceChange(first);
-  if (clauses.length === 0 && first.start.kind === "function")
+  const [opening, ...rest] = describeTraceChange(names, first);
+  if (rest.length === 0 && first.start.kind === "function")
     return [`${subject}gives ${names} a number through another file, and it had none to compare`];
-  const openings = {
-    setting: `alters the code behind ${names}, whose effect is in no row`,
-    macro: "alters a macro's call that may set weights, and cannot be expanded",
-    function: `alters code that ${names} uses, whose effect is in no row`,
-  };
-  return [subject + openings[first.start.kind], ...clauses];
+  const why =
+    first.start.kind === "macro" ? "the macro may set weights, and cannot be expanded" : "no row shows the effect";
+  return [subject + opening, ...rest, why];
 }
 
 type Topic = "annotation" | "formula" | "file" | "code";
@@ -67,9 +64,4 @@ function describeEdits(topic: Topic, edits: readonly Edit[]): string {
     case "code":
       return `${verbFor(edits)} ${names}, whose effect is in no row`;
   }
-}
-
-function verbFor(edits: readonly Edit[]): string {
-  if (edits.every((edit) => !edit.old)) return "adds";
-  return edits.every((edit) => !edit.new) ? "removes" : "changes";
 }

@@ -1,6 +1,7 @@
 // Words for a change to code that has no numbers.
 
 import type { CrateChange } from "../../../../compare/types.ts";
+import { groupBy } from "../../../../model/group-by.ts";
 import { listOf, namesOf } from "../../../../model/number-text.ts";
 import type { Edit } from "../../../../review/findings/support/accounting.ts";
 import type { TraceChange } from "../../../../review/findings/support/trace-change.ts";
@@ -10,27 +11,34 @@ const NAMED = 3;
 /** A longer value is left to the diff. */
 const LONGEST_VALUE = 60;
 
-/** Clauses such as "`CENTS` goes from `100` to `50`", which say what the change did to the code. */
-export function describeTraceChange({ edits, upgrades, cutShort }: TraceChange): string[] {
-  const [first, ...others] = edits;
-  const values = first && describeValues(first);
-  const names = [...new Set((values ? others : edits).map(({ name }) => name))];
-  return [
-    values,
-    names.length > 0 && `${values ? "also " : "it "}changes ${namesOf(names, NAMED)}`,
-    upgrades.length > 0 && `it comes from ${describeUpgrades(upgrades)}`,
-    cutShort && `it could not be followed: ${cutShort}`,
-  ].filter((clause) => typeof clause === "string");
+/** What became of the code behind `names`, as clauses that follow the name of a runtime or a pallet. */
+export function describeTraceChange(names: string, { edits, upgrades, cutShort }: TraceChange): string[] {
+  if (cutShort) return [`has code behind ${names} that could not be followed: ${cutShort}`, ...describeEdits(edits)];
+  if (edits.length === 0 && upgrades.length > 0)
+    return [`takes ${names} from outside code that has a new version`, describeUpgrades(upgrades)];
+  const versions = upgrades.length > 0 ? [`it also upgrades ${describeUpgrades(upgrades)}`] : [];
+  return [`changes the code behind ${names}`, ...describeEdits(edits), ...versions];
 }
 
 /** For a runtime's `DbWeight` or `BlockWeights`. */
 export function describeUnreadSetting(name: string, setting: UnreadSetting): string[] {
-  const reason = setting.reason ? [`there is no number because ${setting.reason}`] : [];
-  return [
-    `changes the code behind \`${name}\`, to an effect that cannot be read`,
-    ...describeTraceChange(setting),
-    ...reason,
-  ];
+  const why = setting.reason ? `, since ${setting.reason}` : "";
+  return [...describeTraceChange(`\`${name}\``, setting), `no number shows the effect${why}`];
+}
+
+export function verbFor(edits: readonly Edit[]): string {
+  if (edits.every((edit) => !edit.old)) return "adds";
+  return edits.every((edit) => !edit.new) ? "removes" : "changes";
+}
+
+/** Such as "`CENTS` goes from `100` to `50`" and "it adds `Scaled::put`". */
+function describeEdits(edits: readonly Edit[]): string[] {
+  const values = edits[0] && describeValues(edits[0]);
+  const byVerb = groupBy(values ? edits.slice(1) : edits, (edit) => verbFor([edit]));
+  const others = [...byVerb].map(
+    ([verb, own]) => `${verb} ${namesOf([...new Set(own.map(({ name }) => name))], NAMED)}`,
+  );
+  return [...(values ? [values] : []), ...(others.length > 0 ? [`it ${others.join(", and ")}`] : [])];
 }
 
 /** Such as "`pallet-balances` 31.0.0 → 38.0.0 and 4 more". */

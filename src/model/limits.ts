@@ -24,9 +24,10 @@ export const CRATE_LIMITS = {
   "macro calls": 3_000,
   characters: 10_000_000,
   steps: 1_000_000,
+  "traced tokens": 300_000,
 };
-/** The constants, types and functions that one setting leads to. */
-export const MAX_TRACED_ITEMS = 2_000;
+/** Of the code that one setting leads to. */
+export const MAX_TRACED_TOKENS = 50_000;
 /** Symbolic links in one revision, and on the way to one file. */
 export const MAX_LINKS = 200;
 export const MAX_LINK_HOPS = 40;

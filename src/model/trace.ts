@@ -27,7 +27,7 @@ export interface Trace {
   readonly origins: readonly (readonly string[])[];
   /** The crates whose version can bear on the value. */
   readonly crates: readonly OutsideCrate[];
-  /** Why it ends before the code does, if that was too large to follow. */
+  /** Set if some of the code is beyond a limit or cannot be read. It is a whole sentence. */
   readonly cutShort?: string;
 }
 

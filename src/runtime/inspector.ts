@@ -85,7 +85,7 @@ export class Inspector {
   async inspect(folder: string, weights: ParsedWeights): Promise<Inspection | undefined> {
     const code = await this.codeOf(folder);
     if (!code) return undefined;
-    const runtime = await this.#settingsOf(folder, this.#sourceOf(code.configurations, weights));
+    const runtime = await this.#settingsOf(code, this.#sourceOf(code.configurations, weights));
     const reach = await reachOf(code, runtime.wirings, this.runtimes, weights);
     return { runtime, reach, unlistedFiles: unlistedFilesOf(code.items, runtime.wirings) };
   }
@@ -126,7 +126,7 @@ export class Inspector {
     return this.project.retryUntilLoaded(() => withOwners(files, inspections, this.runtimes));
   }
 
-  async #settingsOf(folder: string, runtime: RuntimeSource): Promise<Runtime> {
+  async #settingsOf({ folder, gap }: RuntimeCode, runtime: RuntimeSource): Promise<Runtime> {
     const { project } = this;
     const { configurations } = runtime;
     const slots = configurations.flatMap((configuration) =>
@@ -141,7 +141,8 @@ export class Inspector {
       project.retryUntilLoaded(() => hidingMacrosOf(folder, runtime)),
     ]);
     const isParachain = configurations.some(({ pallet }) => pallet.endsWith("parachain_system"));
-    return { db, limits, wirings, defaults: defaults.flat(), fees, macros, isParachain };
+    const unfollowed = gap && !gap.isAbsent ? { file: gap.file, line: 1, reason: gap.reason } : undefined;
+    return { db, limits, unfollowed, wirings, defaults: defaults.flat(), fees, macros, isParachain };
   }
 
   #sourceOf(configurations: readonly Configuration[], { paths, defines }: ParsedWeights): RuntimeSource {

@@ -96,6 +96,8 @@ export interface Runtime {
   readonly fees: readonly Slot[];
   /** The calls of macros that could not be expanded, and may set any of the above. Each goes by the macro's name. */
   readonly macros: readonly Slot[];
+  /** Why a part of its own source could not be followed. Any setting may stand there. */
+  readonly unfollowed?: Spot & { readonly reason: string };
   /** A parachain is never taken for a relay chain, even if it has weight files of a relay chain's pallets. */
   readonly isParachain: boolean;
   /** For each pallet that is configured with `derive_impl`, the `()` that it takes for any weights that it does not set. */

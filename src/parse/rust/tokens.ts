@@ -25,9 +25,11 @@ const WITHOUT_EFFECT =
  * change.
  */
 export function tokensOf(code: string, generics: readonly string[] = []): Token[] {
-  const words = withoutInertParts(code).match(TOKEN) ?? [];
+  const words: readonly string[] = withoutInertParts(code).match(TOKEN) ?? [];
   const variables = new Map<string, string>();
   const tokens: Token[] = [];
+  // A function's code is given from the `(` or `<` after its name.
+  const endOfSignature = words[0] === "(" || words[0] === "<" ? words.indexOf("{") : 0;
   let trait: Path | undefined;
   for (const [index, word] of words.entries()) {
     const [previous = "", next = ""] = [words[index - 1], words[index + 1]];
@@ -39,7 +41,8 @@ export function tokensOf(code: string, generics: readonly string[] = []): Token[
     const path = pathOf(word);
     const [first = "", ...rest] = path;
     if (previous === "as") trait = path;
-    if (declaresVariable(words, index)) variables.set(word, variables.get(word) ?? `%${variables.size}`);
+    const isDeclared = declaresVariable(words, index, endOfSignature);
+    if (isDeclared) variables.set(word, variables.get(word) ?? `%${variables.size}`);
     if (previous === ".") tokens.push(next === "(" || next === "::" ? { kind: "method", name: word } : word);
     else if (previous === "::" && words[index - 2] === ">") {
       tokens.push({ kind: "members", names: path, trait });
@@ -49,7 +52,7 @@ export function tokensOf(code: string, generics: readonly string[] = []): Token[
     else if (generics.includes(first) || first === "Self" || first === "Runtime") {
       tokens.push(generics.includes(first) ? `^${generics.indexOf(first)}` : "Self");
       if (rest.length > 0) tokens.push({ kind: "members", names: rest });
-    } else if (next === ":" && !declaresVariable(words, index)) tokens.push(word);
+    } else if (next === ":" && !isDeclared) tokens.push(word);
     // In `<() as B>`, all the code is the trait's.
     else if (previous === "as" && words[index - 2] !== ")") tokens.push({ kind: "trait", path });
     else tokens.push(variables.get(word) ?? { kind: "path", path });
@@ -81,12 +84,11 @@ function plainNumber(word: string): string {
   return /^(\d{1,80}|0x[\da-f]{1,80})$/i.test(digits) ? BigInt(digits).toString() : word;
 }
 
-/** After `let`, or as a parameter. A function's code is given from the `(` or `<` after its name. */
-function declaresVariable(words: readonly string[], index: number): boolean {
+/** After `let`, or as a parameter. */
+function declaresVariable(words: readonly string[], index: number, endOfSignature: number): boolean {
   if (!/^[a-z_]\w*$/.test(words[index] ?? "")) return false;
   if (words[index - 1] === "let" || (words[index - 1] === "mut" && words[index - 2] === "let")) return true;
-  const isFunction = words[0] === "(" || words[0] === "<";
-  return isFunction && words[index + 1] === ":" && words.lastIndexOf("{", index) < 0;
+  return index < endOfSignature && words[index + 1] === ":";
 }
 
 /** The offset after the `<…>` that opens at `open`, or `open` if none does. */

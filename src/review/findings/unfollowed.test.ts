@@ -108,12 +108,19 @@ describe("weights without numbers", () => {
   });
 
   test("that lead to too much code could not be followed", async () => {
-    const functions = Array.from({ length: 2_500 }, (_, at) => `fn f${at}() -> u64 { f${at + 1}() }`);
-    const code = `${functions.join("\n")}\nfn f2500() -> u64 { «1|2» }\nstruct S;\n${byHand("S", "f0()")}`;
+    const functions = Array.from({ length: 9_000 }, (_, at) => `fn f${at}() -> u64 { f${at + 1}() }`);
+    const code = `${functions.join("\n")}\nfn f9000() -> u64 { «1|2» }\nstruct S;\n${byHand("S", "f0()")}`;
     expect(await between(chain(code + config("pallet_x", "S")))).toEqual([
-      expect.stringContaining("could not be followed: it leads to more than 2000 items"),
+      expect.stringContaining("could not be followed, since it leads to more than 50,000 tokens"),
     ]);
   });
+});
+
+test("an edit in a runtime whose source is beyond a limit could not be followed", async () => {
+  const nested = `${"mod m {".repeat(40)}${config("pallet_x", `«${own("pallet_x")}|()»`)}${"}".repeat(40)}`;
+  expect(await between(chain(nested))).toEqual([
+    expect.stringMatching(/^warning unexplained-change: may hide .* could not be followed, since modules are nested/),
+  ]);
 });
 
 describe("the price of storage and the limits", () => {

@@ -30,7 +30,13 @@ export function outsideCrateAt(path: Path, from: Module, resolver: Resolver): Ou
 
 /** Resolves only the first name, since going on would read every pallet's code. */
 export function startOf(path: Path, from: Module, resolver: Resolver): Target | undefined {
-  return resolver.resolve(path.slice(0, 1), from, true)[0];
+  const { modules } = resolver;
+  const [first = ""] = path;
+  // Nearly every pallet is named as a dependency, which needs no search of the module's globs.
+  const dependency = modules.crates.dependenciesOf(from.crate).get(first);
+  if (dependency === undefined) return resolver.resolve([first], from)[0];
+  if (dependency === null) return { kind: "outside", path: [first], origins: [first], via: [] };
+  return { kind: "module", module: modules.rootOf(dependency), via: [] };
 }
 
 /** `Instance2` for the `ForeignAssets` of `type ForeignAssets = pallet_assets::Instance2`. */

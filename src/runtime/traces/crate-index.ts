@@ -3,16 +3,20 @@
 import { memoised } from "../../model/memoised.ts";
 import { type Path, readImplHead } from "../../parse/rust/paths.ts";
 import { closeOf } from "../../parse/rust/scan.ts";
-import { membersOf, type RustItem, textOf } from "../names/items.ts";
+import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
 import { isFrameMacro } from "../names/macro-expander.ts";
 import type { Resolver } from "../names/resolver.ts";
 import type { Runtimes } from "../runtimes.ts";
-import { headOf, type Piece } from "./piece.ts";
+import { Parents } from "./parents.ts";
+import { headOf, type Piece, traitNameOf } from "./piece.ts";
 
 /** A macro that is given a runtime's APIs names nearly everything, and defines none of it. */
 const IMPLEMENTS_API = /\bimpl\b[^{;]{0,300}Api\b/;
 
 const USUAL_MACRO = /^(smallvec|vec|matches|cfg|ensure|assert\w*|panic|unreachable|unimplemented|todo)$/;
+
+/** Of a macro's call that names something more often than this, all is taken. */
+const MOST_ENTRIES = 10;
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class CrateIndex {
@@ -33,22 +37,23 @@ export class CrateIndex {
   );
 
   /** The `impl`s and traits of the item's crate. Of the crate's weight files, only the item's own is searched. */
-  parentsNear({ module }: RustItem): RustItem[] {
-    const beside = this.#runtimes.isWeightFile(module.file) ? (this.#resolver.modules.itemsOf(module) ?? []) : [];
-    return [...this.#parentsIn(module.crate), ...beside.filter(hasMembers)];
+  parentsNear({ module }: RustItem): Parents[] {
+    const inCrate = this.#parentsInCrate(module.crate);
+    return this.#runtimes.isWeightFile(module.file) ? [inCrate, this.#parentsInModule(module)] : [inCrate];
   }
 
   /** The `impl`s for a struct or an enum, in the order of their traits. */
-  implsOf(type: RustItem, parents: readonly RustItem[]): RustItem[] {
-    return parents
-      .filter((parent) => headOf(parent).includes(type.name) && this.typesOf(parent).includes(type))
+  implsOf(type: RustItem, searched: readonly Parents[]): RustItem[] {
+    return searched
+      .flatMap((parents) => parents.forType(type.name))
+      .filter((impl) => this.typesOf(impl).includes(type))
       .sort((a, b) => traitNameOf(a).localeCompare(traitNameOf(b)));
   }
 
   /** Leaves out the configurations of pallets. */
-  membersNamed(name: string, parents: readonly RustItem[]): Piece[] {
-    return parents
-      .filter((parent) => textOf(parent).includes(name) && !/Config$/.test(traitNameOf(parent)))
+  membersNamed(name: string, searched: readonly Parents[]): Piece[] {
+    return searched
+      .flatMap((parents) => parents.withMember(name))
       .flatMap((parent) => this.piecesOf(parent).filter(({ item }) => item.name === name));
   }
 
@@ -91,28 +96,20 @@ export class CrateIndex {
 
   readonly #mentionsIn = memoised((call: RustItem) =>
     memoised((name: string): RustItem[] => {
-      const offsets = [...textOf(call).matchAll(new RegExp(`\\b${name}\\b`, "g"))].map(
-        ({ index }) => call.start + index,
-      );
-      const entries = offsets.map((offset) => entryAround(offset, call));
+      const mentions = [...textOf(call).matchAll(new RegExp(`\\b${name}\\b`, "g"))];
+      if (mentions.length > MOST_ENTRIES) return [call];
+      const entries = mentions.map(({ index }) => entryAround(call.start + index, call));
       return entries.includes(call) ? [call] : entries;
     }),
   );
 
-  readonly #parentsIn = memoised((crate: string): RustItem[] => this.#runtimes.codeOf(crate).items.filter(hasMembers));
+  readonly #parentsInCrate = memoised((crate: string) => new Parents(this.#runtimes.codeOf(crate).items));
+  readonly #parentsInModule = memoised((module: Module) => new Parents(this.#resolver.modules.itemsOf(module) ?? []));
 
   #itemsAt(path: Path | undefined, from: RustItem): RustItem[] {
     const targets = path ? this.#resolver.resolve(path, from.module).flatMap((each) => this.#resolver.open(each)) : [];
     return targets.flatMap((target) => (target.kind === "item" ? target.item : []));
   }
-}
-
-export function traitNameOf(impl: RustItem): string {
-  return impl.kind === "trait" ? impl.name : (readImplHead(headOf(impl)).trait?.at(-1) ?? "");
-}
-
-function hasMembers({ kind, isOffChain }: RustItem): boolean {
-  return (kind === "impl" || kind === "trait") && !isOffChain;
 }
 
 function mayHideItems(item: RustItem): boolean {

@@ -2,12 +2,15 @@
 //
 // The evaluator is no use here: it has 64 bits, and a balance has 128.
 
+/** Each level of parentheses takes another pass over the code. */
+const LONGEST = 5_000;
 const ARITHMETIC = /^\d+( [-+*/%] \d+)*$/;
 /** Parentheses that are no call's, or the braces around a constant argument of a type. */
 const GROUP = /(?<=^|[-+*/%(,{=:;] |< )\( ([-+*/%\d ]+) \)|(?<=[<,] )\{ ([-+*/%\d ]+) \}/g;
 
 /** `code` has a space between its tokens. Whatever is not arithmetic on whole numbers stays as it is. */
 export function foldArithmetic(code: string): string {
+  if (code.length > LONGEST) return code;
   const inner = code.replace(GROUP, (group, round, curly) => resultOf(round ?? curly) ?? group);
   return inner === code ? (resultOf(code) ?? code) : foldArithmetic(inner);
 }

@@ -2,12 +2,13 @@
 // of taking too many: a member counts if both its name and its type are named somewhere in the trace.
 
 import { memoised } from "../../model/memoised.ts";
-import { readImplHead, readImports } from "../../parse/rust/paths.ts";
+import { readImports } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
-import { type CrateIndex, traitNameOf } from "./crate-index.ts";
+import type { CrateIndex } from "./crate-index.ts";
 import { plainNameOf } from "./outside-names.ts";
-import { headOf, type Piece } from "./piece.ts";
+import type { Parents } from "./parents.ts";
+import { type Piece, traitNameOf } from "./piece.ts";
 
 /** Code outside the repository calls these traits, so no traced code names their functions. */
 const CALLED_FROM_OUTSIDE = /^(WeightToFee\w*|\w*WeightInfo|WeightBounds|Get|TypedGet|From|Add|Sub|Mul|Div)$/;
@@ -67,16 +68,15 @@ export class Members {
   reachable(): Piece[] {
     const unusual = [...this.#names].filter((name) => !USUAL_METHOD.test(name));
     if (this.#types.size + unusual.length === 0 && !this.#hasRuntime) return [];
-    const onePerModule = new Map([...this.#neighbours].map((item) => [item.module, item]));
-    const parents = [...new Set([...onePerModule.values()].flatMap((item) => this.#index.parentsNear(item)))];
+    const parents = [...new Set([...this.#neighbours].flatMap((item) => this.#index.parentsNear(item)))];
     return [
       ...[...this.#types].flatMap(([type, isHandedOver]) => this.#ofType(type, isHandedOver, parents)),
-      ...(this.#hasRuntime ? parents.filter(isChargeOfRuntime).flatMap(this.#index.piecesOf) : []),
+      ...(this.#hasRuntime ? this.#ofRuntime(parents) : []),
       ...unusual.flatMap((name) => this.#ofAnyType(name, parents)),
     ];
   }
 
-  #ofType(type: RustItem, isHandedOver: boolean, parents: readonly RustItem[]): Piece[] {
+  #ofType(type: RustItem, isHandedOver: boolean, parents: readonly Parents[]): Piece[] {
     const index = this.#index;
     const members = index.implsOf(type, parents).flatMap((impl) => {
       const trait = traitNameOf(impl);
@@ -90,8 +90,15 @@ export class Members {
     return [...members, ...mentions.map((item) => ({ item }))];
   }
 
+  #ofRuntime(parents: readonly Parents[]): Piece[] {
+    return parents
+      .flatMap((each) => each.forType("Runtime"))
+      .filter((impl) => CALLED_FROM_OUTSIDE.test(traitNameOf(impl)))
+      .flatMap(this.#index.piecesOf);
+  }
+
   /** The type of a method's receiver is not known. And `Runtime`, `()` or a `T` is no item that a path could lead to. */
-  #ofAnyType(name: string, parents: readonly RustItem[]): Piece[] {
+  #ofAnyType(name: string, parents: readonly Parents[]): Piece[] {
     const isReached = ({ item, parent }: Piece): boolean =>
       (this.#methods.has(name) && /\bself\b/.test(textOf(item))) || !parent || this.#index.typesOf(parent).length === 0;
     return this.#index.membersNamed(name, parents).filter(isReached);
@@ -106,7 +113,7 @@ export class Members {
       ...(this.#resolver.scopeOf(user).imports ?? []),
     ];
     return imports.flatMap(({ name, path }) => {
-      const targets = this.#resolver.resolve(path, user.module, true);
+      const targets = this.#resolver.resolve(path, user.module);
       const items = targets.flatMap((target) => {
         if (target.kind === "module" && name === "*") return modules.itemsOf(target.module) ?? [];
         return target.kind === "item" ? target.item : [];
@@ -114,8 +121,4 @@ export class Members {
       return items.filter(({ kind }) => kind === "trait");
     });
   });
-}
-
-function isChargeOfRuntime(impl: RustItem): boolean {
-  return CALLED_FROM_OUTSIDE.test(traitNameOf(impl)) && readImplHead(headOf(impl)).type === "Runtime";
 }

@@ -44,6 +44,11 @@ export function nameOfPiece({ item, parent }: Piece): string {
   return `${parent.kind === "impl" ? readImplHead(headOf(parent)).type : parent.name}::${item.name}`;
 }
 
+/** Empty for an `impl` without a trait. */
+export function traitNameOf(parent: RustItem): string {
+  return parent.kind === "trait" ? parent.name : (readImplHead(headOf(parent)).trait?.at(-1) ?? "");
+}
+
 /** The `cfg`s of the item that an unknown feature decides. */
 export function conditionsOf({ attributes }: RustItem): string[] {
   return attributes.filter(isCondition);

@@ -16,7 +16,9 @@ export type Meaning =
   | Extract<Target, { kind: "item" | "weights" }>
   | ({ readonly kind: "outside" } & OutsideName)
   /** A name that a macro may define. `mentions` are what the macros are given about it. */
-  | { readonly kind: "undefined"; readonly name: string; readonly mentions: readonly RustItem[] };
+  | { readonly kind: "undefined"; readonly name: string; readonly mentions: readonly RustItem[] }
+  /** A name in source that is beyond a limit, or cannot be read. */
+  | { readonly kind: "unfollowed"; readonly reason: string };
 
 /** A path has several meanings where an unknown feature decides. `conditions` are then the `cfg`s that lead to each. */
 export interface Named {
@@ -103,6 +105,7 @@ export class References {
 
   #meaningOf(target: Target, path: Path, crate: string): Meaning {
     if (target.kind === "item" || target.kind === "weights") return target;
+    if (target.kind === "unknown" && target.isBeyondReach) return { kind: "unfollowed", reason: target.reason };
     const outside = target.kind === "outside" ? outsideNameOf(target, crate, this.#modules.crates) : undefined;
     const isInOutsideModule = target.kind === "outside" && /^[a-z]/.test(target.path[0] ?? "");
     const mentions = isInOutsideModule ? [] : this.#mentionsOf(target, path, crate);

@@ -2,17 +2,18 @@
 //
 // The evaluator stops at the first thing that it does not understand. This understands nothing, and so never stops early.
 
-import { MAX_TRACED_ITEMS } from "../../model/limits.ts";
+import { BeyondLimit, checkNesting, MAX_TRACED_TOKENS } from "../../model/limits.ts";
+import { groupDigits } from "../../model/number-text.ts";
 import type { OutsideCrate, Trace, TracedItem } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
 import type { Runtimes } from "../runtimes.ts";
-import { CrateIndex, traitNameOf } from "./crate-index.ts";
+import { CrateIndex } from "./crate-index.ts";
 import { foldArithmetic } from "./fold.ts";
 import { Members } from "./members.ts";
 import type { OutsideName } from "./outside-names.ts";
-import { conditionsOf, type Piece } from "./piece.ts";
+import { conditionsOf, type Piece, traitNameOf } from "./piece.ts";
 import { type Meaning, type Named, type Reference, References } from "./references.ts";
 
 /** A longer or deeper constant or alias is written once and referred to, or a few aliases could make endless text. */
@@ -67,7 +68,8 @@ class Walk {
   readonly #outsideNames = new Map<string, { readonly origins: readonly string[]; readonly number: number }>();
   readonly #crates = new Map<string, OutsideCrate>();
   readonly #features = new Set<string>();
-  #written = 0;
+  #tokens = 0;
+  #cutShort?: string;
 
   constructor(tracer: Tracer, scope: TraceScope, roots: readonly Piece[]) {
     this.#tracer = tracer;
@@ -77,33 +79,54 @@ class Walk {
   }
 
   run(): Trace {
+    let code = "";
+    try {
+      code = this.#writeAll();
+    } catch (error) {
+      if (!(error instanceof BeyondLimit)) throw error;
+      this.#cutShort = error.about(this.#roots[0]?.item.name ?? "");
+    }
+    return {
+      code,
+      items: [...this.#items],
+      weightFiles: this.#weightFiles,
+      origins: [...this.#outsideNames.values()].map(({ origins }) => origins),
+      crates: [...this.#crates.values()],
+      cutShort: this.#cutShort,
+    };
+  }
+
+  #writeAll(): string {
     const roots = this.#roots;
+    const module = roots[0]?.item.module;
+    if (!module) return "";
+    const { tree, crates } = this.#tracer.resolver.modules;
+    // A walk that starts again for want of a file must not pay twice, so it pays at its end.
+    const pay = (): void => tree.budgetOf(module).spend("traced tokens", this.#tokens);
+    pay();
     const lines = roots.map((piece) => {
       const conditions = roots.length > 1 ? this.#condition(conditionsOf(piece.item)) : "";
       const code = this.#write({ piece, isHandedOver: piece.item.kind !== "fn", depth: 0 });
       if (code === "Self") this.#members.addRuntime();
       return conditions + code;
     });
-    for (let next = 0; !this.#isCutShort(); next++) {
-      if (next === this.#queue.length) for (const member of this.#members.reachable()) this.#refer(member, false);
-      const position = this.#queue[next];
-      if (!position) break;
-      lines.push(`${this.#labelOf(position.piece)} ${this.#write(position)}`);
+    for (let searches = 0; this.#queue.length > 0 || this.#findMembers(++searches); )
+      for (const position of this.#queue.splice(0))
+        lines.push(`${this.#labelOf(position.piece)} ${this.#write(position)}`);
+    // A feature that decides between two meanings is set in the manifest, so those lines are code too.
+    for (const line of [...this.#features].flatMap((feature) => crates.switchesOf(feature, module.crate))) {
+      this.#items.add(line);
+      lines.push(line.text);
     }
-    const [first] = roots;
-    for (const feature of this.#features) if (first) lines.push(this.#switchesOf(feature, first.item.module.crate));
-    return {
-      code: lines.join("\n"),
-      items: [...this.#items],
-      weightFiles: this.#weightFiles,
-      origins: [...this.#outsideNames.values()].map(({ origins }) => origins),
-      crates: [...this.#crates.values()],
-      cutShort: this.#isCutShort() ? `it leads to more than ${MAX_TRACED_ITEMS} items` : undefined,
-    };
+    pay();
+    return lines.join("\n");
   }
 
-  #isCutShort(): boolean {
-    return this.#written > MAX_TRACED_ITEMS;
+  /** Queues the members that the code so far can reach. False if there is no new one. */
+  #findMembers(searches: number): boolean {
+    checkNesting(searches, "the methods that it calls");
+    for (const member of this.#members.reachable()) this.#refer(member, false);
+    return this.#queue.length > 0;
   }
 
   /** A member is reached by its name and its trait, so those do count. */
@@ -112,8 +135,12 @@ class Walk {
   }
 
   #write(position: Position): string {
-    if (++this.#written > MAX_TRACED_ITEMS) return "";
     const { references, shown } = this.#tracer.references.of(position.piece);
+    this.#tokens += references.length;
+    if (this.#tokens > MAX_TRACED_TOKENS) {
+      this.#tracer.resolver.modules.tree.budgetOf(position.piece.item.module).spend("traced tokens", this.#tokens);
+      throw new BeyondLimit(`it leads to more than ${groupDigits(MAX_TRACED_TOKENS)} tokens of code`);
+    }
     for (const each of shown) this.#items.add(each);
     const code = references.map((reference) => this.#spell(reference, position)).join(" ");
     // `Constant::get()` is the constant's value.
@@ -152,6 +179,9 @@ class Walk {
     switch (meaning.kind) {
       case "outside":
         return this.#spellOutside(meaning);
+      case "unfollowed":
+        this.#cutShort ??= meaning.reason;
+        return "?";
       case "undefined":
         return meaning.name + meaning.mentions.map((item) => this.#refer({ item }, position.isHandedOver)).join("");
       case "weights":
@@ -225,12 +255,5 @@ class Walk {
     const text = conditions.join("");
     for (const [, feature = ""] of text.matchAll(/feature="([^"]*)"/g)) this.#features.add(feature);
     return text;
-  }
-
-  /** A feature that decides between two meanings is set in the manifest, so those lines are code too. */
-  #switchesOf(feature: string, crate: string): string {
-    const switches = this.#tracer.resolver.modules.crates.switchesOf(feature, crate);
-    for (const each of switches) this.#items.add(each);
-    return switches.map(({ text }) => text).join();
   }
 }

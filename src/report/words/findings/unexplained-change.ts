@@ -37,6 +37,7 @@ function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison):
   const runtimes = [...new Set(all.map(({ place }) => runtimeName(place.runtime, comparison)))].filter(Boolean);
   const subject = second ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED)}` : ""}: each ` : "";
   const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED);
+  if (first.start.kind === "runtime") return [`${subject}may hide a change of any setting`, first.cutShort ?? ""];
   const [opening, ...rest] = describeTraceChange(names, first);
   if (rest.length === 0 && first.start.kind === "function")
     return [`${subject}gives ${names} a number through another file, and it had none to compare`];

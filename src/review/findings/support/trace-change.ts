@@ -26,7 +26,10 @@ export function changeOfTrace(
   const upgrades = after.crates.flatMap((crate) => (runtime && upgradeOf(crate, runtime)) ?? []);
   const oldPathOf = (path: string): string | undefined => filesByPath(evidence).get(path)?.before?.path;
   if (sameTrace(before, after, oldPathOf)) return upgrades.length > 0 ? { edits: [], upgrades } : undefined;
-  return { edits: editsBetween(before.items, after.items), upgrades, cutShort: after.cutShort ?? before.cutShort };
+  const cutShort = after.cutShort ?? before.cutShort;
+  // Where only one side was cut short, its missing items would pass for edits.
+  const edits = editsBetween(before.items, after.items).filter((edit) => !cutShort || (edit.old && edit.new));
+  return { edits, upgrades, cutShort };
 }
 
 /** Of several settings, whose traces often share items. */

@@ -3,7 +3,7 @@
 
 import type { ComparedFile, RuntimePair } from "../../../compare/types.ts";
 import { pairSlots } from "../../../compare/wiring.ts";
-import type { Place } from "../../../model/location.ts";
+import { baseName, type Place } from "../../../model/location.ts";
 import { sameCost } from "../../../model/measures.ts";
 import { NO_TRACE } from "../../../model/trace.ts";
 import { type BrokenFunction, definitionsOf, type WeightFunction } from "../../../model/weight-file.ts";
@@ -17,7 +17,7 @@ export interface Unfollowed extends TraceChange {
   readonly place: Place;
   readonly line: number;
   /** What leads to the code. */
-  readonly start: { readonly kind: "setting" | "macro" | "function"; readonly name: string };
+  readonly start: { readonly kind: "setting" | "macro" | "function" | "runtime"; readonly name: string };
 }
 
 export function unfollowedChanges(evidence: Evidence): Unfollowed[] {
@@ -25,6 +25,7 @@ export function unfollowedChanges(evidence: Evidence): Unfollowed[] {
   return [
     ...rewiringsOf("edited", evidence).map((each) => atSlot("setting", each.new, each.runtime, each.change)),
     ...runtimePairs.flatMap((runtime) => changedMacros(runtime, evidence)),
+    ...runtimePairs.flatMap(unfollowedSource),
     ...files.flatMap((file) => changedFunctions(file, evidence)),
   ];
 }
@@ -36,6 +37,23 @@ function atSlot(
   change: TraceChange,
 ): Unfollowed {
   return { ...change, place: placeInSource(at, runtime, pallet), line: at.line, start: { kind, name: slot } };
+}
+
+/** The two sides are one object if the change leaves the runtime's source alone. */
+function unfollowedSource({ folder, old, new: next }: RuntimePair): Unfollowed[] {
+  const gap = old === next ? undefined : (next.unfollowed ?? old?.unfollowed);
+  if (!gap) return [];
+  const place = placeInSource(gap, folder, baseName(gap.file));
+  return [
+    {
+      edits: [],
+      upgrades: [],
+      cutShort: gap.reason,
+      place,
+      line: gap.line,
+      start: { kind: "runtime", name: "source" },
+    },
+  ];
 }
 
 function changedMacros(runtime: RuntimePair, evidence: Evidence): Unfollowed[] {

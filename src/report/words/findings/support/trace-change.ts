@@ -13,7 +13,7 @@ const LONGEST_VALUE = 60;
 
 /** What became of the code behind `names`, as clauses that follow the name of a runtime or a pallet. */
 export function describeTraceChange(names: string, { edits, upgrades, cutShort }: TraceChange): string[] {
-  if (cutShort) return [`has code behind ${names} that could not be followed: ${cutShort}`, ...describeEdits(edits)];
+  if (cutShort) return [`may have changed the code behind ${names}`, cutShort];
   if (edits.length === 0 && upgrades.length > 0)
     return [`takes ${names} from outside code that has a new version`, describeUpgrades(upgrades)];
   const versions = upgrades.length > 0 ? [`it also upgrades ${describeUpgrades(upgrades)}`] : [];

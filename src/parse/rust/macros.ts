@@ -1,6 +1,6 @@
 // Expands a `macro_rules!` of the plain kind that runtimes share their configuration by.
 
-import { closeOf, createLineFinder } from "./scan.ts";
+import { closeOf, createLineFinder, withoutLayout } from "./scan.ts";
 
 interface Rule {
   /** The arguments that it takes, such as `runtime = $runtime:ident`. */
@@ -80,9 +80,11 @@ function bind(rule: Rule, input: string, given: readonly string[]): Map<string, 
   if (rule.parameters.length !== given.length) return undefined;
   const variables = new Map<string, string>();
   for (const [index, parameter] of rule.parameters.entries()) {
+    const argument = given[index];
+    // A fixed word, such as `@inner`, chooses the rule.
+    if (!parameter.includes("$") && withoutLayout(parameter) === withoutLayout(argument ?? "")) continue;
     const [, prefix = "", name] = /^([^$]*)(\$\w+)\s*:\s*\w+$/.exec(parameter) ?? [];
     const label = prefix.trim();
-    const argument = given[index];
     if (!name || !argument?.startsWith(label)) return undefined;
     variables.set(name, argument.slice(label.length));
   }

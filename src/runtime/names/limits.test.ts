@@ -36,6 +36,18 @@ test("twins that lead to one item do not multiply", async () => {
   expect(targets).toMatchObject([{ kind: "item", item: { name: "A60" }, via: { length: 122 } }]);
 });
 
+test("a macro that calls itself inside a module of its own making stays within the limits", async () => {
+  const rules = "($($name:ident)+) => { mod $first { m!(@inner $($name)+); m!(@other $($name)+); } };";
+  const { code } = await follow(`macro_rules! m { ${rules} } m!(a b);`);
+  expect(code.gap).toBeUndefined();
+});
+
+test("a fixed word chooses a macro's rule", async () => {
+  const rules = "(@alias, $name:ident) => { type $name = (); }; (@unit, $name:ident) => { struct $name; };";
+  const { targets } = await follow(`macro_rules! m { ${rules} } m!(@unit, W);`);
+  expect(targets).toMatchObject([{ kind: "item", item: { kind: "struct" } }]);
+});
+
 test("a long gap after a `#` is scanned once", async () => {
   const { targets } = await follow(`#${" ".repeat(500_000)}; type W = ();`);
   expect(targets).toMatchObject([{ kind: "item" }]);

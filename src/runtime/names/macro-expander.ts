@@ -30,6 +30,8 @@ export class MacroExpander {
   readonly #finder: MacroFinder;
   /** By call. Work that starts again for want of a file then neither repeats an expansion nor pays for it twice. */
   readonly #outputs = new Map<RustItem, readonly Output[]>();
+  /** By a `mod` that macros produced. Its items are expanded later, and may call those macros again. */
+  readonly #macrosAround = new Map<RustItem, readonly Enclosing[]>();
 
   constructor(project: Project, crates: Crates, tree: ModuleTree) {
     this.#project = project;
@@ -38,8 +40,9 @@ export class MacroExpander {
   }
 
   /** Takes all the items of one module. A call that passes a limit stays as it is, and the tree notes why. */
-  expand(items: Items, enclosing: readonly Enclosing[] = []): Items {
-    return items.flatMap((item) => (item.kind === "macro" ? this.#expandCall(item, items, enclosing) : item));
+  expand(items: Items): Items {
+    const body = items[0]?.module.body;
+    return this.#expandAll(items, (body && this.#macrosAround.get(body)) ?? []);
   }
 
   /** The crate that `name` stands for in the code of `caller`, if `name` is what became of a `$crate`. */
@@ -52,12 +55,19 @@ export class MacroExpander {
     return this.#tree.withinLimits(call.module, () => this.#finder.find(call, siblings))?.[0]?.crate;
   }
 
+  #expandAll(items: Items, enclosing: readonly Enclosing[]): Items {
+    return items.flatMap((item) => {
+      if (item.kind === "mod" && enclosing.length > 0) this.#macrosAround.set(item, enclosing);
+      return item.kind === "macro" ? this.#expandCall(item, items, enclosing) : item;
+    });
+  }
+
   #expandCall(call: RustItem, siblings: Items, enclosing: readonly Enclosing[]): Items {
     let outputs = this.#outputs.get(call);
     outputs ??= this.#tree.withinLimits(call.module, () => this.#outputsOf(call, siblings, enclosing)) ?? [];
     this.#outputs.set(call, outputs);
     if (outputs.length === 0) return [call];
-    const produced = outputs.flatMap((output) => this.expand(output.items, [...enclosing, output]));
+    const produced = outputs.flatMap((output) => this.#expandAll(output.items, [...enclosing, output]));
     if (isParameterTypes(call)) return produced;
     const partialCode = outputs.map(({ items }) => items[0]?.code).find((code) => code?.includes("$"));
     // The call stays in the list, since its arguments may name weights.

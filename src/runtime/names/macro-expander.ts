@@ -2,9 +2,10 @@
 
 import { checkNesting } from "../../model/limits.ts";
 import { folderOf } from "../../model/location.ts";
+import { memoised } from "../../model/memoised.ts";
 import { expand, type MacroDefinition } from "../../parse/rust/macros.ts";
 import type { Crates } from "./crates.ts";
-import { itemsFrom, type RustItem } from "./items.ts";
+import { itemsFrom, type Module, type RustItem } from "./items.ts";
 import { type FoundMacro, MacroFinder } from "./macro-finder.ts";
 import type { ModuleTree } from "./module-tree.ts";
 import type { Project } from "./project.ts";
@@ -30,6 +31,7 @@ export class MacroExpander {
   readonly #finder: MacroFinder;
   /** By call. Work that starts again for want of a file then neither repeats an expansion nor pays for it twice. */
   readonly #outputs = new Map<RustItem, readonly Output[]>();
+  readonly #definingCratesIn = memoised<Module, Map<string, string | undefined>>(() => new Map());
   /** By a `mod` that macros produced. Its items are expanded later, and may call those macros again. */
   readonly #macrosAround = new Map<RustItem, readonly Enclosing[]>();
 
@@ -52,7 +54,10 @@ export class MacroExpander {
 
   /** The crate of this repository that defines the macro which `call` names. */
   crateDefining(call: RustItem, siblings: Items): string | undefined {
-    return this.#tree.withinLimits(call.module, () => this.#finder.find(call, siblings))?.[0]?.crate;
+    const known = this.#definingCratesIn(call.module);
+    if (!known.has(call.name))
+      known.set(call.name, this.#tree.withinLimits(call.module, () => this.#finder.find(call, siblings))?.[0]?.crate);
+    return known.get(call.name);
   }
 
   #expandAll(items: Items, enclosing: readonly Enclosing[]): Items {

@@ -72,6 +72,8 @@ export class Resolver {
   /** Meeting one of these again means that the imports form a circle. */
   readonly #importsBeingFollowed = new Set<Declaration>();
   readonly #followedImports = new Map<Declaration, Target[]>();
+  /** By module and path. A name that is asked for again costs no further steps, so real code stays far from the limit. */
+  readonly #resolvedIn = memoised<Module, Map<string, Target[]>>(() => new Map());
   /** That of the crate in which the path at hand is written. */
   #budget = new Budget();
   #depth = 0;
@@ -83,7 +85,11 @@ export class Resolver {
 
   /** What the path means in the chain's build. Gives several targets where an unknown feature decides between them. */
   resolve(path: Path, from: Module): Target[] {
-    return this.#withinLimits(path, from, () => this.#resolve(path, from, false));
+    const known = this.#resolvedIn(from);
+    const key = path.join("::");
+    const targets = known.get(key) ?? this.#withinLimits(path, from, () => this.#resolve(path, from, false));
+    known.set(key, targets);
+    return targets;
   }
 
   /** Reads the weight file at which `target` stopped, and follows the rest of its path there. */

@@ -4,7 +4,7 @@ import { type RustItem, textOf } from "../names/items.ts";
 import type { Slot } from "../snapshot.ts";
 import { FEE_SLOT, type RuntimeSource } from "./runtime-source.ts";
 
-const NAMES_CHARGE = /weigh|fee/i;
+const NAMES_CHARGE = /weigh|ToFee/i;
 
 export function feesOf(runtime: RuntimeSource): Slot[] {
   return runtime.configurations.flatMap((configuration) =>

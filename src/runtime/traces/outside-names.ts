@@ -42,7 +42,7 @@ export function outsideNameOf(target: Target & { kind: "outside" }, crate: strin
     const isUnderUmbrella = module.path[0] === "polkadot_sdk" && module.path.length > 1;
     const [first = "", ...inner] = module.path.slice(isUnderUmbrella ? 1 : 0);
     const outside = crates.outsideCrateOf(first, module.importer);
-    const isToolkit = TOOLKIT.test(first);
+    const isToolkit = TOOLKIT.test(outside.name.replaceAll("-", "_"));
     origins.add(isToolkit ? "toolkit" : [outside.name, ...inner].join("::"));
     if (!isToolkit || MEASURED.test(name)) versioned.push(outside);
   }

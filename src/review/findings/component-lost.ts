@@ -48,6 +48,7 @@ export const componentLost: Rule<Figures> = {
       return [collapse, ...losses.filter((loss) => loss !== rival)];
     }),
   mergeBy: (finding) => `${sameFunction(finding)}(${finding.component})`,
+  releasedSeverity: ({ size, hasHeld }) => (size >= NOTABLE_SHARE && !hasHeld ? "warning" : "note"),
   fingerprintPart: ({ component }) => component,
 };
 

@@ -1,5 +1,6 @@
 // One runtime's code, with the means to follow its names.
 
+import { groupBy } from "../../model/group-by.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Trace } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
@@ -35,6 +36,7 @@ export class RuntimeSource {
   readonly modules: Modules;
   readonly rows: WeightRows;
   readonly #scope: TraceScope;
+  #byPallet?: Map<string, Configuration[]>;
 
   constructor(configurations: readonly Configuration[], values: Values, tracer: Tracer, rows: WeightRows) {
     this.configurations = configurations;
@@ -65,8 +67,8 @@ export class RuntimeSource {
 
   /** Every `type NAME` of this pallet. There are several where an unknown feature decides between them. */
   twinsOf({ pallet }: Configuration, name: string): RustItem[] {
-    const own = this.configurations.filter((each) => each.pallet === pallet);
-    return settingsNamed(name, own);
+    this.#byPallet ??= groupBy(this.configurations, (each) => each.pallet);
+    return settingsNamed(name, this.#byPallet.get(pallet) ?? []);
   }
 
   readonly #idOf = memoised((configuration: Configuration) => palletIdOf(configuration, this.tracer.resolver));

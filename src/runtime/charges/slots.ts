@@ -20,16 +20,21 @@ export function feesOf(runtime: RuntimeSource): Slot[] {
 
 /** The calls of macros that may hide a setting: those that speak of weights or fees, or stand in for `frame_system`'s. */
 export function hidingMacrosOf(folder: string, runtime: RuntimeSource): Slot[] {
-  const slotOf = (call: RustItem, pallet: string, mayHideSystem: boolean): Slot[] => {
-    const definitions = runtime.tracer.index.macrosCalledAs(call.name, call);
-    if (!mayHideSystem && ![call, ...definitions].some((item) => NAMES_CHARGE.test(textOf(item)))) return [];
+  const { index } = runtime.tracer;
+  const slotOf = (call: RustItem, pallet?: string): Slot => {
     const slot = `${call.name.split("::").at(-1)}!`;
     const at = runtime.modules.spotOf(call);
-    return [{ pallet: pallet || slot, id: pallet || slot, slot, at, trace: runtime.trace([{ item: call }]) }];
+    return { pallet: pallet ?? slot, id: pallet ?? slot, slot, at, trace: runtime.trace([{ item: call }]) };
   };
-  const unexpanded = runtime.tracer.index.macroCallsIn(folder);
+  const mayHideInModule = (call: RustItem): boolean =>
+    runtime.system.length === 0 || NAMES_CHARGE.test(textOf(call)) || NAMES_CHARGE.test(call.partialCode ?? "");
+  // No macro is expanded inside an `impl`, so there its definition has yet to be found.
+  const mayHideInImpl = (call: RustItem): boolean =>
+    [call, ...index.macrosCalledAs(call.name, call)].some((item) => NAMES_CHARGE.test(textOf(item)));
   return [
-    ...unexpanded.flatMap((call) => slotOf(call, "", runtime.system.length === 0)),
-    ...runtime.configurations.flatMap(({ pallet, macros }) => macros.flatMap((call) => slotOf(call, pallet, false))),
+    ...index.macroCallsIn(folder).flatMap((call) => (mayHideInModule(call) ? slotOf(call) : [])),
+    ...runtime.configurations.flatMap(({ pallet, macros }) =>
+      macros.filter(mayHideInImpl).map((call) => slotOf(call, pallet)),
+    ),
   ];
 }

@@ -47,9 +47,8 @@ export class WeightsOrigins {
     const paths = pathsIn(type);
     const [outer, ...generics] = paths.map((path) => this.#ofPath(path, alias.module, depth));
     if (!outer) return { source: "outside" };
-    const parameters = genericsAt(text.slice(text.search(/[<=]/)));
     const standsForRuntime = (path: Path): boolean =>
-      RUNTIME_TYPE.test(path.at(-1) ?? "") || parameters.includes(path.join());
+      RUNTIME_TYPE.test(path.at(-1) ?? "") || genericsAt(text.slice(text.search(/[<=]/))).includes(path.join());
     // Any other argument may be a factor, or bring prices of its own.
     const isPlain = NAMED_TYPE.test(type) && paths.slice(1).every(standsForRuntime);
     if (outer.source === "file") return isPlain ? outer : { ...outer, owner: undefined };

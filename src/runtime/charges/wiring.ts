@@ -1,6 +1,7 @@
 // Which weights each pallet of a runtime is given. All here works only within `Project.retryUntilLoaded`.
 
-import { NO_TRACE } from "../../model/trace.ts";
+import type { Spot } from "../../model/passage.ts";
+import { NO_TRACE, type Trace } from "../../model/trace.ts";
 import { aliasedType, readImplHead } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { WeightsType, Wiring } from "../snapshot.ts";
@@ -21,25 +22,40 @@ export function wiringOf(
   runtime: RuntimeSource,
   origins: WeightsOrigins,
 ): Wiring {
-  const { owner, written, ...origin } = origins.of(slot);
-  const { file } = origin;
+  const { source, file, reason, wrapper, owner, written } = origins.of(slot);
   const twins = runtime.twinsOf(configuration, slot.name);
-  const ofUnit = origin.source === "unit" ? weightsOfUnit(configuration, runtime) : undefined;
+  const ofUnit = source === "unit" ? weightsOfUnit(configuration, runtime) : undefined;
   const named = file && owner && runtime.rows.defines(file, owner) !== false ? { file, owner } : undefined;
   const flatRate = flatRateOf(slot, runtime.values);
-  const isFromOutside = origin.source === "outside" && !flatRate && written;
+  const isFromOutside = source === "outside" && !flatRate && written;
+  const { pallet, id, at } = runtime.palletAt(configuration, slot);
+  const type = aliasedType(textOf(slot));
+  const isPlain = named !== undefined && twins.length === 1 && type.replace(/<\w+>$/, "").endsWith(`::${owner}`);
   return {
-    ...runtime.palletAt(configuration, slot),
+    pallet,
+    id,
+    at,
     slot: slot.name,
-    type: aliasedType(textOf(slot)),
-    ...origin,
+    type,
+    source,
+    file,
+    reason,
+    wrapper,
     flatRate,
     weights: twins.length === 1 ? (named ?? ofUnit?.weights) : undefined,
     stockCrate: isFromOutside
       ? outsideCrateAt(written.path, written.from, runtime.tracer.resolver)
       : ofUnit?.stockCrate,
-    trace: runtime.trace([...twins.map((item) => ({ item })), ...(ofUnit?.pieces ?? [])]),
+    trace: isPlain
+      ? plainTraceOf(slot, at, named)
+      : runtime.trace([...twins.map((item) => ({ item })), ...(ofUnit?.pieces ?? [])]),
   };
+}
+
+/** Nearly every wiring just names a type of a weight file. Following its names again would add nothing to that. */
+function plainTraceOf(slot: RustItem, { file: path, line }: Spot, { file, owner }: WeightsType): Trace {
+  const items = [{ name: slot.name, path, line, text: textOf(slot) }];
+  return { code: `@0 ::${owner} < Self >`, items, weightFiles: [file], origins: [], crates: [] };
 }
 
 /** Undefined unless the pallet is configured with `derive_impl`. */

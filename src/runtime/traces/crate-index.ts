@@ -89,9 +89,9 @@ export class CrateIndex {
   /** The crate's calls of macros that may define `name`. Of a long list, this gives only the entry that has the name. */
   mentionsInMacros(name: string, crate: string): RustItem[] {
     const declares = new RegExp(`\\b(type|const|struct|for)\\s+${name}\\b`);
-    const isDeclaredBy = (call: RustItem): boolean =>
-      this.macrosCalledAs(call.name, call).some((macro) => declares.test(textOf(macro)));
-    return this.macroCallsIn(crate).flatMap((call) => (isDeclaredBy(call) ? call : this.#mentionsIn(call)(name)));
+    return this.macroCallsIn(crate).flatMap((call) =>
+      declares.test(call.partialCode ?? "") ? call : this.#mentionsIn(call)(name),
+    );
   }
 
   readonly #mentionsIn = memoised((call: RustItem) =>

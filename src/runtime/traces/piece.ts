@@ -29,12 +29,18 @@ export function codeOfPiece({ item, parent }: Piece): PieceCode {
   const outer = parent?.kind === "impl" ? genericsAt(headOf(parent).replace(/^[\s\S]*?\bimpl\s*/, "")) : [];
   if (item.kind !== "const" && item.kind !== "type" && item.kind !== "fn")
     return { code: text, generics: outer, isInlinable: false };
-  const afterName = text.slice(text.search(new RegExp(`\\b${item.name}\\b`)) + item.name.length).trimStart();
+  const afterName = text.slice(offsetOfName(text, item.name) + item.name.length).trimStart();
   const own = genericsAt(afterName);
   const generics = [...outer, ...own];
   if (item.kind === "fn" || own.length > 0) return { code: afterName, generics, isInlinable: false };
   const equals = afterName.indexOf("=", endOfGenerics(afterName, 0));
   return { code: afterName.slice(equals + 1), generics, isInlinable: true };
+}
+
+/** Keywords and attributes before the name may hold it too, as `const` holds `on`. */
+function offsetOfName(text: string, name: string): number {
+  for (const { index, 0: word } of text.matchAll(/\w+/g)) if (word === name) return index;
+  return 0;
 }
 
 /** Such as `CENTS`, `Scaled::put` or `configure!`. */

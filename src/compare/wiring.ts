@@ -62,7 +62,7 @@ export function pairSlots<S extends Slot>(
 function pairWirings(old: Runtime | undefined, next: Runtime): SlotPair<Wiring>[] {
   const { pairs, gone } = pairSlots(old?.wirings ?? [], next.wirings);
   const defaultFor = ({ id, slot }: Wiring, runtime: Runtime | undefined): Wiring | undefined => {
-    const wiring = runtime?.defaults.find((each) => each.id === id);
+    const wiring = runtime?.defaults.get(id);
     return wiring && { ...wiring, slot };
   };
   return [

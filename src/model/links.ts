@@ -7,13 +7,17 @@ import { memoised } from "./memoised.ts";
 /** `target` is the real path of a file or a folder. `problem` goes on from "a symbolic link that …". */
 export type Link = { readonly target: string } | { readonly problem: string };
 
+const NONE: readonly string[] = [];
+
 export class Links {
   readonly #byPath = new Map<string, Link>();
   readonly #pathsByTarget: ReadonlyMap<string | undefined, readonly string[]>;
+  readonly #targets: readonly string[];
 
   constructor(entries: Iterable<{ readonly path: string; readonly link?: Link }>) {
     for (const { path, link } of entries) if (link) this.#byPath.set(path, link);
     this.#pathsByTarget = groupBy(this.#byPath.keys(), (path) => targetOf(this.#byPath.get(path)));
+    this.#targets = [...this.#pathsByTarget.keys()].filter((target) => target !== undefined);
   }
 
   /**
@@ -22,6 +26,8 @@ export class Links {
    */
   realPath(path: string, from?: string): string {
     if (this.#byPath.size === 0 && from === undefined) return path;
+    // Most paths are the one name of a module.
+    if (from && /^\w[\w.]*$/.test(path)) return targetOf(this.#byPath.get(`${from}/${path}`)) ?? `${from}/${path}`;
     let real = from ?? "";
     for (const name of path.split("/")) {
       if (name === "" || name === ".") continue;
@@ -43,10 +49,18 @@ export class Links {
 
   /** The other paths that lead to a real path. Each link gives at most one, so links in a circle end. */
   aliasesOf(path: string): readonly string[] {
-    if (this.#byPath.size === 0) return [];
+    // Asked of every file of a revision, and nearly none lies behind a link.
+    if (!this.#targets.some((target) => path.startsWith(target))) return NONE;
     if (this.#pathsByTarget.has(path)) return this.#aliasesOf(path);
     const folder = folderOf(path);
     return this.#aliasesOf(folder).map((alias) => alias + path.slice(folder.length));
+  }
+
+  /** The real paths, and after them all their aliases. */
+  withAliases(paths: readonly string[]): readonly string[] {
+    const aliases = new Set<string>();
+    for (const path of paths) for (const alias of this.aliasesOf(path)) aliases.add(alias);
+    return aliases.size === 0 ? paths : [...new Set([...paths, ...aliases])];
   }
 
   readonly #aliasesOf = memoised((path: string): string[] => {

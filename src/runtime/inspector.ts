@@ -65,7 +65,7 @@ export class Inspector {
   }
 
   /** The crate that holds the file, and those that link to it. */
-  cratesWith(path: string): string[] {
+  cratesWith(path: string): readonly string[] {
     return this.modules.crates.cratesWith(path);
   }
 
@@ -142,7 +142,16 @@ export class Inspector {
     ]);
     const isParachain = configurations.some(({ pallet }) => pallet.endsWith("parachain_system"));
     const unfollowed = gap && !gap.isAbsent ? { file: gap.file, line: 1, reason: gap.reason } : undefined;
-    return { db, limits, unfollowed, wirings, defaults: defaults.flat(), fees, macros, isParachain };
+    return {
+      db,
+      limits,
+      unfollowed,
+      wirings,
+      defaults: new Map(defaults.flat().map((wiring) => [wiring.id, wiring])),
+      fees,
+      macros,
+      isParachain,
+    };
   }
 
   #sourceOf(configurations: readonly Configuration[], { paths, defines }: ParsedWeights): RuntimeSource {

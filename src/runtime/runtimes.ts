@@ -72,7 +72,8 @@ export class Runtimes {
     const isBuiltIn = (crate: string): boolean => {
       // Cargo builds these folders apart from the library.
       if (/^\/?(tests|benches|examples)\//.test(file.slice(crate.length))) return false;
-      const module = this.candidatesWith(crate).length > 0 ? modules.moduleIn(crate, file) : undefined;
+      if (this.candidatesWith(crate).length === 0) return false;
+      const module = modules.moduleIn(crate, file, modules.tree.writtenItemsOf);
       return module !== undefined && !module.declaration?.isOffChain;
     };
     return modules.crates.cratesWith(file).some(isBuiltIn);

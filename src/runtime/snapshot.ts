@@ -100,8 +100,8 @@ export interface Runtime {
   readonly unfollowed?: Spot & { readonly reason: string };
   /** A parachain is never taken for a relay chain, even if it has weight files of a relay chain's pallets. */
   readonly isParachain: boolean;
-  /** For each pallet that is configured with `derive_impl`, the `()` that it takes for any weights that it does not set. */
-  readonly defaults: readonly Wiring[];
+  /** By the id of each pallet that is configured with `derive_impl`, the `()` that it takes for weights that it leaves out. */
+  readonly defaults: ReadonlyMap<string, Wiring>;
 }
 
 export interface SnapshotFile<Content = WeightFile> extends Location {

@@ -3,6 +3,7 @@
 // Whether such a file is used, and at what prices, is decided by all the runtimes that depend on it. So if a change
 // has an effect on a shared file, those runtimes must be read too, though nothing in them has changed.
 
+import { groupBy } from "../../model/group-by.ts";
 import { isOverheadFile } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { sameSources } from "../../model/source-item.ts";
@@ -59,8 +60,9 @@ function hasSamePricing(before: Runtime, after: Runtime): boolean {
 
 /** The files that one side of a runtime charges and the other does not, or is wired to in another way. */
 function filesOnlyIn(own: Inspection, other: Inspection): string[] {
-  const isKept = (wiring: Wiring): boolean =>
-    other.runtime.wirings.some((each) => each.pallet === wiring.pallet && sameTrace(each.trace, wiring.trace));
+  const others = groupBy(other.runtime.wirings, ({ pallet }) => pallet);
+  const isKept = ({ pallet, trace }: Wiring): boolean =>
+    others.get(pallet)?.some((each) => sameTrace(each.trace, trace)) === true;
   return [
     ...[...own.reach.reached.keys()].filter((file) => !other.reach.reached.has(file)),
     ...own.runtime.wirings.flatMap((wiring) => (isKept(wiring) ? [] : (wiring.file ?? wiring.weights?.file ?? []))),

@@ -1,5 +1,6 @@
 // The `impl pallet::Config for Runtime` blocks of a runtime.
 
+import { memoised } from "../../model/memoised.ts";
 import { type Path, pathsIn, readImplHead } from "../../parse/rust/paths.ts";
 import { isMock } from "../../parse/substrate/candidates.ts";
 import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
@@ -21,7 +22,9 @@ export interface Configuration {
 }
 
 export function configurationsIn(items: readonly RustItem[], resolver: Resolver): Configuration[] {
-  return items.flatMap((item) => (item.kind === "impl" && !item.isOffChain && configurationOf(item, resolver)) || []);
+  const importedConfig = memoised((module: Module) => importedConfigIn(module, resolver.modules));
+  const impls = items.filter(({ kind, isOffChain }) => kind === "impl" && !isOffChain);
+  return impls.flatMap((impl) => configurationOf(impl, resolver, importedConfig) ?? []);
 }
 
 export function isFrameSystem({ pallet }: Configuration): boolean {
@@ -40,13 +43,17 @@ export function defaultsOf(impl: RustItem): Path | undefined {
 }
 
 /** Before 2021, the trait was called `Trait`. */
-function configurationOf(impl: RustItem, resolver: Resolver): Configuration | undefined {
+function configurationOf(
+  impl: RustItem,
+  resolver: Resolver,
+  importedConfig: (module: Module) => Path | undefined,
+): Configuration | undefined {
   const head = impl.code.slice(impl.start, impl.open);
   if (!/Config|Trait/.test(head)) return undefined;
   const { trait, argument: instance, type } = readImplHead(head);
   if (!trait || !/(Config|^Trait)$/.test(trait.at(-1) ?? "") || isMock(type) || trait.at(-1) === "DefaultConfig")
     return undefined;
-  const path = trait.join() === "Config" ? (importedConfigIn(impl.module, resolver.modules) ?? trait) : trait;
+  const path = trait.join() === "Config" ? (importedConfig(impl.module) ?? trait) : trait;
   const endsInPlainTrait = path.length > 1 && /^(Config|Trait)$/.test(path.at(-1) ?? "");
   const module = endsInPlainTrait ? path.slice(0, -1) : path;
   const members = membersOf(impl).filter(({ isOffChain }) => !isOffChain);

@@ -34,17 +34,20 @@ export class Crates {
   });
 
   /** The crate that holds the file, and those that have a symbolic link to it or to a folder above it. */
-  cratesWith(path: string): string[] {
-    const spellings = [path, ...this.#project.files.links.aliasesOf(path)];
-    return [...new Set(spellings.flatMap((spelling) => this.crateOf(spelling) ?? []))];
-  }
+  readonly cratesWith: (path: string) => readonly string[] = memoised((path) => {
+    const own = this.crateOf(path);
+    const crates = own === undefined ? [] : [own];
+    for (const alias of this.#project.files.links.aliasesOf(path)) {
+      const crate = this.crateOf(alias);
+      if (crate !== undefined && !crates.includes(crate)) crates.push(crate);
+    }
+    return crates;
+  });
 
   /** Also those behind its symbolic links, by the paths that they have there. */
   filesOf(crate: string): readonly string[] {
     const { paths, links } = this.#project.files;
-    this.#filesByCrate ??= groupBy(new Set(paths.concat(paths.flatMap((path) => links.aliasesOf(path)))), (path) =>
-      this.crateOf(path),
-    );
+    this.#filesByCrate ??= groupBy(links.withAliases(paths), (path) => this.crateOf(path));
     return this.#filesByCrate.get(crate) ?? [];
   }
 

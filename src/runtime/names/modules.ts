@@ -90,12 +90,17 @@ export class Modules {
     );
   });
 
-  /** Undefined if the crate does not declare the file. Of several modules, this is one that the chain's build has. */
-  moduleIn(crate: string, file: string): Module | undefined {
+  /**
+   * Undefined if the crate does not declare the file. Of several modules, this is one that the chain's build has. With
+   * `tree.writtenItemsOf` for `itemsOf`, no macro is expanded on the way.
+   */
+  moduleIn(crate: string, file: string, itemsOf = this.itemsOf): Module | undefined {
     const spellings = [file, ...this.project.files.links.aliasesOf(file)];
     const leadsToFile = (module: Module): boolean =>
       module.file === file || spellings.some((spelling) => spelling.startsWith(`${module.folder}/`));
-    const found = this.below(this.rootOf(crate), leadsToFile).filter((module) => module.file === file && !module.body);
+    const found = this.tree
+      .below(this.rootOf(crate), leadsToFile, itemsOf)
+      .filter((module) => module.file === file && !module.body);
     return found.find(({ declaration }) => !declaration?.isOffChain) ?? found[0];
   }
 }

@@ -1,6 +1,7 @@
 // Finds the code in a crate that no path leads to: the members of `impl`s and traits, and what macros are given.
 
 import { memoised } from "../../model/memoised.ts";
+import { byCodePoints } from "../../model/order.ts";
 import { type Path, readImplHead } from "../../parse/rust/paths.ts";
 import { closeOf } from "../../parse/rust/scan.ts";
 import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
@@ -32,7 +33,7 @@ export class CrateIndex {
   readonly piecesOf: (parent: RustItem) => readonly Piece[] = memoised((parent) =>
     membersOf(parent)
       .filter((item) => !item.isOffChain && (item.kind === "macro" || item.open >= 0 || textOf(item).includes("=")))
-      .sort((a, b) => a.name.localeCompare(b.name))
+      .sort((a, b) => byCodePoints(a.name, b.name))
       .map((item) => ({ item, parent })),
   );
 
@@ -47,7 +48,7 @@ export class CrateIndex {
     return searched
       .flatMap((parents) => parents.forType(type.name))
       .filter((impl) => this.typesOf(impl).includes(type))
-      .sort((a, b) => traitNameOf(a).localeCompare(traitNameOf(b)));
+      .sort((a, b) => byCodePoints(traitNameOf(a), traitNameOf(b)));
   }
 
   /** Leaves out the configurations of pallets. */
@@ -73,7 +74,7 @@ export class CrateIndex {
     this.#runtimes
       .codeOf(crate)
       .items.filter(mayHideItems)
-      .sort((a, b) => a.name.localeCompare(b.name)),
+      .sort((a, b) => byCodePoints(a.name, b.name)),
   );
 
   /** The `macro_rules!` that a call of `path!` in `user` means, if the repository has it. */

@@ -1,6 +1,7 @@
 import type { Comparison } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import { listOf, plural } from "../../../model/number-text.ts";
+import { byCodePoints } from "../../../model/order.ts";
 import type { LeftFile } from "../../../review/findings/left-out.ts";
 import { runtimeName } from "../names.ts";
 import { inRuntimes } from "./support/subjects.ts";
@@ -28,7 +29,7 @@ export const leftOut: Wording<"left-out"> = {
 
 /** Each pallet once, the oldest first. `where` words the runtimes of one pallet's files. */
 function describeLeft(left: readonly LeftFile[], where: (files: readonly LeftFile[]) => string): string {
-  const oldestFirst = left.toSorted((a, b) => (a.date ?? "").localeCompare(b.date ?? ""));
+  const oldestFirst = left.toSorted((a, b) => byCodePoints(a.date ?? "", b.date ?? ""));
   const pallets = [...groupBy(oldestFirst, ({ place }) => place.pallet)].map(([pallet, files]) => {
     const dates = [...new Set([files[0]?.date, files.at(-1)?.date])].join(" to ");
     const written = files[0]?.writtenAs;

@@ -51,9 +51,10 @@ const allRewirings = sharedWork((evidence): Rewiring<Outcome["kind"]>[] =>
 
 /** The pallets that set no weights on either side, and take `()` by default. */
 function defaultedPairs({ old, new: next, wirings }: RuntimePair): WiringPair[] {
-  return next.defaults
-    .filter(({ id }) => !wirings.some((pair) => pair.new.id === id && /^(System)?WeightInfo$/.test(pair.new.slot)))
-    .map((wiring) => ({ old: old?.defaults.find(({ id }) => id === wiring.id), new: wiring }));
+  const wired = new Set(wirings.flatMap(({ new: { id, slot } }) => (/^(System)?WeightInfo$/.test(slot) ? id : [])));
+  return [...next.defaults].flatMap(([id, wiring]) =>
+    wired.has(id) ? [] : { old: old?.defaults.get(id), new: wiring },
+  );
 }
 
 function outcomeOf(pair: WiringPair & { old: Wiring }, runtime: RuntimePair, evidence: Evidence): Outcome | undefined {

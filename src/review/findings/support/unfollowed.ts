@@ -5,6 +5,7 @@ import type { ComparedFile, RuntimePair } from "../../../compare/types.ts";
 import { pairSlots } from "../../../compare/wiring.ts";
 import { baseName, type Place } from "../../../model/location.ts";
 import { sameCost } from "../../../model/measures.ts";
+import { byCodePoints } from "../../../model/order.ts";
 import { NO_TRACE } from "../../../model/trace.ts";
 import { type BrokenFunction, definitionsOf, type WeightFunction } from "../../../model/weight-file.ts";
 import type { Slot } from "../../../runtime/snapshot.ts";
@@ -62,7 +63,7 @@ function changedMacros(runtime: RuntimePair, evidence: Evidence): Unfollowed[] {
     others.some(({ trace }) => trace.code === macro.trace.code);
   // Calls of one macro cannot be told apart by name, so those that only changed places are matched by their code.
   const inOrder = (macros: readonly Slot[], others: readonly Slot[]): Slot[] => [
-    ...macros.filter((macro) => isKept(macro, others)).sort((a, b) => a.trace.code.localeCompare(b.trace.code)),
+    ...macros.filter((macro) => isKept(macro, others)).sort((a, b) => byCodePoints(a.trace.code, b.trace.code)),
     ...macros.filter((macro) => !isKept(macro, others)),
   ];
   const [before, after] = [runtime.old.macros, runtime.new.macros];

@@ -12,11 +12,13 @@ const NONE: readonly string[] = [];
 export class Links {
   readonly #byPath = new Map<string, Link>();
   readonly #pathsByTarget: ReadonlyMap<string | undefined, readonly string[]>;
+  readonly #paths: readonly string[];
   readonly #targets: readonly string[];
 
   constructor(entries: Iterable<{ readonly path: string; readonly link?: Link }>) {
     for (const { path, link } of entries) if (link) this.#byPath.set(path, link);
     this.#pathsByTarget = groupBy(this.#byPath.keys(), (path) => targetOf(this.#byPath.get(path)));
+    this.#paths = [...this.#byPath.keys()];
     this.#targets = [...this.#pathsByTarget.keys()].filter((target) => target !== undefined);
   }
 
@@ -25,7 +27,7 @@ export class Links {
    * `..` after a link leaves the link's target.
    */
   realPath(path: string, from?: string): string {
-    if (this.#byPath.size === 0 && from === undefined) return path;
+    if (from === undefined && !this.#paths.some((link) => path.includes(link))) return path;
     // Most paths are the one name of a module.
     if (from && /^\w[\w.]*$/.test(path)) return targetOf(this.#byPath.get(`${from}/${path}`)) ?? `${from}/${path}`;
     let real = from ?? "";

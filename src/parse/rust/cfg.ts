@@ -41,6 +41,9 @@ export function isCondition(attribute: string): boolean {
 
 export function onChain(written: readonly string[]): ChainAttributes {
   if (written.length === 0) return { isOffChain: false, attributes: written };
+  // Most attributes are a `derive` or the like, which no build bears on.
+  if (!written.some((each) => each.startsWith("cfg")))
+    return { isOffChain: false, attributes: written.filter((each) => !INERT.test(each)) };
   const all = written.flatMap((attribute) => applied(attribute, CHAIN_BUILD));
   return { isOffChain: all.includes(false), attributes: [...new Set(all.filter((each) => each !== false))] };
 }
@@ -76,6 +79,8 @@ function pathChoiceOf(attribute: string): { condition: string | undefined; path:
 function applied(attribute: string, build: Build, guard: Outcome = true, depth = 0): (string | false)[] {
   if (attribute.length > MAX_CFG_CHARACTERS) return INERT.test(attribute) ? [] : [attribute];
   const conditions = argumentsOf("cfg", attribute);
+  // Nearly every `cfg` is one option that the build lacks.
+  if (guard === true && conditions?.length === 1 && build.has(conditions[0] ?? "")) return [false];
   if (conditions) {
     const outcomes = conditions.map((each) => evaluate(each, build, depth));
     const outcome = combine("any", [negate(guard), combine("all", outcomes)]);

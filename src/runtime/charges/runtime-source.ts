@@ -36,11 +36,12 @@ export class RuntimeSource {
   readonly modules: Modules;
   readonly rows: WeightRows;
   readonly #scope: TraceScope;
-  #byPallet?: Map<string, Configuration[]>;
+  readonly #byPallet: Map<string, Configuration[]>;
 
   constructor(configurations: readonly Configuration[], values: Values, tracer: Tracer, rows: WeightRows) {
     this.configurations = configurations;
     this.system = configurations.filter(isFrameSystem);
+    this.#byPallet = groupBy(configurations, ({ pallet }) => pallet);
     this.values = values;
     this.tracer = tracer;
     this.modules = tracer.resolver.modules;
@@ -52,24 +53,25 @@ export class RuntimeSource {
   }
 
   /** Ends at the weight files, whose rows show their changes. */
-  trace(roots: readonly Piece[]): Trace {
-    return this.tracer.trace(roots, this.#scope);
-  }
+  readonly trace: (roots: readonly Piece[]) => Trace = memoised((roots) => this.tracer.trace(roots, this.#scope));
 
   /** For a value in which a weight is only a factor. No row shows what a new weight does to that. */
-  traceThroughWeights(roots: readonly Piece[]): Trace {
-    return this.tracer.trace(roots, { ...this.#scope, hasRows: () => false });
-  }
+  readonly traceThroughWeights: (roots: readonly Piece[]) => Trace = memoised((roots) =>
+    this.tracer.trace(roots, { ...this.#scope, hasRows: () => false }),
+  );
 
   palletAt(configuration: Configuration, item: RustItem): ConfiguredPallet {
     return { pallet: configuration.pallet, id: this.#idOf(configuration), at: this.modules.spotOf(item) };
   }
 
-  /** Every `type NAME` of this pallet. There are several where an unknown feature decides between them. */
-  twinsOf({ pallet }: Configuration, name: string): RustItem[] {
-    this.#byPallet ??= groupBy(this.configurations, (each) => each.pallet);
-    return settingsNamed(name, this.#byPallet.get(pallet) ?? []);
+  /** Every `type NAME` of this pallet, always as the same list. There are several where an unknown feature decides. */
+  twinsOf({ pallet }: Configuration, name: string): readonly Piece[] {
+    return this.#twinsOf(pallet)(name);
   }
+
+  readonly #twinsOf = memoised((pallet: string) =>
+    memoised((name: string) => settingsNamed(name, this.#byPallet.get(pallet) ?? []).map((item) => ({ item }))),
+  );
 
   readonly #idOf = memoised((configuration: Configuration) => palletIdOf(configuration, this.tracer.resolver));
 

@@ -13,7 +13,7 @@ export function feesOf(runtime: RuntimeSource): Slot[] {
       .map((setting) => ({
         ...runtime.palletAt(configuration, setting),
         slot: setting.name,
-        trace: runtime.traceThroughWeights(runtime.twinsOf(configuration, setting.name).map((item) => ({ item }))),
+        trace: runtime.traceThroughWeights(runtime.twinsOf(configuration, setting.name)),
       })),
   );
 }

@@ -30,6 +30,7 @@ export function wiringOf(
   const isFromOutside = source === "outside" && !flatRate && written;
   const { pallet, id, at } = runtime.palletAt(configuration, slot);
   const type = aliasedType(textOf(slot));
+  const roots = ofUnit?.pieces?.length ? [...twins, ...ofUnit.pieces] : twins;
   const isPlain = named !== undefined && twins.length === 1 && type.replace(/<\w+>$/, "").endsWith(`::${owner}`);
   return {
     pallet,
@@ -46,9 +47,7 @@ export function wiringOf(
     stockCrate: isFromOutside
       ? outsideCrateAt(written.path, written.from, runtime.tracer.resolver)
       : ofUnit?.stockCrate,
-    trace: isPlain
-      ? plainTraceOf(slot, at, named)
-      : runtime.trace([...twins.map((item) => ({ item })), ...(ofUnit?.pieces ?? [])]),
+    trace: isPlain ? plainTraceOf(slot, at, named) : runtime.trace(roots),
   };
 }
 

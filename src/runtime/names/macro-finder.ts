@@ -137,8 +137,9 @@ export class MacroFinder {
   #findInCrate(name: string, crate: string, call: RustItem): FoundMacro[] {
     const inRoot = this.#definitionsAmong(this.#tree.writtenItemsOf(this.#tree.rootOf(crate)) ?? []).get(name);
     const isSettled = inRoot?.some((item) => isBuiltWith(call, item) && !isOptional(item));
-    const named = isSettled ? inRoot : this.#definitionsIn(crate).get(name);
-    if (!named) return this.#undeclaredMacrosOf(crate).get(name) ?? [];
+    const named = isSettled ? inRoot : this.#definitionsIn(crate)(name);
+    // One that no module has as an item stands in another macro, or in a file that no written `mod` declares.
+    if (!named?.length) return (this.#writtenMacrosOf(crate).get(name) ?? []).slice(0, 1);
     this.#tree.budgetOf(call.module).spend("steps", named.length);
     const built = named.filter((item) => isBuiltWith(call, item));
     const exported = built.filter(({ attributes }) => attributes.some((each) => each.startsWith("macro_export")));
@@ -152,19 +153,31 @@ export class MacroFinder {
     ),
   );
 
-  readonly #definitionsIn = memoised((crate: string) => {
-    this.#project.require(this.#crates.sourcesOf(crate));
-    const modules = this.#tree.below(this.#tree.rootOf(crate), ({ file }) => !isAmongWeights(file));
-    return this.#definitionsAmong(modules.flatMap((module) => this.#tree.writtenItemsOf(module) ?? []));
-  });
+  readonly #definitionsIn = memoised((crate: string) =>
+    memoised((name: string): Items => {
+      const files =
+        this.#writtenMacrosOf(crate)
+          .get(name)
+          ?.map(({ file }) => file) ?? [];
+      // A module whose file is not where its name says may have any macro. Of the others, few need to be scanned.
+      const mayHaveIt = ({ file, folder, declaration }: Module): boolean =>
+        files.some((each) => each === file || each.startsWith(`${folder}/`)) ||
+        (!isAmongWeights(file) && declaration?.attributes.some((each) => each.startsWith("path=")) === true);
+      const modules = this.#tree.below(this.#tree.rootOf(crate), mayHaveIt);
+      return modules.flatMap(
+        (module) => this.#definitionsAmong(this.#tree.writtenItemsOf(module) ?? []).get(name) ?? [],
+      );
+    }),
+  );
 
-  /** Those that no module has as an item: they stand in another macro, or in a file that no written `mod` declares. */
-  readonly #undeclaredMacrosOf = memoised((crate: string): ReadonlyMap<string, FoundMacro[]> => {
+  /** By their text alone, which needs no scan of a file without macros. */
+  readonly #writtenMacrosOf = memoised((crate: string): ReadonlyMap<string, FoundMacro[]> => {
     const macros = new Map<string, FoundMacro[]>();
+    this.#project.require(this.#crates.sourcesOf(crate));
     for (const path of this.#crates.sourcesOf(crate)) {
       const file = this.#project.files.links.realPath(path);
       for (const [name, definition] of this.#project.cache.macros(this.#project.text(file) ?? ""))
-        if (!macros.has(name)) macros.set(name, [{ crate, file, definition, conditions: [] }]);
+        macros.set(name, [...(macros.get(name) ?? []), { crate, file, definition, conditions: [] }]);
     }
     return macros;
   });

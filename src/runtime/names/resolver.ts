@@ -136,9 +136,32 @@ export class Resolver {
     if (path.length > MAX_SOURCE_NESTING) throw new BeyondLimit(`a path has more than ${MAX_SOURCE_NESTING} names`);
     const [first = "", ...rest] = path;
     let targets = this.#distinct(this.#start(first, from, isImport));
-    for (const name of rest) targets = this.#distinct(targets.flatMap((target) => this.#step(target, name, from)));
+    for (const [index, name] of rest.entries()) {
+      const step = (target: Target): Target[] =>
+        (index < rest.length - 1 && this.#stepToWrittenModule(target, name)) || this.#step(target, name, from);
+      targets = this.#distinct(targets.flatMap(step));
+    }
     return targets;
   }
+
+  /**
+   * The `weights` of `pallet_x::weights::Own` is nearly always a plain `pub mod`. No macro or import can then have that
+   * name too, which spares expanding the macros of every pallet.
+   */
+  #stepToWrittenModule(target: Target, name: string): Target[] | undefined {
+    if (target.kind !== "module" || this.isLeafWeightFile(target.module.file)) return undefined;
+    const [item, another] = this.#writtenModulesOf(target.module).get(name) ?? [];
+    if (!item || another || !isPublic(item) || isOptional(item) || item.isOffChain) return undefined;
+    return this.#reachedVia(target.via, [this.#targetOfItem({ item, isPublic: true })]);
+  }
+
+  readonly #writtenModulesOf = memoised((module: Module) => {
+    const items = this.modules.tree.writtenItemsOf(module) ?? [];
+    return groupBy(
+      items.filter(({ kind }) => kind === "mod"),
+      ({ name }) => name,
+    );
+  });
 
   #open(target: Target): Target[] {
     if (target.kind !== "weights") return [target];

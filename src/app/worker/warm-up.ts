@@ -1,83 +1,20 @@
 // Code is compiled when it first runs, and optimised when it has run for a while. So while the user is typing, the
-// worker reads the example a few times, with some made-up source for its runtimes. It keeps no result.
+// worker reads a made-up change a few times. It keeps no result.
 
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
 import { Loader } from "../../pipeline/loader.ts";
-import { exampleSides } from "../../sources/example.ts";
-import { type LooseFile, type LooseSide, listLooseFiles } from "../../sources/loose-files.ts";
+import { listLooseFiles } from "../../sources/loose-files.ts";
+import { rehearsalSides } from "../../sources/rehearsal.ts";
 import { loadedParser } from "./parser.ts";
 
 const ROUNDS = 8;
-const INSTRUCTIONS = 30;
-
-const MANIFEST = `[package]
-name = "apple-runtime"
-
-[dependencies]
-frame-support = { version = "1", default-features = false }
-frame-system = { workspace = true }
-`;
-
-const SYSTEM = `use frame_support::{parameter_types, weights::{constants::RocksDbWeight, Weight}};
-const RATIO: Perbill = Perbill::from_percent(75);
-pub const BLOCK: Weight = Weight::from_parts(2 * 1_000_000_000_000, 5 * 1024 * 1024);
-parameter_types! {
-  pub const MaxAssets: u32 = 64;
-  pub Limits: BlockWeights = BlockWeights::builder()
-    .for_class(DispatchClass::all(), |class| { class.max_total = Some(RATIO * BLOCK); })
-    .avg_block_initialization(Perbill::from_percent(5))
-    .build_or_panic();
-}
-#[derive_impl(frame_system::config_preludes::ParaChainDefaultConfig)]
-impl frame_system::Config for Runtime { type DbWeight = RocksDbWeight; type BlockWeights = Limits; }
-impl xcm_executor::Config for Xcm { type Weigher = WeightInfoBounds<weights::xcm::Weigher, RuntimeCall>; }
-`;
-
-const INSTRUCTION_BODIES = ["assets.weigh(Guild::<Runtime>::vote())", "Guild::<Runtime>::vote()", "Weight::MAX"];
-
-const WEIGHER = `use crate::{weights::pallet_guild::WeightInfo as Guild, MaxAssets};
-impl Weigh for AssetFilter {
-  fn weigh(&self, each: Weight) -> Weight {
-    match self {
-      Self::Definite(assets) => each.saturating_mul(assets.inner().iter().count() as u64),
-      Self::Wild(count) => each.saturating_mul((MaxAssets::get() as u64).min(*count as u64)),
-    }
-  }
-}
-pub struct Weigher;
-impl<Call> XcmWeightInfo<Call> for Weigher {
-${Array.from({ length: INSTRUCTIONS }, (_, index) => `fn i${index}(assets: &AssetFilter) -> Weight { ${INSTRUCTION_BODIES[index % 3]} }`).join("\n")}
-}
-`;
 
 /** Stops early once `isIdle` is false. */
 export async function warmUp(isIdle: () => boolean): Promise<void> {
-  const { old, new: next } = exampleSides();
-  const input = listLooseFiles({ old: withSource(old), new: withSource(next) }, DEFAULT_PATH_PATTERN);
+  const input = listLooseFiles(rehearsalSides(), DEFAULT_PATH_PATTERN);
   for (let round = 0; round < ROUNDS && isIdle(); round++) {
     await new Loader(loadedParser).loadPair(input, new Map(), { scope: "everything", forReview: true });
     // Nothing above leaves the thread free, so a job could not arrive otherwise.
     await new Promise((resolve) => setTimeout(resolve));
   }
-}
-
-function withSource({ label, files }: LooseSide): LooseSide {
-  const pallets = [...new Set(files.flatMap(({ path }) => /pallet_\w+/.exec(path) ?? []))];
-  const wirings = pallets.map(
-    (name) => `impl ${name}::Config for Runtime { type WeightInfo = weights::${name}::WeightInfo<Runtime>; }\n`,
-  );
-  const texts = {
-    "Cargo.toml": MANIFEST,
-    "src/lib.rs": `// ${label}\nmod weights;\n${SYSTEM}${wirings.slice(1).join("")}`,
-    "src/weights/mod.rs": [...pallets, "xcm"].map((name) => `pub mod ${name};\n`).join(""),
-    "src/weights/xcm/mod.rs": WEIGHER,
-  };
-  const source = Object.entries(texts).map(
-    ([path, text]): LooseFile => ({
-      root: label,
-      path: `${label}/runtime/apple/${path}`,
-      bytes: new TextEncoder().encode(text),
-    }),
-  );
-  return { label, files: [...files, ...source] };
 }

@@ -18,6 +18,8 @@ setFlagsFromString("--semi-space-growth-factor=32");
 setFlagsFromString("--no-parallel-scavenge");
 // Inlining makes optimising slower than a short run repays.
 setFlagsFromString("--no-turbo-inlining");
+// For the same reason, only the hottest functions are optimised at all.
+setFlagsFromString("--interrupt-budget=1000000");
 
 const bundle = join(__dirname, "command.cjs");
 const cache = join(__dirname, "command.cache");

@@ -11,7 +11,7 @@ export function editedAnnotations({ old, new: next }: SnapshotPair): AnnotationE
   const edits: AnnotationEdit[] = [];
   const crateOf = ({ path }: Annotation): string => baseName(path.replace(/\/src\/.*/, ""));
   for (const scopeOf of [({ path }: Annotation) => path, crateOf]) {
-    const keyOf = (each: Annotation): string => `${scopeOf(each)} ${each.name}`;
+    const keyOf = (each: Annotation): string => `${scopeOf(each)} ${each.name} ${each.isDefault}`;
     const earlier = groupBy(open.old, keyOf);
     for (const [key, own] of groupBy(open.new, keyOf)) {
       for (const [index, after] of own.entries()) {

@@ -1,19 +1,15 @@
 // Tells an XCM instruction that was changed from one that only follows its benchmark.
 
 import { sameLinear, scale, ZERO } from "../model/linear.ts";
+import { folderOf } from "../model/location.ts";
 import { type MeasureId, sameCost } from "../model/measures.ts";
-import type { Instruction, WeightFunction } from "../model/weight-file.ts";
-import { rowKey } from "./types.ts";
+import { type RowSide, rowKey } from "./types.ts";
 
 /** The key of the benchmark's row, if nothing but that moved the instruction. */
-export function benchmarkBehind(
-  before: WeightFunction | undefined,
-  after: WeightFunction | undefined,
-): string | undefined {
+export function benchmarkBehind(oldSide: RowSide | undefined, newSide: RowSide | undefined): string | undefined {
+  const [before, after] = [oldSide?.function, newSide?.function];
   const [old, next] = [before?.instruction, after?.instruction];
-  if (!before || !after || !old || !next) return undefined;
-  const namesOf = ({ benchmarks }: Instruction): string => benchmarks.map(({ name }) => name).join();
-  if (namesOf(old) !== namesOf(next)) return undefined;
+  if (!before || !after || !old || !next || !hasSameBenchmarks(oldSide, newSide)) return undefined;
   const moved = next.benchmarks.find(({ cost }, index) => !sameCost(cost, old.benchmarks[index]?.cost ?? cost));
   const [was, is] = [old.benchmarks[0]?.cost, next.benchmarks[0]?.cost];
   // Other code may still charge the same multiple of the benchmark.
@@ -27,4 +23,19 @@ export function benchmarkBehind(
   // With the same code and benchmarks, it moved as its benchmark did: by the price of storage.
   const behind = moved ?? (sameCost(before.cost, after.cost) || after.needsPrices ? next.benchmarks[0] : undefined);
   return behind && isKept ? rowKey(behind.file, behind.name) : undefined;
+}
+
+/** A benchmark of the same name in another file is another benchmark, unless it has moved along with the weigher. */
+function hasSameBenchmarks(old: RowSide | undefined, next: RowSide | undefined): boolean {
+  const [before = [], after = []] = [old, next].map((side) => side?.function.instruction?.benchmarks);
+  const nearWeigher = (file: string, side?: RowSide): string => file.replace(folderOf(side?.path ?? ""), "");
+  return (
+    before.length === after.length &&
+    after.every(({ name, file }, index) => {
+      const earlier = before[index];
+      return (
+        name === earlier?.name && (file === earlier.file || nearWeigher(file, next) === nearWeigher(earlier.file, old))
+      );
+    })
+  );
 }

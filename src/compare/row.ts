@@ -94,7 +94,7 @@ export function compareFunction(given: FunctionPair, place: RowPlace, options: C
     source: file,
     spans,
     measures,
-    foldedUnder: valuesDiffer ? benchmarkBehind(before, after) : undefined,
+    foldedUnder: valuesDiffer ? benchmarkBehind(pair.old, pair.new) : undefined,
     notes:
       spans.size === 0 && before && after && !after.isDearest
         ? file.notes

@@ -41,6 +41,12 @@ describe("a pallet that switches its weights", () => {
     expect(falls(result)).toHaveLength(1);
   });
 
+  test("under a setting of any name gets rows", async () => {
+    const files = { a: weights({ f: 925 }), b: weights({ f: 45 }) };
+    const taking = (name) => runtime("r", config("pallet_x", own(name), "Benchmarks"), files);
+    expect(falls(await reviewOf(taking("a"), taking("b")))).toEqual(["f"]);
+  });
+
   test("only in name gets no row and no finding", async () => {
     const named = (type) =>
       runtime("r", config("pallet_x", `weights::pallet_x::${type}`), { pallet_x: header() + typeWith(type, 45) });

@@ -1,6 +1,7 @@
 // A pallet that switches from one type of a weight file to another is charged anew, though neither type need change.
 // Where the files' own rows do not show that, it gets rows of its own, such as `pallet_assets<Instance2>::mint`.
 
+import { DB_PRESETS, sameDb } from "../model/database.ts";
 import { baseName } from "../model/location.ts";
 import { sameCost } from "../model/measures.ts";
 import { asParsed, type WeightFunction } from "../model/weight-file.ts";
@@ -24,7 +25,7 @@ export function findSwitches(
 ): Switches {
   const byPath = new Map(files.map((file) => [file.file, file]));
   const switches: MatchedFile[] = [];
-  const compared = (wiring: WiringPair, { folder, oldFolder }: RuntimePair): WiringPair => {
+  const compared = (wiring: WiringPair, { folder, oldFolder, new: { db } }: RuntimePair): WiringPair => {
     const [from, to] = [wiring.old?.weights, wiring.new.weights];
     if (!from || !to) return wiring;
     const target = byPath.get(to.file);
@@ -34,7 +35,11 @@ export function findSwitches(
     if (!target || !old || !next) return wiring;
     const { pairs: functions, problems } = matchFunctions({ old, new: next });
     if (problems.length > 0) return wiring;
-    if (isSameFile && functions.every((pair) => isShownBy(target, pair))) return { ...wiring, comparedBy: "file" };
+    // A generator prices the functions for `()` with `RocksDbWeight`, and rows price them like any other.
+    const isRepriced = (from.owner === "()") !== (to.owner === "()") && "read" in db && !sameDb(db, DB_PRESETS.rocksdb);
+    const shownBy = (comparedBy: WiringPair["comparedBy"]): WiringPair =>
+      isRepriced ? wiring : { ...wiring, comparedBy };
+    if (isSameFile && functions.every((pair) => isShownBy(target, pair))) return shownBy("file");
 
     const prefix = prefixOf(wiring.new, target.runtime === folder ? "" : folder);
     switches.push({
@@ -51,7 +56,7 @@ export function findSwitches(
       orphans: [],
     });
     // What a function that only one of the types has is charged under the other, no row can tell.
-    return functions.every((pair) => pair.old && pair.new) ? { ...wiring, comparedBy: "switch" } : wiring;
+    return functions.every((pair) => pair.old && pair.new) ? shownBy("switch") : wiring;
   };
   const runtimePairs = pairs.map((pair) => ({ ...pair, wirings: pair.wirings.map((each) => compared(each, pair)) }));
   return { runtimePairs, switches };

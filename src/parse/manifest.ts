@@ -8,6 +8,8 @@ export interface Dependency {
   readonly isInherited: boolean;
   /** Its name in the registry, if the manifest renames it. */
   readonly package?: string;
+  /** Those that it turns on, as they are written. */
+  readonly features?: string;
 }
 
 /** By the name that code uses. */
@@ -19,6 +21,8 @@ export interface Manifest {
   readonly dependencies: Dependencies;
   /** Absent unless it is a workspace's root. */
   readonly workspace?: Dependencies;
+  /** The crates that `[patch]` replaces. */
+  readonly patches: Dependencies;
 }
 
 type Table = Readonly<Record<string, unknown>>;
@@ -35,10 +39,15 @@ function dependenciesOf(tables: readonly unknown[]): Dependencies {
   const entries = tables.flatMap((table) => Object.entries(tableOf(table)));
   return new Map(
     entries.map(([name, value]) => {
-      const { path, workspace, package: renamed } = tableOf(value);
+      const { path, workspace, package: renamed, features } = tableOf(value);
       return [
         name.replaceAll("-", "_"),
-        { path: stringOf(path), isInherited: workspace === true, package: stringOf(renamed) },
+        {
+          path: stringOf(path),
+          isInherited: workspace === true,
+          package: stringOf(renamed),
+          features: features?.toString(),
+        },
       ];
     }),
   );
@@ -58,22 +67,30 @@ export function readManifest(text: string): Manifest | undefined {
     name: stringOf(tableOf(root.package).name),
     libraryPath: stringOf(tableOf(root.lib).path),
     dependencies: dependenciesOf([root.dependencies, ...targets]),
+    patches: dependenciesOf(Object.values(tableOf(root.patch))),
     workspace: root.workspace ? dependenciesOf([tableOf(root.workspace).dependencies]) : undefined,
   };
 }
 
-/** The entries under `[features]` that turn `feature` on. `owner` is the feature whose list has the entry. */
-export function featureSwitchesIn(text: string, feature: string): { owner: string; entry: string; line: number }[] {
-  const switches = [];
-  let isInFeatures = false;
-  let owner = "";
+/** An entry that turns a feature on. `owner` is the feature or the dependency whose list has it. */
+interface FeatureSwitch {
+  readonly owner: string;
+  readonly entry: string;
+  readonly line: number;
+}
+
+/** Those that serve only tests are left out. */
+export function featureSwitchesIn(text: string, features: ReadonlySet<string>): FeatureSwitch[] {
+  const switches: FeatureSwitch[] = [];
+  let [table, key] = ["", ""];
   for (const [index, written] of text.split("\n").entries()) {
     const line = written.replace(/#.*/, "");
-    if (/^\[[\w.'"-]/.test(line)) isInFeatures = line.startsWith("[features]");
-    if (!isInFeatures) continue;
-    owner = /^\s*"?([\w-]+)"?\s*=/.exec(line)?.[1] ?? owner;
+    table = /^\[[\w.'"-].*/.exec(line)?.[0].trim() ?? table;
+    key = /^\s*"?([\w.-]+)"?\s*=/.exec(line)?.[1] ?? key;
+    if (!/features|dependencies/.test(table) || table.includes("dev-dependencies")) continue;
     for (const [, entry = ""] of line.replace(/^[^=[]*=/, "").matchAll(/["']([^"']*)["']/g))
-      if (entry.split("/").at(-1) === feature) switches.push({ owner, entry, line: index + 1 });
+      if (features.has(entry.split("/").at(-1) ?? ""))
+        switches.push({ owner: `${table} ${key}`, entry, line: index + 1 });
   }
   return switches;
 }

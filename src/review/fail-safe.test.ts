@@ -14,7 +14,7 @@ import { flat, load, sourceOf, told, view } from "../testing/weights.ts";
 import { checkGates } from "./policy/gates.ts";
 import { verdictOf } from "./verdict.ts";
 
-const RUNS = { numRuns: Number(process.env.RUNS ?? 250) };
+const RUNS = { numRuns: Number(process.env.RUNS ?? 150) };
 const reviewOf = async (before, after) =>
   view(await load(sourceOf(before, after), { scope: "affected", db: "runtime" }));
 

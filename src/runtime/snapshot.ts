@@ -84,6 +84,8 @@ export interface OwnLimits {
   readonly extrinsic?: BlockLimits;
   /** What every extrinsic is charged. Absent if it is defined outside the repository, and so is not in `extrinsic`. */
   readonly base?: { readonly time: bigint; readonly proof: bigint };
+  /** Its other parts, such as `base_block` and the operational class's own limits, as text to compare. */
+  readonly rest?: string;
   /** Set if the proof limits rest on `MAX_POV_SIZE`: `assumed` if `Cargo.lock` suggests its value, else `unknown`. */
   readonly pov?: "assumed" | "unknown";
 }

@@ -1,6 +1,7 @@
 // A file's code in pieces that can be held against another version's. Comments, layout, imports and tests are left out.
 
 import { marksTest } from "./cfg.ts";
+import { type Import, readImports } from "./paths.ts";
 import { codeOf, createLineFinder, type ItemKind, type Scanned, scan, withoutLayout } from "./scan.ts";
 
 export interface CodeUnit {
@@ -19,6 +20,16 @@ export interface CodeUnit {
 
 const MOST_NESTING = 50;
 
+/** A formula takes `RocksDbWeight` for FRAME's, so an import that gives that name to anything else is code. */
+function importsOwnPrices(use: string): boolean {
+  const isFrames = ({ name, path }: Import): boolean =>
+    path.at(-1) === name && /^(frame|polkadot_sdk)/.test(path[0] ?? "");
+  return (
+    use.includes("DbWeight") &&
+    readImports(use).some((each) => /^(Rocks|Parity)DbWeight$/.test(each.name) && !isFrames(each))
+  );
+}
+
 /** `isRead` tells the lines inside an item that are accounted for otherwise, as the entries of a table are. */
 export function unitsOf(text: string, isRead?: (line: number) => boolean): CodeUnit[] {
   const code = codeOf(text);
@@ -28,7 +39,8 @@ export function unitsOf(text: string, isRead?: (line: number) => boolean): CodeU
     for (const item of items) {
       const { kind, name, attributes, start, open, end } = item;
       const isImport =
-        kind === "use" || (kind === "mod" && open < 0 && !attributes.some((each) => each.startsWith("path=")));
+        (kind === "use" && !importsOwnPrices(code.slice(start, end))) ||
+        (kind === "mod" && open < 0 && !attributes.some((each) => each.startsWith("path=")));
       if (isImport || attributes.some(marksTest)) continue;
       const conditions = around + attributes.filter((each) => /^(cfg\(|path=)/.test(each)).join();
       const isContainer =

@@ -1,4 +1,5 @@
-// The attributes that say which weight a call is charged, such as `#[pallet::weight(T::WeightInfo::put())]`.
+// The attributes that say which weight a call is charged, such as `#[pallet::weight(T::WeightInfo::put())]`, and
+// the defaults that a pallet's source gives its weight functions.
 
 import { groupBy } from "../../model/group-by.ts";
 import { type Passage, passageOf } from "../../model/passage.ts";
@@ -10,12 +11,36 @@ export interface Annotation extends Passage {
   readonly name: string;
   /** Equal for two spellings of one weight. Empty for a call that takes the default. */
   readonly code: string;
+  /** It is no attribute, but a function's default in a `WeightInfo` trait. */
+  readonly isDefault?: boolean;
 }
 
 const MARK = /#\s*\[\s*(?:pallet\s*::\s*(?:weight\w*|call\w*)\b|weight\s*=)/g;
 const FUNCTION = /\bfn\s+(\w+)/g;
+const WEIGHTS_TRAIT = /\btrait\s+\w*WeightInfo\w*/g;
 
 export function readAnnotations(path: string, text: string): Annotation[] {
+  return [...attributesIn(path, text), ...defaultWeightsIn(path, text)];
+}
+
+/** A runtime's weight file need not have a function that its trait gives a default. The default is then charged. */
+function defaultWeightsIn(path: string, text: string): Annotation[] {
+  if (!text.includes("WeightInfo") || text.search(WEIGHTS_TRAIT) < 0) return [];
+  const code = codeOf(text);
+  const [lines, lineAt] = [text.split("\n"), createLineFinder(code)];
+  const traits = [...code.matchAll(WEIGHTS_TRAIT)].flatMap(({ index }) =>
+    scan(code, { open: index - 1, end: closeOf(code, code.indexOf("{", index)) + 1 }).slice(0, 1),
+  );
+  const functions = traits.flatMap((trait) => scan(code, trait)).filter(({ kind, open }) => kind === "fn" && open >= 0);
+  return functions.map(({ name, start, open, end }) => ({
+    ...passageOf(path, lines, lineAt(start), lineAt(end)),
+    name,
+    code: withoutLayout(code.slice(open, end)),
+    isDefault: true,
+  }));
+}
+
+function attributesIn(path: string, text: string): Annotation[] {
   if (text.search(MARK) < 0) return [];
   const code = codeOf(text);
   const tests = scan(code).filter(({ attributes }) => attributes.some(marksTest));

@@ -17,8 +17,10 @@ export type WorkspaceTest = (path: string) => Promise<boolean>;
 export function createWorkspaceTest({ sides }: Change, { texts, sources }: Caches): WorkspaceTest {
   const essenceOf = (name: string, text: string): string => {
     if (name === "Cargo.lock") return lockedPackagesIn(text).join();
-    const inheritable = text.includes("workspace") ? sources.manifest(text)?.workspace : undefined;
-    return keyOf([inheritable && [...inheritable].filter(([, { path }]) => path !== undefined)]);
+    const { workspace, patches = [] } = (text.includes("workspace") && sources.manifest(text)) || {};
+    // A path decides which crate a name means, and a feature can decide what a name in it means.
+    const local = workspace && [...workspace, ...patches].filter(([, { path }]) => path !== undefined);
+    return keyOf([local]);
   };
   return memoised(async (path) => {
     const name = baseName(path);

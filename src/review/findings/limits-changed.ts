@@ -39,16 +39,15 @@ export const limitsChanged: Rule<Figures> = {
 };
 
 /**
- * An extrinsic's limit has no number, its base weight is another, or the proof limits are other shares of an unknown
- * size. A base weight that was only measured anew has a row, and leaves the setting's code as it is.
+ * An extrinsic's limit has no number, or a part has moved that is in neither limit. A base weight that was only measured
+ * anew has a row, and leaves the setting's code as it is.
  */
 function mayMoveUnseen({ old, new: next }: LimitsBySide): boolean {
-  if (!old.extrinsic || !next.extrinsic) return true;
-  if (old.base?.time !== next.base?.time || old.base?.proof !== next.base?.proof) return true;
-  const isProofUnknown = old.pov === "unknown" || next.pov === "unknown";
+  if (!old.extrinsic || !next.extrinsic || old.rest !== next.rest) return true;
+  // Two shares of one unknown proof size can be told apart, though neither has a number.
   return (
-    isProofUnknown &&
-    (old.pov !== next.pov || old.block.proof !== next.block.proof || old.extrinsic.proof !== next.extrinsic.proof)
+    (old.pov === "unknown" || next.pov === "unknown") &&
+    (old.pov !== next.pov || old.extrinsic.proof !== next.extrinsic.proof)
   );
 }
 

@@ -68,7 +68,7 @@ const accounts = sharedWork(({ comparison }): (Account & EditedFile)[] => {
 function filesWithEditedAnnotations({ annotationEdits }: Comparison): EditedFile[] {
   return [...groupBy(annotationEdits, (edit) => edit.new.path)].map(([file, edits]) => ({
     place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
-    edits: edits.map((edit) => ({ ...edit, what: "annotation", name: edit.new.name })),
+    edits: edits.map((edit) => ({ ...edit, what: edit.new.isDefault ? "fn" : "annotation", name: edit.new.name })),
   }));
 }
 

@@ -53,6 +53,14 @@ describe("weights without numbers", () => {
       "a default of its trait",
       `trait W { fn f() -> u64 { «1|2» } }\nstruct S;\nimpl W for S {}\n${config("pallet_x", "S")}`,
     ],
+    [
+      "an `impl` for an alias",
+      `struct S<T>(T);\ntype A = S<Runtime>;\n${byHand("A", parts("«1|2»"))}${config("pallet_x", "S<Runtime>")}`,
+    ],
+    [
+      "a function that hides the file's",
+      `impl ${own("pallet_x")} { «|fn f() -> Weight { FREE }» }\nstruct S;\n${byHand("S", `<${own("pallet_x")}>::f()`)}${config("pallet_x", "S")}`,
+    ],
     ["a macro that writes its functions", `struct S;\nother::flat!(S, «1|2»);\n${config("pallet_x", "S")}`],
     ["a macro that writes its configuration", "other::configure!(weights::«pallet_x|free»);"],
     ["a macro within its configuration", "impl pallet_x::Config for Runtime { other::weights!(«1|2»); }"],
@@ -87,6 +95,20 @@ describe("weights without numbers", () => {
       "shelf/src/lib.rs": `pub trait Config {}\nimpl WeightInfo for () { fn f() -> Weight { ${parts("«9|1»")} } }`,
     };
     expect(await between(files)).toEqual([expect.stringMatching(/unexplained-change: .*`\(\)::f`/)]);
+  });
+
+  test("warn when a pallet edits the default of a weight function", async () => {
+    const source = `pub trait WeightInfo { fn f() -> Weight; fn g() -> Weight { ${parts("«9|1»")} } }`;
+    expect(await between({ ...chain(""), "shelf/src/lib.rs": source })).toEqual([
+      "warning unexplained-change: changes `g`, whose effect is in no row",
+    ]);
+  });
+
+  test("warn when a weight file takes other prices for `RocksDbWeight`", async () => {
+    const files = { pallet_x: `use «frame_support::weights::constants|crate»::RocksDbWeight;\n${weights()}` };
+    expect(await between(chain(config("pallet_x", own("pallet_x")), files))).toEqual([
+      expect.stringMatching(/^warning unexplained-change/),
+    ]);
   });
 
   test("warn when a function that has no number uses a constant that changes", async () => {
@@ -153,6 +175,11 @@ describe("the price of storage and the limits", () => {
     ["db-weights-changed", `${dbWeights("Db", "«1|other::READ»", 1)}${system("type DbWeight = Db;")}`],
     ["db-weights-changed", `use other::{«Slow|Fast» as Db};\n${system("type DbWeight = Db;")}`],
     ["db-weights-changed", system("type BlockWeights = ();", "#[derive_impl(other::«Slow|Fast»)]")],
+    [
+      "limits-changed",
+      `parameter_types! { pub L: BlockWeights = BlockWeights::simple_max(${parts(2e12)}).base_block(${parts("«5|900»")}); }
+      ${system("type BlockWeights = L;")}`,
+    ],
     ["limits-changed", system("type BlockWeights = other::«Long|Short»;")],
     [
       "limits-changed",
@@ -185,12 +212,66 @@ describe("fees", () => {
     ["a glob that is replaced", `use other::«polkadot|kusama»::*;\n${polynomial("CENTS")}${fee("Fee")}`],
     ["two fields that change places", polynomial("C { «whole: 1, part: 2|part: 1, whole: 2» }") + fee("Fee")],
     ["another pallet that takes over", "impl «a|b»::Config for Runtime { type WeightToFee = other::«A|B»; }"],
+    ["a parameter's default", `struct F<const N: u8 = «1|2»>;\n${fee("F")}`],
+    ["an enum's number", `enum Rate { Usual = «1|2» }\n${polynomial("Rate::Usual as u128")}${fee("Fee")}`],
+    [
+      "the type that an `impl` is for",
+      `struct F<T>(T);\nimpl WeightToFee for F<other::«A|B»> { fn weight_to_fee() {} }\n${fee("F<other::A>")}`,
+    ],
+    [
+      "a trait named like a configuration",
+      `impl FeeConfig for Runtime { const RATE: u8 = «1|2»; }\n${polynomial("Runtime::RATE")}${fee("Fee")}`,
+    ],
+    [
+      "a conversion",
+      `struct P;\nimpl From<P> for u128 { fn from(p: P) -> u128 { «1|2» } }\n${polynomial("u128::from(P)")}${fee("Fee")}`,
+    ],
+    [
+      "a default",
+      `struct P;\nimpl Default for P { fn default() -> P { «1|2» } }\n${polynomial("let p: P = Default::default(); p")}${fee("Fee")}`,
+    ],
+    [
+      "a method of a weight",
+      `impl Ext for Weight { fn to_fee(self) { «1|2» } }\n${polynomial("w.to_fee()")}${fee("Fee")}`,
+    ],
+    ["the largest balance", `type Balance = «u128|u64»;\n${polynomial("Balance::MAX")}${fee("Fee")}`],
+    [
+      "a configuration under another name",
+      "use payment::Config as Pay;\nimpl Pay for Runtime { type WeightToFee = other::«A|B»; }",
+    ],
+    ["a configuration in a constant", `const _: () = { ${fee("other::«A|B»")} };`],
     ["the fee by length", config("pallet_transaction_payment", "other::Times<ConstU128<«1|2»>>", "LengthToFee")],
   ])("warn of %s", async (_, code) => {
     expect(await between(chain(code))).toEqual([expect.stringMatching(/^warning fees-changed/)]);
   });
 
+  const library = (manifestTail, code, dependency = '{ path = "../rates" }') => {
+    const files = {
+      ...chain(polynomial("rates::RATE") + fee("Fee")),
+      "rates/Cargo.toml": manifest("rates") + manifestTail,
+    };
+    return { ...files, "r/Cargo.toml": `${files["r/Cargo.toml"]}rates = ${dependency}\n`, "rates/src/lib.rs": code };
+  };
+  const BY_FEATURE = 'pub const RATE: u8 = if cfg!(feature = "cheap") { 1 } else { 9 };';
+
   test.each([
+    ["a library's default feature", library('[features]\ndefault = [«|"cheap"»]\n', BY_FEATURE)],
+    ["a feature of a dependency", library("", BY_FEATURE, '{ path = "../rates", features = [«|"cheap"»] }')],
+    [
+      "a crate that the workspace patches",
+      {
+        ...library("", "pub const RATE: u8 = «1|9»;", '"1"'),
+        "Cargo.toml": '[workspace]\n[patch.crates-io]\nrates = { path = "rates" }\n',
+      },
+    ],
+  ])("follow %s", async (_, files) => {
+    expect(await between(files)).toEqual([expect.stringMatching(/^warning fees-changed/)]);
+  });
+
+  test.each([
+    ["a power", polynomial("«100|10u128.pow(2)»")],
+    ["a last `return`", polynomial("«return 1;|1»")],
+    ["a `Debug`", `${polynomial("1")}«|impl Debug for Fee { fn fmt() {} }»`],
     ["other arithmetic", `const D: u128 = 1_000;\nconst C: u128 = «D / 10|2 * 50»;\n${polynomial("C")}`],
     [
       "renamed items",

@@ -21,7 +21,7 @@ const CLASSES_BY_NAME: ReadonlyMap<string, readonly string[]> = new Map<string, 
   ["non_mandatory", DISPATCH_CLASSES],
   ["all", [...DISPATCH_CLASSES, "Mandatory"]],
 ]);
-const METHODS_WITHOUT_EFFECT = /^(base_block|expect|unwrap)$/;
+const METHODS_WITHOUT_EFFECT = /^(expect|unwrap)$/;
 const TEN_PERCENT: Value = { kind: "ratio", parts: 10n ** 8n };
 
 export const blockWeightsBuilder: Extension = (path, args, receiver) => {
@@ -58,6 +58,8 @@ function callMethod(builder: Struct, name: string, argumentAt: ArgumentAt): Stru
   if (name === "for_class") return forClass(builder, argumentAt(0), argumentAt(1));
   const initialization = name === "avg_block_initialization" && argumentAt(0);
   if (initialization) return struct({ initialization }, builder);
+  const baseBlock = name === "base_block" && argumentAt(0);
+  if (baseBlock) return struct({ base_block: baseBlock }, builder);
   if (name === "build" || name === "build_or_panic") return checkMandatory(builder);
   return METHODS_WITHOUT_EFFECT.test(name) ? builder : undefined;
 }

@@ -4,7 +4,7 @@ import type { BlockLimits } from "../../model/block-limits.ts";
 import { constant, operate } from "../../model/linear.ts";
 import { nearestAbove } from "../../model/location.ts";
 import { fieldOf, type Struct, weight } from "../../parse/substrate/values.ts";
-import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
+import { attempt, Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
 import { manifestPathOf } from "../names/crates.ts";
 import type { OwnLimits, Setting } from "../snapshot.ts";
 import { blockWeightsBuilder, DISPATCH_CLASSES, shareOf, struct } from "./block-weights-builder.ts";
@@ -54,7 +54,20 @@ function limitsIn(blockWeights: Struct, type: string): OwnLimits {
     block: asLimits(block),
     extrinsic: extrinsic instanceof Unevaluable ? undefined : asLimits(extrinsic),
     base: lacksBase ? undefined : base,
+    rest: [
+      partOf(blockWeights, "base_block"),
+      ...["max_total", "base_extrinsic"].map((name) => partOf(normal, name)),
+      ...["max_total", "base_extrinsic", "max_extrinsic"].map((name) => partOf(operational, name)),
+    ].join(),
   };
+}
+
+/** A part without a number goes by the reason for that, which has the name that was not found. */
+function partOf(owner: Struct, name: string): string {
+  if (!owner.fields.has(name)) return "";
+  const value = attempt(() => timeAndProofOf(fieldOf(owner, name)));
+  if (value instanceof UnknownName) return value.path.slice(-2).join("::");
+  return value instanceof Unevaluable ? value.message : `${value.time} ${value.proof}`;
 }
 
 /** A block holds as much as its most generous class may use. */

@@ -22,9 +22,9 @@ export interface Configuration {
 }
 
 export function configurationsIn(items: readonly RustItem[], resolver: Resolver): Configuration[] {
-  const importedConfig = memoised((module: Module) => importedConfigIn(module, resolver.modules));
+  const importedConfigs = memoised((module: Module) => importedConfigsIn(module, resolver.modules));
   const impls = items.filter(({ kind, isOffChain }) => kind === "impl" && !isOffChain);
-  return impls.flatMap((impl) => configurationOf(impl, resolver, importedConfig) ?? []);
+  return impls.flatMap((impl) => configurationOf(impl, resolver, importedConfigs) ?? []);
 }
 
 export function isFrameSystem({ pallet }: Configuration): boolean {
@@ -46,14 +46,14 @@ export function defaultsOf(impl: RustItem): Path | undefined {
 function configurationOf(
   impl: RustItem,
   resolver: Resolver,
-  importedConfig: (module: Module) => Path | undefined,
+  importedConfigs: (module: Module) => ReadonlyMap<string, Path>,
 ): Configuration | undefined {
   const head = impl.code.slice(impl.start, impl.open);
-  if (!/Config|Trait/.test(head)) return undefined;
+  if (!/Config|Trait|\bRuntime\s*$/.test(head)) return undefined;
   const { trait, argument: instance, type } = readImplHead(head);
-  if (!trait || !/(Config|^Trait)$/.test(trait.at(-1) ?? "") || isMock(type) || trait.at(-1) === "DefaultConfig")
-    return undefined;
-  const path = trait.join() === "Config" ? (importedConfig(impl.module) ?? trait) : trait;
+  const path = (trait?.length === 1 && importedConfigs(impl.module).get(trait.join())) || trait;
+  const name = path?.at(-1) ?? "";
+  if (!trait || !path || !/(Config|^Trait)$/.test(name) || name === "DefaultConfig" || isMock(type)) return undefined;
   const endsInPlainTrait = path.length > 1 && /^(Config|Trait)$/.test(path.at(-1) ?? "");
   const module = endsInPlainTrait ? path.slice(0, -1) : path;
   const members = membersOf(impl).filter(({ isOffChain }) => !isOffChain);
@@ -81,8 +81,10 @@ function inheritedSettings(impl: RustItem, resolver: Resolver): RustItem[] {
   });
 }
 
-function importedConfigIn(module: Module, modules: Modules): Path | undefined {
+/** By the name that the module gives it. One whose new name ends in `Config` goes by that, as its fingerprints do. */
+function importedConfigsIn(module: Module, modules: Modules): Map<string, Path> {
   const uses = (modules.itemsOf(module) ?? []).filter(({ kind }) => kind === "use");
   const imports = uses.flatMap((item) => modules.project.cache.imports(textOf(item)));
-  return imports.find(({ name }) => name === "Config")?.path;
+  const configs = imports.filter(({ name, path }) => path.at(-1) === "Config" && !/.Config$/.test(name));
+  return new Map(configs.map(({ name, path }) => [name, path]));
 }

@@ -12,8 +12,13 @@ import { outsideCrateAt, startOf } from "./pallet-id.ts";
 import { type RuntimeSource, WEIGHTS_SLOT } from "./runtime-source.ts";
 import type { WeightsOrigins } from "./weights-origin.ts";
 
-export function isWeightsSlot({ name }: RustItem): boolean {
-  return WEIGHTS_SLOT.test(name);
+const GENERATED_TYPE = /\bweights::(\w+::)*\w*Weight(Info)?<(Runtime|Self)>/;
+
+/** A pallet may call the setting anything, but the generator's types are told by their names. */
+export function isWeightsSlot(setting: RustItem): boolean {
+  return (
+    WEIGHTS_SLOT.test(setting.name) || GENERATED_TYPE.test(textOf(setting).replace(/<(?!Runtime>|Self>)[\s\S]*/, ""))
+  );
 }
 
 export function wiringOf(

@@ -1,19 +1,30 @@
-// Replaces each `cfg_if!` with the items of all its branches, each under the condition that its branch is built by.
+// Replaces each `cfg_if!` with the items of all its branches, each under the condition that its branch is built by. An
+// unnamed constant is opened likewise, since the `impl`s in it count as its module's.
 
 import { BeyondLimit, checkNesting, MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { branchCondition } from "../../parse/rust/cfg.ts";
+import { closeOf } from "../../parse/rust/scan.ts";
 import type { Budget } from "./budget.ts";
-import { itemsFrom, type RustItem } from "./items.ts";
+import { itemsFrom, type RustItem, textOf } from "./items.ts";
 
 /** Throws `BeyondLimit`. */
 export function withBranchesOpened(items: readonly RustItem[], budget: Budget, depth = 0): readonly RustItem[] {
-  if (!items.some(isCfgIf)) return items;
+  if (!items.some((item) => isCfgIf(item) || isUnnamedBlock(item))) return items;
   checkNesting(depth + 1, "`cfg_if!`s");
   const itemsOf = (branch: RustItem): readonly RustItem[] => {
     const members = itemsFrom(budget.scanBody(branch.code, branch), branch, branch);
     return withBranchesOpened(members, budget, depth + 1);
   };
-  return items.flatMap((item) => (isCfgIf(item) ? branchesOf(item, budget).flatMap(itemsOf) : item));
+  return items.flatMap((item) => {
+    if (isCfgIf(item)) return branchesOf(item, budget).flatMap(itemsOf);
+    if (!isUnnamedBlock(item)) return item;
+    const open = item.code.indexOf("{", item.start);
+    return itemsOf({ ...item, open, end: closeOf(item.code, open) }).filter(({ kind }) => kind === "impl");
+  });
+}
+
+function isUnnamedBlock(item: RustItem): boolean {
+  return item.kind === "const" && item.name === "_" && /^[^=]*=\s*\{/.test(textOf(item));
 }
 
 function isCfgIf({ kind, name, open }: RustItem): boolean {

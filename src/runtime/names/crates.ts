@@ -71,11 +71,13 @@ export class Crates {
   /** By the name that the crate's code uses: the folder of a crate in this repository, or null for any other crate. */
   readonly dependenciesOf: (crate: string) => ReadonlyMap<string, string | null> = memoised((crate) => {
     const workspace = this.#workspaceOf(crate);
-    const inheritable = this.manifestOf(workspace)?.workspace;
+    const { workspace: inheritable, patches } = this.manifestOf(workspace) ?? {};
     const dependencies = new Map<string, string | null>();
     for (const [name, declared] of this.manifestOf(crate)?.dependencies ?? []) {
-      const path = declared.isInherited ? inheritable?.get(name)?.path : declared.path;
-      const from = declared.isInherited ? workspace : crate;
+      const own = declared.isInherited ? inheritable?.get(name) : declared;
+      const patch = own?.path === undefined ? patches?.get((own?.package ?? name).replaceAll("-", "_")) : undefined;
+      const path = (patch ?? own)?.path;
+      const from = declared.isInherited || patch ? workspace : crate;
       dependencies.set(name, path === undefined ? null : this.#project.files.links.realPath(joinPath(from, path)));
     }
     return dependencies;
@@ -89,11 +91,11 @@ export class Crates {
     return { name: lockedName(declared?.package ?? name), dependent: manifest?.name && lockedName(manifest.name) };
   }
 
-  /** For each of the crate's features that turns `feature` on, here or in a dependency, the line that does so. */
-  switchesOf(feature: string, crate: string): TracedItem[] {
+  /** The entries in the crate's manifest that turn one of these features on, for the crate or for a dependency. */
+  switchesOf(features: ReadonlySet<string>, crate: string): TracedItem[] {
     const path = manifestPathOf(crate);
-    return featureSwitchesIn(this.#project.text(path) ?? "", feature).map(({ owner, entry, line }) => ({
-      name: `[features] ${owner}`,
+    return featureSwitchesIn(this.#project.text(path) ?? "", features).map(({ owner, entry, line }) => ({
+      name: owner,
       path,
       line,
       text: `${owner} = ["${entry}"]`,

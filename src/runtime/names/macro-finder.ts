@@ -1,6 +1,7 @@
 // Finds the `macro_rules!` that a call means in the chain's build.
 
 import { groupBy } from "../../model/group-by.ts";
+import { isTestPath } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import { isCondition } from "../../parse/rust/cfg.ts";
 import { type MacroDefinition, macroAt } from "../../parse/rust/macros.ts";
@@ -159,10 +160,11 @@ export class MacroFinder {
         this.#writtenMacrosOf(crate)
           .get(name)
           ?.map(({ file }) => file) ?? [];
-      // A module whose file is not where its name says may have any macro. Of the others, few need to be scanned.
+      // Few modules need to be scanned: those that have the text, and those whose text was not searched.
       const mayHaveIt = ({ file, folder, declaration }: Module): boolean =>
         files.some((each) => each === file || each.startsWith(`${folder}/`)) ||
-        (!isAmongWeights(file) && declaration?.attributes.some((each) => each.startsWith("path=")) === true);
+        (!isAmongWeights(file) &&
+          (isTestPath(file) || declaration?.attributes.some((each) => each.startsWith("path=")) === true));
       const modules = this.#tree.below(this.#tree.rootOf(crate), mayHaveIt);
       return modules.flatMap(
         (module) => this.#definitionsAmong(this.#tree.writtenItemsOf(module) ?? []).get(name) ?? [],

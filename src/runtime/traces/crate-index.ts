@@ -8,7 +8,7 @@ import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts
 import { isFrameMacro } from "../names/macro-expander.ts";
 import type { Resolver } from "../names/resolver.ts";
 import type { Runtimes } from "../runtimes.ts";
-import { Parents } from "./parents.ts";
+import { aliasedPathOf, Parents, subjectOf } from "./parents.ts";
 import { headOf, type Piece, traitNameOf } from "./piece.ts";
 
 /** A macro that is given a runtime's APIs names nearly everything, and defines none of it. */
@@ -60,8 +60,10 @@ export class CrateIndex {
 
   /** The struct or enum that an `impl` is for. There is none for `Runtime`, `()`, a `T` or a type from outside. */
   readonly typesOf: (impl: RustItem) => readonly RustItem[] = memoised((impl) => {
-    const path = impl.kind === "impl" ? readImplHead(headOf(impl)).typePath : undefined;
-    return this.#itemsAt(path, impl).filter(({ kind }) => kind === "struct");
+    const types = new Set(impl.kind === "impl" ? this.#itemsAt(subjectOf(impl), impl) : []);
+    for (const type of types)
+      if (type.kind === "type") for (const aliased of this.#itemsAt(aliasedPathOf(type), type)) types.add(aliased);
+    return [...types].filter(({ kind }) => kind === "struct");
   });
 
   /** The trait of an `impl`, if the repository defines it. */

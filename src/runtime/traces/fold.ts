@@ -4,6 +4,7 @@
 
 /** Each level of parentheses takes another pass over the code. */
 const LONGEST = 5_000;
+const POWER = /(?<![\w#@~^%])(\d{1,40}) \. (?:saturating_)?pow \( (\d{1,2}) \)/g;
 const ARITHMETIC = /^\d+( [-+*/%] \d+)*$/;
 /** Parentheses that are no call's, or the braces around a constant argument of a type. */
 const GROUP = /(?<=^|[-+*/%(,{=:;] |< )\( ([-+*/%\d ]+) \)|(?<=[<,] )\{ ([-+*/%\d ]+) \}/g;
@@ -11,7 +12,9 @@ const GROUP = /(?<=^|[-+*/%(,{=:;] |< )\( ([-+*/%\d ]+) \)|(?<=[<,] )\{ ([-+*/%\
 /** `code` has a space between its tokens. Whatever is not arithmetic on whole numbers stays as it is. */
 export function foldArithmetic(code: string): string {
   if (code.length > LONGEST) return code;
-  const inner = code.replace(GROUP, (group, round, curly) => resultOf(round ?? curly) ?? group);
+  const inner = code
+    .replace(POWER, (_, base, exponent) => `${BigInt(base) ** BigInt(exponent)}`)
+    .replace(GROUP, (group, round, curly) => resultOf(round ?? curly) ?? group);
   return inner === code ? (resultOf(code) ?? code) : foldArithmetic(inner);
 }
 

@@ -10,11 +10,14 @@ import { plainNameOf } from "./outside-names.ts";
 import type { Parents } from "./parents.ts";
 import { type Piece, traitNameOf } from "./piece.ts";
 
-/** Code outside the repository calls these traits, so no traced code names their functions. */
-const CALLED_FROM_OUTSIDE = /^(WeightToFee\w*|\w*WeightInfo|WeightBounds|Get|TypedGet|From|Add|Sub|Mul|Div)$/;
+/** Operators and code outside the repository call these traits, so no traced code names their functions. */
+const CALLED_FROM_OUTSIDE =
+  /^(WeightToFee\w*|\w*WeightInfo|WeightBounds|Get|TypedGet|From|Into|Default|Deref|Index|(Add|Sub|Mul|Div|Rem)(Assign)?)$/;
+/** These only show, copy or encode a value. */
+const WITHOUT_CHARGE = /^(Debug|Display|Clone|Encode|Decode|TypeInfo|MaxEncodedLen|Hash|Serialize|Deserialize)$/;
 /** The methods of Rust's and FRAME's own types. Searching whole crates for these would find only namesakes. */
 const USUAL_METHOD =
-  /^((saturating|checked|wrapping|unwrap|is|to|as|into|try|ok|map|and|or)(_\w+)?|saturated_\w+|unique_saturated_\w+|min|max|pow|clone|len|iter|get|first|last|sum|fold|filter|any|all|ref_time|proof_size|set_(ref_time|proof_size)|reads|writes|reads_writes|base_block|for_class|avg_block_initialization|build|build_or_panic)$/;
+  /^((saturating|checked|wrapping)_(add|sub|mul|div|pow|accrue|reduce)|(unwrap|ok|map)(_(or|err)\w*)?|is_(some|none|ok|err|empty|zero)|to_(vec|owned)|as_(ref|slice)|(try_)?into(_iter)?|and_then|or_else|saturated_\w+|unique_saturated_\w+|min|max|pow|clone|len|iter|get|first|last|sum|fold|filter|any|all|ref_time|proof_size|set_(ref_time|proof_size)|reads|writes|reads_writes|base_block|for_class|avg_block_initialization|build|build_or_panic)$/;
 
 export class Members {
   readonly #index: CrateIndex;
@@ -80,7 +83,7 @@ export class Members {
     const index = this.#index;
     const members = index.implsOf(type, parents).flatMap((impl) => {
       const trait = traitNameOf(impl);
-      const isWhole = trait !== "" && (isHandedOver || CALLED_FROM_OUTSIDE.test(trait));
+      const isWhole = trait !== "" && !WITHOUT_CHARGE.test(trait) && (isHandedOver || CALLED_FROM_OUTSIDE.test(trait));
       const own = index.piecesOf(impl);
       if (!isWhole) return own.filter(({ item }) => this.#names.has(item.name));
       const defaults = index.traitsOf(impl).flatMap(index.piecesOf);
@@ -99,8 +102,12 @@ export class Members {
 
   /** The type of a method's receiver is not known. And `Runtime`, `()` or a `T` is no item that a path could lead to. */
   #ofAnyType(name: string, parents: readonly Parents[]): Piece[] {
+    // A trace ends at a type of a weight file, but an `impl` elsewhere can still give that type a function.
+    const isForTracedType = ({ module }: RustItem): boolean => !this.#resolver.isLeafWeightFile(module.file);
     const isReached = ({ item, parent }: Piece): boolean =>
-      (this.#methods.has(name) && /\bself\b/.test(textOf(item))) || !parent || this.#index.typesOf(parent).length === 0;
+      (this.#methods.has(name) && /\bself\b/.test(textOf(item))) ||
+      !parent ||
+      !this.#index.typesOf(parent).some(isForTracedType);
     return this.#index.membersNamed(name, parents).filter(isReached);
   }
 

@@ -26,6 +26,8 @@ export function plainNameOf(path: Path): string | undefined {
   const start = startOfName(path);
   if (!PLAIN_TYPE.test(path[start] ?? "")) return undefined;
   const name = path.slice(start).join("::");
+  // This one value does depend on which integer a balance is.
+  if (name === "Balance::MAX") return undefined;
   return name.replace(/^Const[UI]\d+/, "Const");
 }
 

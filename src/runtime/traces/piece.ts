@@ -27,14 +27,36 @@ export function headOf({ code, start, open, end }: RustItem): string {
 export function codeOfPiece({ item, parent }: Piece): PieceCode {
   const text = textOf(item).replace(/;\s*$/, "");
   const outer = parent?.kind === "impl" ? genericsAt(headOf(parent).replace(/^[\s\S]*?\bimpl\s*/, "")) : [];
+  if (item.kind === "struct") return { code: valuesOfType(text, item.name), generics: [], isInlinable: false };
   if (item.kind !== "const" && item.kind !== "type" && item.kind !== "fn")
     return { code: text, generics: outer, isInlinable: false };
   const afterName = text.slice(offsetOfName(text, item.name) + item.name.length).trimStart();
   const own = genericsAt(afterName);
   const generics = [...outer, ...own];
-  if (item.kind === "fn" || own.length > 0) return { code: afterName, generics, isInlinable: false };
+  if (item.kind === "fn" || own.length > 0)
+    return { code: afterName + argumentsOfImpl(parent), generics, isInlinable: false };
   const equals = afterName.indexOf("=", endOfGenerics(afterName, 0));
-  return { code: afterName.slice(equals + 1), generics, isInlinable: true };
+  return { code: afterName.slice(equals + 1) + argumentsOfImpl(parent), generics, isInlinable: true };
+}
+
+/** Most of a type's definition computes nothing. Its parameters' defaults do, and an enum's numbers or default. */
+function valuesOfType(text: string, name: string): string {
+  const afterName = text.slice(offsetOfName(text, name) + name.length).trimStart();
+  const generics = afterName.slice(0, endOfGenerics(afterName, 0));
+  const body = afterName
+    .slice(generics.length)
+    .replaceAll("#[default]", "default =")
+    .replace(/#\[[^\]]*\]/g, "");
+  return (
+    (generics.includes("=") ? generics : "") + (/\benum\b/.test(text.slice(0, 40)) && body.includes("=") ? body : "")
+  );
+}
+
+/** The `<Low>` of `impl Trait for Fee<Low>`, which decides whether a member applies. */
+function argumentsOfImpl(parent: RustItem | undefined): string {
+  const head = parent?.kind === "impl" ? headOf(parent).replace(/\bwhere\b[\s\S]*/, "") : "";
+  const open = /\bfor\s+[\w:]+\s*(?=<)/.exec(head);
+  return open ? ` for ${head.slice(open.index + open[0].length)}` : "";
 }
 
 /** Keywords and attributes before the name may hold it too, as `const` holds `on`. */

@@ -5,6 +5,7 @@
 import { BeyondLimit, checkNesting, MAX_TRACED_TOKENS } from "../../model/limits.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import type { OutsideCrate, Trace, TracedItem } from "../../model/trace.ts";
+import { onChain } from "../../parse/rust/cfg.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
@@ -67,7 +68,9 @@ class Walk {
   readonly #weightFiles: string[] = [];
   readonly #outsideNames = new Map<string, { readonly origins: readonly string[]; readonly number: number }>();
   readonly #crates = new Map<string, OutsideCrate>();
+  /** The undecided features in the code, and the crates whose manifests may turn them on. */
   readonly #features = new Set<string>();
+  readonly #manifests = new Set<string>();
   #tokens = 0;
   #cutShort?: string;
 
@@ -114,7 +117,8 @@ class Walk {
       for (const position of this.#queue.splice(0))
         lines.push(`${this.#labelOf(position.piece)} ${this.#write(position)}`);
     // A feature that decides between two meanings is set in the manifest, so those lines are code too.
-    for (const line of [...this.#features].flatMap((feature) => crates.switchesOf(feature, module.crate))) {
+    const manifests = this.#features.size > 0 ? [...new Set([module.crate, "", ...this.#manifests])] : [];
+    for (const line of manifests.flatMap((crate) => crates.switchesOf(this.#features, crate))) {
       this.#items.add(line);
       lines.push(line.text);
     }
@@ -142,9 +146,12 @@ class Walk {
       throw new BeyondLimit(`it leads to more than ${groupDigits(MAX_TRACED_TOKENS)} tokens of code`);
     }
     for (const each of shown) this.#items.add(each);
-    const code = references.map((reference) => this.#spell(reference, position)).join(" ");
-    // `Constant::get()` is the constant's value.
-    return foldArithmetic(code.replaceAll(" ::value ( )", ""));
+    this.#manifests.add(position.piece.item.module.crate);
+    const spelt = references.map((reference) => this.#spell(reference, position));
+    const code = spelt.join(" ").replace(/\bSelf ::(?=Balance\b)/g, "");
+    for (const [, feature = ""] of code.matchAll(/\bfeature\S* = "([^"]*)"/g)) this.#addFeature(feature);
+    // `Constant::get()` is the constant's value, and a last `return` is the function's value anyway.
+    return foldArithmetic(code.replaceAll(" ::value ( )", "").replace(/return ([^;{}]*?)( ;)? \}$/, "$1 }"));
   }
 
   #spell(reference: Reference, position: Position): string {
@@ -220,7 +227,7 @@ class Walk {
     if (item.kind === "fn") return this.#refer({ item }, false);
     if (item.kind === "trait") this.#members.addTrait(item);
     else this.#members.addType(item, isHandedOver);
-    return (item.kind === "trait" ? item.name : this.#numberOf(item)) + members;
+    return (item.kind === "trait" ? item.name : this.#refer({ item }, isHandedOver)) + members;
   }
 
   #stopAt(file: string, names: Path): string {
@@ -242,18 +249,20 @@ class Walk {
   }
 
   #refer(piece: Piece, isHandedOver: boolean): string {
-    if (!this.#numbers.has(piece.item)) this.#queue.push({ piece, isHandedOver, depth: 0 });
-    return this.#numberOf(piece.item);
-  }
-
-  #numberOf(item: RustItem): string {
-    if (!this.#numbers.has(item)) this.#numbers.set(item, this.#numbers.size);
-    return `#${this.#numbers.get(item)}`;
+    if (!this.#numbers.has(piece.item)) {
+      this.#numbers.set(piece.item, this.#numbers.size);
+      this.#queue.push({ piece, isHandedOver, depth: 0 });
+    }
+    return `#${this.#numbers.get(piece.item)}`;
   }
 
   #condition(conditions: readonly string[]): string {
     const text = conditions.join("");
-    for (const [, feature = ""] of text.matchAll(/feature="([^"]*)"/g)) this.#features.add(feature);
+    for (const [, feature = ""] of text.matchAll(/feature="([^"]*)"/g)) this.#addFeature(feature);
     return text;
+  }
+
+  #addFeature(feature: string): void {
+    if (!onChain([`cfg(feature="${feature}")`]).isOffChain) this.#features.add(feature);
   }
 }

@@ -32,6 +32,8 @@ export interface ParsedWeights {
   readonly defines: (path: string, type: string) => boolean | undefined;
 }
 
+const TRAIT_WITH_DEFAULT = /^pub trait \w*WeightInfo\b[^{}]*\{[^{}]*\bfn\b[^{};]*\{/m;
+
 export function reachOf(
   runtime: RuntimeCode,
   wirings: readonly Wiring[],
@@ -114,6 +116,8 @@ class ReachSearch {
 
     const unknown = wirings.find(({ source }) => source === "unknown");
     if (!/\bWeightInfo\b[^{;]{0,300}\bfor\b/.test(text)) this.#doubts.set(file, "its pallet's own code may use it");
+    else if (TRAIT_WITH_DEFAULT.test(text))
+      this.#doubts.set(file, "its trait has defaults, which other weights may leave in place");
     else if (unknown?.reason) this.#doubts.set(file, unknown.reason);
     else if (wirings.length < pallets.size) this.#doubts.set(file, "its pallet takes no `WeightInfo` from the runtime");
   }

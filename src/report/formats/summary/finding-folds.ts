@@ -120,7 +120,10 @@ function namedErrors(errors: readonly Finding[], comparison: Comparison): FoldIt
 /** Where to look in each file, for the findings that are about changed code. */
 function changedLines({ view, linkTo, budget }: Draft): FoldItem[] {
   const findings = view.review.findings.flatMap((group) => group.findings).filter((each) => editsOf(each).length > 0);
-  return [...groupBy(findings.flatMap(linesOf), ({ path }) => path)].map(([path, lines]) => {
+  return [...groupBy(findings.flatMap(linesOf), ({ path }) => path)].map(([path, all]) => {
+    const lines = [...new Map(all.map((each) => [`${each.side} ${each.line}`, each])).values()].sort(
+      (a, b) => a.line - b.line,
+    );
     const links = lines.slice(0, budget?.linkedLines).map((line) => sourceLink(line, linkTo));
     return item(
       "detail",

@@ -1,4 +1,5 @@
 import type { BlockLimits } from "../../../model/block-limits.ts";
+import { formatMove } from "../../../model/number-text.ts";
 import { describeLimits } from "../settings.ts";
 import { describeUnreadSetting } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
@@ -15,7 +16,12 @@ export const limitsChanged: Wording<"limits-changed"> = {
     ];
     const opening = `${finding.severity === "note" ? "raises" : "lowers"} its limits: ${first}`;
     const remark = next.pov === "assumed" ? " (the proof size is assumed from `Cargo.lock`)" : "";
-    return second ? [opening, second + remark] : opening + remark;
+    const [before, after] = [old.base?.time, next.base?.time];
+    const hasBaseMoved = before !== undefined && after !== undefined && before !== after;
+    const base = hasBaseMoved
+      ? [`every extrinsic's base weight goes ${formatMove([before, after], "picoseconds")}`]
+      : [];
+    return [...(second ? [opening, second + remark] : [opening + remark]), ...base];
   },
 };
 

@@ -4,7 +4,7 @@ import { listOf, namesOf, plural } from "../../../model/number-text.ts";
 import type { Edit } from "../../../review/findings/support/accounting.ts";
 import type { Unfollowed } from "../../../review/findings/support/unfollowed.ts";
 import { runtimeName } from "../names.ts";
-import { describeTraceChange, verbFor } from "./support/trace-change.ts";
+import { describeTraceChange } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
 const NAMED = 3;
@@ -65,4 +65,9 @@ function describeEdits(topic: Topic, edits: readonly Edit[]): string {
     case "code":
       return `${verbFor(edits)} ${names}, whose effect is in no row`;
   }
+}
+
+function verbFor(edits: readonly Edit[]): string {
+  if (edits.every((edit) => !edit.old)) return "adds";
+  return edits.every((edit) => !edit.new) ? "removes" : "changes";
 }

@@ -79,8 +79,8 @@ function outcomeOf(pair: WiringPair & { old: Wiring }, runtime: RuntimePair, evi
   const change = isUnitKept
     ? undefined
     : changeOfTrace(old.trace, next.trace, evidence, next.stockCrate ? undefined : runtime);
+  if (old.stockCrate?.name !== next.stockCrate?.name) return rewired(false, change);
   if (change) return isSameType(old, next, isFileCompared) ? { kind: "edited", change } : rewired(false, change);
-  if (old.stockCrate?.name !== next.stockCrate?.name) return rewired(false);
   if (isFileCompared && namesOtherFile) return rewired(true);
   const crate = next.stockCrate && upgradeOf(next.stockCrate, runtime);
   return crate && { kind: "upgraded", crate };

@@ -26,15 +26,12 @@ export function describeUnreadSetting(name: string, setting: UnreadSetting): str
   return [...describeTraceChange(`\`${name}\``, setting), `no number shows the effect${why}`];
 }
 
-export function verbFor(edits: readonly Edit[]): string {
-  if (edits.every((edit) => !edit.old)) return "adds";
-  return edits.every((edit) => !edit.new) ? "removes" : "changes";
-}
-
-/** Such as "`CENTS` goes from `100` to `50`" and "it adds `Scaled::put`". */
+/** Such as "`CENTS` goes from `100` to `50`" and "it now uses `Scaled::put`". */
 function describeEdits(edits: readonly Edit[]): string[] {
   const values = edits[0] && describeValues(edits[0]);
-  const byVerb = groupBy(values ? edits.slice(1) : edits, (edit) => verbFor([edit]));
+  const byVerb = groupBy(values ? edits.slice(1) : edits, ({ old, new: next }) =>
+    old && next ? "changes" : next ? "now uses" : "no longer uses",
+  );
   const others = [...byVerb].map(
     ([verb, own]) => `${verb} ${namesOf([...new Set(own.map(({ name }) => name))], NAMED)}`,
   );

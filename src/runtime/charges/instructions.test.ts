@@ -131,6 +131,13 @@ test("an instruction that moved only with its benchmark is folded under it", asy
   expect(result.rows.map(({ row }) => row.pallet)).toEqual(["xcm/generic"]);
 });
 
+test("an instruction that switches to a benchmark of the same name in another file is not folded", async () => {
+  const before = { ...chain(ONCE), "r/src/weights/xcm/cheap.rs": benchmarks(1) };
+  const path = "r/src/weights/xcm/mod.rs";
+  const result = await review(before, { [path]: before[path].replace("use generic::", "mod cheap;\nuse cheap::") });
+  expect(instruction(result)).toMatchObject({ foldedUnder: undefined, measures: { time: { old: 1000n, new: 1n } } });
+});
+
 test.each([
   ["crate::BASE", 3n],
   ["crate::Most::get() as u64", 4n],

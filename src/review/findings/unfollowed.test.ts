@@ -75,6 +75,16 @@ describe("weights without numbers", () => {
     expect(await between(chain(code))).toContainEqual(expect.stringMatching(/^warning unexplained-change/));
   });
 
+  test.each([
+    ["an outside macro that only speaks of a weight", "other::benches!(«put|put, sudo_unchecked_weight»);"],
+    [
+      "a macro with repetitions that makes no setting",
+      "macro_rules! m { ($($n:ident)*) => { fn f() { $(Call::$n { weight })* } }; }\nm!(«a|a b»);",
+    ],
+  ])("stay quiet about %s", async (_, code) => {
+    expect(await between(chain(code))).toEqual([]);
+  });
+
   test("warn when the manifest turns on the feature that picks them", async () => {
     const code = `#[cfg(feature = "free")] type W = ();\n#[cfg(not(feature = "free"))] type W = ${own("pallet_x")};\n`;
     const files = chain(code + config("pallet_x", "W"));

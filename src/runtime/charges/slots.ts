@@ -5,6 +5,9 @@ import type { Slot } from "../snapshot.ts";
 import { FEE_SLOT, type RuntimeSource } from "./runtime-source.ts";
 
 const NAMES_CHARGE = /weigh|ToFee/i;
+const NAMES_SETTING = /\bweights\b|WeightInfo|SubstrateWeight|DbWeight|BlockWeights|ToFee|Weigher/;
+/** In a macro's code, a setting whose name is a charge's, or is still a variable. */
+const MAKES_SETTING = /\btype\s+\w*(Weigh|ToFee)\w*\s*=|Config\b[^{;]*\bfor\b[^{;]*\{[^}]*\btype\s+\$/;
 
 export function feesOf(runtime: RuntimeSource): Slot[] {
   return runtime.configurations.flatMap((configuration) =>
@@ -18,7 +21,7 @@ export function feesOf(runtime: RuntimeSource): Slot[] {
   );
 }
 
-/** The calls of macros that may hide a setting: those that speak of weights or fees, or stand in for `frame_system`'s. */
+/** The calls of macros that may hide a setting: those that name one, or may stand in for `frame_system`'s configuration. */
 export function hidingMacrosOf(folder: string, runtime: RuntimeSource): Slot[] {
   const { index } = runtime.tracer;
   const slotOf = (call: RustItem, pallet?: string): Slot => {
@@ -26,8 +29,10 @@ export function hidingMacrosOf(folder: string, runtime: RuntimeSource): Slot[] {
     const at = runtime.modules.spotOf(call);
     return { pallet: pallet ?? slot, id: pallet ?? slot, slot, at, trace: runtime.trace([{ item: call }]) };
   };
-  const mayHideInModule = (call: RustItem): boolean =>
-    runtime.system.length === 0 || NAMES_CHARGE.test(textOf(call)) || NAMES_CHARGE.test(call.partialCode ?? "");
+  const mayHideInModule = (call: RustItem): boolean => {
+    if (call.partialCode !== undefined) return MAKES_SETTING.test(call.partialCode);
+    return NAMES_SETTING.test(textOf(call)) || (runtime.system.length === 0 && /\bRuntime\b/.test(textOf(call)));
+  };
   // No macro is expanded inside an `impl`, so there its definition has yet to be found.
   const mayHideInImpl = (call: RustItem): boolean =>
     [call, ...index.macrosCalledAs(call.name, call)].some((item) => NAMES_CHARGE.test(textOf(item)));

@@ -14,7 +14,7 @@ export interface OutsideName {
 
 /** Types that hold data or stand for the runtime. They mean the same wherever they are imported from. */
 const PLAIN_TYPE =
-  /^([ui](\d+|size)|bool|str|Option|Some|None|Result|Ok|Err|Vec|Box|Default|From|Into|PhantomData|Get|Weight|Balance(Of)?|AccountId|AssetId|BlockNumber(For)?|Moment|Per(bill|mill|cent|quintill)|Const[UI]\d+|Runtime(Call|Origin|Event)|Call)$/;
+  /^([ui](\d+|size)|bool|str|Option|Some|None|Result|Ok|Err|Vec|Box|Default|From|Into|PhantomData|Get|Weight|Balance(Of)?|\w*AccountId|AssetId|BlockNumber(For)?|Moment|Per(bill|mill|cent|quintill)|Const[UI]\d+|Runtime(Call|Origin|Event)|Call)$/;
 /** Rust's and FRAME's building blocks, such as `ConstantMultiplier`. These crates export each other's items. */
 const TOOLKIT =
   /^(core|std|alloc|codec|scale_info|smallvec|sp_\w+|frame(_support|_system)?|polkadot_sdk(_frame)?|(staging_)?xcm(_builder|_executor)?|cumulus_primitives_core)$/;

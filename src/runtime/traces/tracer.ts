@@ -135,7 +135,10 @@ class Walk {
 
   /** A member is reached by its name and its trait, so those do count. */
   #labelOf({ item, parent }: Piece): string {
-    return parent ? `${this.#condition(conditionsOf(item))}${traitNameOf(parent)}::${item.name}` : "";
+    if (!parent) return "";
+    // A feature that the whole module stands under decides nothing between its members.
+    const own = conditionsOf(item).filter((each) => !item.module.declaration?.attributes.includes(each));
+    return `${this.#condition(own)}${traitNameOf(parent)}::${item.name}`;
   }
 
   #write(position: Position): string {

@@ -29,11 +29,17 @@ export function describeUnreadSetting(name: string, setting: UnreadSetting): str
 /** Such as "`CENTS` goes from `100` to `50`" and "it now uses `Scaled::put`". */
 function describeEdits(edits: readonly Edit[]): string[] {
   const values = edits[0] && describeValues(edits[0]);
-  const byVerb = groupBy(values ? edits.slice(1) : edits, ({ old, new: next }) =>
+  // An import and the item that it names have one name, which is said once.
+  const distinct = [...groupBy(edits, ({ name }) => name).values()].flatMap((namesakes) => namesakes.slice(0, 1));
+  const byVerb = groupBy(values ? distinct.slice(1) : distinct, ({ old, new: next }) =>
     old && next ? "changes" : next ? "now uses" : "no longer uses",
   );
   const others = [...byVerb].map(
-    ([verb, own]) => `${verb} ${namesOf([...new Set(own.map(({ name }) => name))], NAMED)}`,
+    ([verb, own]) =>
+      `${verb} ${namesOf(
+        own.map(({ name }) => name),
+        NAMED,
+      )}`,
   );
   return [...(values ? [values] : []), ...(others.length > 0 ? [`it ${others.join(", and ")}`] : [])];
 }

@@ -19,7 +19,8 @@ export function crateChangeOf(file: SnapshotFile, { old, new: next }: SnapshotPa
 /** Undefined unless the crate has another version or git revision than before. */
 export function upgradeOf(crate: OutsideCrate, { lockfiles }: RuntimePair): CrateChange | undefined {
   const [was, is] = [lockedAs(crate, lockfiles.old), lockedAs(crate, lockfiles.new)];
-  const versionsOf = (locked: readonly LockedCrate[]): string => locked.map(({ version }) => version).join(", ");
+  const versionsOf = (locked: readonly LockedCrate[]): string =>
+    [...new Set(locked.map(({ version }) => version))].join(", ");
   const revisionsOf = (locked: readonly LockedCrate[]): string =>
     locked.map(({ version, revision }) => (revision ? `${version} (${revision.slice(0, 7)})` : version)).join(", ");
   const spell = versionsOf(was) === versionsOf(is) ? revisionsOf : versionsOf;

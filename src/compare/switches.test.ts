@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { causeTitle } from "../report/words/cause-titles.ts";
 import { checkGates } from "../review/policy/gates.ts";
 import { config, manifest, own, runtime, weights } from "../testing/chain.ts";
 import { dbWeights, fn, header, pallet, parts, reads } from "../testing/rust.ts";
@@ -39,6 +40,7 @@ describe("a pallet that switches its weights", () => {
     const result = await reviewOf(before, runtime("r", code, files));
     expect(times(result)).toEqual([["pallet_x<First>::f", 925n, 45n]]);
     expect(falls(result)).toHaveLength(1);
+    expect(result.review.causes.map(causeTitle)).toEqual(["`pallet_x<First>` switched to other weights"]);
   });
 
   test("under a setting of any name gets rows", async () => {

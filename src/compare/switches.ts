@@ -45,6 +45,7 @@ export function findSwitches(
     switches.push({
       ...target,
       runtime: folder,
+      switchingPallet: wiring.new.pallet,
       sides: { old: { ...old, users: [oldFolder] }, new: { ...next, users: [folder] } },
       before: from.file === to.file ? undefined : old,
       old: old.content,

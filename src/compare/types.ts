@@ -139,6 +139,8 @@ export interface ComparedFile extends Place {
   /** Both sides come from one run of the benchmarks. */
   readonly isSameRun: boolean;
   readonly crate?: CrateChange;
+  /** Set if this holds only the rows of one pallet that switches its weights, and is not among a comparison's files. */
+  readonly switchingPallet?: string;
 }
 
 /** One setting of one pallet. `old` is absent for a pallet that is new. */

@@ -92,7 +92,9 @@ export class Reviewer {
   }
 
   *#find(): Generator<void> {
-    const rows = this.comparison.rows.filter((row) => isCharged(row) && !isInstruction(row));
+    const rows = this.comparison.rows.filter(
+      (row) => isCharged(row) && !isInstruction(row) && !row.source.switchingPallet,
+    );
     const trends = trendsOf(rows, this.#shared.storageOf);
     const largeMoves = largeMovesOf(this.comparison.rows);
     yield;

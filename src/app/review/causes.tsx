@@ -1,4 +1,4 @@
-import { Ban, Coins, Database, FileArchive, type LucideIcon, Minus, Plus, Timer } from "lucide-react";
+import { Ban, Coins, Database, FileArchive, type LucideIcon, Minus, Plus, Shuffle, Timer } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, namesOf } from "../../model/number-text.ts";
@@ -20,6 +20,7 @@ const ICONS: Record<Why["kind"], LucideIcon> = {
   proof: FileArchive,
   timing: Timer,
   price: Coins,
+  rewired: Shuffle,
   switched: Ban,
   instruction: Coins,
   added: Plus,

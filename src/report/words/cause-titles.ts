@@ -45,6 +45,8 @@ export function causeTitle(cause: Cause, comparison: Comparison): string {
       return `${pallet} charges ${why.isRise ? "more" : "less"} ${why.measure}`;
     case "instruction":
       return `The XCM instruction \`${row?.extrinsic}\` is charged differently`;
+    case "rewired":
+      return `\`${row?.source.switchingPallet}\` switched to other weights`;
     case "switched":
       return `${row?.switched === "disabled" ? "Now" : "No longer"} marked as unsupported`;
     case "added":
@@ -73,6 +75,7 @@ export function namedInTitle({ why }: Cause): "pallet" | "function" | undefined 
       return why.whole === "place" ? undefined : "pallet";
     case "storage":
     case "accesses":
+    case "rewired":
     case "switched":
       return undefined;
   }

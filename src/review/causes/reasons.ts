@@ -22,6 +22,7 @@ export function createReasoner(
     const { row } = item;
     if (row.change !== "changed") return [addedOrRemovedReason(row, oneSidedRuntimes)];
     if (row.switched) return [{ id: row.switched, why: { kind: "switched" }, stake: stakeOf(row), measures: [] }];
+    if (row.source.switchingPallet) return [rewiredReason(row)];
     if (isInstruction(row)) return [instructionReason(row)];
     if (!row.measures.time) return [priceReason(item)];
     return weightReasons(row, storageOf(row), trends.get(row.runtime), threshold);
@@ -46,6 +47,15 @@ function addedOrRemovedReason(row: Row, oneSidedRuntimes: ReadonlySet<string>): 
   if (oneSidedRuntimes.has(row.runtime)) return reason("place", `${row.runtime}/`);
   const isFileOnOtherSide = asParsed(row.source[kind === "added" ? "old" : "new"]) !== undefined;
   return isFileOnOtherSide ? reason("row", `${row.pallet}::`) : reason("file", row.pallet);
+}
+
+function rewiredReason(row: Row): Reason {
+  return {
+    id: `rewired:${row.source.switchingPallet}`,
+    why: { kind: "rewired" },
+    stake: stakeOf(row),
+    measures: ["time", "proof"],
+  };
 }
 
 function instructionReason(row: Row): Reason {

@@ -36,7 +36,7 @@ export type Why =
   | { readonly kind: "proof"; readonly isRise: boolean }
   | { readonly kind: "timing"; readonly isRise: boolean; readonly against: TimingBaseline }
   | { readonly kind: "price"; readonly isRise: boolean; readonly measure: MeasureId }
-  | { readonly kind: "switched" | "instruction" }
+  | { readonly kind: "switched" | "instruction" | "rewired" }
   | { readonly kind: "added" | "removed"; readonly whole: "place" | "file" | "row" };
 
 /** One reason why one row moved. */

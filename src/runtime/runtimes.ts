@@ -69,14 +69,17 @@ export class Runtimes {
   /** Whether a candidate, or a crate that one depends on, has the file as a module in the chain's build. */
   hasInBuild(file: string): boolean {
     const { modules } = this.resolver;
-    const isBuiltIn = (crate: string): boolean => {
-      // Cargo builds these folders apart from the library.
-      if (/^\/?(tests|benches|examples)\//.test(file.slice(crate.length))) return false;
-      if (this.candidatesWith(crate).length === 0) return false;
+    return this.cratesThatMayBuild(file).some((crate) => {
       const module = modules.moduleIn(crate, file, modules.tree.writtenItemsOf);
       return module !== undefined && !module.declaration?.isOffChain;
-    };
-    return modules.crates.cratesWith(file).some(isBuiltIn);
+    });
+  }
+
+  /** By the manifests alone. Cargo builds a crate's `tests`, `benches` and `examples` apart from its library. */
+  cratesThatMayBuild(file: string): string[] {
+    const isInLibrary = (crate: string): boolean => !/^\/?(tests|benches|examples)\//.test(file.slice(crate.length));
+    const crates = this.resolver.modules.crates.cratesWith(file);
+    return crates.filter((crate) => isInLibrary(crate) && this.candidatesWith(crate).length > 0);
   }
 }
 

@@ -31,7 +31,7 @@ export interface ChainAttributes {
 /** Whether only a test build has an item with this attribute. */
 export function marksTest(attribute: string): boolean {
   if (attribute.length > MAX_CFG_CHARACTERS || !attribute.includes("test")) return false;
-  return attribute === "test" || applied(attribute, ANY_BUILD_BUT_TESTS).includes(false);
+  return attribute === "test" || attribute === "cfg(test)" || applied(attribute, ANY_BUILD_BUT_TESTS).includes(false);
 }
 
 /** Tells an attribute that makes its item depend on a feature. */
@@ -39,13 +39,20 @@ export function isCondition(attribute: string): boolean {
   return attribute.startsWith("cfg(");
 }
 
+/** Thousands of items share a few hundred lists of attributes. */
+const decided = new Map<string, ChainAttributes>();
+const MOST_DECIDED = 2_000;
+
 export function onChain(written: readonly string[]): ChainAttributes {
   if (written.length === 0) return { isOffChain: false, attributes: written };
-  // Most attributes are a `derive` or the like, which no build bears on.
-  if (!written.some((each) => each.startsWith("cfg")))
-    return { isOffChain: false, attributes: written.filter((each) => !INERT.test(each)) };
+  const key = written.join("\n");
+  const known = decided.get(key);
+  if (known) return known;
   const all = written.flatMap((attribute) => applied(attribute, CHAIN_BUILD));
-  return { isOffChain: all.includes(false), attributes: [...new Set(all.filter((each) => each !== false))] };
+  const result = { isOffChain: all.includes(false), attributes: [...new Set(all.filter((each) => each !== false))] };
+  if (decided.size >= MOST_DECIDED) decided.clear();
+  decided.set(key, result);
+  return result;
 }
 
 /** The attribute under which a branch of `cfg_if!` is built. `condition` is absent for the last `else`. */
@@ -79,8 +86,6 @@ function pathChoiceOf(attribute: string): { condition: string | undefined; path:
 function applied(attribute: string, build: Build, guard: Outcome = true, depth = 0): (string | false)[] {
   if (attribute.length > MAX_CFG_CHARACTERS) return INERT.test(attribute) ? [] : [attribute];
   const conditions = argumentsOf("cfg", attribute);
-  // Nearly every `cfg` is one option that the build lacks.
-  if (guard === true && conditions?.length === 1 && build.has(conditions[0] ?? "")) return [false];
   if (conditions) {
     const outcomes = conditions.map((each) => evaluate(each, build, depth));
     const outcome = combine("any", [negate(guard), combine("all", outcomes)]);

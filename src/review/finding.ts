@@ -1,5 +1,6 @@
 // A finding is data: its kind, its figures, how grave it is, and where it is. `report/words/finding.ts` words it.
 
+import { distinctBy } from "../model/group-by.ts";
 import type { Acceptance } from "../model/policy.ts";
 import { otherSide } from "../model/revision.ts";
 import { RULES } from "./findings/index.ts";
@@ -51,7 +52,7 @@ export function editsOf(finding: Finding): readonly Edit[] {
   const edits = membersOf(finding).flatMap((member) => ruleOf(member.kind).edits?.(member) ?? []);
   // Several runtimes can lead to one edit.
   const keyOf = ({ name, old, new: next }: Edit): string => [name, old?.path, old?.line, next?.path, next?.line].join();
-  return [...new Map(edits.map((edit) => [keyOf(edit), edit])).values()];
+  return distinctBy(edits, keyOf);
 }
 
 /** The lines to look at, for a finding that has no row to be found by. */

@@ -3,7 +3,7 @@
 import { memoised } from "../../model/memoised.ts";
 import { type Path, pathsIn, readImplHead } from "../../parse/rust/paths.ts";
 import { isMock } from "../../parse/substrate/candidates.ts";
-import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
+import { headOf, type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
 import type { Modules } from "../names/modules.ts";
 import type { Resolver } from "../names/resolver.ts";
 
@@ -48,7 +48,7 @@ function configurationOf(
   resolver: Resolver,
   importedConfigs: (module: Module) => ReadonlyMap<string, Path>,
 ): Configuration | undefined {
-  const head = impl.code.slice(impl.start, impl.open);
+  const head = headOf(impl);
   if (!/Config|Trait|\bRuntime\s*$/.test(head)) return undefined;
   const { trait, argument: instance, type } = readImplHead(head);
   const path = (trait?.length === 1 && importedConfigs(impl.module).get(trait.join())) || trait;
@@ -74,8 +74,8 @@ function inheritedSettings(impl: RustItem, resolver: Resolver): RustItem[] {
   const defaults = defaultsOf(impl);
   return (defaults ? resolver.resolve(defaults, impl.module) : []).flatMap((target) => {
     if (target.kind !== "item") return [];
-    const isForDefaults = ({ kind, code, start, open }: RustItem): boolean =>
-      kind === "impl" && readImplHead(code.slice(start, open)).type === target.item.name;
+    const isForDefaults = (item: RustItem): boolean =>
+      item.kind === "impl" && readImplHead(headOf(item)).type === target.item.name;
     const impls = (resolver.modules.itemsOf(target.item.module) ?? []).filter(isForDefaults);
     return impls.flatMap((each) => membersOf(each)).filter(({ kind, isOffChain }) => kind === "type" && !isOffChain);
   });

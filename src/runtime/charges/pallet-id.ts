@@ -1,8 +1,8 @@
 // Which pallet a configuration is for, whatever names the runtime has given it.
 
 import type { OutsideCrate } from "../../model/trace.ts";
-import { aliasedType, type Path, pathsIn } from "../../parse/rust/paths.ts";
-import { type Module, textOf } from "../names/items.ts";
+import type { Path } from "../../parse/rust/paths.ts";
+import { aliasedPathOf, type Module } from "../names/items.ts";
 import type { Resolver, Target } from "../names/resolver.ts";
 import type { Configuration } from "./configurations.ts";
 
@@ -44,5 +44,5 @@ function instanceBehind(name: string, from: Module, resolver: Resolver): string 
   const [target] = /^Instance\d+$/.test(name) ? [] : resolver.resolve([name], from);
   if (target?.kind === "outside") return target.path.at(-1) ?? name;
   if (target?.kind !== "item" || target.item.kind !== "type") return name;
-  return pathsIn(aliasedType(textOf(target.item)))[0]?.at(-1) ?? name;
+  return aliasedPathOf(target.item).at(-1) ?? name;
 }

@@ -3,9 +3,9 @@
 import type { Spot } from "../../model/passage.ts";
 import { NO_TRACE, type Trace } from "../../model/trace.ts";
 import { aliasedType, readImplHead } from "../../parse/rust/paths.ts";
-import { type RustItem, textOf } from "../names/items.ts";
+import { headOf, type RustItem, textOf } from "../names/items.ts";
 import type { WeightsType, Wiring } from "../snapshot.ts";
-import { headOf, type Piece } from "../traces/piece.ts";
+import type { Piece } from "../traces/piece.ts";
 import { type Configuration, defaultsOf } from "./configurations.ts";
 import { flatRateOf } from "./flat-rate.ts";
 import { outsideCrateAt, startOf } from "./pallet-id.ts";

@@ -2,7 +2,7 @@
 
 import { MAX_SOURCE_NESTING } from "../../model/limits.ts";
 import { isCondition, marksTest, onChain, pathVariantsOf } from "../../parse/rust/cfg.ts";
-import type { Import } from "../../parse/rust/paths.ts";
+import { aliasedType, type Import, type Path, pathsIn } from "../../parse/rust/paths.ts";
 import { type Scanned, scan } from "../../parse/rust/scan.ts";
 
 export interface Module {
@@ -48,6 +48,16 @@ export interface RustItem extends Scanned, ItemContext {
 
 export function textOf({ code, start, end }: RustItem): string {
   return code.slice(start, end);
+}
+
+/** What stands before the body. */
+export function headOf({ code, start, open, end }: RustItem): string {
+  return code.slice(start, open < 0 ? end : open);
+}
+
+/** The first path after the `=` of a type alias. */
+export function aliasedPathOf(alias: RustItem): Path {
+  return pathsIn(aliasedType(textOf(alias)))[0] ?? [];
 }
 
 export function isPublic({ code, start }: RustItem): boolean {

@@ -2,7 +2,7 @@
 
 import { memoised } from "../../model/memoised.ts";
 import type { Sourced, SourceItem } from "../../model/source-item.ts";
-import { type RustItem, textOf } from "./items.ts";
+import { headOf, type RustItem, textOf } from "./items.ts";
 import type { Modules } from "./modules.ts";
 import type { Declaration, Target } from "./resolver.ts";
 
@@ -55,7 +55,7 @@ export class SourceRecorder {
   /** Of a module or an `impl`, only the head counts. The members that are read are sources of their own. */
   readonly #sourceOfItem = memoised((item: RustItem): SourceItem => {
     const hasMembers = (item.kind === "mod" || item.kind === "impl") && item.open >= 0;
-    const text = hasMembers ? item.code.slice(item.start, item.open) : textOf(item);
+    const text = hasMembers ? headOf(item) : textOf(item);
     return this.#source(item, this.#modules.project.cache.withoutLayout(text));
   });
 

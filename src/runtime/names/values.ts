@@ -1,6 +1,6 @@
 // Finds the functions and constants that code names in other files, for the evaluator. Only those items are parsed.
 
-import { groupBy } from "../../model/group-by.ts";
+import { distinctBy, groupBy } from "../../model/group-by.ts";
 import { memoised } from "../../model/memoised.ts";
 import { NO_RANGES } from "../../model/ranges.ts";
 import type { SourceItem } from "../../model/source-item.ts";
@@ -20,7 +20,7 @@ import {
 } from "../../parse/substrate/run.ts";
 import type { Value } from "../../parse/substrate/values.ts";
 import { Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
-import { type Module, membersOf, type RustItem, textOf } from "./items.ts";
+import { headOf, type Module, membersOf, type RustItem, textOf } from "./items.ts";
 import type { Resolver, Target } from "./resolver.ts";
 import type { SourceCache } from "./source-cache.ts";
 import type { Recorded, SourceRecorder } from "./source-recorder.ts";
@@ -130,7 +130,7 @@ export class Values {
   #distinctValues(targets: readonly Target[]): Target[] {
     const opened = this.recorder.addTargets(targets.flatMap((target) => this.resolver.open(target)));
     const values = opened.filter(({ kind }) => kind !== "module");
-    return [...new Map(values.map((each) => [each.kind === "item" ? textOf(each.item) : each.kind, each])).values()];
+    return distinctBy(values, (each) => (each.kind === "item" ? textOf(each.item) : each.kind));
   }
 
   #findThroughAlias(alias: RustItem, rest: Path, aliases: number): Located {
@@ -145,8 +145,8 @@ export class Values {
 
   /** A function or a constant of a type, from an `impl` in the type's own module. */
   #findMember(type: RustItem, [name, deeper]: Path): Located | undefined {
-    const isOwnImpl = ({ kind, isOffChain, code, start, open }: RustItem): boolean =>
-      kind === "impl" && !isOffChain && readImplHead(code.slice(start, open)).type === type.name;
+    const isOwnImpl = (item: RustItem): boolean =>
+      item.kind === "impl" && !item.isOffChain && readImplHead(headOf(item)).type === type.name;
     const members = (this.resolver.modules.itemsOf(type.module) ?? [])
       .filter(isOwnImpl)
       .flatMap(this.#membersOf)

@@ -4,12 +4,12 @@ import { memoised } from "../../model/memoised.ts";
 import { byCodePoints } from "../../model/order.ts";
 import { type Path, readImplHead } from "../../parse/rust/paths.ts";
 import { closeOf } from "../../parse/rust/scan.ts";
-import { type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
+import { aliasedPathOf, headOf, type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
 import { isFrameMacro } from "../names/macro-expander.ts";
 import type { Resolver } from "../names/resolver.ts";
 import type { Runtimes } from "../runtimes.ts";
-import { aliasedPathOf, Parents, subjectOf } from "./parents.ts";
-import { headOf, type Piece, traitNameOf } from "./piece.ts";
+import { Parents, subjectOf } from "./parents.ts";
+import { type Piece, traitNameOf } from "./piece.ts";
 
 /** A macro that is given a runtime's APIs names nearly everything, and defines none of it. */
 const IMPLEMENTS_API = /\bimpl\b[^{;]{0,300}Api\b/;

@@ -1,10 +1,9 @@
 // The `impl`s and traits among some items, by the names of their types and of their members.
 
 import { groupBy } from "../../model/group-by.ts";
-import { aliasedType, type Path, pathsIn, readImplHead } from "../../parse/rust/paths.ts";
-import { type RustItem, textOf } from "../names/items.ts";
+import { type Path, readImplHead } from "../../parse/rust/paths.ts";
+import { aliasedPathOf, headOf, type RustItem, textOf } from "../names/items.ts";
 import { plainNameOf } from "./outside-names.ts";
-import { headOf } from "./piece.ts";
 
 export class Parents {
   readonly #all: readonly RustItem[];
@@ -53,8 +52,4 @@ function isPlainConfiguration(item: RustItem): boolean {
 export function subjectOf(impl: RustItem): Path | undefined {
   const { trait, argument, type, typePath } = readImplHead(headOf(impl));
   return trait?.at(-1) === "From" && plainNameOf([type]) && argument ? [argument] : typePath;
-}
-
-export function aliasedPathOf(alias: RustItem): Path {
-  return pathsIn(aliasedType(textOf(alias)))[0] ?? [];
 }

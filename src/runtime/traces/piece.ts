@@ -3,7 +3,7 @@
 import { isCondition } from "../../parse/rust/cfg.ts";
 import { readImplHead } from "../../parse/rust/paths.ts";
 import { endOfGenerics, genericsAt } from "../../parse/rust/tokens.ts";
-import { type RustItem, textOf } from "../names/items.ts";
+import { headOf, type RustItem, textOf } from "../names/items.ts";
 
 /** An item, with the `impl` or trait that it is a member of. */
 export interface Piece {
@@ -18,10 +18,6 @@ export interface PieceCode {
   readonly generics: readonly string[];
   /** The code can stand in the place of the item's name. */
   readonly isInlinable: boolean;
-}
-
-export function headOf({ code, start, open, end }: RustItem): string {
-  return code.slice(start, open < 0 ? end : open);
 }
 
 export function codeOfPiece({ item, parent }: Piece): PieceCode {

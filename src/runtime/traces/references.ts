@@ -1,5 +1,6 @@
 // Resolves every name in the code of one item.
 
+import { distinctBy } from "../../model/group-by.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { TracedItem } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
@@ -83,7 +84,7 @@ export class References {
   #named(targets: readonly Target[], path: Path, crate: string): Named {
     // A module can have the name of a function or a variable, and a type can be reached through several globs.
     const values = targets.filter(({ kind }) => kind !== "module");
-    const distinct = [...new Map(values.map((each) => [each.kind === "item" ? each.item : each, each])).values()];
+    const distinct = distinctBy(values, (each) => (each.kind === "item" ? each.item : each));
     const conditionsFor = ({ via }: Target): string[] =>
       distinct.length > 1 ? [...new Set(via.flatMap(({ item }) => conditionsOf(item)))] : [];
     const meanings = distinct.map((each) => ({

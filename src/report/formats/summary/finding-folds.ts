@@ -1,7 +1,7 @@
 // The folds about findings: each in full, how to accept an error, and what was there before the change.
 
 import type { Comparison, Problem } from "../../../compare/types.ts";
-import { groupBy } from "../../../model/group-by.ts";
+import { distinctBy, groupBy } from "../../../model/group-by.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
 import { POLICY_FILE } from "../../../model/policy.ts";
 import type { Severity } from "../../../model/settings.ts";
@@ -121,9 +121,7 @@ function namedErrors(errors: readonly Finding[], comparison: Comparison): FoldIt
 function changedLines({ view, linkTo, budget }: Draft): FoldItem[] {
   const findings = view.review.findings.flatMap((group) => group.findings).filter((each) => editsOf(each).length > 0);
   return [...groupBy(findings.flatMap(linesOf), ({ path }) => path)].map(([path, all]) => {
-    const lines = [...new Map(all.map((each) => [`${each.side} ${each.line}`, each])).values()].sort(
-      (a, b) => a.line - b.line,
-    );
+    const lines = distinctBy(all, ({ side, line }) => `${side} ${line}`).sort((a, b) => a.line - b.line);
     const links = lines.slice(0, budget?.linkedLines).map((line) => sourceLink(line, linkTo));
     return item(
       "detail",

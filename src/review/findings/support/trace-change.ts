@@ -2,7 +2,7 @@
 
 import { upgradeOf } from "../../../compare/crates.ts";
 import type { CrateChange, RuntimePair } from "../../../compare/types.ts";
-import { groupBy } from "../../../model/group-by.ts";
+import { distinctBy, groupBy } from "../../../model/group-by.ts";
 import { sameTrace, type Trace, type TracedItem } from "../../../model/trace.ts";
 import { withoutLayout } from "../../../parse/rust/scan.ts";
 import type { Edit } from "./accounting.ts";
@@ -34,15 +34,12 @@ export function changeOfTrace(
 
 /** Of several settings, whose traces often share items. */
 export function joinChanges(changes: readonly TraceChange[]): TraceChange {
-  const distinct = <T>(all: readonly T[], keyOf: (each: T) => string): T[] => [
-    ...new Map(all.map((each) => [keyOf(each), each])).values(),
-  ];
   return {
-    edits: distinct(
+    edits: distinctBy(
       changes.flatMap(({ edits }) => edits),
       ({ name, old, new: next }) => [name, old?.text, next?.text].join("\0"),
     ),
-    upgrades: distinct(
+    upgrades: distinctBy(
       changes.flatMap(({ upgrades }) => upgrades),
       ({ name }) => name,
     ),

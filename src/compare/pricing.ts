@@ -46,8 +46,10 @@ function essenceOf({ db, limitsBySide, isNewlyCharged, isRelayChain }: Pricing):
 /** Whether the old side had the function, and the runtime did not charge it: neither its file, nor its type there. */
 export function isNewlyCharged({ old, new: next, pricing }: Row): boolean {
   if (!old || !next) return false;
-  const wiredTypes = ({ path }: RowSide, side: Side): string[] =>
-    (pricing.own[side]?.wirings ?? []).flatMap(({ weights }) => (weights?.file === path ? weights.owner : []));
+  const wiredTypes = ({ path }: RowSide, side: Side): (string | undefined)[] =>
+    (pricing.own[side]?.wirings ?? [])
+      .filter(({ weights }) => weights?.file === path)
+      .map(({ weights }) => weights?.owner);
   const [before, after] = [wiredTypes(old, "old"), wiredTypes(next, "new")];
   // A generator writes each function for `()` too, and then only its twin has a row.
   const wasPassedOver = before.length > 0 && !before.includes(old.function.owner) && !before.includes("()");

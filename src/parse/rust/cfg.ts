@@ -65,6 +65,7 @@ export function branchCondition(condition: string | undefined, earlier: readonly
  * `cfg_attr(…, path = …)`. The first `path` that applies counts. `attributes` are from `onChain`.
  */
 export function pathVariantsOf(attributes: readonly string[]): (readonly string[])[] {
+  if (!attributes.some((attribute) => attribute.startsWith("cfg_attr("))) return [attributes];
   const choices = attributes.flatMap((attribute) => pathChoiceOf(attribute) ?? []);
   if (choices.every(({ condition }) => condition === undefined)) return [attributes];
   const others = attributes.filter((attribute) => !pathChoiceOf(attribute));

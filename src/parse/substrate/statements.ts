@@ -13,13 +13,20 @@ type Statement = Extract<Expression, { kind: "block" | "let" | "assign" | "match
 
 const RETURNED: Value = { kind: "returned" };
 
+function withBlocks({ imports, scope, names, run, returns }: Frame, blocks: Frame["blocks"]): Frame {
+  return { blocks, imports, scope, names, run, returns };
+}
+
 function within(frame: Frame, variables: Iterable<readonly [string, Value]> = []): Frame {
-  return { ...frame, blocks: [...frame.blocks, new Map(variables)] };
+  return withBlocks(frame, [...frame.blocks, new Map(variables)]);
 }
 
 /** A frame whose assignments leave the original alone. */
 function forked(frame: Frame): Frame {
-  return { ...frame, blocks: frame.blocks.map((block) => new Map(block)) };
+  return withBlocks(
+    frame,
+    frame.blocks.map((block) => new Map(block)),
+  );
 }
 
 /** The variables that `fork` has assigned to, with the values that they have in `frame`. */

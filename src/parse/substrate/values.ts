@@ -106,7 +106,8 @@ export function isBound(value: Value): boolean {
 }
 
 export function asBound<T extends Value>(value: T): T {
-  return value.kind === "integer" || value.kind === "weight" ? { ...value, isBound: true } : value;
+  if (value.kind === "weight") return { kind: "weight", cost: value.cost, isBound: true } as T;
+  return value.kind === "integer" ? { ...value, isBound: true } : value;
 }
 
 /** What was worked out from a bound is a bound too. */
@@ -175,5 +176,5 @@ export function ascribe(value: Value, type: string): Value {
   const bits = INTEGER_BITS.get(type);
   if (bits === undefined) return value;
   if (value.value.constant > maxOf(bits)) throw new Unevaluable(`${value.value.constant} does not fit ${type}`);
-  return { ...value, bits, converted: undefined };
+  return { kind: "integer", value: value.value, bits, isBound: value.isBound };
 }

@@ -12,6 +12,7 @@ import {
   mayReachPastManifests,
   namesakesOfEditedFiles,
 } from "./extent.ts";
+import { sourcesNamedLikeTests } from "./named-like-tests.ts";
 import type { LoadOptions, Scope, Sides } from "./options.ts";
 import { twinOf } from "./sharing.ts";
 import { type SideFiles, sideFilesOf } from "./side-files.ts";
@@ -47,6 +48,11 @@ export class ChangeReader {
     ]);
     const [old, next] = await Promise.all([this.#snapshotOf("old", oldFiles), this.#snapshotOf("new", newFiles)]);
     return { old, new: next, isNarrowed: isNarrowed || undefined };
+  }
+
+  /** Call it after `read`, whose results must not depend on the files that this loads. */
+  sourcesNamedLikeTests(): Promise<string[]> {
+    return sourcesNamedLikeTests(this.#change, this.#readers);
   }
 
   /** True if something was left unread. */

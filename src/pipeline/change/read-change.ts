@@ -7,7 +7,6 @@ import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
 import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnmatchedWeights } from "./change.ts";
 import { ChangeReader } from "./change-reader.ts";
-import { withSourcesNamedLikeTests } from "./named-like-tests.ts";
 import type { LoadOptions, Sides } from "./options.ts";
 import { createPreviewer } from "./previews.ts";
 
@@ -15,11 +14,24 @@ export async function readChange(input: Input, caches: Caches, options: LoadOpti
   const listed = changeOf(input);
   const scope = isNarrowable(input) ? options.scope : "everything";
   const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
+  const readerWith = async (changedSources: readonly string[]): Promise<ChangeReader> => {
+    const change = await withUnmatchedWeights(
+      { ...listed, changedSources },
+      input.pathPattern,
+      caches.texts,
+      options.mostSources,
+    );
+    return new ChangeReader(change, caches, options, parsing);
+  };
   const readRest = async (): Promise<SnapshotPair<string>> => {
     await firstRows;
-    const withSources = options.forReview ? await withSourcesNamedLikeTests(listed, caches) : listed;
-    const change = await withUnmatchedWeights(withSources, input.pathPattern, caches.texts, options.mostSources);
-    return pairOf(input, await new ChangeReader(change, caches, options, parsing).read(scope));
+    const reader = await readerWith(listed.changedSources);
+    const sides = await reader.read(scope);
+    // Such files are rare, and telling them takes the crates that have just been read.
+    const missed = options.forReview ? await reader.sourcesNamedLikeTests() : [];
+    if (missed.length === 0) return pairOf(input, sides);
+    const fullReader = await readerWith([...listed.changedSources, ...missed]);
+    return pairOf(input, await fullReader.read(scope));
   };
   const [pair] = await Promise.all([readRest(), parsing]);
   return pair;

@@ -3,7 +3,8 @@
 import type { OutsideCrate } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import { aliasedPathOf, type Module } from "../names/items.ts";
-import type { Resolver, Target } from "../names/resolver.ts";
+import type { Resolver } from "../names/resolver.ts";
+import type { Target } from "../names/target.ts";
 import type { Configuration } from "./configurations.ts";
 
 /** Works only within `Project.retryUntilLoaded`, as all here does. */

@@ -6,7 +6,7 @@ import type { Extension } from "../../parse/substrate/run.ts";
 import { asConstant, asCost, type Struct, type Value } from "../../parse/substrate/values.ts";
 import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
 import { type Module, type RustItem, textOf } from "../names/items.ts";
-import type { Target } from "../names/resolver.ts";
+import type { Target } from "../names/target.ts";
 import { MOST_ALIASES, type Values } from "../names/values.ts";
 import type { Setting } from "../snapshot.ts";
 import { type Configuration, defaultsOf, settingsNamed } from "./configurations.ts";

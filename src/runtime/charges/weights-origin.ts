@@ -4,7 +4,8 @@ import { aliasedType, type Path, pathsIn } from "../../parse/rust/paths.ts";
 import { genericsAt } from "../../parse/rust/tokens.ts";
 import { isMock } from "../../parse/substrate/candidates.ts";
 import { type Module, type RustItem, textOf } from "../names/items.ts";
-import { fileOf, type Resolver, type Target } from "../names/resolver.ts";
+import type { Resolver } from "../names/resolver.ts";
+import { fileOf, type Target } from "../names/target.ts";
 import { MOST_ALIASES } from "../names/values.ts";
 import type { WeightsOrigin } from "../snapshot.ts";
 

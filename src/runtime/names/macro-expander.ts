@@ -61,10 +61,10 @@ export class MacroExpander {
   }
 
   #expandAll(items: Items, enclosing: readonly Enclosing[]): Items {
-    return items.flatMap((item) => {
-      if (item.kind === "mod" && enclosing.length > 0) this.#macrosAround.set(item, enclosing);
-      return item.kind === "macro" ? this.#expandCall(item, items, enclosing) : item;
-    });
+    if (enclosing.length > 0)
+      for (const item of items) if (item.kind === "mod") this.#macrosAround.set(item, enclosing);
+    if (!items.some(({ kind }) => kind === "macro")) return items;
+    return items.flatMap((item) => (item.kind === "macro" ? this.#expandCall(item, items, enclosing) : item));
   }
 
   #expandCall(call: RustItem, siblings: Items, enclosing: readonly Enclosing[]): Items {

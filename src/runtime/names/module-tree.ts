@@ -36,18 +36,27 @@ export class ModuleTree {
     const { module: parent, name, attributes } = declaration;
     const { files } = this.#project;
     const { links } = files;
-    const lineage = { crate: parent.crate, sharedBy: parent.sharedBy, parent, declaration };
+    const { crate, sharedBy } = parent;
+    const child = (file: string, folder: string, pathBase: string, body?: RustItem): Module => ({
+      crate,
+      file,
+      folder,
+      pathBase,
+      sharedBy,
+      parent,
+      declaration,
+      body,
+    });
     const givenPath = attributes.map((attribute) => /^path="(.*)"$/.exec(attribute)?.[1]).find(Boolean);
     const folder = givenPath ? links.realPath(givenPath, parent.pathBase) : links.realPath(name, parent.folder);
-    if (declaration.open >= 0) return { ...lineage, file: parent.file, folder, pathBase: folder, body: declaration };
+    if (declaration.open >= 0) return child(parent.file, folder, folder, declaration);
     if (givenPath) {
       const pathBase = links.realPath(folderOf(givenPath), parent.pathBase);
-      return { ...lineage, file: this.fileAt(givenPath, parent.pathBase, parent.crate), folder: pathBase, pathBase };
+      return child(this.fileAt(givenPath, parent.pathBase, crate), pathBase, pathBase);
     }
     const [inFolder, beside] = [links.realPath("mod.rs", folder), links.realPath(`${name}.rs`, parent.folder)];
     const isInFolder = files.has(inFolder) || (!files.has(beside) && links.problemAt(inFolder) !== undefined);
-    if (isInFolder) return { ...lineage, file: inFolder, folder, pathBase: folder };
-    return { ...lineage, file: beside, folder, pathBase: parent.folder };
+    return isInFolder ? child(inFolder, folder, folder) : child(beside, folder, parent.folder);
   });
 
   /** The real path of a file that the source of `crate` names by a path from `folder`. */
@@ -86,7 +95,7 @@ export class ModuleTree {
   /** `top`, and the modules below it for which `shouldEnter` holds. A module that cannot be read is included. */
   below(top: Module, shouldEnter: (module: Module) => boolean, itemsOf = this.writtenItemsOf): Module[] {
     const childrenOf = (module: Module): Module[] =>
-      (itemsOf(module) ?? []).flatMap((item) => (item.kind === "mod" ? this.childOf(item) : []));
+      (itemsOf(module) ?? []).filter(({ kind }) => kind === "mod").map(this.childOf);
     const levels: Module[][] = [];
     for (let level = [top]; level.length > 0; level = level.flatMap(childrenOf).filter(shouldEnter)) {
       this.#project.require(level.map(({ file }) => file));

@@ -8,27 +8,19 @@ import { type Import, type Path, readImports } from "../../parse/rust/paths.ts";
 import { Budget } from "./budget.ts";
 import { isOptional, isPublic, type Module, type RustItem, textOf } from "./items.ts";
 import type { Gap, Modules } from "./modules.ts";
-
-/** An item, or one name of a `use` item, as its module declares it. */
-export interface Declaration {
-  readonly item: RustItem;
-  readonly imported?: Import;
-  readonly isPublic: boolean;
-}
-
-type Meaning =
-  | { readonly kind: "module"; readonly module: Module }
-  /** `rest` is what the path goes on to name inside the item, such as `get`. */
-  | { readonly kind: "item"; readonly item: RustItem; readonly rest: Path }
-  /** `rest` names something in a weight file. Weight files are many, so only `open` reads them. */
-  | { readonly kind: "weights"; readonly module: Module; readonly rest: Path }
-  /** Something from outside the repository. `origins` are the crates that it may come from. */
-  | { readonly kind: "outside"; readonly path: Path; readonly origins: readonly string[] }
-  /** `isBeyondReach`: the answer lies in source that is not followed, so `via` does not show when it changes. */
-  | { readonly kind: "unknown"; readonly reason: string; readonly isBeyondReach?: boolean };
-
-/** `via` lists the declarations that were followed to get there. */
-export type Target = Meaning & { readonly via: readonly Declaration[] };
+import {
+  type Declaration,
+  DIRECT,
+  differsByCrate,
+  fileOf,
+  gapTarget,
+  isSameMeaning,
+  moduleTarget,
+  notInRepository,
+  type Target,
+  unknownTarget,
+  withVia,
+} from "./target.ts";
 
 interface Lookup {
   readonly targets: Target[];
@@ -41,28 +33,6 @@ type Scope = ReadonlyMap<string, readonly Declaration[]>;
 
 /** A `use` inside a function, with the attributes before it. One without its `;` is a word in a string. */
 const INNER_USE = /((?:#\[[^\]#]{1,500}\]\s{0,80}){0,8})\b(use\s[^;]+;?)/g;
-const DIRECT: readonly Declaration[] = [];
-
-export function fileOf(target: Target): string | undefined {
-  if (target.kind === "item") return target.item.module.file;
-  return "module" in target ? target.module.file : undefined;
-}
-
-function moduleTarget(module: Module): Target {
-  return { kind: "module", module, via: DIRECT };
-}
-
-function unknownTarget(reason: string): Target {
-  return { kind: "unknown", reason, via: DIRECT };
-}
-
-function differsByCrate(name: string, { file }: Module): Target {
-  return unknownTarget(`several crates link to \`${file}\`, and \`${name}\` is not the same in all`);
-}
-
-function gapTarget({ reason, isAbsent }: Gap): Target {
-  return { kind: "unknown", reason, isBeyondReach: !isAbsent, via: DIRECT };
-}
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class Resolver {
@@ -134,12 +104,14 @@ export class Resolver {
 
   #resolve(path: Path, from: Module, isImport: boolean): Target[] {
     if (path.length > MAX_SOURCE_NESTING) throw new BeyondLimit(`a path has more than ${MAX_SOURCE_NESTING} names`);
-    const [first = "", ...rest] = path;
-    let targets = this.#distinct(this.#start(first, from, isImport));
-    for (const [index, name] of rest.entries()) {
-      const step = (target: Target): Target[] =>
-        (index < rest.length - 1 && this.#stepToWrittenModule(target, name)) || this.#step(target, name, from);
-      targets = this.#distinct(targets.flatMap(step));
+    let targets = this.#distinct(this.#start(path[0] ?? "", from, isImport));
+    for (let index = 1; index < path.length; index++) {
+      const name = path[index] ?? "";
+      const isLast = index === path.length - 1;
+      const next: Target[] = [];
+      for (const target of targets)
+        next.push(...((!isLast && this.#stepToWrittenModule(target, name)) || this.#step(target, name, from)));
+      targets = this.#distinct(next);
     }
     return targets;
   }
@@ -175,7 +147,7 @@ export class Resolver {
     if (earlier.length === 0) return targets;
     return targets.map((target) => {
       this.#budget.spend("steps", earlier.length + target.via.length);
-      return { ...target, via: earlier.concat(target.via) };
+      return withVia(target, earlier.concat(target.via));
     });
   }
 
@@ -191,7 +163,7 @@ export class Resolver {
         throw new BeyondLimit(`a name has more than ${MAX_SOURCE_NESTING} meanings`);
     }
     return ways.flatMap((same) =>
-      same.slice(0, 1).map((first) => ({ ...first, via: [...new Set(same.flatMap(({ via }) => via))] })),
+      same.slice(0, 1).map((first) => withVia(first, [...new Set(same.flatMap(({ via }) => via))])),
     );
   }
 
@@ -220,11 +192,19 @@ export class Resolver {
 
   /** Resolves one further name of a path that is written in the module `from`. */
   #step(target: Target, name: string, from: Module): Target[] {
-    if (target.kind === "unknown") return [target];
-    if (target.kind === "outside") return [{ ...target, path: [...target.path, name] }];
-    if (target.kind === "module") return this.#reachedVia(target.via, this.#stepInto(target.module, name, from));
-    const isFunction = target.kind === "item" && target.item.kind === "fn";
-    return isFunction ? [] : [{ ...target, rest: [...target.rest, name] }];
+    const { kind, via } = target;
+    switch (kind) {
+      case "module":
+        return this.#reachedVia(via, this.#stepInto(target.module, name, from));
+      case "item":
+        return target.item.kind === "fn" ? [] : [{ kind, item: target.item, rest: [...target.rest, name], via }];
+      case "weights":
+        return [{ kind, module: target.module, rest: [...target.rest, name], via }];
+      case "outside":
+        return [{ kind, path: [...target.path, name], origins: target.origins, via }];
+      case "unknown":
+        return [target];
+    }
   }
 
   #stepInto(module: Module, name: string, from: Module): Target[] {
@@ -327,28 +307,6 @@ export class Resolver {
   });
 }
 
-function isSameMeaning(a: Target, b: Target): boolean {
-  if (a.kind === "module") return b.kind === "module" && a.module === b.module;
-  if (a.kind === "item") return b.kind === "item" && a.item === b.item && `${a.rest}` === `${b.rest}`;
-  if (a.kind === "weights") return b.kind === "weights" && a.module === b.module && `${a.rest}` === `${b.rest}`;
-  if (a.kind === "outside") return b.kind === "outside" && `${a.path} ${a.origins}` === `${b.path} ${b.origins}`;
-  return b.kind === "unknown" && a.reason === b.reason;
-}
-
 function isWithin(inner: Module | undefined, outer: Module): boolean {
   return inner !== undefined && (inner === outer || isWithin(inner.parent, outer));
-}
-
-/** A name that was not found comes from outside the repository, unless it may be in a part that could not be read. */
-function notInRepository(name: string, opaqueGlobs: readonly Target[], origins: readonly string[]): Target {
-  const unknowns = opaqueGlobs.filter((glob) => glob.kind === "unknown");
-  const unknown = unknowns.find(({ isBeyondReach }) => isBeyondReach) ?? unknowns[0];
-  if (unknown) return unknown;
-  const globbed = opaqueGlobs.flatMap((glob) => (glob.kind === "outside" ? glob.origins : []));
-  return {
-    kind: "outside",
-    path: [name],
-    origins: [...new Set([...origins, ...globbed])],
-    via: opaqueGlobs.flatMap(({ via }) => via),
-  };
 }

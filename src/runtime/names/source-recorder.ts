@@ -4,7 +4,7 @@ import { memoised } from "../../model/memoised.ts";
 import type { Sourced, SourceItem } from "../../model/source-item.ts";
 import { headOf, type RustItem, textOf } from "./items.ts";
 import type { Modules } from "./modules.ts";
-import type { Declaration, Target } from "./resolver.ts";
+import type { Declaration, Target } from "./target.ts";
 
 export interface Recorded<T> extends Sourced {
   readonly value: T;

@@ -21,9 +21,10 @@ import {
 import type { Value } from "../../parse/substrate/values.ts";
 import { Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
 import { headOf, type Module, membersOf, type RustItem, textOf } from "./items.ts";
-import type { Resolver, Target } from "./resolver.ts";
+import type { Resolver } from "./resolver.ts";
 import type { SourceCache } from "./source-cache.ts";
 import type { Recorded, SourceRecorder } from "./source-recorder.ts";
+import type { Target } from "./target.ts";
 
 export const MOST_ALIASES = 20;
 const CONSTANT_TYPE = /^(?:\w+::)*Const(U\d+)<\{?(.*?)\}?>$/;

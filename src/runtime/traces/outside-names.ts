@@ -3,7 +3,7 @@
 import type { OutsideCrate } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import type { Crates } from "../names/crates.ts";
-import type { Target } from "../names/resolver.ts";
+import type { Target } from "../names/target.ts";
 
 export interface OutsideName {
   readonly name: string;

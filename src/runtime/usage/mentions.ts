@@ -6,7 +6,8 @@ import type { Spot } from "../../model/passage.ts";
 import { pathsIn } from "../../parse/rust/paths.ts";
 import { isPublic, type RustItem, textOf } from "../names/items.ts";
 import type { Modules } from "../names/modules.ts";
-import { fileOf, type Resolver, type Target } from "../names/resolver.ts";
+import type { Resolver } from "../names/resolver.ts";
+import { fileOf, type Target } from "../names/target.ts";
 
 export interface Mentions {
   /** By weight file, the first line that names it. */

@@ -8,7 +8,8 @@ import type { Configuration } from "../charges/configurations.ts";
 import { type RustItem, textOf } from "../names/items.ts";
 import { isFrameMacro } from "../names/macro-expander.ts";
 import type { Modules } from "../names/modules.ts";
-import { fileOf, type Resolver } from "../names/resolver.ts";
+import type { Resolver } from "../names/resolver.ts";
+import { fileOf } from "../names/target.ts";
 import type { CrateCode, RuntimeCode, Runtimes } from "../runtimes.ts";
 import type { Wiring } from "../snapshot.ts";
 import { findMentions, namesDefinedIn } from "./mentions.ts";
@@ -71,12 +72,14 @@ class ReachSearch {
       if (file && this.#runtimes.isWeightFile(file) && !this.#reached.has(file)) this.#reached.set(file, at);
 
     const closure = await project.retryUntilLoaded(() => crates.closureOf(this.#runtime.folder));
-    const cratesWith = (file: string): string[] => crates.cratesWith(file).filter((crate) => closure.has(crate));
-    const unwired = weights.paths.filter((file) => !this.#reached.has(file) && cratesWith(file).length > 0);
+    const isInClosure = (crate: string): boolean => closure.has(crate);
+    const unwired = weights.paths.filter(
+      (file) => crates.cratesWith(file).some(isInClosure) && !this.#reached.has(file),
+    );
     await project.mapUntilLoaded(unwired, (file) => this.#judgeUnwired(file));
 
     const passedOver = [...this.#sought.keys()].filter((file) => this.#passedOver.has(file));
-    const holders = new Set(passedOver.flatMap(cratesWith));
+    const holders = new Set(passedOver.flatMap(crates.cratesWith).filter(isInClosure));
     const libraries = await project.mapUntilLoaded(this.#librariesNear(holders, closure), this.#runtimes.codeOf);
     const code = [this.#runtime, ...libraries];
     this.#doubtUnclearCode(code);
@@ -144,7 +147,7 @@ class ReachSearch {
       baseName(file).replace(/\.rs$/, ""),
     ];
     const isForPallet = ({ pallet, slot }: Wiring): boolean =>
-      /^(System)?WeightInfo$/.test(slot) && palletNames.includes(pallet.replace(/<.*/, "").split("::").at(-1));
+      palletNames.includes(nameOfPallet(pallet)) && /^(System)?WeightInfo$/.test(slot);
     return this.#wirings.filter(isForPallet).flatMap((wiring) => wiring.file ?? []);
   }
 
@@ -195,6 +198,12 @@ class ReachSearch {
       for (const [file, reason] of doubts) this.#doubts.set(file, reason);
     }
   }
+}
+
+/** `assets` for `pallets::assets<Instance1>`. */
+function nameOfPallet(pallet: string): string {
+  const end = pallet.includes("<") ? pallet.indexOf("<") : pallet.length;
+  return pallet.slice(pallet.lastIndexOf(":", end) + 1, end);
 }
 
 function isIn(crates: ReadonlySet<string>, crate: string | null | undefined): boolean {

@@ -1,9 +1,10 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app.tsx";
+import { settingsOf } from "./state/link.ts";
 import { IS_SAVED } from "./state/saved.ts";
+import { warmUp } from "./state/stages.ts";
 import { followLocation, showSaved, usePage } from "./state/store.ts";
-import { warmUpWorker } from "./worker/client.ts";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/source.css";
@@ -18,7 +19,8 @@ if (IS_SAVED) void showSaved();
 else {
   followLocation();
   // A link starts its own work at once, which a warm-up would only delay.
-  if (usePage.getState().status.kind === "start") warmUpWorker();
+  const isAtStart = (): boolean => usePage.getState().status.kind === "start";
+  if (isAtStart()) warmUp({ isWanted: isAtStart, settings: () => settingsOf(usePage.getState().link) });
 }
 
 const root = document.getElementById("root");

@@ -1,10 +1,13 @@
 // Loads a comparison in stages: the first rows, then the review of the change, then all that the change leaves alone.
 
+import { DEFAULT_FILTERS } from "../../compare/view.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Settings } from "../../model/settings.ts";
+import type { Analysis } from "../../pipeline/analysis.ts";
 import type { Progress, Scope } from "../../pipeline/change/options.ts";
+import type { Reviewer } from "../../review/reviewer.ts";
 import { nextTask } from "../common/next-task.ts";
-import { runJob } from "../worker/client.ts";
+import { runJob, warmUpWorker } from "../worker/client.ts";
 import type { Job, Loaded, Outcome } from "../worker/job.ts";
 
 const PAINT_MS = 100;
@@ -64,7 +67,7 @@ async function load(request: Request, scope: Scope, screen: Screen): Promise<Out
   try {
     const outcome = await runJob({ ...request, scope }, onProgress, onPart);
     isDone = true;
-    if (outcome.kind === "comparison" && (part || screen.hasRows)) await reviewInSteps(outcome, screen);
+    if (outcome.kind === "comparison" && (part || screen.hasRows)) await reviewInSteps(outcome.content, screen);
     return outcome;
   } catch (error) {
     isDone = true;
@@ -73,10 +76,23 @@ async function load(request: Request, scope: Scope, screen: Screen): Promise<Out
 }
 
 /** In one go, the review of a large change would freeze the rows that are already on screen. */
-async function reviewInSteps({ content }: Loaded, { isWanted, settings }: Screen): Promise<void> {
-  content.match(settings().followRenames);
+async function reviewInSteps(
+  analysis: Analysis,
+  { isWanted, settings }: Pick<Screen, "isWanted" | "settings">,
+): Promise<Reviewer> {
+  analysis.match(settings().followRenames);
   await nextTask();
-  const reviewer = content.reviewer(settings());
+  const reviewer = analysis.reviewer(settings());
   do await nextTask();
   while (isWanted() && reviewer.advance());
+  return reviewer;
+}
+
+/** Reviews a made-up change while the user types, so that the code of a review is compiled before it is needed. */
+export function warmUp(screen: Pick<Screen, "isWanted" | "settings">): void {
+  warmUpWorker(async (analysis) => {
+    if (!screen.isWanted()) return;
+    const reviewer = await reviewInSteps(analysis, screen);
+    if (screen.isWanted()) void reviewer.view(DEFAULT_FILTERS).review;
+  });
 }

@@ -3,6 +3,7 @@ import { Analysis } from "../../pipeline/analysis.ts";
 import type { Progress, Scope } from "../../pipeline/change/options.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
 import { RemoteWorker, WorkerLost } from "./remote.ts";
+import type { OnRehearsed } from "./warm-up.ts";
 import type { WorkerApi } from "./worker.ts";
 
 const PATIENCE_MS = 1_000;
@@ -21,8 +22,9 @@ let isBusy = false;
 let kept: readonly { readonly key?: string; readonly analysis: Analysis }[] = [];
 
 /** Loads the parser while the user is still typing. A failure shows when the parser is needed. */
-export function warmUpWorker(): void {
-  worker.ask((api) => api.warmUp()).catch(() => {});
+export function warmUpWorker(onRehearsed: (analysis: Analysis) => void): void {
+  const receive: OnRehearsed = (pair, files) => onRehearsed(new Analysis(pair, files));
+  worker.ask((api) => api.warmUp(proxy(receive))).catch(() => {});
 }
 
 export async function cancelJob(): Promise<void> {

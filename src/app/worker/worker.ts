@@ -14,7 +14,7 @@ import { createOutbox } from "./outbox.ts";
 import { loadedParser } from "./parser.ts";
 import { connectWith, runComparison } from "./run-comparison.ts";
 import { planHistory, runHistory } from "./run-history.ts";
-import { warmUp } from "./warm-up.ts";
+import { type OnRehearsed, warmUp } from "./warm-up.ts";
 
 const NEVER: AbortSignal = new AbortController().signal;
 
@@ -59,8 +59,8 @@ const api = {
     return runHistory(job, plan, { token, signal: startJob().signal }, caches, onUpdate);
   },
 
-  warmUp(): Promise<void> {
-    return warmUp(() => currentJob === undefined);
+  warmUp(onRehearsed: OnRehearsed): Promise<void> {
+    return warmUp(() => currentJob === undefined, onRehearsed);
   },
 
   cancel(): void {

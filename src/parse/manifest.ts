@@ -25,6 +25,9 @@ export interface Manifest {
   readonly patches: Dependencies;
 }
 
+/** These are most of a runtime's manifest, and name no crate that its code can use and the rest does not. */
+const UNUSED_TABLES = /^\[(?:features|dev-dependencies|build-dependencies)\]\n(?:(?![ \t]*\[[\w.'"]).*\n?)*/gm;
+
 type Table = Readonly<Record<string, unknown>>;
 
 function tableOf(value: unknown): Table {
@@ -57,8 +60,7 @@ function dependenciesOf(tables: readonly unknown[]): Dependencies {
 export function readManifest(text: string): Manifest | undefined {
   let root: Table;
   try {
-    // The features are most of a runtime's manifest, and name no crate that the rest does not.
-    root = parse(text.replace(/^\[features\]\n(?:(?!\[[\w.'"]).*\n?)*/m, ""));
+    root = parse(text.replace(UNUSED_TABLES, ""));
   } catch {
     return undefined;
   }

@@ -18,7 +18,7 @@ import type { SourceCache } from "./names/source-cache.ts";
 import { SourceRecorder } from "./names/source-recorder.ts";
 import { type Surroundings, Values } from "./names/values.ts";
 import { type RuntimeCode, Runtimes } from "./runtimes.ts";
-import type { Runtime, SnapshotFile } from "./snapshot.ts";
+import type { Runtime, SnapshotFile, Wiring } from "./snapshot.ts";
 import { Tracer } from "./traces/tracer.ts";
 import { unlistedFilesOf } from "./usage/benchmark-list.ts";
 import { withOwners } from "./usage/owner.ts";
@@ -85,9 +85,15 @@ export class Inspector {
   async inspect(folder: string, weights: ParsedWeights): Promise<Inspection | undefined> {
     const code = await this.codeOf(folder);
     if (!code) return undefined;
-    const runtime = await this.#settingsOf(code, this.#sourceOf(code.configurations, weights));
-    const reach = await reachOf(code, runtime.wirings, this.runtimes, weights);
-    return { runtime, reach, unlistedFiles: unlistedFilesOf(code.items, runtime.wirings) };
+    const source = this.#sourceOf(code.configurations, weights);
+    const wired = this.#wiringsOf(source);
+    // Side by side, so that the files which each of them lacks are read in the same batches.
+    const [wirings, settings, reach] = await Promise.all([
+      wired,
+      this.#settingsOf(code, source),
+      wired.then((all) => reachOf(code, all, this.runtimes, weights)),
+    ]);
+    return { runtime: { ...settings, wirings }, reach, unlistedFiles: unlistedFilesOf(code.items, wirings) };
   }
 
   /**
@@ -126,14 +132,19 @@ export class Inspector {
     return this.project.retryUntilLoaded(() => withOwners(files, inspections, this.runtimes));
   }
 
-  async #settingsOf({ folder, gap }: RuntimeCode, runtime: RuntimeSource): Promise<Runtime> {
-    const { project } = this;
-    const { configurations } = runtime;
-    const slots = configurations.flatMap((configuration) =>
+  #wiringsOf(runtime: RuntimeSource): Promise<Wiring[]> {
+    const slots = runtime.configurations.flatMap((configuration) =>
       configuration.settings.filter(isWeightsSlot).map((slot) => ({ configuration, slot })),
     );
-    const [wirings, defaults, db, limits, fees, macros] = await Promise.all([
-      project.mapUntilLoaded(slots, ({ configuration, slot }) => wiringOf(configuration, slot, runtime, this.#origins)),
+    return this.project.mapUntilLoaded(slots, ({ configuration, slot }) =>
+      wiringOf(configuration, slot, runtime, this.#origins),
+    );
+  }
+
+  async #settingsOf({ folder, gap }: RuntimeCode, runtime: RuntimeSource): Promise<Omit<Runtime, "wirings">> {
+    const { project } = this;
+    const { configurations } = runtime;
+    const [defaults, db, limits, fees, macros] = await Promise.all([
       project.mapUntilLoaded(configurations, (configuration) => defaultWiringOf(configuration, runtime) ?? []),
       project.retryUntilLoaded(() => dbWeightsOf(runtime)),
       project.retryUntilLoaded(() => blockWeightsOf(runtime)),
@@ -146,7 +157,6 @@ export class Inspector {
       db,
       limits,
       unfollowed,
-      wirings,
       defaults: new Map(defaults.flat().map((wiring) => [wiring.id, wiring])),
       fees,
       macros,

@@ -58,8 +58,10 @@ export class ChangeReader {
   /** True if something was left unread. */
   async #readScope(scope: Scope): Promise<boolean> {
     const { old, new: next } = this.#readers;
-    const inspected = scope === "affected" && old && next ? await this.#readAffected({ old, new: next }) : undefined;
-    const everything = await this.#everything();
+    const [inspected, everything] = await Promise.all([
+      scope === "affected" && old && next ? this.#readAffected({ old, new: next }) : undefined,
+      this.#everything(),
+    ]);
     if (!inspected) {
       await this.#readExtent(everything);
       return false;

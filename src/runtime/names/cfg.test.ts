@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { config, own, runtime, weights } from "../../testing/chain.ts";
+import { config, manifest, own, runtime, weights } from "../../testing/chain.ts";
 import { inspectorFor } from "../../testing/inspector.ts";
 import { audit } from "../../testing/weights.ts";
 
@@ -94,6 +94,19 @@ test("a macro's call means the last definition before it", async () => {
 test("a macro is found in a module that is only named like a test", async () => {
   const more = { "r/src/example.rs": `macro_rules! w { () => { ${UNIT} } }` };
   expect((await wiringOfW("#[macro_use] mod example; w!();", more)).source).toBe("unit");
+});
+
+test("the search for a macro reads no mocks that the chain's build lacks", async () => {
+  const { project, runtimes } = inspectorFor({
+    ...runtime("r", "helpers::w!();", {}, { helpers: "../helpers" }),
+    "helpers/Cargo.toml": manifest("helpers"),
+    "helpers/src/lib.rs": `mod macros; ${when("std")} mod mocks;`,
+    "helpers/src/macros.rs": "#[macro_export] macro_rules! w { () => { struct Made; } }",
+    "helpers/src/mocks.rs": "pub struct Mock;",
+  });
+  const { items } = await project.retryUntilLoaded(() => runtimes.codeOf("r"));
+  expect(items.map(({ name }) => name)).toContain("Made");
+  expect(project.hasLoaded("helpers/src/mocks.rs")).toBe(false);
 });
 
 test("an import inside a function counts only where the chain's build has it", async () => {

@@ -161,10 +161,8 @@ export class MacroFinder {
           .get(name)
           ?.map(({ file }) => file) ?? [];
       // Few modules need to be scanned: those that have the text, and those whose text was not searched.
-      const mayHaveIt = ({ file, folder, declaration }: Module): boolean =>
-        files.some((each) => each === file || each.startsWith(`${folder}/`)) ||
-        (!isAmongWeights(file) &&
-          (isTestPath(file) || declaration?.attributes.some((each) => each.startsWith("path=")) === true));
+      const mayHaveIt = (module: Module): boolean =>
+        files.some((each) => each === module.file || each.startsWith(`${module.folder}/`)) || isBuiltUnsearched(module);
       const modules = this.#tree.below(this.#tree.rootOf(crate), mayHaveIt);
       return modules.flatMap(
         (module) => this.#definitionsAmong(this.#tree.writtenItemsOf(module) ?? []).get(name) ?? [],
@@ -198,6 +196,12 @@ export class MacroFinder {
       conditions: attributes.filter(isCondition),
     }),
   );
+}
+
+/** The chain's build has the module, though its file is none of those that `Crates.sourcesOf` lists. */
+function isBuiltUnsearched({ file, declaration }: Module): boolean {
+  if (!declaration || declaration.isOffChain || isAmongWeights(file)) return false;
+  return isTestPath(file) || declaration.attributes.some((each) => each.startsWith("path="));
 }
 
 /** Code that the chain runs cannot use what its build lacks. */

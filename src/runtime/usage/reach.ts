@@ -211,5 +211,5 @@ function isIn(crates: ReadonlySet<string>, crate: string | null | undefined): bo
 }
 
 function isUnexpandedMacro(item: RustItem): boolean {
-  return item.kind === "macro" && !item.isExpanded && !isFrameMacro(item);
+  return item.kind === "macro" && !item.isOffChain && !item.isExpanded && !isFrameMacro(item);
 }

@@ -37,6 +37,7 @@ test.each([
   ["a comment", `// ${own("pallet_x")}\n${wired("()")}`],
   ["an import that nothing uses", `use weights::pallet_x::WeightInfo;\n${wired("()")}`],
   ["a test", `#[cfg(test)]\nmod tests { use super::*; ${wired(own("pallet_x"))} }`],
+  ["a macro's call that the chain's build lacks", `#[cfg(feature = "std")]\noutside::wire!(weights);\n${wired("()")}`],
   ["another crate's type of that name", wired("pallet_x::weights::WeightInfo<Runtime>")],
 ])("a file that is named by %s is unused", async (_, code) => {
   expect((await usage(code)).use).toBe("unused");

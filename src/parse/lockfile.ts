@@ -1,5 +1,7 @@
 // What a Cargo.lock says of the crates' versions.
 
+import type { Manifest } from "./manifest.ts";
+
 export interface LockedCrate {
   readonly version: string;
   /** The commit for a crate from a git repository, and `local` for one from a folder. */
@@ -28,6 +30,18 @@ export function readLockfile(text: string): Lockfile {
       picks: dependencies ? picksIn(dependencies) : undefined,
     };
     crates.set(name, [...(crates.get(name) ?? []), crate]);
+  }
+  return crates;
+}
+
+/** Stands in for the lockfile of a project that has none: what its manifests ask of crates from elsewhere. */
+export function requirementsIn(manifests: readonly Manifest[]): Lockfile {
+  const crates = new Map<string, LockedCrate[]>();
+  for (const { dependencies, workspace = [], patches } of manifests) {
+    for (const [written, { package: renamed, requirement }] of [...dependencies, ...workspace, ...patches]) {
+      const name = lockedName(renamed ?? written);
+      if (requirement) crates.set(name, [...(crates.get(name) ?? []), { version: requirement }]);
+    }
   }
   return crates;
 }

@@ -8,6 +8,8 @@ export interface Dependency {
   readonly isInherited: boolean;
   /** Its name in the registry, if the manifest renames it. */
   readonly package?: string;
+  /** The version, and the git branch, tag or revision, that it asks of a crate from elsewhere. Otherwise empty. */
+  readonly requirement: string;
   /** Those that it turns on, as they are written. */
   readonly features?: string;
 }
@@ -42,13 +44,14 @@ function dependenciesOf(tables: readonly unknown[]): Dependencies {
   const entries = tables.flatMap((table) => Object.entries(tableOf(table)));
   return new Map(
     entries.map(([name, value]) => {
-      const { path, workspace, package: renamed, features } = tableOf(value);
+      const { path, workspace, package: renamed, features, version, branch, tag, rev } = tableOf(value);
       return [
         name.replaceAll("-", "_"),
         {
           path: stringOf(path),
           isInherited: workspace === true,
           package: stringOf(renamed),
+          requirement: path === undefined ? [value, version, branch, tag, rev].filter(stringOf).join(" ") : "",
           features: features?.toString(),
         },
       ];

@@ -60,6 +60,10 @@ export function weightFilesOf({ sides }: Change): Set<string> {
   return new Set(SIDES.flatMap((side) => [...(sides[side]?.weightFiles ?? [])]));
 }
 
+export function lockfilePathsIn(paths: Iterable<string>): string[] {
+  return [...paths].filter((path) => path === "Cargo.lock" || path.endsWith("/Cargo.lock"));
+}
+
 export function isOnBothSides({ sides }: Change, path: string): boolean {
   return SIDES.every((side) => sides[side]?.entries.has(path));
 }

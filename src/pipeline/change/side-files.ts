@@ -1,11 +1,12 @@
 // What the review needs of one side beside its weight files: weight annotations, and the crates' versions.
 
 import { baseName } from "../../model/location.ts";
-import { type Lockfile, readLockfile } from "../../parse/lockfile.ts";
+import { type Lockfile, readLockfile, requirementsIn } from "../../parse/lockfile.ts";
+import { readManifest } from "../../parse/manifest.ts";
 import { readAnnotations } from "../../parse/substrate/annotations.ts";
 import type { SourceFiles } from "../../runtime/names/project.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
-import { type Change, isOnBothSides } from "./change.ts";
+import { type Change, isOnBothSides, lockfilePathsIn } from "./change.ts";
 
 export type SideFiles = Pick<Snapshot, "annotations" | "unsearched" | "lockfiles">;
 
@@ -38,6 +39,17 @@ async function lockfilesOf(files: SourceFiles, change: Change): Promise<Snapshot
     const isEdited = isChanged && isOnBothSides(change, path);
     return [path, isEdited ? readLockfile((await files.read(path)) ?? "") : undefined];
   };
-  const paths = files.paths.filter((path) => path.endsWith("Cargo.lock") && baseName(path) === "Cargo.lock");
-  return new Map(await Promise.all(paths.map(read)));
+  const paths = lockfilePathsIn(files.paths);
+  return new Map(paths.length > 0 ? await Promise.all(paths.map(read)) : await standInForLockfile(files, change));
+}
+
+/** Made of the edited manifests. The workspace's counts too, since a crate may stop inheriting a version from it. */
+async function standInForLockfile(files: SourceFiles, change: Change): Promise<[string, Lockfile][]> {
+  const edited = [...change.changedPaths].filter(
+    (path) => baseName(path) === "Cargo.toml" && isOnBothSides(change, path),
+  );
+  if (edited.length === 0) return [];
+  const texts = await Promise.all([...new Set(["Cargo.toml", ...edited])].map(files.read));
+  const requirements = requirementsIn(texts.flatMap((text) => readManifest(text ?? "") ?? []));
+  return requirements.size > 0 ? [["Cargo.lock", requirements]] : [];
 }

@@ -6,7 +6,7 @@ import { SIDES } from "../../model/revision.ts";
 import { lockedPackagesIn } from "../../parse/lockfile.ts";
 import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
-import type { Change } from "./change.ts";
+import { type Change, lockfilePathsIn } from "./change.ts";
 
 /**
  * Whether the change to this file can bear on every crate. A new version in the lockfile can, but one more name in a
@@ -15,12 +15,15 @@ import type { Change } from "./change.ts";
 export type WorkspaceTest = (path: string) => Promise<boolean>;
 
 export function createWorkspaceTest({ sides }: Change, { texts, sources }: Caches): WorkspaceTest {
+  const hasLockfile = lockfilePathsIn(sides.new?.entries.keys() ?? []).length > 0;
   const essenceOf = (name: string, text: string): string => {
     if (name === "Cargo.lock") return lockedPackagesIn(text).join();
     const { workspace, patches = [] } = (text.includes("workspace") && sources.manifest(text)) || {};
-    // A path decides which crate a name means, and a feature can decide what a name in it means.
-    const local = workspace && [...workspace, ...patches].filter(([, { path }]) => path !== undefined);
-    return keyOf([local]);
+    // A path decides which crate a name means, and a feature can decide what a name in it means. Without a lockfile,
+    // only the manifest tells the versions of the other crates.
+    const telling =
+      workspace && [...workspace, ...patches].filter(([, { path }]) => path !== undefined || !hasLockfile);
+    return keyOf([telling]);
   };
   return memoised(async (path) => {
     const name = baseName(path);

@@ -211,6 +211,21 @@ describe("fees", () => {
     ]);
   });
 
+  test("change with a value that is included from another file", async () => {
+    const code = `const CENTS: u128 = include!("cents.rs");\n${polynomial("10 * CENTS")}${fee("Fee")}`;
+    expect(await between({ ...chain(code), "r/src/cents.rs": "«100|50»" })).toEqual([
+      expect.stringMatching(/^warning fees-changed: .*`cents.rs`/),
+    ]);
+    expect(await between({ ...chain(code), "r/src/cents.rs": "«|// A hundredth.\n»100" })).toEqual([]);
+  });
+
+  test("cannot be followed through files that include each other", async () => {
+    const code = `const CENTS: u128 = include!("cents.rs");\n${polynomial("«10|20» * CENTS")}${fee("Fee")}`;
+    expect(await between({ ...chain(code), "r/src/cents.rs": 'include!("cents.rs") + include!("cents.rs")' })).toEqual([
+      expect.stringMatching(/^warning fees-changed: .*could not be followed/),
+    ]);
+  });
+
   test("change with a base weight that they are a multiple of", async () => {
     const files = { ...FILES, base: `parameter_types! { pub const Base: Weight = ${parts("«100|101»")}; }` };
     expect(await between(chain(polynomial("weights::base::Base::get()") + fee("Fee"), files))).toEqual([
@@ -328,6 +343,31 @@ describe("a new version of an outside crate", () => {
       `${locked("pallet-x", "1.0.0")}«|${locked("pallet-x", "2.0.0")}»[[package]]\nname = "r-runtime"\nversion = "1.0.0"\ndependencies = [\n "pallet-x«| ${taken}»",\n]\n`;
     expect(await between(withLock(config("pallet_x", "()"), lockWith("1.0.0")))).toEqual([]);
     expect(await between(withLock(config("pallet_x", "()"), lockWith("2.0.0")))).toHaveLength(1);
+  });
+
+  describe("in a project without a lockfile", () => {
+    const withManifests = (own, workspace = "") => ({
+      ...chain(config("pallet_x", "()")),
+      "r/Cargo.toml": manifest("r-runtime") + own,
+      "Cargo.toml": `[workspace]\n[workspace.dependencies]\n${workspace}`,
+    });
+    const INHERITED = "pallet-x = { workspace = true }";
+
+    test.each([
+      ["the runtime's manifest", 'pallet-x = "«1|7»"'],
+      ["a git branch", 'pallet-x = { git = "url", branch = "«old|new»" }'],
+      ["the workspace's manifest", INHERITED, 'pallet-x = { version = "«1|7»" }'],
+      ["a crate that stops inheriting", `«${INHERITED}|pallet-x = "7"»`, 'pallet-x = "1"'],
+    ])("is told by %s", async (_, own, workspace) => {
+      expect(await between(withManifests(own, workspace))).toEqual([expect.stringMatching(/^warning stock-weights/)]);
+    });
+
+    test.each([
+      ["another crate's version", 'pallet-x = "1"\nserde = "«1|2»"'],
+      ["a version that moves to the workspace", `«pallet-x = "1"|${INHERITED}»`, '«|pallet-x = "1"»'],
+    ])("is not %s", async (_, own, workspace) => {
+      expect(await between(withManifests(own, workspace))).toEqual([]);
+    });
   });
 
   test("changes a fee that it defines, but none that is made of FRAME's building blocks", async () => {

@@ -1,6 +1,8 @@
 // Resolves every name in the code of one item.
 
 import { distinctBy } from "../../model/group-by.ts";
+import { checkNesting } from "../../model/limits.ts";
+import { baseName, folderOf } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { TracedItem } from "../../model/trace.ts";
 import type { Path } from "../../parse/rust/paths.ts";
@@ -37,6 +39,8 @@ export interface ResolvedPiece {
   readonly isInlinable: boolean;
 }
 
+const INCLUDE = /\b(?:(?:std|core)::)?include!\s*\(\s*"([^"\\]+)"\s*\)/g;
+
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class References {
   readonly #resolver: Resolver;
@@ -63,8 +67,9 @@ export class References {
 
   #resolve(piece: Piece): ResolvedPiece {
     const { item } = piece;
-    const { code, generics, isInlinable } = codeOfPiece(piece);
+    const { code: written, generics, isInlinable } = codeOfPiece(piece);
     const shown = new Set([this.#shownItem(item, nameOfPiece(piece), textOf(item))]);
+    const code = this.#withIncluded(written, item.file, item.module.crate, shown);
     const references = this.#modules.project.cache
       .tokens(generics.join())(code)
       .map((token): Reference => {
@@ -80,6 +85,21 @@ export class References {
         return this.#named(targets, path, item.module.crate);
       });
     return { references, shown: [...shown], isInlinable };
+  }
+
+  /** Puts the code of each Rust file that `include!` names in the place of the call, and adds it to `shown`. */
+  #withIncluded(code: string, file: string, crate: string, shown: Set<TracedItem>, depth = 0): string {
+    const { project, tree } = this.#modules;
+    return code.replace(INCLUDE, (call, given: string) => {
+      checkNesting(depth + 1, "`include!`s");
+      const path = tree.fileAt(given, folderOf(file), crate);
+      const text = project.text(path);
+      if (text === undefined) return call;
+      tree.budgetOf(tree.rootOf(crate)).spend("characters", text.length);
+      const included = project.cache.scanned(text).code.trim();
+      shown.add({ name: baseName(path), path, line: 1, text: included });
+      return `(${this.#withIncluded(included, path, crate, shown, depth + 1)})`;
+    });
   }
 
   #named(targets: readonly Target[], path: Path, crate: string): Named {

@@ -7,6 +7,8 @@ import { dashboard } from "./dashboard.ts";
 import { createRelease } from "./release.ts";
 import { hostSite, serveClone } from "./servers.ts";
 
+/** A test's page lives for seconds, which is too short to repay optimising its code. */
+const WITHOUT_OPTIMISERS = "--js-flags=--liftoff-only --no-maglev --no-turbofan";
 const HOSTS = ["github.com", "ghe.example.test", "gitlab.com", "gitlab.example.test"];
 export const PULL = "https://github.com/orchard/chain/pull/1";
 export const MERGE_REQUEST = "https://gitlab.com/orchard/core/chain/-/merge_requests/1";
@@ -31,7 +33,10 @@ export const test = base.extend({
   // The browser resolves the forges' names to the double and no other name at all.
   launchOptions: [
     ({ forgeServer }, use) =>
-      use({ executablePath: process.env.CHROMIUM_PATH, args: [...CHROMIUM_ARGS, ...forgeServer.browserArgs] }),
+      use({
+        executablePath: process.env.CHROMIUM_PATH,
+        args: [...CHROMIUM_ARGS, WITHOUT_OPTIMISERS, ...forgeServer.browserArgs],
+      }),
     { scope: "worker" },
   ],
 

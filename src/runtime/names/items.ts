@@ -97,7 +97,12 @@ export function membersOf(parent: RustItem, module: Module = parent.module): Rus
   return itemsFrom(scan(code, parent), { module, file, code }, parent);
 }
 
+/** The undecided `cfg`s of the item, without those that its whole module stands under. */
+export function ownConditionsOf({ attributes, module }: RustItem): string[] {
+  return attributes.filter((each) => isCondition(each) && !module.declaration?.attributes.includes(each));
+}
+
 /** Whether an unknown feature decides if the item's module has the item. */
-export function isOptional({ attributes, module }: RustItem): boolean {
-  return attributes.some((each) => isCondition(each) && !module.declaration?.attributes.includes(each));
+export function isOptional(item: RustItem): boolean {
+  return ownConditionsOf(item).length > 0;
 }

@@ -7,7 +7,7 @@ import { groupDigits } from "../../model/number-text.ts";
 import type { OutsideCrate, Trace, TracedItem } from "../../model/trace.ts";
 import { onChain } from "../../parse/rust/cfg.ts";
 import type { Path } from "../../parse/rust/paths.ts";
-import { type RustItem, textOf } from "../names/items.ts";
+import { ownConditionsOf, type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
 import type { Runtimes } from "../runtimes.ts";
 import { CrateIndex } from "./crate-index.ts";
@@ -137,8 +137,7 @@ class Walk {
   #labelOf({ item, parent }: Piece): string {
     if (!parent) return "";
     // A feature that the whole module stands under decides nothing between its members.
-    const own = conditionsOf(item).filter((each) => !item.module.declaration?.attributes.includes(each));
-    return `${this.#condition(own)}${traitNameOf(parent)}::${item.name}`;
+    return `${this.#condition(ownConditionsOf(item))}${traitNameOf(parent)}::${item.name}`;
   }
 
   #write(position: Position): string {

@@ -3,8 +3,8 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { compileRegex, isInRuntime } from "../compare/names.ts";
-import { type Comparison, placesOf } from "../compare/types.ts";
-import { type Filters, filtersOf } from "../compare/view.ts";
+import { type Comparison, callsOf, placesOf } from "../compare/types.ts";
+import { type Filters, filtersOf, withoutCalls } from "../compare/view.ts";
 import { messageOf, UserError } from "../model/errors.ts";
 import { listOf, plural } from "../model/number-text.ts";
 import { HOW_TO_REPAIR } from "../model/policy.ts";
@@ -104,12 +104,13 @@ export async function printComparison(
   };
   if (!flags.isQuiet) await print(await output());
 
+  const printed = withoutCalls(view);
   if (rows.length + problems.length + comparison.unreadFiles === 0) {
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
     say(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`);
-  } else if (isTable(flags.format) && view.rows.length === 0) say(describeEmpty(view));
+  } else if (isTable(flags.format) && printed.rows.length === 0) say(describeEmpty(printed));
   for (const line of isTable(flags.format) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
-  if (isTable(flags.format) || problems.length > 0) say(`${describeCounts(view)}.`);
+  if (isTable(flags.format) || problems.length > 0) say(`${describeCounts(printed)}.`);
   const summarised = (): ReviewedView => {
     const own = settingsFor("summary");
     return guarded(() => analysis.reviewer(own).view(filtersOf(own)));
@@ -128,9 +129,11 @@ function checkedFilters(
   settings: Settings,
   unit: string | undefined,
   format: CompareFlags["format"],
-  { measures, rows, files, words, policies }: Comparison,
+  comparison: Comparison,
 ): Filters {
+  const { measures, rows, words, policies } = comparison;
   const { runtime } = settings;
+  const files = [...comparison.files, ...callsOf(comparison)];
   if (runtime && !files.some((file) => isInRuntime(file, runtime))) {
     const known = [...new Set(files.map((file) => file.runtime))].filter(Boolean).join(", ");
     const origin =

@@ -4,6 +4,7 @@ import { type Revision, SIDES } from "../model/revision.ts";
 import type { CompareOptions, Method } from "../model/settings.ts";
 import { asParsed } from "../model/weight-file.ts";
 import { editedAnnotations } from "./annotations.ts";
+import { comparePallets } from "./calls.ts";
 import { unreadableLockfiles } from "./crates.ts";
 import type { FunctionPair, MatchedFile } from "./file-pair.ts";
 import type { Match } from "./match.ts";
@@ -41,6 +42,10 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
     match,
     files.flatMap(({ place }) => place ?? []),
   );
+  const pallets = comparePallets(match, atTop);
+  const callRows = pallets.flatMap(({ calls }) =>
+    calls.flatMap(({ key, row, shownIn }) => (row && shownIn === key ? row : [])),
+  );
   return (method) => {
     const chosen = { ...options, method };
     const rows: Row[] = [];
@@ -65,7 +70,7 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
     // A file that was not read may have the component.
     const checkedRanges = shared.isNarrowed ? [] : [...options.ranges.keys()];
     const idleRanges = checkedRanges.filter((name) => !rows.some((row) => row.spans.has(name)));
-    return { ...shared, options: chosen, rows, problems, uncompared, idleRanges };
+    return { ...shared, options: chosen, rows: rows.concat(callRows), pallets, problems, uncompared, idleRanges };
   };
 }
 
@@ -100,7 +105,7 @@ function pricingByRuntime(places: readonly SharedPlace[]): Map<string, Pricing> 
 function describeSides(
   { input, files, skipped, doubtfulRenames, runtimes, runtimePairs }: Match,
   places: readonly SharedPlace[],
-): Omit<Comparison, "options" | "rows" | "problems" | "uncompared" | "idleRanges"> {
+): Omit<Comparison, "options" | "rows" | "pallets" | "problems" | "uncompared" | "idleRanges"> {
   const met = new Set(places.map(({ format }) => format));
   const formats = met.size > 0 ? Object.values(FORMATS).filter((format) => met.has(format)) : [FORMATS.substrate];
   return {

@@ -1,5 +1,6 @@
 // The filters by name.
 
+import type { Call } from "../model/call.ts";
 import { messageOf, UserError } from "../model/errors.ts";
 import { baseName, type Location, type Place } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
@@ -19,8 +20,8 @@ export interface Named extends Place {
   readonly oldFile?: string;
   /** None for something about a whole file. */
   readonly extrinsic?: string | null;
-  readonly old?: RowSide | WeightFile;
-  readonly new?: RowSide | WeightFile;
+  readonly old?: RowSide | WeightFile | Call;
+  readonly new?: RowSide | WeightFile | Call;
 }
 
 /** Makes a test of a regex. The page runs regexes off its thread, and passes their results in through this. */

@@ -8,7 +8,7 @@ import type { CompareOptions } from "../model/settings.ts";
 import type { Setting } from "../runtime/snapshot.ts";
 import type { MatchedFile } from "./file-pair.ts";
 import type { Match } from "./match.ts";
-import type { Limits, Pricing, Row, RowSide, SnapshotPair } from "./types.ts";
+import type { Limits, Pricing, Row, RowSide, RuntimePair, SnapshotPair } from "./types.ts";
 
 const NOT_READ = "its source was not found";
 
@@ -24,7 +24,7 @@ export function pricingsOf(
     const own = { old: input.old?.runtimes?.get(oldFolder), new: input.new?.runtimes?.get(folder) };
     const wasCharged = next.users?.length ? old.users?.includes(oldFolder) : old.usage?.use !== "unused";
     const isNewlyCharged = old !== next && !wasCharged && next.usage?.use !== "unused";
-    return { runtimes: [folder], isNewlyCharged, ...pricesAndLimits(own, file, input, options) };
+    return { runtimes: [folder], isNewlyCharged, ...pricesAndLimits(own, file.folder, input, options) };
   };
   const [only = next.runtime, another] = next.users ?? [];
   if (another === undefined) return [pricingIn(only)];
@@ -33,6 +33,18 @@ export function pricingsOf(
     alike.slice(0, 1).map((pricing) => ({ ...pricing, runtimes: alike.flatMap(({ runtimes }) => runtimes) })),
   );
   return [first, ...others];
+}
+
+/** A call is always priced as its runtime prices it, if that is known. */
+export function pricingOfCalls(
+  { folder, old, new: next }: RuntimePair,
+  input: SnapshotPair,
+  options: CompareOptions,
+): Pricing {
+  const own = { old, new: next };
+  const db =
+    typeof onBothSides(old?.db, next.db) === "string" && typeof options.db !== "string" ? options.db : "runtime";
+  return { runtimes: [folder], isNewlyCharged: false, ...pricesAndLimits(own, folder, input, { ...options, db }) };
 }
 
 function essenceOf({ db, limitsBySide, isNewlyCharged, isRelayChain }: Pricing): string {
@@ -58,12 +70,11 @@ export function isNewlyCharged({ old, new: next, pricing }: Row): boolean {
 
 function pricesAndLimits(
   own: Pricing["own"],
-  file: MatchedFile,
+  folder: string,
   input: SnapshotPair,
   { db, blockLimits }: CompareOptions,
 ): Omit<Pricing, "runtimes" | "isNewlyCharged"> {
-  const isRelayChain =
-    !(own.new ?? own.old)?.isParachain && SIDES.some((side) => input[side]?.relayChains.has(file.folder));
+  const isRelayChain = !(own.new ?? own.old)?.isParachain && SIDES.some((side) => input[side]?.relayChains.has(folder));
   const standard = db === "standard" || db === "runtime" ? DB_PRESETS.rocksdb : db;
   const given = blockLimits === "runtime" ? BLOCK_PRESETS.default : blockLimits;
   const block = isRelayChain ? { time: given.time, proof: null } : given;

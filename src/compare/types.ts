@@ -1,4 +1,5 @@
 import type { BlockLimits } from "../model/block-limits.ts";
+import type { Call, PalletCalls, RuntimeCalls } from "../model/call.ts";
 import type { DbWeights } from "../model/database.ts";
 import type { Format, Words } from "../model/formats.ts";
 import type { Point } from "../model/linear.ts";
@@ -91,8 +92,10 @@ export interface Row extends Place {
   readonly new?: RowSide;
   /** It became, or stopped being, the marker of an unsupported call, so its percentages mean nothing. */
   readonly switched?: "disabled" | "enabled";
-  /** For an XCM instruction that moved only because its benchmark did, the key of that row. */
+  /** For an XCM instruction or a call that moved only because its benchmark did, the key of that row. */
   readonly foldedUnder?: string;
+  /** Set if the row is a call's, and no weight function's. */
+  readonly call?: CallSides;
   readonly format: Format;
   readonly pricing: Pricing;
   readonly source: ComparedFile;
@@ -101,6 +104,29 @@ export interface Row extends Place {
   readonly notes: readonly Note[];
   /** Where the runtimes that share its file differ in prices or limits, the row as each of them has it. */
   readonly byRuntime?: readonly Row[];
+}
+
+export type CallSides = Readonly<Partial<Record<Side, Call>>>;
+
+/** A call as one runtime has it. Its `file` is the pallet's source. */
+export interface ComparedCall extends Place, CallSides {
+  readonly key: string;
+  readonly extrinsic: string;
+  /** A change of its class or of whether it pays counts too. */
+  readonly change: Row["change"];
+  /** Its values. Absent if its newest side has no number. */
+  readonly row?: Row;
+  /** Why a side has no number. */
+  readonly reason?: string;
+  /** The key of the table's row for it: its own, or that of the weight function which it simply is. */
+  readonly shownIn?: string;
+}
+
+/** A pallet of the repository, or one instance of it, in one runtime. */
+export interface PalletPair extends Readonly<Partial<Record<Side, PalletCalls>>> {
+  readonly runtime: string;
+  readonly pallet: string;
+  readonly calls: readonly ComparedCall[];
 }
 
 export interface Problem extends Place {
@@ -160,6 +186,7 @@ export interface RuntimePair {
   readonly old?: Runtime;
   readonly new: Runtime;
   readonly wirings: readonly WiringPair[];
+  readonly calls: Readonly<Partial<Record<Side, RuntimeCalls>>>;
   /** Its `Cargo.lock`, if that has changed. */
   readonly lockfiles: Readonly<Partial<Record<Side, Lockfile>>>;
 }
@@ -183,7 +210,10 @@ export interface Comparison {
   /** By runtime, for those with Substrate weights. */
   readonly pricing: ReadonlyMap<string, Pricing>;
   readonly files: readonly ComparedFile[];
+  /** Those of weight functions, and then those of the calls that need a row of their own. */
   readonly rows: readonly Row[];
+  /** If the comparison is narrowed, only those whose calls the change can affect. */
+  readonly pallets: readonly PalletPair[];
   readonly problems: readonly Problem[];
   /** For findings only: functions that are problems for their old side's or the method's sake. */
   readonly uncompared: readonly Row[];
@@ -213,6 +243,10 @@ export function rowKey(file: string, extrinsic: string): string {
 /** A problem on the old side of a moved file has the old path. */
 export function placesOf({ files, problems }: Comparison): Place[] {
   return [...files, ...problems];
+}
+
+export function callsOf({ pallets }: Comparison): ComparedCall[] {
+  return pallets.flatMap(({ calls }) => calls);
 }
 
 /** Whether storage and blocks mean anything here. */

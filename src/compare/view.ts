@@ -38,6 +38,21 @@ export interface View {
   readonly rows: readonly JudgedRow[];
 }
 
+/** The released tables, and the JSON's `rows` and `counts`, are those of weight functions alone. */
+export function withoutCalls({ comparison, filters, measures, isNamed, named, rows }: View): View {
+  const isFunction = ({ row }: JudgedRow): boolean => !row.call;
+  const ofFunctions = named.filter(isFunction);
+  return {
+    comparison: { ...comparison, rows: comparison.rows.filter(({ call }) => !call) },
+    filters,
+    measures,
+    isNamed,
+    named: ofFunctions,
+    counts: countKinds(ofFunctions),
+    rows: rows.filter(isFunction),
+  };
+}
+
 export function countKinds(rows: readonly JudgedRow[]): Record<Kind, number> {
   const counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
   for (const { kind } of rows) counts[kind]++;

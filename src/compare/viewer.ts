@@ -97,9 +97,9 @@ function orderKey({ sort, unit, threshold }: Filters): string {
   return JSON.stringify([sort, goesByJudgement && [unit, threshold]]);
 }
 
-function isListed({ row, kind, headline }: JudgedRow, filters: Filters): boolean {
+export function isListed({ row, kind, headline }: JudgedRow, filters: Filters): boolean {
   if (filters.only) return row.key === filters.only;
-  // An instruction that follows its benchmark would only repeat that row, unless it is asked for.
+  // An instruction or a call that follows its benchmark would only repeat that row, unless it is asked for.
   const asksForFolded = filters.text || filters.extrinsic || filters.kinds.length > 0 || filters.threshold === 0;
   if (!asksForFolded && row.foldedUnder) return false;
   if (filters.band && (!headline || row.switched || bandOf(headline.percent).id !== filters.band)) return false;

@@ -22,6 +22,7 @@ export function pairRuntimes(
       old: earlier,
       new: runtime,
       wirings: pairWirings(earlier, runtime),
+      calls: { old: old?.calls?.get(oldFolder), new: next?.calls?.get(folder) },
       lockfiles: { old: old?.lockfiles?.get(lockfile ?? ""), new: next?.lockfiles?.get(lockfile ?? "") },
     };
   });

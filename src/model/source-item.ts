@@ -4,6 +4,8 @@ import type { Spot } from "./passage.ts";
 
 /** One Rust item, such as a `use`, a type alias, a constant or a function. */
 export interface SourceItem extends Spot {
+  /** Set for a function, a constant or a type, and absent for an import or a module on the way to one. */
+  readonly name?: string;
   /** With its attributes, and without comments or layout. */
   readonly code: string;
 }

@@ -1,9 +1,11 @@
 // From the listing of one revision to its snapshot. Comparisons, audits and histories all read a revision through this,
 // and differ only in which files and runtimes they ask for.
 
+import type { RuntimeCalls } from "../model/call.ts";
 import type { SourceItem } from "../model/source-item.ts";
 import type { Trace } from "../model/trace.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
+import type { CallsRequest } from "../runtime/calls/runtime-calls.ts";
 import { namesRuntimeConstant } from "../runtime/charges/formulas.ts";
 import type { Inspection, Inspections } from "../runtime/inspection.ts";
 import type { Inspector } from "../runtime/inspector.ts";
@@ -50,6 +52,7 @@ export class RevisionReader {
   readonly #parsed = new Set<string>();
   readonly #inspections = new Map<string, Promise<Inspection | undefined>>();
   readonly #evaluations = new Map<string, Promise<EvaluatedFile | undefined>>();
+  readonly #calls = new Map<string, Promise<RuntimeCalls | undefined>>();
   #inspector?: Inspector;
   #contentId?: string;
 
@@ -99,6 +102,13 @@ export class RevisionReader {
     return evaluation;
   }
 
+  /** Evaluates a runtime's calls. Call it once for a runtime, after all that is to be inspected has been. */
+  readCalls(folder: string, request: CallsRequest): Promise<RuntimeCalls | undefined> {
+    const calls = this.#calls.get(folder) ?? this.#readCalls(folder, request);
+    this.#calls.set(folder, calls);
+    return calls;
+  }
+
   /** The parsed files that must be evaluated again for one of these reasons. */
   filesNeeding(...reasons: readonly FileTraits["needsContext"][]): string[] {
     return [...this.#parsed].filter((path) => reasons.includes(this.traitsOf(path)?.needsContext));
@@ -123,13 +133,22 @@ export class RevisionReader {
     const inspections = await this.#inspectionsInOrder();
     const runtimes = new Map<string, Runtime>();
     for (const [folder, inspection] of inspections) if (inspection) runtimes.set(folder, inspection.runtime);
-    return { ...snapshot, runtimes, files: await this.inspector.withOwners(snapshot.files, inspections) };
+    const calls = new Map<string, RuntimeCalls>();
+    for (const [folder, ofRuntime] of await awaitValues(this.#calls)) if (ofRuntime) calls.set(folder, ofRuntime);
+    return { ...snapshot, runtimes, calls, files: await this.inspector.withOwners(snapshot.files, inspections) };
   }
 
   async #inspect(folder: string): Promise<Inspection | undefined> {
     const ofTwin = await this.#twin?.reader.inspect(folder);
     if (await this.#twin?.isSameIn(folder)) return ofTwin;
     return this.inspector.inspect(folder, this.#parsedWeights());
+  }
+
+  async #readCalls(folder: string, request: CallsRequest): Promise<RuntimeCalls | undefined> {
+    const ofTwin = await this.#twin?.reader.readCalls(folder, request);
+    if (await this.#twin?.isSameIn(folder)) return ofTwin;
+    const inspection = await this.inspect(folder);
+    return inspection && this.inspector.calls(folder, inspection, this.#parsedWeights(), request);
   }
 
   async #evaluate(path: string, forReview: boolean): Promise<EvaluatedFile | undefined> {

@@ -6,6 +6,7 @@ import { otherSide } from "../model/revision.ts";
 import { RULES } from "./findings/index.ts";
 import type { Edit } from "./findings/support/accounting.ts";
 import type { Detected, Rule, SourceLine } from "./findings/support/rule.ts";
+import { extrinsicOf } from "./findings/support/whereabouts.ts";
 
 export type FindingKind = keyof typeof RULES;
 
@@ -42,9 +43,9 @@ export function membersOf<K extends FindingKind>(finding: Finding<K>): readonly 
 
 /** Names a finding from run to run. It holds no figure, line or wording. */
 export function fingerprintOf(finding: Finding): string {
-  const { kind, scope, runtime, places, row, cause } = finding;
+  const { kind, scope, runtime, places, cause } = finding;
   const where = scope === "change" ? "" : scope === "runtime" ? runtime : places[0]?.file;
-  return [kind, where, row?.extrinsic, ruleOf(kind).fingerprintPart?.(finding), cause].filter(Boolean).join(":");
+  return [kind, where, extrinsicOf(finding), ruleOf(kind).fingerprintPart?.(finding), cause].filter(Boolean).join(":");
 }
 
 /** The changed code that a finding is about. Most kinds have none. */

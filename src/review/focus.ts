@@ -3,6 +3,7 @@
 import type { Comparison, Row } from "../compare/types.ts";
 import { computeChange } from "./causes/trends.ts";
 import { membersOf } from "./finding.ts";
+import { rowKeyOf } from "./findings/support/whereabouts.ts";
 import type { FindingGroup, Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];
@@ -32,7 +33,9 @@ export function focusTest(focused: Focused): (row: Row) => boolean {
 /** A finding without a row picks every row of its files. */
 function findingsTest({ findings }: FindingGroup): (row: Row) => boolean {
   const members = findings.flatMap(membersOf);
-  const keys = new Set(members.map(({ row }) => row?.key));
-  const files = new Set(members.filter(({ row }) => !row).flatMap(({ places }) => places.map(({ file }) => file)));
+  const keys = new Set(members.map(rowKeyOf));
+  const files = new Set(
+    members.filter(({ scope }) => scope !== "row").flatMap(({ places }) => places.map(({ file }) => file)),
+  );
   return (row) => keys.has(row.key) || files.has(row.file);
 }

@@ -93,7 +93,7 @@ export class Reviewer {
 
   *#find(): Generator<void> {
     const rows = this.comparison.rows.filter(
-      (row) => isCharged(row) && !isInstruction(row) && !row.source.switchingPallet,
+      (row) => isCharged(row) && !isInstruction(row) && !row.call && !row.source.switchingPallet,
     );
     const trends = trendsOf(rows, this.#shared.storageOf);
     const largeMoves = largeMovesOf(this.comparison.rows);

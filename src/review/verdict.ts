@@ -59,7 +59,9 @@ function needsLook(finding: Finding): boolean {
 
 function replacedRows({ rows }: Comparison): Row[] {
   const filesWithAdditions = new Set(rows.filter(({ change }) => change === "added").map(({ source }) => source));
-  return rows.filter((row) => row.change === "removed" && filesWithAdditions.has(row.source) && isCharged(row));
+  // A call that is charged with a weight function has that function's row to show a rise.
+  const standsAlone = (row: Row): boolean => isCharged(row) && !row.call?.old?.functions.length;
+  return rows.filter((row) => row.change === "removed" && filesWithAdditions.has(row.source) && standsAlone(row));
 }
 
 function unreadParts(comparison: Comparison): Gap[] {

@@ -1,7 +1,12 @@
 // The way into this folder: reads what the runtimes of one revision charge. Nothing is read until it is asked for.
 
+import type { RuntimeCalls } from "../model/call.ts";
 import { folderOf } from "../model/location.ts";
+import { memoised } from "../model/memoised.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
+import type { PalletFacts } from "./calls/call-reader.ts";
+import { type CallsRequest, readCalls } from "./calls/runtime-calls.ts";
+import { RuntimePallets } from "./calls/runtime-pallets.ts";
 import { blockWeightsOf } from "./charges/block-weights.ts";
 import { type Configuration, settingsNamed } from "./charges/configurations.ts";
 import { dbWeightsOf } from "./charges/db-weight.ts";
@@ -11,11 +16,13 @@ import { feesOf, hidingMacrosOf } from "./charges/slots.ts";
 import { WeightsOrigins } from "./charges/weights-origin.ts";
 import { defaultWiringOf, isWeightsSlot, wiringOf } from "./charges/wiring.ts";
 import type { Inspection, Inspections } from "./inspection.ts";
+import type { Module } from "./names/items.ts";
 import { Modules } from "./names/modules.ts";
 import { Project, type SourceFiles } from "./names/project.ts";
 import { Resolver } from "./names/resolver.ts";
 import type { SourceCache } from "./names/source-cache.ts";
 import { SourceRecorder } from "./names/source-recorder.ts";
+import type { RuntimeNames } from "./names/types.ts";
 import { type Surroundings, Values } from "./names/values.ts";
 import { type RuntimeCode, Runtimes } from "./runtimes.ts";
 import type { Runtime, SnapshotFile, Wiring } from "./snapshot.ts";
@@ -32,6 +39,7 @@ export class Inspector {
   readonly #recorder: SourceRecorder;
   readonly #tracer: Tracer;
   readonly #origins: WeightsOrigins;
+  readonly #palletFacts = new Map<Module, PalletFacts>();
 
   constructor(files: SourceFiles, cache: SourceCache, weightFiles: ReadonlySet<string>) {
     const folders = new Set(files.paths.map(folderOf));
@@ -104,7 +112,9 @@ export class Inspector {
     const { project, runtimes } = this;
     const configurationsAbove = (crate: string): Configuration[] =>
       runtimes.candidatesWith(crate).flatMap((folder) => runtimes.runtimeAt(folder)?.configurations ?? []);
-    const settingsOf: Surroundings["settingsOf"] = (name, crate) => settingsNamed(name, configurationsAbove(crate));
+    const runtime: RuntimeNames = {
+      settingsOf: (name, { module }) => settingsNamed(name, configurationsAbove(module.crate)),
+    };
     let values: Values | undefined;
     let file: WeightFile | undefined;
     return project.retryUntilLoaded(() => {
@@ -112,7 +122,7 @@ export class Inspector {
       if (text === undefined) return undefined;
       // Reading the runtimes takes long, so it is done only for a file that names one of their constants.
       const needsRuntimes = namesRuntimeConstant(text);
-      values ??= this.#values(needsRuntimes ? { settingsOf } : {});
+      values ??= this.#values(needsRuntimes ? { runtime } : {});
       file ??= evaluateInContext(path, text, values);
       if (!weights || file.status !== "parsed") return file;
       if (!definitionsOf(file).some((each) => mayChangeUnseen(each, runtimes.isWeightFile))) return file;
@@ -123,6 +133,29 @@ export class Inspector {
       return withTraces(path, file, this.#sourceOf(configurations, weights));
     });
   }
+
+  /** Undefined if the crate is no runtime. */
+  palletsOf(folder: string): Promise<RuntimePallets | undefined> {
+    return this.project.retryUntilLoaded(() => this.#palletsOf(folder));
+  }
+
+  /** What the calls of a runtime are charged. Undefined if the crate is no runtime. */
+  async calls(
+    folder: string,
+    { runtime }: Inspection,
+    weights: ParsedWeights,
+    request: CallsRequest,
+  ): Promise<RuntimeCalls | undefined> {
+    const pallets = await this.palletsOf(folder);
+    if (!pallets) return undefined;
+    const source = this.#sourceOf(pallets.code.configurations, weights, pallets);
+    return readCalls(pallets, source, [...runtime.wirings, ...runtime.defaults.values()], this.#palletFacts, request);
+  }
+
+  readonly #palletsOf = memoised((folder: string) => {
+    const code = this.runtimes.runtimeAt(folder);
+    return code && new RuntimePallets(code, this.runtimes);
+  });
 
   /** The files, each with its use and with the runtime that it belongs to. */
   withOwners<Content>(
@@ -164,8 +197,12 @@ export class Inspector {
     };
   }
 
-  #sourceOf(configurations: readonly Configuration[], { paths, defines }: ParsedWeights): RuntimeSource {
-    const values = this.#values({ settingsOf: (name) => settingsNamed(name, configurations) });
+  #sourceOf(
+    configurations: readonly Configuration[],
+    { paths, defines }: ParsedWeights,
+    runtime: RuntimeNames = { settingsOf: (name) => settingsNamed(name, configurations) },
+  ): RuntimeSource {
+    const values = this.#values({ runtime });
     const rows = { paths, defines, isWeightFile: this.runtimes.isWeightFile };
     return new RuntimeSource(configurations, values, this.#tracer, rows);
   }

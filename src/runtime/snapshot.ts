@@ -1,6 +1,7 @@
 // One revision, with all that a comparison needs to know of it. A snapshot is plain data.
 
 import type { BlockLimits } from "../model/block-limits.ts";
+import type { RuntimeCalls } from "../model/call.ts";
 import type { DbWeights } from "../model/database.ts";
 import { type Location, locate, PALLETS_OWN } from "../model/location.ts";
 import type { Spot } from "../model/passage.ts";
@@ -125,6 +126,8 @@ export interface Snapshot<Content = WeightFile> extends Revision {
   readonly relayChains: ReadonlySet<string>;
   /** The runtimes whose source was read, by folder. */
   readonly runtimes?: ReadonlyMap<string, Runtime>;
+  /** By the folder of each runtime that was read. Only a review has them. */
+  readonly calls?: ReadonlyMap<string, RuntimeCalls>;
   /** The weight annotations in the Rust files that differ from the other side's. */
   readonly annotations?: readonly Annotation[];
   /** The Rust files that differ, but were not searched for annotations. */

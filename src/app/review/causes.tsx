@@ -23,6 +23,7 @@ const ICONS: Record<Why["kind"], LucideIcon> = {
   rewired: Shuffle,
   switched: Ban,
   instruction: Coins,
+  call: Coins,
   added: Plus,
   removed: Minus,
 };

@@ -10,6 +10,12 @@ import { codeOf } from "./scan.ts";
 
 const PATH_TYPES = new Set(["identifier", "scoped_identifier", "generic_function"]);
 
+/** `total.saturating_accrue(x)` is `total = total.saturating_add(x)`. */
+const IN_PLACE_METHODS: ReadonlyMap<string, string> = new Map([
+  ["saturating_accrue", "saturating_add"],
+  ["saturating_reduce", "saturating_sub"],
+]);
+
 const CONSTRUCT_NAMES: Record<string, string> = {
   while_expression: "a loop",
   loop_expression: "a loop",
@@ -106,6 +112,10 @@ function readNode(node: Node): Expression {
       }));
       return { kind: "struct", line, fields };
     }
+    case "tuple_expression": {
+      const fields = childrenOf(node).map((each, index) => ({ name: String(index), value: readExpression(each) }));
+      return { kind: "struct", line, fields };
+    }
     default:
       return unsupported(node);
   }
@@ -134,7 +144,12 @@ function truth(isTrue: boolean, line: number): Expression {
 }
 
 function unsupported(node: Node, what: string = CONSTRUCT_NAMES[node.type] ?? `\`${excerpt(node)}\``): Expression {
-  return { kind: "unsupported", line: lineOf(node), reason: `cannot evaluate ${what}` };
+  return {
+    kind: "unsupported",
+    line: lineOf(node),
+    reason: `cannot evaluate ${what}`,
+    isMacro: node.type === "macro_invocation",
+  };
 }
 
 function readOperator(node: Node): Expression {
@@ -151,13 +166,11 @@ function readCall(node: Node): Expression {
   if (target?.type === "field_expression") {
     // A chain starts many lines above the link that is at fault.
     const name = field(target, "field") ?? target;
-    return {
-      kind: "method",
-      line: lineOf(name),
-      name: name.text,
-      receiver: readOr(field(target, "value"), node),
-      args,
-    };
+    const [line, receiver] = [lineOf(name), readOr(field(target, "value"), node)];
+    const plainName = IN_PLACE_METHODS.get(name.text);
+    const [variable, more] = plainName && receiver.kind === "path" ? receiver.path : [];
+    if (!plainName || !variable || more) return { kind: "method", line, name: name.text, receiver, args };
+    return { kind: "assign", line, name: variable, value: { kind: "method", line, name: plainName, receiver, args } };
   }
   if (callee && PATH_TYPES.has(callee.type)) return { kind: "call", line: lineOf(node), path: pathOf(callee), args };
   return unsupported(node);
@@ -195,7 +208,7 @@ function readBlock(block: Node): Expression {
   if (steps.at(-1)?.node.text.endsWith(";")) statements.push(nothing);
   if (imports.length > 0) return { ...nothing, statements, imports };
   const [only, second] = statements;
-  return only && !second && only.kind !== "let" ? only : { ...nothing, statements };
+  return only && !second && !only.kind.startsWith("let") ? only : { ...nothing, statements };
 }
 
 /** Constants are evaluated in their order, so one that names a later one would get a namesake from outside. */
@@ -208,6 +221,8 @@ function readItemOfBlock(item: Built, index: number, items: readonly Built[]): E
 function readLet(node: Node): Expression {
   const name = field(node, "pattern") ?? field(node, "name");
   const value = field(node, "value");
+  const names = /^\((\w+(?:,\w+)+),?\)$/.exec(name?.text.replace(/\bmut\s|\s/g, "") ?? "")?.[1]?.split(",");
+  if (names && value) return { kind: "let-tuple", line: lineOf(node), names, value: readExpression(value) };
   if (!name || !value || (name.type !== "identifier" && name.text !== "_")) return unsupported(node);
   return {
     kind: "let",

@@ -22,7 +22,7 @@ export function excerpt(node: Node): string {
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
-/** A path's segments without generics; `<A as B>::c` gives `A as B`, `c`. */
+/** A path's segments without generics; `<A as b::C>::d` gives `A as b::C`, `d`. */
 export function pathOf(node: Node | null): string[] {
   if (!node) return [];
   switch (node.type) {
@@ -34,7 +34,7 @@ export function pathOf(node: Node | null): string[] {
       return pathOf(field(node, "type"));
     case "qualified_type":
       return pathOf(field(node, "type")).map((name, index, all) =>
-        index === all.length - 1 ? `${name} as ${typeNameOf(field(node, "alias"))}` : name,
+        index === all.length - 1 ? `${name} as ${pathOf(field(node, "alias")).join("::")}` : name,
       );
     case "generic_function":
       return pathOf(field(node, "function"));

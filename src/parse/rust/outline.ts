@@ -20,20 +20,25 @@ export type Expression = { readonly line: number } /** `true` and `false` are 1 
   /** Its last statement gives its value. */
   | { readonly kind: "block"; readonly statements: readonly Expression[]; readonly imports?: readonly Import[] }
   | { readonly kind: "let"; readonly name: string; readonly value: Expression; readonly type: string }
+  /** `let (a, b) = value`. */
+  | { readonly kind: "let-tuple"; readonly names: readonly string[]; readonly value: Expression }
   | { readonly kind: "assign"; readonly name: string; readonly field?: string; readonly value: Expression }
   /** An `if` is a `match` on its condition. */
   | { readonly kind: "match"; readonly value: Expression; readonly arms: readonly Arm[] }
   | { readonly kind: "for"; readonly list: Expression; readonly each: Closure }
   | ({ readonly kind: "closure" } & Closure)
   | { readonly kind: "return"; readonly value: Expression }
+  /** A tuple is a struct whose fields are called `0`, `1` and so on. */
   | { readonly kind: "struct"; readonly fields: readonly { readonly name: string; readonly value: Expression }[] }
-  | { readonly kind: "unsupported"; readonly reason: string }
+  | { readonly kind: "unsupported"; readonly reason: string; readonly isMacro?: boolean }
 );
 
 export interface Binding {
   readonly name: string;
   /** The variant whose first field it is, as `Some` in `Some(name)`. */
   readonly variant?: string;
+  /** The field that it is, if the pattern names that, as `Add { data }` and `Add { data: bytes }` do. */
+  readonly field?: string;
 }
 
 export interface Pattern {

@@ -10,8 +10,10 @@ const BEYOND_ANY = 1n << 128n;
 
 export function readPattern(text: string): Pattern {
   const bindings = [...text.matchAll(VARIABLE)].map(({ 0: name, index }): Binding => {
-    const variant = /(\w+)\(\s*(?:ref\s+)?$/.exec(text.slice(Math.max(0, index - 80), index))?.[1];
-    return { name, variant };
+    const before = text.slice(Math.max(0, index - 80), index);
+    const variant = /(\w+)\(\s*(?:ref\s+)?$/.exec(before)?.[1];
+    const inBraces = /\{(?:[^{}()]*,)?\s*(?:(\w+)\s*:\s*)?(?:ref\s+)?$/.exec(before);
+    return { name, variant, field: inBraces ? (inBraces[1] ?? name) : undefined };
   });
   const tested = text.trim().replace(/^(?:&\s*|ref\s+|mut\s+)*(?:\w+\s*@\s*)?/, "");
   if (/^(?!(true|false)$)[a-z_]\w*$/.test(tested)) return { bindings, matches: "any" };

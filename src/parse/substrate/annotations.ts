@@ -1,18 +1,22 @@
-// The attributes that say which weight a call is charged, such as `#[pallet::weight(T::WeightInfo::put())]`, and
-// the defaults that a pallet's source gives its weight functions.
+// The attributes that say which weight a call is charged, such as `#[pallet::weight(T::WeightInfo::put())]`, the
+// defaults that a pallet's source gives its weight functions, and the weight functions that other code names.
 
 import { groupBy } from "../../model/group-by.ts";
 import { type Passage, passageOf } from "../../model/passage.ts";
 import { marksTest } from "../rust/cfg.ts";
+import { functionsIn } from "../rust/functions.ts";
 import { closeOf, codeOf, createLineFinder, scan, withoutLayout } from "../rust/scan.ts";
+import { mentionsIn } from "./mentions.ts";
 
 export interface Annotation extends Passage {
   /** The function that it stands on, or `call` for the default of all calls. */
   readonly name: string;
   /** Equal for two spellings of one weight. Empty for a call that takes the default. */
   readonly code: string;
-  /** It is no attribute, but a function's default in a `WeightInfo` trait. */
-  readonly isDefault?: boolean;
+  /** A `default` is a function's in a `WeightInfo` trait. The `code` of a `body` lists the weight functions that it names. */
+  readonly kind: "attribute" | "default" | "body";
+  /** For a body, the type that its function belongs to. */
+  readonly owner?: string;
 }
 
 const MARK = /#\s*\[\s*(?:pallet\s*::\s*(?:weight\w*|call\w*)\b|weight\s*=)/g;
@@ -21,6 +25,26 @@ const WEIGHTS_TRAIT = /\btrait\s+\w*WeightInfo\w*/g;
 
 export function readAnnotations(path: string, text: string): Annotation[] {
   return [...attributesIn(path, text), ...defaultWeightsIn(path, text)];
+}
+
+/** One for each function, with the lines in which it names weight functions, or its first if it names none. */
+export function readBodies(path: string, text: string): Annotation[] {
+  const code = codeOf(text);
+  const [lines, lineAt] = [text.split("\n"), createLineFinder(code)];
+  // A `WeightInfo` that is written by hand is followed from the setting that names it.
+  const functions = functionsIn(code, scan(code)).filter(({ trait }) => !trait.includes("WeightInfo"));
+  return functions.map(({ item, owner }) => {
+    const mentions = mentionsIn(code, item.open, item.end);
+    const [line, lastLine] = [mentions[0], mentions.at(-1)].map((mention) => lineAt(mention?.offset ?? item.start));
+    const names = [...new Set(mentions.map(({ name }) => name))].sort();
+    return {
+      ...passageOf(path, lines, line ?? 1, lastLine ?? 1),
+      name: item.name,
+      code: names.join(),
+      kind: "body",
+      owner,
+    };
+  });
 }
 
 /** A runtime's weight file need not have a function that its trait gives a default. The default is then charged. */
@@ -36,7 +60,7 @@ function defaultWeightsIn(path: string, text: string): Annotation[] {
     ...passageOf(path, lines, lineAt(start), lineAt(end)),
     name,
     code: withoutLayout(code.slice(open, end)),
-    isDefault: true,
+    kind: "default",
   }));
 }
 
@@ -71,6 +95,7 @@ function attributesIn(path: string, text: string): Annotation[] {
     return {
       ...passageOf(path, lines, first.line, last.lastLine),
       name: first.name,
+      kind: "attribute",
       code: own.map((each) => each.code).join(""),
     };
   });

@@ -27,6 +27,7 @@ import {
   integer,
   isBound,
   maxOf,
+  numeric,
   onlyBoundKnown,
   partOf,
   UNDECIDED,
@@ -57,7 +58,11 @@ function apply(sign: Sign, a: Linear, b: Linear): Linear {
 }
 
 /** `saturates` tells `saturating_add` from `+`. */
-export function combine(sign: Sign, saturates: boolean, a: Value, b: Value, run: Arithmetic): Value {
+export function combine(sign: Sign, saturates: boolean, left: Value, right: Value, run: Arithmetic): Value {
+  // Beside a weight, only a factor or a divisor is a number.
+  const takesNumbers = sign === "*" || sign === "/" || (left.kind !== "weight" && right.kind !== "weight");
+  const a = takesNumbers ? numeric(left) : left;
+  const b = takesNumbers ? numeric(right) : right;
   // These results fall, or may fall, as the operand grows.
   if ((isBound(b) && "-/%".includes(sign)) || (isBound(a) && sign === "%")) throw onlyBoundKnown();
   const result = combineExact(sign, saturates, a, b, run);
@@ -181,7 +186,7 @@ export function cast(value: Value, type: string, run: Arithmetic): Value {
   if (value.kind === "weight" && type === "Weight") return value;
   const bits = type === "Weight" ? 64 : INTEGER_BITS.get(type);
   if (bits === undefined) throw new Unevaluable(`cannot evaluate a cast to \`${type}\``);
-  if (value.kind === "opaque") {
+  if (value.kind === "opaque" && !value.number) {
     // A number that is not known is taken to be as large as any bound that it is held to, which a narrow one is not.
     if (bits < 32) throw new Unevaluable(`cannot evaluate a cast of \`${value.parameter.name}\` to \`${type}\``);
     return partOf(value);

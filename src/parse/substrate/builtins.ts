@@ -14,8 +14,10 @@ import {
   derivedFrom,
   fieldOf,
   INTEGER_BITS,
+  type Integer,
   integer,
   maxOf,
+  numeric,
   partOf,
   type Value,
   weight,
@@ -35,6 +37,7 @@ const UNIT_CONSTANTS: ReadonlyMap<string, bigint> = new Map([
 export function builtinConstant(type: string, name: string, dialect: Dialect): Value | undefined {
   const unit = UNIT_CONSTANTS.get(name);
   if (unit !== undefined) return integer(unit, 64);
+  if (type === "DispatchClass" || type === "Pays") return { kind: "choice", type, variant: name };
   if (name !== "MAX") return undefined;
   if (type === "Weight") return weight(constant(U64_MAX), dialect.weightIsInteger ? ZERO : constant(U64_MAX));
   const bits = INTEGER_BITS.get(type);
@@ -125,7 +128,7 @@ export function builtinMethod(receiver: Value, name: string, args: readonly Valu
 }
 
 function methodResult(receiver: Value, name: string, args: readonly Value[], run: Run): Value {
-  const [first] = args;
+  const first = receiver.kind === "integer" && args[0] ? numeric(args[0]) : args[0];
   // The benchmark CLI wrote `scalar_saturating_mul` for a short while in 2022.
   const sign = SIGNS.get(name.replace(/^(scalar_)?saturating_/, ""));
   if (receiver.kind === "struct" && receiver.fields.has("read")) {
@@ -133,6 +136,7 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     const db = { read: asConstant(fieldOf(receiver, "read")), write: asConstant(fieldOf(receiver, "write")) };
     return weight(formulaOf(asCost(builtinMethod({ kind: "database" }, name, args, run)), "time", db), ZERO);
   }
+  if (receiver.kind === "struct" && name === "total_weight" && !first) return fieldOf(receiver, "call_weight");
   if (receiver.kind === "database") {
     const arg = (index: number): Linear => asInteger(args[index]).value;
     if (name === "reads" && args.length === 1) return weight(ZERO, ZERO, arg(0));
@@ -151,6 +155,7 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     if (name === "add_ref_time") return combine("+", true, receiver, weight(asInteger(first).value, ZERO), run);
   } else if (args.length === 0) {
     if (name === "clone") return receiver;
+    if (/^(unique_)?saturated_into$/.test(name)) return convertedSafely(asInteger(receiver), run);
     if (name === "into" && receiver.kind !== "integer") return receiver;
     if (name === "into")
       return { kind: "integer", value: asInteger(saturatedValue(receiver, run)).value, converted: true };
@@ -160,6 +165,12 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     }
   }
   throw new Unevaluable(`cannot evaluate \`.${name}(${args.length > 0 ? "…" : ""})\``);
+}
+
+/** For a conversion that saturates at a width which Rust infers. A weight's formula takes at least a u32. */
+function convertedSafely({ value }: Integer, run: Run): Integer {
+  if (boundsOf(value, run.usualRange).max <= maxOf(32)) return { kind: "integer", value };
+  throw new Unevaluable("the result depends on the width of an integer type that is not known");
 }
 
 /**

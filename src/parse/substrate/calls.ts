@@ -19,6 +19,7 @@ import {
   INTEGER_BITS,
   isBound,
   NOTHING,
+  numeric,
   type Opaque,
   onlyBoundKnown,
   partOf,
@@ -31,6 +32,8 @@ type MethodCall = Extract<Expression, { kind: "method" }>;
 
 /** By Rust's conventions, these give a truth value and change nothing. */
 const QUESTIONS = /^((is|has|contains)(_\w+)?|starts_with|ends_with|eq|ne|matches!)$/;
+/** Only a number has these, apart from a weight. */
+const ARITHMETIC = /^(min|max|saturating_(add|sub|mul|div)|(unique_)?saturated_into)$/;
 
 export function constantOf(path: readonly string[], frame: Frame): Value {
   const found = lookUp("constant", path, frame, (name) =>
@@ -64,7 +67,8 @@ export function call(path: readonly string[], nodes: readonly Expression[], fram
 
 export function callMethod(node: MethodCall, frame: Frame): Value {
   const { names, run } = frame;
-  const receiver = evaluateOperand(node.receiver, frame);
+  const given = evaluateOperand(node.receiver, frame);
+  const receiver = ARITHMETIC.test(node.name) ? numeric(given) : given;
   const lazy = node.args.map((each) => () => evaluateOperand(each, frame));
   if (receiver.kind === "opaque") return callOnParameter(receiver, node, lazy, frame);
   const extended = receiver.kind === "struct" && run.extension?.([node.name], lazy, receiver);
@@ -116,15 +120,16 @@ function methodsFor({ type }: Opaque, name: string, { names, run }: Frame): Loca
 }
 
 /** Whether an expression can be left unevaluated, since it holds no statement that could change a variable. */
-function isPlain(node: Expression): boolean {
+export function isPlain(node: Expression): boolean {
   if (node.kind === "call") return node.args.every(isPlain);
   if (node.kind === "method") return isPlain(node.receiver) && node.args.every(isPlain);
   if (node.kind === "field" || node.kind === "cast") return isPlain(node.value);
   return node.kind === "path" || node.kind === "integer";
 }
 
-export function enter(located: Located, args: readonly Value[], run: Run): Value {
+export function enter(located: Located, given: readonly Value[], run: Run): Value {
   const { item, names, generated } = located;
+  const args = run.onEntry?.(located, given) ?? given;
   const parameters = "parameters" in item ? item.parameters : [];
   // A damaged function has lost its parameters, and its body has the reason.
   if (parameters.length !== args.length && item.body.kind !== "unsupported")

@@ -46,7 +46,7 @@ export function readDefinitions(
     if (item.parameters.some(({ type }) => type === "Weight") && called.has(item)) return true;
     const result = results.get(item);
     if (isGenerated || isWeightInfo(item) || !(result instanceof Unevaluable) || isDamage(result.message)) return false;
-    const isGeneric = result instanceof UnknownName && /^T( as \w+)?$/.test(result.path[0] ?? "") && !item.constant;
+    const isGeneric = result instanceof UnknownName && /^T( as [\w:]+)?$/.test(result.path[0] ?? "") && !item.constant;
     return isGeneric || item.parameters.some(({ type }) => !INTEGER_BITS.has(type));
   };
   const own = main.filter((item) => !isHelper(item));

@@ -67,7 +67,7 @@ test.each([
   ["T::DbWeight::get()", /needs `\.reads/],
   ["todo!()", /a macro/],
   ["Weight::zero();", /cannot evaluate/],
-  ["let mut w = FLOOR; w.saturating_accrue(FLOOR); w", /saturating_accrue/],
+  ["let mut w = FLOOR; w.checked_accrue(FLOOR); w", /checked_accrue/],
 ])("%s is a problem, not a number", (body, reason) => {
   expect(read(body)).toMatchObject({ line: expect.any(Number), message: expect.stringMatching(reason) });
 });

@@ -7,7 +7,7 @@ import type { WeightFunction } from "../../model/weight-file.ts";
 import type { Expression, FunctionItem } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
 import { cast } from "./arithmetic.ts";
-import { call, callMethod, constantOf, enter } from "./calls.ts";
+import { call, callMethod, constantOf, enter, isPlain } from "./calls.ts";
 import type { CodePlace } from "./lookup.ts";
 import { opaqueParameter } from "./opaque.ts";
 import { negate, operateOn } from "./operators.ts";
@@ -124,7 +124,7 @@ function evaluateOperator({ operator, ...node }: Expression & { kind: "operator"
   const left = evaluateOperand(node.left, frame);
   if (operator === "&&" || operator === "||") return shortCircuit(left, node.right, operator === "||", frame);
   // What a parameter is held against, such as a variant of an enum, need not be known.
-  if (left.kind === "opaque" && /^[=!]=$/.test(operator) && node.right.kind === "path") return UNDECIDED;
+  if (left.kind === "opaque" && /^[=!]=$/.test(operator) && isPlain(node.right)) return UNDECIDED;
   return operateOn(operator, left, evaluateOperand(node.right, frame), frame.run);
 }
 
@@ -139,8 +139,9 @@ export function variableOf([name = "", more]: readonly string[], { blocks }: Fra
   return more === undefined ? blocks.findLast((block) => block.has(name))?.get(name) : undefined;
 }
 
-function selectField(value: Value, name: string): Value {
+export function selectField(value: Value, name: string): Value {
   if (value.kind === "struct") return fieldOf(value, name);
+  if (value.kind === "opaque" && value.part) return value.part(name);
   // A tuple struct wraps its one list, whose methods are not its own.
   if (value.kind === "opaque") return name === "0" ? { ...value, type: undefined, isParameter: false } : partOf(value);
   if (value.kind === "database" && (name === "read" || name === "write"))

@@ -4,7 +4,7 @@ import { isMock } from "./candidates.ts";
 
 /** The item of this file that `path` names when written in `from`. Items of other files are never matched. */
 export function findItem<T extends Item>(items: readonly T[], path: readonly string[], from: Scope): T | undefined {
-  const trait = path.at(-2)?.split(" as ")[1];
+  const trait = path.at(-2)?.split(" as ")[1]?.split("::").at(-1);
   const named = items.filter(
     (item) => item.name === path.at(-1) && (trait === undefined || item.scope.trait === trait),
   );

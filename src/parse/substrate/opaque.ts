@@ -7,18 +7,22 @@ import { isDisabled } from "../../model/weight-file.ts";
 import type { Parameter } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
 import { combine } from "./arithmetic.ts";
+import { commonChoice, dispatchInfoOf } from "./dispatch-info.ts";
 import { ASSETS_RANGE, currentName, lengthRangeOf } from "./list-bounds.ts";
 import { inLoop, repeated, times } from "./loops.ts";
 import type { Run } from "./run.ts";
 import {
   asBound,
   asInteger,
+  fieldOf,
   type Integer,
+  ITEM,
   integer,
   NOTHING,
   type Opaque,
   partOf,
   runTimeData,
+  type Struct,
   UNDECIDED,
   type Value,
 } from "./values.ts";
@@ -70,11 +74,12 @@ export function lengthOf(list: Opaque): Integer {
   return list.length();
 }
 
-export function itemOf({ parameter, each, itemType }: Opaque): Value {
-  return each ?? { kind: "opaque", parameter, type: itemType };
+export function itemOf({ parameter, each, itemType, part }: Opaque): Value {
+  return each ?? part?.(ITEM) ?? { kind: "opaque", parameter, type: itemType };
 }
 
 function encodedSizeOf(value: Opaque, run: Run): Integer {
+  if (value.part) return asInteger(value.part("encoded_size"));
   if (!value.isParameter) throw runTimeData(value);
   // A list's component counts its items, and says nothing of their size.
   if (value.itemType || SEQUENCES.test(value.parameter.type))
@@ -104,7 +109,13 @@ function filter(list: Opaque, [test]: readonly Argument[], run: Run): Value {
 
 function map(list: Opaque, [argument = () => NOTHING]: readonly Argument[], run: Run): Value {
   const mapper = attempt(argument);
-  const mapped = { ...viewOf(list, "Iterator"), itemType: undefined, each: undefined };
+  const mapped = {
+    ...viewOf(list, "Iterator"),
+    itemType: undefined,
+    each: undefined,
+    part: undefined,
+    number: undefined,
+  };
   // A function that is named here sorts the items into kinds, which tells no more of them.
   if (mapper instanceof Unevaluable) return mapped;
   return { ...mapped, each: inLoop(run, () => callWith(mapper, itemOf(list))) };
@@ -128,6 +139,26 @@ function grow(number: Opaque, [argument]: readonly Argument[]): Value {
   return partOf(number);
 }
 
+/** A conversion keeps a number, and what it makes of anything else is not known. */
+function convert(value: Opaque): Value {
+  return { ...partOf(value), number: value.number };
+}
+
+/** What an `Option` holds, if it holds anything. */
+function contentOf(option: Opaque): Value {
+  return option.each ?? option.part?.("Some") ?? partOf(option);
+}
+
+function unwrapOr(option: Opaque, [otherwise]: readonly Argument[], run: Run): Value {
+  run.isDearest = true;
+  return dearest([contentOf(option), otherwise?.() ?? NOTHING], run);
+}
+
+function mapOr(option: Opaque, [otherwise, mapper]: readonly Argument[], run: Run): Value {
+  run.isDearest = true;
+  return dearest([callWith(mapper?.(), contentOf(option)), otherwise?.() ?? NOTHING], run);
+}
+
 function multiply(number: Opaque, [argument]: readonly Argument[]): Value {
   const factor = asInteger(argument?.());
   return isZero(factor.value) ? factor : partOf(number);
@@ -149,7 +180,7 @@ function named(names: string, method: Method): [string, Method][] {
 
 /** By name and number of arguments. */
 const METHODS: ReadonlyMap<string, Method> = new Map([
-  ...named("clone/0 as_ref/0", (receiver) => receiver),
+  ...named("clone/0 as_ref/0 collect/0", (receiver) => receiver),
   ...named("inner/0 into_inner/0", (list) => viewOf(list, list.type === "Assets" ? "Vec" : undefined)),
   ...named("as_slice/0 to_vec/0", (list) => viewOf(list, "Vec")),
   ...named("iter/0 into_iter/0 cloned/0 copied/0 rev/0", (list) => viewOf(list, "Iterator")),
@@ -164,7 +195,12 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ["fold/2", fold],
   ...named("any/1 all/1", ask),
   ["min/1", (number, [other], run) => smallerOf(number, other?.() ?? NOTHING, run)],
-  ...named("max/1 saturating_add/1 into/0", grow),
+  ...named("max/1 saturating_add/1", grow),
+  ["into/0", convert],
+  ["unwrap_or/1", unwrapOr],
+  ["unwrap_or_default/0", contentOf],
+  ["map_or/2", mapOr],
+  ["get_dispatch_info/0", dispatchInfoOf],
   ["saturating_mul/1", multiply],
 ]);
 
@@ -190,7 +226,23 @@ export function dearest(all: readonly Value[], run: Run): Value {
   const charged = values.filter((value) => run.loops === 0 || value.kind !== "weight" || !isDisabled(value));
   const [first = all[0] ?? NOTHING, ...others] = new Set(charged.length > 0 ? charged : values);
   if (others.length === 0) return first;
-  const open = values.find((value) => value.kind === "opaque");
+  if (first.kind === "choice") return commonChoice(first, others);
+  if (first.kind === "struct" && first.fields.has("0")) return dearestTuple(first, others, run);
+  const hasNumber = values.some(({ kind }) => kind === "integer");
+  const open = values.find((value): value is Opaque => value.kind === "opaque" && !(hasNumber && value.number));
   if (open) return partOf(open);
   return asBound(others.reduce((most, value) => combine("max", true, most, value, run), first));
+}
+
+function dearestTuple(first: Struct, others: readonly Value[], run: Run): Struct {
+  const tuples = [first, ...others.filter((each) => each.kind === "struct")];
+  const dearestAt = (name: string): Value =>
+    dearest(
+      tuples.map((each) => fieldOf(each, name)),
+      run,
+    );
+  return {
+    kind: "struct",
+    fields: new Map([...first.fields.keys()].map((name) => [name, attempt(() => dearestAt(name))])),
+  };
 }

@@ -30,6 +30,8 @@ const COMPARISONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> =
 
 export function operateOn(operator: string, a: Value, b: Value, run: Arithmetic): Value {
   const test = COMPARISONS[operator];
+  if (test && a.kind === "choice" && b.kind === "choice")
+    return a.variant && b.variant ? truth((a.variant === b.variant) === (operator === "==")) : UNDECIDED;
   if (test) return isUndecided([a, b]) ? UNDECIDED : truth(test(asConstant(a), asConstant(b)));
   if (/^[-+*/%]$/.test(operator)) return combine(operator as Sign, false, a, b, run);
   const isShift = (operator === "<<" || operator === ">>") && asConstant(b) < BigInt(asInteger(a).bits ?? 64);

@@ -19,6 +19,8 @@ export interface Dialect {
 export interface Located {
   readonly item: FunctionItem | ConstantItem;
   readonly names: NameScope;
+  /** Set for a function of a `WeightInfo`. It has a `file` if that is a weight file, and so gives it a row. */
+  readonly weightFunction?: { readonly file?: string };
   /** For a generated function, what was read of it already. Its body is then not looked at. */
   readonly generated?: { readonly file: string; readonly function: WeightFunction };
 }
@@ -63,6 +65,8 @@ export interface Run extends Arithmetic {
   /** The components that are lengths, with the range that each cannot leave, if it has one. */
   readonly lengths: Map<string, { readonly unit: "items" | "bytes"; readonly range?: Range }>;
   readonly extension?: Extension;
+  /** Sees each function or constant before it is evaluated, and gives the arguments that it gets. */
+  onEntry?: (located: Located, args: readonly Value[]) => readonly Value[];
   isDearest: boolean;
   /** How many loops over a list it is in. */
   loops: number;

@@ -3,13 +3,16 @@
 import { isConstant } from "../../model/linear.ts";
 import type { Arm, Closure, Expression } from "../rust/outline.ts";
 import { attempt, Unevaluable } from "../unevaluable.ts";
-import { declare, evaluate, evaluateOperand, type Frame } from "./evaluate.ts";
+import { declare, evaluate, evaluateOperand, type Frame, selectField } from "./evaluate.ts";
 import { repeated } from "./loops.ts";
 import { dearest, itemOf, lengthOf, ofType } from "./opaque.ts";
 import { countCall } from "./run.ts";
-import { forbidRunningTotal, NOTHING, partOf, truth, truthOf, UNDECIDED, type Value } from "./values.ts";
+import { forbidRunningTotal, NOTHING, type Opaque, partOf, truth, truthOf, UNDECIDED, type Value } from "./values.ts";
 
-type Statement = Extract<Expression, { kind: "block" | "let" | "assign" | "match" | "for" | "closure" | "return" }>;
+type Statement = Extract<
+  Expression,
+  { kind: "block" | "let" | "let-tuple" | "assign" | "match" | "for" | "closure" | "return" }
+>;
 
 const RETURNED: Value = { kind: "returned" };
 
@@ -59,10 +62,16 @@ export function evaluateStatement(node: Statement, frame: Frame): Value {
       frame.blocks.at(-1)?.set(node.name, value);
       return value === RETURNED ? value : NOTHING;
     }
+    case "let-tuple": {
+      const tuple = evaluateOperand(node.value, frame);
+      for (const [index, name] of node.names.entries())
+        if (name !== "_") frame.blocks.at(-1)?.set(name, selectField(tuple, String(index)));
+      return NOTHING;
+    }
     case "assign":
       return assign(node, frame);
     case "match":
-      return branch(evaluateOperand(node.value, frame), node.arms, frame);
+      return branch(tested(evaluateOperand(node.value, frame)), node.arms, frame);
     case "for":
       return loop(evaluateOperand(node.list, frame), node.each, frame);
     case "closure": {
@@ -101,6 +110,14 @@ export function shortCircuit(left: Value, right: Expression, decisive: boolean, 
   if (first !== undefined) return first === decisive ? truth(decisive) : evaluateOperand(right, frame);
   const second = withoutEffect("a condition", frame, (own) => truthOf(evaluateOperand(right, own)));
   return second === decisive ? truth(decisive) : UNDECIDED;
+}
+
+/** A tuple of parameters is as unknown as any of them. */
+function tested(value: Value): Value {
+  const [first, ...others] = value.kind === "struct" ? value.fields.values() : [];
+  const isOpaque = (each: Value | Unevaluable | undefined): each is Opaque =>
+    each !== undefined && "kind" in each && each.kind === "opaque";
+  return isOpaque(first) && others.every(isOpaque) ? partOf(first) : value;
 }
 
 /** A branch on a constant takes its one arm, and one on a parameter its dearest. */
@@ -147,7 +164,7 @@ function armsOpenTo(value: Value, arms: readonly Arm[], frame: Frame): Arm[] {
 /** Undefined if that depends on a parameter. */
 function fitsPattern(value: Value, { matches }: Arm): boolean | undefined {
   if (matches === "any") return true;
-  if (value.kind === "opaque") return undefined;
+  if (value.kind === "opaque" || (value.kind === "choice" && !value.variant)) return undefined;
   // `Some(5)` is evaluated as 5, so there is nothing to take apart.
   if (value.kind !== "integer" || matches === "parts") throw new Unevaluable("cannot evaluate a branch on this value");
   forbidRunningTotal(value.value);
@@ -157,8 +174,11 @@ function fitsPattern(value: Value, { matches }: Arm): boolean | undefined {
 }
 
 function variablesOf({ bindings, matches }: Arm, value: Value, { run }: Frame): [string, Value][] {
-  return bindings.map(({ name, variant }) => {
+  return bindings.map(({ name, variant, field }) => {
     if (value.kind !== "opaque" || matches === "any") return [name, value];
+    if (variant === "Some" && value.each) return [name, value.each];
+    const label = variant ?? field;
+    if (value.part && label) return [name, value.part(label)];
     // Of all that a parameter may hold, only the list in `AssetFilter::Definite` has a known length.
     return [name, variant === "Definite" ? ofType(value, "Assets", run) : partOf(value)];
   });
@@ -174,7 +194,11 @@ function loop(list: Value, each: Closure, frame: Frame): Value {
     return own;
   };
   // A first round shows which variables the body changes.
-  const changed = changedIn(round(), frame);
+  const assigned = changedIn(round(), frame);
+  // The list may be empty, so it is not known whether a class or a `Pays` is the one that the body assigns.
+  for (const { depth, name, value } of assigned)
+    if (value.kind === "choice") frame.blocks[depth]?.set(name, { kind: "choice", type: value.type });
+  const changed = assigned.filter(({ value }) => value.kind !== "choice");
   const store = (totals: readonly Value[], { blocks }: Frame): void => {
     for (const [index, { depth, name }] of changed.entries()) blocks[depth]?.set(name, totals[index] ?? NOTHING);
   };

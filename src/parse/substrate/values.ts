@@ -37,6 +37,20 @@ export interface Opaque {
   readonly itemType?: string;
   /** For an iterator, what `map` has made of each item. */
   readonly each?: Value;
+  /** For a call's argument, or a part of one: the component that stands for it if it is used as a number. */
+  readonly number?: () => Integer;
+  /** For the same: a field, a variant's content, or `ITEM`. */
+  readonly part?: (label: string) => Opaque;
+}
+
+/** The label of any item of a list. */
+export const ITEM = "[]";
+
+/** A variant of `DispatchClass` or of `Pays`. It has no `variant` if the arguments decide that. */
+export interface Choice {
+  readonly kind: "choice";
+  readonly type: "DispatchClass" | "Pays";
+  readonly variant?: string;
 }
 
 /** A struct, or a builder. A field whose value could not be worked out holds the reason. */
@@ -50,6 +64,7 @@ export interface Struct {
 export type Value =
   | Integer
   | Opaque
+  | Choice
   | Struct
   | ({ readonly kind: "weight"; readonly cost: Cost } & Amount)
   | { readonly kind: "database" }
@@ -141,7 +156,13 @@ export function runTimeData({ parameter: { name, type } }: Opaque): Unevaluable 
   return new Unevaluable(`depends on \`${name}\`, whose type \`${type}\` is not an unsigned integer`);
 }
 
+/** For a place where Rust demands a number. */
+export function numeric(value: Value): Value {
+  return value.kind === "opaque" && value.number ? value.number() : value;
+}
+
 export function asInteger(value: Value | undefined): Integer {
+  if (value?.kind === "opaque" && value.number) return value.number();
   if (value?.kind === "opaque") throw runTimeData(value);
   if (value?.kind !== "integer") throw new Unevaluable("an integer is expected here");
   return value;
@@ -157,6 +178,7 @@ export function asConstant(value: Value | undefined): bigint {
 /** Until 2022 a weight was a bare u64 of picoseconds. */
 export function asCost(value: Value): Cost {
   if (value.kind === "weight") return value.cost;
+  if (value.kind === "opaque") throw runTimeData(value);
   if (value.kind === "database") throw new Unevaluable("a database weight needs `.reads()` or `.writes()`");
   if (value.kind === "nothing") throw new Unevaluable("cannot evaluate a block without a result");
   if (value.kind === "struct") throw new Unevaluable("cannot evaluate a struct literal");
@@ -170,7 +192,8 @@ export function fieldOf({ fields }: Struct, name: string): Value {
 }
 
 /** Gives a value the type that its binding declares. */
-export function ascribe(value: Value, type: string): Value {
+export function ascribe(given: Value, type: string): Value {
+  const value = INTEGER_BITS.has(type) ? numeric(given) : given;
   if (value.kind !== "integer") return value;
   if (/^(i(\d+|size)|f\d+)$/.test(type)) throw new Unevaluable(`cannot evaluate a number of the type \`${type}\``);
   const bits = INTEGER_BITS.get(type);

@@ -1,9 +1,11 @@
 // Reads the two sides of a change: everything, or only what the change can affect.
 
-import { SIDES, type Side } from "../../model/revision.ts";
+import type { RuntimeCalls } from "../../model/call.ts";
+import { otherSide, SIDES, type Side } from "../../model/revision.ts";
 import type { Inspector } from "../../runtime/inspector.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
 import { type Caches, RevisionReader } from "../revision-reader.ts";
+import { affectedPallets } from "./affected-pallets.ts";
 import { type Change, isOnBothSides, weightFilesOf } from "./change.ts";
 import {
   type Extent,
@@ -64,10 +66,28 @@ export class ChangeReader {
     ]);
     if (!inspected) {
       await this.#readExtent(everything);
-      return false;
+      return this.#readCalls(everything.runtimes, scope);
     }
+    const hasUnreadCalls = await this.#readCalls(inspected, scope);
     const hasUnreadFiles = [...everything.weightFiles].some((path) => !old?.traitsOf(path) && !next?.traitsOf(path));
-    return hasUnreadFiles || [...everything.runtimes].some((folder) => !inspected.has(folder));
+    return hasUnreadFiles || hasUnreadCalls || [...everything.runtimes].some((folder) => !inspected.has(folder));
+  }
+
+  /** True if the calls of some pallet were left unread. */
+  async #readCalls(runtimes: ReadonlySet<string>, scope: Scope): Promise<boolean> {
+    const { old, new: next } = this.#readers;
+    const both = old && next && { old, new: next };
+    const isNarrowed = both !== undefined && scope === "affected";
+    const readIn = async (folder: string): Promise<RuntimeCalls | undefined> => {
+      const request = {
+        pallets: isNarrowed ? await affectedPallets(folder, this.#change, both) : undefined,
+        searches: (path: string) => !isNarrowed || this.#change.changedPaths.has(path),
+        withTraces: both !== undefined,
+      };
+      return (await Promise.all(this.#eachReader().map((reader) => reader.readCalls(folder, request)))).at(-1);
+    };
+    const calls = await Promise.all(this.#options.forReview ? [...runtimes].map(readIn) : []);
+    return calls.some((each) => each?.hasUnreadPallets);
   }
 
   /** Gives the runtimes that it has read, or undefined if it turns out that everything must be read. */
@@ -151,7 +171,9 @@ export class ChangeReader {
   async #sideFilesOf(side: Side): Promise<SideFiles | undefined> {
     const { forReview, mostSources } = this.#options;
     const reader = this.#readers[side];
-    return reader && forReview ? sideFilesOf(reader.files, this.#change, mostSources) : undefined;
+    return reader && forReview
+      ? sideFilesOf(reader.files, this.#readers[otherSide(side)]?.files, this.#change, mostSources)
+      : undefined;
   }
 
   async #snapshotOf(side: Side, sideFiles: SideFiles | undefined): Promise<Snapshot<string> | null> {

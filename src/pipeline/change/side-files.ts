@@ -3,16 +3,22 @@
 import { baseName } from "../../model/location.ts";
 import { type Lockfile, readLockfile, requirementsIn } from "../../parse/lockfile.ts";
 import { readManifest } from "../../parse/manifest.ts";
-import { readAnnotations } from "../../parse/substrate/annotations.ts";
+import { type Annotation, readAnnotations, readBodies } from "../../parse/substrate/annotations.ts";
+import { hasMention, isBenchmarkPath } from "../../parse/substrate/mentions.ts";
 import type { SourceFiles } from "../../runtime/names/project.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
 import { type Change, isOnBothSides, lockfilePathsIn } from "./change.ts";
 
 export type SideFiles = Pick<Snapshot, "annotations" | "unsearched" | "lockfiles">;
 
-export async function sideFilesOf(files: SourceFiles, change: Change, mostSources?: number): Promise<SideFiles> {
+export async function sideFilesOf(
+  files: SourceFiles,
+  otherSide: SourceFiles | undefined,
+  change: Change,
+  mostSources?: number,
+): Promise<SideFiles> {
   const [annotations, lockfiles] = await Promise.all([
-    annotationsOf(files, change, mostSources),
+    annotationsOf(files, otherSide, change, mostSources),
     lockfilesOf(files, change),
   ]);
   return { ...annotations, lockfiles };
@@ -21,14 +27,23 @@ export async function sideFilesOf(files: SourceFiles, change: Change, mostSource
 /** Searches the changed Rust files, up to `mostSources` of them. */
 async function annotationsOf(
   files: SourceFiles,
+  otherSide: SourceFiles | undefined,
   { changedSources }: Change,
   mostSources = changedSources.length,
 ): Promise<Pick<Snapshot, "annotations" | "unsearched">> {
   const searched = changedSources.slice(0, mostSources).filter(files.has);
   const beyondLimit = changedSources.slice(mostSources).filter(files.has);
-  const texts = await Promise.all(searched.map(files.read));
+  const [texts, otherTexts] = await Promise.all([
+    Promise.all(searched.map(files.read)),
+    Promise.all(searched.map((path) => (otherSide?.has(path) ? otherSide.read(path) : undefined))),
+  ]);
+  const annotationsIn = (path: string, index: number): Annotation[] => {
+    const [text = "", otherText = ""] = [texts[index], otherTexts[index]];
+    const namesWeights = !isBenchmarkPath(path) && (hasMention(text) || hasMention(otherText));
+    return [...readAnnotations(path, text), ...(namesWeights ? readBodies(path, text) : [])];
+  };
   return {
-    annotations: searched.flatMap((path, index) => readAnnotations(path, texts[index] ?? "")),
+    annotations: searched.flatMap(annotationsIn),
     unsearched: [...searched.filter((_, index) => texts[index] === undefined), ...beyondLimit],
   };
 }

@@ -52,7 +52,7 @@ async function filesAffectedByRuntime(folder: string, change: Change, readers: R
   ];
 }
 
-function hasSamePricing(before: Runtime, after: Runtime): boolean {
+export function hasSamePricing(before: Runtime, after: Runtime): boolean {
   const pricingOf = ({ db, limits, isParachain }: Runtime): string =>
     keyOf([isParachain, ...[db, limits].map(({ at: _at, trace: _trace, ...value }) => value)]);
   return pricingOf(before) === pricingOf(after);

@@ -1,7 +1,9 @@
 // A reviewed comparison as JSON. docs/command-line.md lists its fields.
 
+import { listedCalls } from "../../compare/listed-calls.ts";
 import { blockShare } from "../../compare/pricing.ts";
 import {
+  type ComparedCall,
   type ComparedFile,
   type Comparison,
   hasWeights,
@@ -10,12 +12,15 @@ import {
   type Row,
 } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
+import { withoutCalls } from "../../compare/view.ts";
 import { BLOCK_PRESETS, type BlockLimits } from "../../model/block-limits.ts";
+import type { Call } from "../../model/call.ts";
 import { DB_PRESETS, type DbWeights } from "../../model/database.ts";
 import type { Passage } from "../../model/passage.ts";
 import type { Side } from "../../model/revision.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import { editsOf, type Finding, fingerprintOf, linesOf, membersOf } from "../../review/finding.ts";
+import { extrinsicOf } from "../../review/findings/support/whereabouts.ts";
 import { splitChange } from "../../review/rows/split.ts";
 import type { FindingGroup, ReviewedView } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "../words/cause-titles.ts";
@@ -30,7 +35,8 @@ import { printableJson } from "./printable.ts";
 const JSON_VERSION = 1;
 
 export function toJson(view: ReviewedView): string {
-  const { comparison, filters, counts, named, rows, review } = view;
+  const { comparison, filters, review } = view;
+  const { counts, named, rows, comparison: ofFunctions } = withoutCalls(view);
   const editedFiles = filesWithEdits(review.findings);
   const report = {
     version: JSON_VERSION,
@@ -42,7 +48,7 @@ export function toJson(view: ReviewedView): string {
     filters,
     counts: {
       ...counts,
-      filteredOut: comparison.rows.length - named.length,
+      filteredOut: ofFunctions.rows.length - named.length,
       unreadFiles: comparison.unreadFiles,
       skipped: comparison.skipped.length,
       problems: comparison.problems.length,
@@ -75,6 +81,7 @@ export function toJson(view: ReviewedView): string {
       rows: each.rows.map(nameJson),
     })),
     rows: rows.map(rowJson),
+    calls: listedCalls(view).map(callJson),
     problems: comparison.problems.map(({ file, extrinsic, line, side, message }) => ({
       file,
       extrinsic,
@@ -152,8 +159,8 @@ function isAboutMany({ scope }: Finding): boolean {
 }
 
 /** A merged finding has an extrinsic only if all its members are about functions of that name. */
-function extrinsicOf(finding: Finding): string | null {
-  const [name = null, ...others] = new Set(membersOf(finding).map(({ row }) => row?.extrinsic));
+function commonExtrinsicOf(finding: Finding): string | null {
+  const [name = null, ...others] = new Set(membersOf(finding).map(extrinsicOf));
   return others.length === 0 ? name : null;
 }
 
@@ -176,7 +183,7 @@ function findingJson(finding: Finding, comparison: Comparison): object {
     severity: finding.severity,
     runtime: finding.runtime,
     file: isAboutMany(finding) ? null : finding.places[0]?.file,
-    extrinsic: extrinsicOf(finding),
+    extrinsic: commonExtrinsicOf(finding),
     files: isAboutMany(finding) ? [...new Set(finding.places.map(({ file }) => file))] : undefined,
     line: linesOf(finding)[0]?.line ?? finding.row?.new?.function.line,
     fingerprint: fingerprintOf(finding),
@@ -208,14 +215,43 @@ function rowJson({ row, kind }: JudgedRow): object {
     switched: row.switched,
     oldLine: row.old?.function.line ?? null,
     newLine: row.new?.function.line ?? null,
-    measures: Object.fromEntries(
-      Object.entries(row.measures).map(([id, change]) => [id, change && measureJson(change)]),
-    ),
+    measures: measuresJson(row),
     split: splitJson(row),
     blockShare: blockShare(row)?.share,
     crate: row.change === "changed" ? row.source.crate : undefined,
     notes: row.notes.length > 0 ? row.notes.map(describeNote) : undefined,
   };
+}
+
+function callJson(call: ComparedCall): object {
+  const { runtime, pallet, extrinsic, file, change, row, reason, old, new: next } = call;
+  const onBothSides = <T>(read: (side: Call) => T | undefined): object => ({
+    old: (old && read(old)) ?? null,
+    new: (next && read(next)) ?? null,
+  });
+  const newest = next ?? old;
+  return {
+    runtime,
+    pallet,
+    extrinsic,
+    file,
+    change,
+    oldLine: old?.annotation.line ?? null,
+    newLine: next?.annotation.line ?? null,
+    measures: row ? measuresJson(row) : null,
+    reason,
+    class: onBothSides((side) => side.class),
+    pays: onBothSides((side) => side.pays),
+    functions: [...new Set(newest?.functions.map(({ name }) => name))],
+    plus: newest?.charge?.plus?.what,
+    foldedUnder: row?.foldedUnder,
+    blockShare: row && blockShare(row)?.share,
+    notes: row?.notes.length ? row.notes.map(describeNote) : undefined,
+  };
+}
+
+function measuresJson({ measures }: Row): object {
+  return Object.fromEntries(Object.entries(measures).map(([id, change]) => [id, change && measureJson(change)]));
 }
 
 /** The parts of the change in the format's main measure. */

@@ -3,7 +3,7 @@
 import { sortRows, WORST_FIRST } from "../../compare/sort.ts";
 import { isInstruction, isOneSided, type MeasureChange, type Problem, type Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
-import type { View } from "../../compare/view.ts";
+import { type View, withoutCalls } from "../../compare/view.ts";
 import { measureOf } from "../../model/formats.ts";
 import type { MeasureId, Quantity } from "../../model/measures.ts";
 import { capitalised } from "../../model/number-text.ts";
@@ -106,7 +106,8 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
     ),
     ...(hasFormula ? [{ title: "Formula", isNumeric: false }] : []),
   ];
-  const rows = style.followsSubweight ? inSubweightsOrder(view.rows) : view.rows;
+  const listed = withoutCalls(view).rows;
+  const rows = style.followsSubweight ? inSubweightsOrder(listed) : listed;
   return {
     header: columns.map(({ title }) => title),
     numeric: columns.map(({ isNumeric }) => isNumeric),

@@ -45,6 +45,11 @@ export function causeTitle(cause: Cause, comparison: Comparison): string {
       return `${pallet} charges ${why.isRise ? "more" : "less"} ${why.measure}`;
     case "instruction":
       return `The XCM instruction \`${row?.extrinsic}\` is charged differently`;
+    case "call":
+      if (why.hasNewAnnotation) return `${pallet} has other \`#[pallet::weight]\` annotations`;
+      if (why.edited.length > 0)
+        return `${pallet} charges its calls by ${namesOf(why.edited, NAMED_ITEMS)}, which changed`;
+      return `${pallet} has calls that moved further than their benchmarks`;
     case "rewired":
       return `\`${row?.source.switchingPallet}\` switched to other weights`;
     case "switched":
@@ -64,6 +69,7 @@ export function namedInTitle({ why }: Cause): "pallet" | "function" | undefined 
   switch (why.kind) {
     case "instruction":
       return "function";
+    case "call":
     case "proof":
       return "pallet";
     case "timing":

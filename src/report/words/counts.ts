@@ -3,7 +3,8 @@
 import { type Comparison, isOneSided } from "../../compare/types.ts";
 import { isOverThreshold } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
-import { groupDigits, plural } from "../../model/number-text.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { groupDigits, listOf, plural } from "../../model/number-text.ts";
 import { KINDS } from "../../model/settings.ts";
 import { findingsThatTableMisses } from "../../review/detect.ts";
 
@@ -12,11 +13,15 @@ export function describeCounts({ comparison, counts, named }: View): string {
   const kinds = isOneSided(comparison)
     ? [plural(named.length, "row")]
     : KINDS.map((kind) => `${groupDigits(counts[kind])} ${kind === "hidden" ? "hidden below the threshold" : kind}`);
-  const folded = named.filter((item) => item.row.foldedUnder && isOverThreshold(item)).length;
+  const folded = named.filter((item) => item.row.foldedUnder && isOverThreshold(item));
+  const followers = Array.from(
+    groupBy(folded, ({ row }) => (row.call ? "call" : "XCM instruction")),
+    ([noun, rows]) => plural(rows.length, noun),
+  );
   const filteredOut = comparison.rows.length - named.length;
   return [
     ...kinds,
-    ...(folded > 0 ? [`${plural(folded, "XCM instruction")} among them following a benchmark`] : []),
+    ...(followers.length > 0 ? [`${listOf(followers)} among them following a benchmark`] : []),
     ...(filteredOut > 0 ? [`${groupDigits(filteredOut)} filtered out`] : []),
     ...(comparison.unreadFiles > 0 ? [`${plural(comparison.unreadFiles, "identical file")} not read`] : []),
     `${plural(comparison.skipped.length, "file")} skipped`,

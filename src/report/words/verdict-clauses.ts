@@ -7,6 +7,7 @@ import { groupBy } from "../../model/group-by.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
 import { formatShare, groupDigits, listOf, plural } from "../../model/number-text.ts";
 import { type Finding, membersOf, ruleOf } from "../../review/finding.ts";
+import { extrinsicOf } from "../../review/findings/support/whereabouts.ts";
 import type { CostMove, LargeMove } from "../../review/rows/large-moves.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
 import { blockMove, combinedStake } from "../../review/rows/stake.ts";
@@ -31,7 +32,7 @@ export function findingClause(findings: readonly Finding[], comparison: Comparis
   const members = findings.flatMap(membersOf);
   const subject = members.every(({ scope }) => scope === "runtime")
     ? describeRuntimes(members, comparison)
-    : firstAndMore(members.map(({ row, places, runtime }) => quoted(row?.extrinsic ?? places[0]?.pallet ?? runtime)));
+    : firstAndMore(members.map((each) => quoted(extrinsicOf(each) ?? each.places[0]?.pallet ?? each.runtime)));
   return members[0] ? `${subject} ${findingPredicate(members[0])}` : "";
 }
 

@@ -1,7 +1,10 @@
 // The reasons why one row moved.
 
+import { editedSources } from "../../compare/call-folding.ts";
 import { type Comparison, isInstruction, type Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
+import type { Call } from "../../model/call.ts";
+import { sameDb } from "../../model/database.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import { wholeRuntimes } from "../findings/support/runs.ts";
 import { stakeOf } from "../rows/stake.ts";
@@ -23,6 +26,7 @@ export function createReasoner(
     if (row.change !== "changed") return [addedOrRemovedReason(row, oneSidedRuntimes)];
     if (row.switched) return [{ id: row.switched, why: { kind: "switched" }, stake: stakeOf(row), measures: [] }];
     if (row.source.switchingPallet) return [rewiredReason(row)];
+    if (row.call?.old && row.call.new) return [callReason(row, row.call.old, row.call.new)];
     if (isInstruction(row)) return [instructionReason(row)];
     if (!row.measures.time) return [priceReason(item)];
     return weightReasons(row, storageOf(row), trends.get(row.runtime), threshold);
@@ -45,6 +49,7 @@ function addedOrRemovedReason(row: Row, oneSidedRuntimes: ReadonlySet<string>): 
     measures: [row.format.measures[0].id],
   });
   if (oneSidedRuntimes.has(row.runtime)) return reason("place", `${row.runtime}/`);
+  if (row.call) return reason("row", `${row.pallet}::`);
   const isFileOnOtherSide = asParsed(row.source[kind === "added" ? "old" : "new"]) !== undefined;
   return isFileOnOtherSide ? reason("row", `${row.pallet}::`) : reason("file", row.pallet);
 }
@@ -56,6 +61,18 @@ function rewiredReason(row: Row): Reason {
     stake: stakeOf(row),
     measures: ["time", "proof"],
   };
+}
+
+function callReason(row: Row, old: Call, next: Call): Reason {
+  const hasNewAnnotation = old.code !== next.code;
+  const edited = hasNewAnnotation ? [] : editedSources(old, next);
+  const effect = { stake: stakeOf(row), measures: ["time", "proof"] };
+  if (!hasNewAnnotation && edited.length === 0 && !sameDb(row.pricing.db.old, row.pricing.db.new)) {
+    const isRise = (row.measures.time?.percent ?? 0) > 0;
+    return { id: "database", why: { kind: "price", isRise, measure: "time" }, ...effect };
+  }
+  const cause = hasNewAnnotation ? "annotation" : edited.join() || "benchmark";
+  return { id: `call:${row.pallet}:${cause}`, why: { kind: "call", hasNewAnnotation, edited }, ...effect };
 }
 
 function instructionReason(row: Row): Reason {

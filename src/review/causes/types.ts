@@ -36,6 +36,8 @@ export type Why =
   | { readonly kind: "proof"; readonly isRise: boolean }
   | { readonly kind: "timing"; readonly isRise: boolean; readonly against: TimingBaseline }
   | { readonly kind: "price"; readonly isRise: boolean; readonly measure: MeasureId }
+  /** `edited` names the helpers, constants and settings that changed. With neither, only benchmarks did. */
+  | { readonly kind: "call"; readonly hasNewAnnotation: boolean; readonly edited: readonly string[] }
   | { readonly kind: "switched" | "instruction" | "rewired" }
   | { readonly kind: "added" | "removed"; readonly whole: "place" | "file" | "row" };
 

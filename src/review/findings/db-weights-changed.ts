@@ -46,6 +46,6 @@ function effectOfPrices(row: Row, db: Prices["db"]): number {
   const weight = row.new?.function;
   const at = row.measures.time?.at;
   if (!weight || !at || !row.old || isDisabled(weight)) return 0;
-  if (row.source.usage.use === "unused" || isInstruction(row)) return 0;
+  if (row.source.usage.use === "unused" || isInstruction(row) || row.call?.new?.functions.length) return 0;
   return percentChange(costAt(weight.cost, "time", db.old, at), costAt(weight.cost, "time", db.new, at));
 }

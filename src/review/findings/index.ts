@@ -1,10 +1,12 @@
 // Every kind of finding. docs/development.md says how to add one.
 
 import { baseCostChanged } from "./base-cost-changed.ts";
+import { beyondBenchmark } from "./beyond-benchmark.ts";
 import { componentLost } from "./component-lost.ts";
 import { componentUnused } from "./component-unused.ts";
 import { dbWeightsChanged } from "./db-weights-changed.ts";
 import { disabled, enabled } from "./disabled.ts";
+import { dispatchChanged } from "./dispatch-changed.ts";
 import { feesChanged } from "./fees-changed.ts";
 import { fewSamples } from "./few-samples.ts";
 import { largeDrift } from "./large-drift.ts";
@@ -19,6 +21,7 @@ import { olderBenchmark } from "./older-benchmark.ts";
 import { overBudget } from "./over-budget.ts";
 import { implausibleProof, nearLimit, overBlockLimit, overExtrinsicLimit } from "./overruns.ts";
 import { parametersReordered } from "./parameters-reordered.ts";
+import { placeholderWeight } from "./placeholder-weight.ts";
 import { policyChanged } from "./policy-changed.ts";
 import { rangeChanged } from "./range-changed.ts";
 import { stale } from "./stale.ts";
@@ -29,6 +32,7 @@ import { unusedWeights } from "./unused-weights.ts";
 import { stockWeights, weightsRewired } from "./wiring.ts";
 import { wrongBuild } from "./wrong-build.ts";
 import { wrongChain } from "./wrong-chain.ts";
+import { wrongFunction } from "./wrong-function.ts";
 import { zero } from "./zero.ts";
 
 /** By their released names. Findings of one severity are shown in this order. */
@@ -45,6 +49,10 @@ export const RULES = {
   "over-extrinsic-limit": overExtrinsicLimit,
   "unexplained-change": unexplainedChange,
   "older-benchmark": olderBenchmark,
+  "placeholder-weight": placeholderWeight,
+  "wrong-function": wrongFunction,
+  "beyond-benchmark": beyondBenchmark,
+  "dispatch-changed": dispatchChanged,
   zero,
   disabled,
   enabled,

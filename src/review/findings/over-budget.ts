@@ -1,10 +1,10 @@
-// A function's worst case exceeds a budget in `weightdiff.toml`.
+// A function's or a call's worst case exceeds a budget in `weightdiff.toml`.
 
 import type { Row } from "../../compare/types.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { scopeTest, underOldName } from "../policy/scope.ts";
+import { asItsFunctions, scopeTest, underOldName } from "../policy/scope.ts";
 import { atPeaks, type WorstCasePair } from "../rows/worst-case.ts";
-import { callableFunctions, newValues } from "./support/functions.ts";
+import { callableFunctions, callsWithOwnRows, newValues } from "./support/functions.ts";
 import type { Rule } from "./support/rule.ts";
 import { aboutRow } from "./support/whereabouts.ts";
 
@@ -16,11 +16,16 @@ export const overBudget: Rule<WorstCasePair & { readonly measure: MeasureId; rea
     const tests = budgets.map((budget) => ({ figures: budget.figures, covers: scopeTest(budget) }));
     const limitsFor = (row: Row): Limits[] => {
       // A budget goes on covering a function whose file was moved, and a runtime's covers the shared files that it charges.
-      const places = [row, underOldName(row), ...row.pricing.runtimes.map((runtime) => ({ ...row, runtime }))];
+      const places = [
+        row,
+        underOldName(row),
+        ...asItsFunctions(row).map((each) => ({ ...each, extrinsic: row.extrinsic })),
+        ...row.pricing.runtimes.map((runtime) => ({ ...row, runtime })),
+      ];
       return tests.filter(({ covers }) => places.some(covers)).map(({ figures }) => figures);
     };
 
-    return callableFunctions(evidence).flatMap(({ row, worst }) => {
+    return [...callableFunctions(evidence), ...callsWithOwnRows(evidence)].flatMap(({ row, worst }) => {
       const limits = tightestLimits(limitsFor(row));
       if (limits.size === 0) return [];
       const peaks = atPeaks(row, worst);

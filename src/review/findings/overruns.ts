@@ -1,32 +1,32 @@
-// What a function takes of a block at its worst. In each measure, a function gets only the gravest of these kinds.
+// What a function or a call takes of a block at its worst. In each measure, it gets only the gravest of these kinds.
 
 import { isOneSided, type Row } from "../../compare/types.ts";
 import { isRising } from "../../model/curves.ts";
 import { formulaOf } from "../../model/database.ts";
 import { componentsOf, type Point, valueAt } from "../../model/linear.ts";
 import type { WorstCasePair } from "../rows/worst-case.ts";
-import { type Evidence, sharedWork } from "./support/evidence.ts";
+import type { Evidence } from "./support/evidence.ts";
+import { detectInEach, limitedFunctions, newValues, wasAlreadyOver } from "./support/functions.ts";
 import {
-  type CallableFunction,
-  detectInEach,
-  limitedFunctions,
-  newValues,
-  wasAlreadyOver,
-} from "./support/functions.ts";
+  type Chooser,
+  hasImplausibleProof,
+  heavyLoads,
+  IMPLAUSIBLE_PROOF,
+  type LimitedMeasure,
+  type Load,
+  severityOf,
+} from "./support/loads.ts";
 import { sameFunction } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { aboutRow } from "./support/whereabouts.ts";
 
-/** A hundred times the largest block. */
-const IMPLAUSIBLE_PROOF = 2n ** 30n;
-/** An audit names the ten heaviest calls, of those that take at least a tenth of what an extrinsic may. */
-const NEAREST = { calls: 10, leastShare: 0.1 };
-
-type LimitedMeasure = "time" | "proof";
+/** An audit names this many of the calls that are near the limit. */
+const NEAREST_CALLS = 10;
 
 export interface AgainstLimit extends WorstCasePair {
   readonly measure: LimitedMeasure;
   readonly limit: bigint;
+  readonly chooser: Chooser;
 }
 
 /** The greatest value of one component at which a call still fits. */
@@ -35,6 +35,10 @@ interface LastFit {
   readonly most: bigint;
   /** The end of their ranges at which the other components stand, if there are others. */
   readonly others?: "greatest" | "least";
+}
+
+export interface Overrun extends AgainstLimit {
+  readonly fits?: LastFit;
 }
 
 const IN_ONE_MEASURE = {
@@ -55,26 +59,29 @@ export const implausibleProof: Rule<WorstCasePair> = {
   excess: (finding) => newValues(finding, ["proof"]),
 };
 
-export const overBlockLimit: Rule<AgainstLimit> = {
+export const overBlockLimit: Rule<Overrun> = {
   ...IN_ONE_MEASURE,
   detect: (evidence) =>
     loadsOf(evidence, "over-block").map((load) => ({
       ...against(load, load.blockLimit),
-      severity: "error",
+      severity: severityOf(load),
       isExisting: wasAlreadyOver(load.worst, load.measure, load.row.pricing.limitsBySide.old.block[load.measure]),
+      fits:
+        load.chooser === "caller" ? lastFit(load.row, load.worst.new.at, load.measure, load.extrinsicLimit) : undefined,
     })),
 };
 
-export const overExtrinsicLimit: Rule<AgainstLimit & { readonly fits?: LastFit }> = {
+export const overExtrinsicLimit: Rule<Overrun> = {
   ...IN_ONE_MEASURE,
   detect: (evidence) =>
     loadsOf(evidence, "over-extrinsic").map((load) => ({
       ...against(load, load.extrinsicLimit),
-      severity: "warning",
+      severity: severityOf(load),
       isExisting: wasAlreadyOver(load.worst, load.measure, load.row.pricing.limitsBySide.old.extrinsic[load.measure]),
       fits: lastFit(load.row, load.worst.new.at, load.measure, load.extrinsicLimit),
     })),
   mergeBy: (finding) => `${sameFunction(finding)}:${finding.measure}`,
+  releasedSeverity: () => "warning",
 };
 
 export const nearLimit: Rule<AgainstLimit> = {
@@ -84,52 +91,24 @@ export const nearLimit: Rule<AgainstLimit> = {
     return loadsOf(evidence, "near")
       .map((load): Detected<AgainstLimit> => ({ ...against(load, load.extrinsicLimit), severity: "note" }))
       .sort((a, b) => b.size - a.size)
-      .slice(0, NEAREST.calls);
+      .slice(0, NEAREST_CALLS);
   },
 };
-
-function hasImplausibleProof({ row, worst }: CallableFunction): boolean {
-  const proof = worst.new.values.proof ?? 0n;
-  return proof >= IMPLAUSIBLE_PROOF && proof > 10n * (row.pricing.limitsBySide.new.block.proof ?? 0n);
-}
-
-/** A function that is heavy in one measure, with its runtime's limits in that measure. */
-interface Load extends CallableFunction {
-  readonly level: "over-block" | "over-extrinsic" | "near";
-  readonly measure: LimitedMeasure;
-  readonly blockLimit: bigint;
-  readonly extrinsicLimit: bigint;
-}
-
-const heavyLoads = sharedWork((evidence) => {
-  const loads: Load[] = [];
-  for (const subject of limitedFunctions(evidence)) {
-    const time = loadIn("time", subject);
-    const proof = hasImplausibleProof(subject) ? undefined : loadIn("proof", subject);
-    if (time) loads.push(time);
-    if (proof) loads.push(proof);
-  }
-  return loads;
-});
 
 function loadsOf(evidence: Evidence, level: Load["level"]): Load[] {
   return heavyLoads(evidence).filter((load) => load.level === level);
 }
 
-function loadIn(measure: LimitedMeasure, { row, worst }: CallableFunction): Load | undefined {
-  const blockLimit = row.pricing.limitsBySide.new.block[measure];
-  const extrinsicLimit = row.pricing.limitsBySide.new.extrinsic[measure];
-  if (blockLimit === null || extrinsicLimit === null) return undefined;
-  const value = worst.new.values[measure] ?? 0n;
-  const at = (level: Load["level"]): Load => ({ row, worst, level, measure, blockLimit, extrinsicLimit });
-  if (value > blockLimit) return at("over-block");
-  if (value > extrinsicLimit) return at("over-extrinsic");
-  return Number(value) / Number(extrinsicLimit) >= NEAREST.leastShare ? at("near") : undefined;
-}
-
 /** The size of such a finding is its share of the limit. */
-function against({ row, worst, measure }: Load, limit: bigint): Omit<Detected<AgainstLimit>, "severity"> {
-  return { size: Number(worst.new.values[measure]) / Number(limit), measure, limit, ...worst, ...aboutRow(row) };
+function against({ row, worst, measure, chooser }: Load, limit: bigint): Omit<Detected<AgainstLimit>, "severity"> {
+  return {
+    size: Number(worst.new.values[measure]) / Number(limit),
+    measure,
+    limit,
+    chooser,
+    ...worst,
+    ...aboutRow(row),
+  };
 }
 
 /** Searches along the component that adds most. The others stay at their greatest if the call can fit that way. */

@@ -1,12 +1,13 @@
 // Code that changed while no row's value did. Thanks to these two kinds, a review without findings has seen all of a
 // change.
 
-import { type Comparison, isOneSided } from "../../compare/types.ts";
+import { isOneSided } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Account, accountFor, type Edit } from "./support/accounting.ts";
+import { isShownByCalls } from "./support/call-edits.ts";
 import { type Evidence, sharedWork } from "./support/evidence.ts";
 import { functionNameOf, newProblemsOf } from "./support/new-problems.ts";
 import type { Detected, NoFigures, Rule } from "./support/rule.ts";
@@ -29,7 +30,7 @@ export const unexplainedChange: Rule<Figures> = {
   detect(evidence) {
     if (isOneSided(evidence.comparison)) return [];
     const weightFiles = accounts(evidence).filter(({ edits }) => edits.length > 0);
-    const files = [...weightFiles, ...filesWithEditedAnnotations(evidence.comparison)];
+    const files = [...weightFiles, ...filesWithEditedAnnotations(evidence)];
     // The same edit is often made to each runtime's copy of a file, and is then one finding.
     const copies = [...groupBy(files, signatureOf).values()].map(findingForCopies);
     return [...copies, ...findingsForUnfollowed(evidence, new Set(weightFiles.map(({ place }) => place.file)))];
@@ -65,11 +66,18 @@ const accounts = sharedWork(({ comparison }): (Account & EditedFile)[] => {
   });
 });
 
-function filesWithEditedAnnotations({ annotationEdits }: Comparison): EditedFile[] {
-  return [...groupBy(annotationEdits, (edit) => edit.new.path)].map(([file, edits]) => ({
-    place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
-    edits: edits.map((edit) => ({ ...edit, what: edit.new.isDefault ? "fn" : "annotation", name: edit.new.name })),
-  }));
+const WHAT_IS_EDITED = { attribute: "annotation", default: "fn", body: "body" } as const;
+
+/** The bodies of a file are a finding of their own, so that they leave the digest of its annotations alone. */
+function filesWithEditedAnnotations(evidence: Evidence): EditedFile[] {
+  const unseen = evidence.comparison.annotationEdits.filter((edit) => !isShownByCalls(edit, evidence));
+  return [...groupBy(unseen, (edit) => `${edit.new.kind === "body"} ${edit.new.path}`).values()].map((edits) => {
+    const file = edits[0]?.new.path ?? "";
+    return {
+      place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
+      edits: edits.map((edit) => ({ ...edit, what: WHAT_IS_EDITED[edit.new.kind], name: edit.new.name })),
+    };
+  });
 }
 
 function codeOn(side: Side, edit: Edit): string {
@@ -85,8 +93,9 @@ function findingForCopies(copies: readonly EditedFile[]): Detected<Figures> {
   const edits = copies[0]?.edits ?? [];
   const seen = { severity: "warning", size: edits.length * places.length, edits } as const;
   const [first] = places;
+  const what = edits[0]?.what;
   if (!first || places.length > 1) return { ...seen, ...aboutChange(places, first?.file) };
-  return { ...seen, ...aboutFile(first), cause: edits[0]?.what === "annotation" ? "annotation" : undefined };
+  return { ...seen, ...aboutFile(first), cause: what === "annotation" || what === "body" ? what : undefined };
 }
 
 /** One edit is one finding, however many pallets and runtimes lead to it. `reported` are the files that have one already. */

@@ -9,7 +9,7 @@ import { unmatchedAcceptances } from "../findings/unmatched-entry.ts";
 import { mergeByCause, releasedFingerprintOf } from "../merge-findings.ts";
 import { atPeaks, worstCasePair } from "../rows/worst-case.ts";
 import { digestOf } from "./digest.ts";
-import { scopeTest } from "./scope.ts";
+import { asItsFunctions, scopeTest } from "./scope.ts";
 
 export interface Accepted {
   readonly finding: Finding;
@@ -59,14 +59,17 @@ function matcherOf(entry: Acceptance): (finding: Finding, merged: Finding) => bo
   const hasFigures = Object.keys(entry.figures).length > 0;
   return (finding, merged) => {
     if (finding.kind !== entry.kind) return false;
-    const fingerprints = [fingerprintOf(finding), fingerprintOf(merged), releasedFingerprintOf(finding)];
+    // A call's overrun takes the place of its function's, which an entry may have accepted.
+    const functions = finding.row ? asItsFunctions(finding.row) : [];
+    const asFunctions = functions.map((place) => ({ ...finding, places: [place], cause: undefined }));
+    const fingerprints = [...[finding, merged, ...asFunctions].map(fingerprintOf), releasedFingerprintOf(finding)];
     if (entry.fingerprint && !fingerprints.includes(entry.fingerprint)) return false;
     if (entry.digest && entry.digest !== digestOf(finding)) return false;
     // Figures are a function's, so an entry that has them accepts nothing about a file or a runtime.
     if (!finding.row) return !hasFigures && finding.places.every(covers);
     // To accept a time says nothing of a proof.
     const hasEveryFigure = Object.keys(excessOf(finding)).every((measure) => measure in entry.figures);
-    return covers(finding.row) && (!hasFigures || hasEveryFigure);
+    return [finding.row, ...functions].some(covers) && (!hasFigures || hasEveryFigure);
   };
 }
 

@@ -61,9 +61,11 @@ function movesBeyond({ named }: View, measures: readonly MeasureId[], sign: 1 | 
       const change = row.measures[id];
       return change?.percent && sign * change.percent > 0 && againstThreshold(change, percent) > 0;
     });
-    return measure && row.change === "changed" && isCharged(row) ? [{ row, measure }] : [];
+    return measure && row.change === "changed" && (isCharged(row) || row.call) ? [{ row, measure }] : [];
   };
   const moves = named.flatMap(({ row }) => [row, ...(row.byRuntime ?? [])].flatMap(moveIn).slice(0, 1));
   const sizeOf = ({ row, measure }: Move): number => Math.abs(row.measures[measure]?.percent ?? 0);
-  return moves.sort((a, b) => sizeOf(b) - sizeOf(a) || 0);
+  // A call that follows its benchmark counts only if that passes the gate, as it may by a little.
+  const failed = new Set(moves.map(({ row }) => row.key));
+  return moves.filter(({ row }) => !failed.has(row.foldedUnder ?? "")).sort((a, b) => sizeOf(b) - sizeOf(a) || 0);
 }

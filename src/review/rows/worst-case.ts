@@ -60,7 +60,8 @@ export function worstCase(row: Row, side: Side, instead?: Ranges): WorstCase | u
 export function worstCasePair(row: Row, comparison: Comparison): WorstCasePair {
   const old = worstCase(row, "old");
   const isSame = row.new?.function === row.old?.function && sameDb(row.pricing.db.old, row.pricing.db.new);
-  const isAdded = !row.old && comparison.old !== null && !comparison.uncompared.some(({ key }) => key === row.key);
+  const isAdded =
+    !(row.call ?? row).old && comparison.old !== null && !comparison.uncompared.some(({ key }) => key === row.key);
   return { old, new: isSame ? old : worstCase(row, "new"), isAdded };
 }
 

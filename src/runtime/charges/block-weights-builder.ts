@@ -65,12 +65,12 @@ function callMethod(builder: Struct, name: string, argumentAt: ArgumentAt): Stru
 }
 
 function forClass(builder: Struct, classes: Field | undefined, action: Field | undefined): Struct | undefined {
-  // FRAME defines `DispatchClass`, so all that the evaluator can give for a class is the name that it did not find.
-  if (!(classes instanceof UnknownName)) return undefined;
+  const path = pathOfClasses(classes);
+  if (!path) return undefined;
   if (!action || action instanceof Unevaluable || action.kind !== "closure") return undefined;
-  const [name = "", type = "DispatchClass"] = classes.path.toReversed();
+  const [name = "", type = "DispatchClass"] = path.toReversed();
   const named = type === "DispatchClass" ? CLASSES_BY_NAME.get(name) : undefined;
-  if (!named) throw new Unevaluable(`cannot tell which dispatch classes \`${classes.path.join("::")}\` stands for`);
+  if (!named) throw new Unevaluable(`cannot tell which dispatch classes \`${path.join("::")}\` stands for`);
   const fields: Record<string, Field> = {};
   for (const each of named) {
     const before = fieldOf(builder, each);
@@ -79,6 +79,12 @@ function forClass(builder: Struct, classes: Field | undefined, action: Field | u
     fields[each] = struct({}, after);
   }
   return struct(fields, builder);
+}
+
+/** FRAME defines `DispatchClass::all()` and its like, so the evaluator can only give the name that it did not find. */
+function pathOfClasses(classes: Field | undefined): readonly string[] | undefined {
+  if (classes instanceof Unevaluable) return classes instanceof UnknownName ? classes.path : undefined;
+  return classes?.kind === "choice" && classes.variant ? [classes.type, classes.variant] : undefined;
 }
 
 /** A block holds as much as any class may use, but only the other two are read. So this one must not be the largest. */

@@ -4,7 +4,8 @@ import { aliasedType, type Path, pathsIn } from "../../parse/rust/paths.ts";
 import { withoutLayout } from "../../parse/rust/scan.ts";
 import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
 import { type Module, type RustItem, textOf } from "../names/items.ts";
-import { MOST_ALIASES, type Values } from "../names/values.ts";
+import { MOST_ALIASES } from "../names/types.ts";
+import type { Values } from "../names/values.ts";
 import type { FlatRate } from "../snapshot.ts";
 import { timeAndProofOf } from "./setting.ts";
 
@@ -27,7 +28,7 @@ function itemAt(path: Path, from: Module, values: Values): RustItem | undefined 
 
 function rateAt(path: Path | undefined, from: Module, values: Values): FlatRate | undefined {
   if (!path) return undefined;
-  const rate = attempt(() => timeAndProofOf(values.get(path, from)));
+  const rate = attempt(() => timeAndProofOf(values.get({ text: path.join("::"), scope: { module: from } })));
   if (!(rate instanceof Unevaluable)) return rate;
   const constant = itemAt(path, from, values);
   return constant && { code: withoutLayout(textOf(constant).replace(/^[^=]*=|;$/g, "")) };

@@ -1,13 +1,14 @@
 // Reads one `type NAME = …` of a runtime's configuration as a value.
 
-import { aliasedType, pathsIn } from "../../parse/rust/paths.ts";
+import { aliasedType } from "../../parse/rust/paths.ts";
 import { priced } from "../../parse/substrate/arithmetic.ts";
 import type { Extension } from "../../parse/substrate/run.ts";
 import { asConstant, asCost, type Struct, type Value } from "../../parse/substrate/values.ts";
 import { attempt, Unevaluable } from "../../parse/unevaluable.ts";
 import { type Module, type RustItem, textOf } from "../names/items.ts";
 import type { Target } from "../names/target.ts";
-import { MOST_ALIASES, type Values } from "../names/values.ts";
+import { MOST_ALIASES } from "../names/types.ts";
+import type { Values } from "../names/values.ts";
 import type { Setting } from "../snapshot.ts";
 import { type Configuration, defaultsOf, settingsNamed } from "./configurations.ts";
 import type { RuntimeSource } from "./runtime-source.ts";
@@ -80,7 +81,7 @@ function behindAliases(setting: RustItem, values: Values): [type: string, from: 
 
 /** What `type::get()` gives. Throws `Unevaluable` unless that is a struct. */
 export function structOf(type: string, module: Module, values: Values, extension?: Extension): Struct {
-  const value = values.get(pathsIn(type)[0] ?? [type], module, extension);
+  const value = values.get({ text: type, scope: { module } }, extension);
   if (value.kind !== "struct") throw new Unevaluable(`\`${type}\` has no value that can be read`);
   return value;
 }

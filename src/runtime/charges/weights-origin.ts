@@ -6,7 +6,7 @@ import { isMock } from "../../parse/substrate/candidates.ts";
 import { type Module, type RustItem, textOf } from "../names/items.ts";
 import type { Resolver } from "../names/resolver.ts";
 import { fileOf, type Target } from "../names/target.ts";
-import { MOST_ALIASES } from "../names/values.ts";
+import { MOST_ALIASES } from "../names/types.ts";
 import type { WeightsOrigin } from "../snapshot.ts";
 
 export interface Origin extends WeightsOrigin {

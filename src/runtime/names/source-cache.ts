@@ -5,6 +5,7 @@ import type { WeightFile } from "../../model/weight-file.ts";
 import type { Parser } from "../../parse/index.ts";
 import { maxPovSizeIn } from "../../parse/lockfile.ts";
 import { type Manifest, readManifest } from "../../parse/manifest.ts";
+import { functionsIn, type ScannedFunction } from "../../parse/rust/functions.ts";
 import { type MacroDefinition, macrosIn } from "../../parse/rust/macros.ts";
 import type { Outline } from "../../parse/rust/outline.ts";
 import { type Import, readImports } from "../../parse/rust/paths.ts";
@@ -29,6 +30,10 @@ export class SourceCache {
   readonly macros: (text: string) => ReadonlyMap<string, MacroDefinition> = memoised((text) =>
     text.includes("macro_rules!") ? macrosIn(this.scanned(text).code) : new Map(),
   );
+  readonly functions: (text: string) => readonly ScannedFunction[] = memoised((text) => {
+    const { code, items } = this.scanned(text);
+    return functionsIn(code, items);
+  });
   readonly manifest: (text: string) => Manifest | undefined = memoised(readManifest);
   readonly maxPovSize: (lockfile: string) => bigint | undefined = memoised(maxPovSizeIn);
   readonly lineFinder: (code: string) => (offset: number) => number = memoised(createLineFinder);

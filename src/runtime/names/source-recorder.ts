@@ -61,6 +61,7 @@ export class SourceRecorder {
 
   #source(item: RustItem, code: string): SourceItem {
     const { file, line } = this.#modules.spotOf(item);
-    return { file, line, code: item.attributes.map((attribute) => `#[${attribute}]`).join("") + code };
+    const name = /^(fn|const|type)$/.test(item.kind) ? item.name : undefined;
+    return { file, line, name, code: item.attributes.map((attribute) => `#[${attribute}]`).join("") + code };
   }
 }

@@ -2,10 +2,12 @@
 
 import type { FindingKind } from "../../../review/finding.ts";
 import { baseCostChanged } from "./base-cost-changed.ts";
+import { beyondBenchmark } from "./beyond-benchmark.ts";
 import { componentLost } from "./component-lost.ts";
 import { componentUnused } from "./component-unused.ts";
 import { dbWeightsChanged } from "./db-weights-changed.ts";
 import { disabled, enabled } from "./disabled.ts";
+import { dispatchChanged } from "./dispatch-changed.ts";
 import { feesChanged } from "./fees-changed.ts";
 import { fewSamples } from "./few-samples.ts";
 import { largeDrift } from "./large-drift.ts";
@@ -20,6 +22,7 @@ import { olderBenchmark } from "./older-benchmark.ts";
 import { overBudget } from "./over-budget.ts";
 import { implausibleProof, nearLimit, overBlockLimit, overExtrinsicLimit } from "./overruns.ts";
 import { parametersReordered } from "./parameters-reordered.ts";
+import { placeholderWeight } from "./placeholder-weight.ts";
 import { policyChanged } from "./policy-changed.ts";
 import { rangeChanged } from "./range-changed.ts";
 import { stale } from "./stale.ts";
@@ -31,14 +34,17 @@ import { unusedWeights } from "./unused-weights.ts";
 import { stockWeights, weightsRewired } from "./wiring.ts";
 import { wrongBuild } from "./wrong-build.ts";
 import { wrongChain } from "./wrong-chain.ts";
+import { wrongFunction } from "./wrong-function.ts";
 import { zero } from "./zero.ts";
 
 export const WORDINGS: { readonly [K in FindingKind]: Wording<K> } = {
   "base-cost-changed": baseCostChanged,
+  "beyond-benchmark": beyondBenchmark,
   "component-lost": componentLost,
   "component-unused": componentUnused,
   "db-weights-changed": dbWeightsChanged,
   disabled,
+  "dispatch-changed": dispatchChanged,
   enabled,
   "few-samples": fewSamples,
   "implausible-proof": implausibleProof,
@@ -56,6 +62,7 @@ export const WORDINGS: { readonly [K in FindingKind]: Wording<K> } = {
   "over-budget": overBudget,
   "over-extrinsic-limit": overExtrinsicLimit,
   "parameters-reordered": parametersReordered,
+  "placeholder-weight": placeholderWeight,
   "policy-changed": policyChanged,
   "range-changed": rangeChanged,
   respelled,
@@ -69,5 +76,6 @@ export const WORDINGS: { readonly [K in FindingKind]: Wording<K> } = {
   "weights-rewired": weightsRewired,
   "wrong-build": wrongBuild,
   "wrong-chain": wrongChain,
+  "wrong-function": wrongFunction,
   zero,
 };

@@ -1,7 +1,6 @@
 import { measureOf } from "../../../model/formats.ts";
 import { formatSetting, formatShare, formatValue, groupDigits } from "../../../model/number-text.ts";
-import type { Finding } from "../../../review/finding.ts";
-import type { AgainstLimit } from "../../../review/findings/overruns.ts";
+import type { AgainstLimit, Overrun } from "../../../review/findings/overruns.ts";
 import type { Wording } from "./support/wording.ts";
 import { contextClauses, describeNeed, worstValue } from "./support/worst-cases.ts";
 
@@ -23,6 +22,8 @@ export const overBlockLimit: Wording<"over-block-limit"> = {
     const share = size < 10 ? `${formatShare(size)} of` : formatShare(size);
     return [
       `${describeNeed(finding)}, ${share} a block's ${formatSetting(limit, measureOf(measure).quantity)}`,
+      ...chooserClauses(finding),
+      ...fitClauses(finding),
       ...contextClauses(finding, measure),
     ];
   },
@@ -33,6 +34,7 @@ export const overExtrinsicLimit: Wording<"over-extrinsic-limit"> = {
   verdict: "too heavy for an extrinsic",
   seen: (finding) => [
     `${describeNeed(finding)}, more than ${describeAllowance(finding)}`,
+    ...(finding.chooser === "caller" ? [] : chooserClauses(finding)),
     ...fitClauses(finding),
     ...contextClauses(finding, finding.measure),
   ],
@@ -47,7 +49,18 @@ function describeAllowance({ limit, measure }: AgainstLimit): string {
   return `the ${formatValue(limit, measureOf(measure).quantity)} that a normal extrinsic may use`;
 }
 
-function fitClauses({ fits }: Finding<"over-extrinsic-limit">): string[] {
+function chooserClauses({ chooser, new: worst }: Overrun): string[] {
+  const clause = {
+    caller: "the caller chooses the size",
+    nobody: worst?.at.size ? "even the smallest input is too heavy" : "no input makes it lighter",
+    hook: "only a hook uses it, which stops when its weight runs out",
+    bound: "no call is charged it at that size",
+    unknown: "",
+  }[chooser];
+  return clause ? [clause] : [];
+}
+
+function fitClauses({ fits }: Overrun): string[] {
   if (!fits) return [];
   const others = fits.others ? `, with the others at their ${fits.others}` : "";
   return [`it stops fitting above \`${fits.component}\` = ${groupDigits(fits.most)}${others}`];

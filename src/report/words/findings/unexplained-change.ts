@@ -46,10 +46,10 @@ function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison):
   return [subject + opening, ...rest, why];
 }
 
-type Topic = "annotation" | "formula" | "file" | "code";
+type Topic = "annotation" | "body" | "formula" | "file" | "code";
 
 function topicOf({ what }: Edit): Topic {
-  return what === "annotation" || what === "formula" || what === "file" ? what : "code";
+  return what === "annotation" || what === "body" || what === "formula" || what === "file" ? what : "code";
 }
 
 function describeEdits(topic: Topic, edits: readonly Edit[]): string {
@@ -58,6 +58,8 @@ function describeEdits(topic: Topic, edits: readonly Edit[]): string {
   switch (topic) {
     case "annotation":
       return `changes the \`#[pallet::weight]\` of ${names}, which sets what the call is charged`;
+    case "body":
+      return `names other weight functions in ${names}, as for a refund or a hook`;
     case "formula":
       return `changes the formula of ${names} where the values compared do not show it`;
     case "file":

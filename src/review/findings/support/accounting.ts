@@ -14,7 +14,7 @@ import { type CodeUnit, unitsOf } from "../../../parse/rust/units.ts";
 /** Code that changed, and that no row shows. */
 export interface Edit extends Readonly<Partial<Record<Side, Passage>>> {
   /** `formula` is a function whose formula changed while its values did not. `file` is a file whose text is not known. */
-  readonly what: ItemKind | "formula" | "annotation" | "file";
+  readonly what: ItemKind | "formula" | "annotation" | "body" | "file";
   /** For a `file`, the reason why its text is not known. */
   readonly name: string;
 }

@@ -7,7 +7,7 @@ import { runsOf } from "./runs.ts";
 
 export interface Evidence {
   readonly comparison: Comparison;
-  /** The same comparison, without the files and rows that no runtime charges. */
+  /** The same comparison, without the files and rows that no runtime charges, and without the rows of calls. */
   readonly charged: Comparison;
   /** By runtime. */
   readonly trends: ReadonlyMap<string, Trend>;
@@ -17,7 +17,7 @@ export function evidenceOf(comparison: Comparison, trends: ReadonlyMap<string, T
   // Many XCM instructions are disabled on purpose, so an instruction is only looked at when it changes.
   const isIdleInstruction = (row: Row): boolean =>
     isInstruction(row) && (row.change === "unchanged" || isOneSided(comparison));
-  const counts = (row: Row): boolean => isCharged(row) && !isIdleInstruction(row);
+  const counts = (row: Row): boolean => isCharged(row) && !row.call && !isIdleInstruction(row);
   const unused = unusedPaths(comparison);
   const charged = {
     ...comparison,

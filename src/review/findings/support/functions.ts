@@ -3,6 +3,7 @@
 import { asEachRuntimeCharges, isInstruction, type Row } from "../../../compare/types.ts";
 import type { MeasureId } from "../../../model/measures.ts";
 import { atPeaks, type WorstCase, type WorstCasePair, worstCasePair } from "../../rows/worst-case.ts";
+import { currentCalls } from "./calls.ts";
 import { sharedWork } from "./evidence.ts";
 import type { Detected, Judgement } from "./rule.ts";
 import { aboutRow } from "./whereabouts.ts";
@@ -48,6 +49,15 @@ export const limitedFunctions = sharedWork((evidence): CallableFunction[] =>
     // Without a range, an XCM instruction's lists have no usual length. A message that is too heavy is just refused.
     .filter(({ row, worst }) => row.measures.time && !(isInstruction(row) && worst.new.origin))
     .map(({ row, worst }) => ({ row, worst: atPeaks(row, worst) })),
+);
+
+/** The calls that no function's row stands for, each at the peak of its formula. Those that are folded count too. */
+export const callsWithOwnRows = sharedWork((evidence): CallableFunction[] =>
+  currentCalls(evidence).flatMap(({ key, row, shownIn = key }) => {
+    if (!row || shownIn !== key) return [];
+    const worst = atPeaks(row, worstCasePair(row, evidence.comparison));
+    return worst.new ? { row, worst: { ...worst, new: worst.new } } : [];
+  }),
 );
 
 /** Asks `judge` about each function, and places what it reports at that function's row. */

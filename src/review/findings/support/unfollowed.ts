@@ -1,5 +1,5 @@
-// Changes to code that sets a pallet's weights and has no numbers: a type written by hand, a macro, or a function of a
-// weight file that cannot be evaluated.
+// Changes to code that sets a pallet's weights and has no numbers: a type written by hand, a macro, or a call or a
+// function of a weight file that cannot be evaluated.
 
 import type { ComparedFile, RuntimePair } from "../../../compare/types.ts";
 import { pairSlots } from "../../../compare/wiring.ts";
@@ -9,6 +9,7 @@ import { byCodePoints } from "../../../model/order.ts";
 import { NO_TRACE } from "../../../model/trace.ts";
 import { type BrokenFunction, definitionsOf, type WeightFunction } from "../../../model/weight-file.ts";
 import type { Slot } from "../../../runtime/snapshot.ts";
+import { type CallCodeChange, callCodeChanges } from "./call-edits.ts";
 import type { Evidence } from "./evidence.ts";
 import { rewiringsOf } from "./rewirings.ts";
 import { changeOfTrace, type TraceChange } from "./trace-change.ts";
@@ -18,7 +19,7 @@ export interface Unfollowed extends TraceChange {
   readonly place: Place;
   readonly line: number;
   /** What leads to the code. */
-  readonly start: { readonly kind: "setting" | "macro" | "function" | "runtime"; readonly name: string };
+  readonly start: { readonly kind: "setting" | "macro" | "function" | "call" | "runtime"; readonly name: string };
 }
 
 export function unfollowedChanges(evidence: Evidence): Unfollowed[] {
@@ -28,7 +29,13 @@ export function unfollowedChanges(evidence: Evidence): Unfollowed[] {
     ...runtimePairs.flatMap((runtime) => changedMacros(runtime, evidence)),
     ...runtimePairs.flatMap(unfollowedSource),
     ...files.flatMap((file) => changedFunctions(file, evidence)),
+    ...callCodeChanges(evidence).map(atCall),
   ];
+}
+
+function atCall({ pallet: { runtime, pallet }, name, at, ...change }: CallCodeChange): Unfollowed {
+  const place = placeInSource({ file: at.path, line: at.line }, runtime, pallet);
+  return { ...change, place, line: at.line, start: { kind: "call", name } };
 }
 
 function atSlot(

@@ -9,8 +9,10 @@ export interface Whereabouts {
   readonly scope: "row" | "file" | "runtime" | "change";
   readonly runtime: string;
   /** A finding about a row or a file has exactly one. */
-  readonly places: readonly Place[];
+  readonly places: readonly (Place & { readonly extrinsic?: string })[];
   readonly row?: Row;
+  /** For a finding about a call that has no `row`, the key of the row that shows the call, if one does. */
+  readonly rowKey?: string;
   /** For a finding without a row, a line in the first of its files. */
   readonly line?: number;
   /** Tells its fingerprint from that of another finding of the same kind in the same place. */
@@ -18,7 +20,18 @@ export interface Whereabouts {
 }
 
 export function aboutRow(row: Row): Whereabouts {
-  return { scope: "row", runtime: row.runtime, places: [row], row };
+  // A pallet's file is the same in every runtime.
+  const cause = row.call && `${row.runtime}:${row.pallet}`;
+  return { scope: "row", runtime: row.runtime, places: [row], row, cause };
+}
+
+/** The name of the function, the call or the hook, for a finding about one. */
+export function extrinsicOf({ scope, places }: Whereabouts): string | undefined {
+  return scope === "row" ? places[0]?.extrinsic : undefined;
+}
+
+export function rowKeyOf({ row, rowKey }: Whereabouts): string | undefined {
+  return row?.key ?? rowKey;
 }
 
 export function aboutFile(file: Place): Whereabouts {

@@ -3,8 +3,8 @@
 import type { Comparison } from "../../../../compare/types.ts";
 import { PALLETS_OWN } from "../../../../model/location.ts";
 import { listOf } from "../../../../model/number-text.ts";
-import type { Whereabouts } from "../../../../review/findings/support/whereabouts.ts";
-import { rowName, runtimeName } from "../../names.ts";
+import { extrinsicOf, type Whereabouts } from "../../../../review/findings/support/whereabouts.ts";
+import { runtimeName } from "../../names.ts";
 
 const NAMED_RUNTIMES = 3;
 const NAMED_OTHERS = 3;
@@ -17,8 +17,8 @@ export function subjectOf(about: Whereabouts, comparison: Comparison): string {
   return runtime ? `${nameOf(about)} in ${runtime}` : nameOf(about);
 }
 
-function nameOf({ row, places }: Whereabouts): string {
-  return row ? rowName(row) : `\`${places[0]?.pallet}\``;
+function nameOf(about: Whereabouts): string {
+  return `\`${[about.places[0]?.pallet, extrinsicOf(about)].filter(Boolean).join("::")}\``;
 }
 
 /** Such as ` in alpha, beta and 3 more`. It is empty for files at the top of the tree, which have no runtime to name. */

@@ -1,0 +1,122 @@
+// A call is what a user sends: a function under `#[pallet::call]`, as one runtime configures its pallet.
+
+import type { Cost } from "./measures.ts";
+import type { Passage, Spot } from "./passage.ts";
+import type { Range, Ranges } from "./ranges.ts";
+import type { SourceItem } from "./source-item.ts";
+import type { Trace } from "./trace.ts";
+import type { Limit } from "./weight-file.ts";
+
+/** `varies` means that the call's arguments decide, as a wrapped call does. */
+export type DispatchClass = "normal" | "operational" | "mandatory" | "varies";
+export type Pays = boolean | "varies";
+
+/** A function of a `WeightInfo` that a call is charged with. */
+export interface ChargedFunction {
+  readonly name: string;
+  /** The weight file that has its row. Absent for a function that is written elsewhere. */
+  readonly file?: string;
+}
+
+/** The largest number that a call can pass for one parameter of a weight function, where the runtime bounds that. */
+export interface BoundedArgument extends ChargedFunction {
+  readonly parameter: string;
+  readonly most: bigint;
+  readonly benchmarked: Range;
+}
+
+/** What an annotation comes to. */
+export interface Charge {
+  readonly cost: Cost;
+  /** Named after the call's parameters, such as `boxes` or `payload.actions`. */
+  readonly components: readonly string[];
+  /** From zero to the bound for a component that has one, and otherwise the range that was benchmarked. */
+  readonly ranges: Ranges;
+  /** The components that the runtime bounds, each with the range that was benchmarked for it, if any was. */
+  readonly bounded: ReadonlyMap<string, Range | undefined>;
+  readonly boundedArguments: readonly BoundedArgument[];
+  readonly limits: readonly Limit[];
+  readonly needsPrices: boolean;
+  /** It is the dearest of several cases, so its code can change while it stays. */
+  readonly isDearest: boolean;
+  /** It is one weight function and nothing more, over that function's own ranges. */
+  readonly isOneFunction: boolean;
+  /** A weight that is charged on top, and is not in `cost`. `whole` is the cost with that weight in it by name. */
+  readonly plus?: { readonly what: "inner-call" | "given-weight"; readonly whole: Cost };
+}
+
+export interface Call {
+  readonly name: string;
+  /** Its own `#[pallet::weight]` or, if it has none, the attribute that sets its weight. */
+  readonly annotation: Passage;
+  /** The expression that is charged, without its layout. */
+  readonly code: string;
+  /** Of its function. */
+  readonly line: number;
+  /** Without the origin. */
+  readonly parameters: readonly string[];
+  /** Either this or `reason` is set. */
+  readonly charge?: Charge;
+  readonly reason?: string;
+  /** These two are absent if they cannot be evaluated. */
+  readonly class?: DispatchClass;
+  readonly pays?: Pays;
+  readonly functions: readonly ChargedFunction[];
+  /** Set if it prices storage with one of FRAME's presets. `isMixed` if it uses the runtime's `DbWeight` too. */
+  readonly database?: { readonly preset: "rocksdb" | "paritydb"; readonly isMixed: boolean };
+  /** The functions, constants and settings that the annotation was followed through. */
+  readonly sources: readonly SourceItem[];
+  /** The code that it leads to. Only a comparison has it, and only where an edit may move no number. */
+  readonly trace?: Trace;
+}
+
+/** An attribute that bears on a charge and gets no number, such as `#[pallet::weight_of_authorize(…)]`. */
+export interface WatchedAttribute {
+  /** The function that it stands on, and its own name. */
+  readonly name: string;
+  readonly attribute: string;
+  readonly at: Spot;
+  readonly trace: Trace;
+}
+
+/** An `on_initialize` or `on_runtime_upgrade` that does work, and returns a constant too small for that. */
+export interface UnweighedHook {
+  readonly name: string;
+  /** The type that it is implemented for. */
+  readonly owner: string;
+  readonly at: Spot;
+  readonly time: bigint;
+}
+
+/**
+ * Where a pallet names a weight function outside its annotations: in a call's body, as a refund does; in a hook that
+ * stops when its weight runs out; or in other code.
+ */
+export type FunctionUse = "refund" | "metered" | "other";
+
+/** One pallet, or one instance of it, in one runtime. */
+export interface PalletCalls {
+  /** As `ConfiguredPallet` has them. */
+  readonly pallet: string;
+  readonly id: string;
+  /** Those that the runtime wires in for it. */
+  readonly weightFiles: readonly string[];
+  readonly calls: readonly Call[];
+  readonly watched: readonly WatchedAttribute[];
+  readonly hooks: readonly UnweighedHook[];
+  /** By the name of the weight function. */
+  readonly uses: ReadonlyMap<string, ReadonlySet<FunctionUse>>;
+}
+
+export interface RuntimeCalls {
+  /** The pallets whose source is in the repository or, if only a part was read, those that the change can affect. */
+  readonly pallets: readonly PalletCalls[];
+  readonly hasUnreadPallets: boolean;
+  /** The ids of the pallets whose source is not. */
+  readonly outside: readonly string[];
+  /** Those of the runtime's own migrations. */
+  readonly hooks: readonly UnweighedHook[];
+}
+
+/** Less than any benchmark measures, in picoseconds. */
+export const PLACEHOLDER_TIME = 1_000_000n;

@@ -104,6 +104,8 @@ export interface PalletCalls {
   readonly calls: readonly Call[];
   readonly watched: readonly WatchedAttribute[];
   readonly hooks: readonly UnweighedHook[];
+  /** Why some of its calls may be missing. */
+  readonly unread?: string;
   /** By the name of the weight function. */
   readonly uses: ReadonlyMap<string, ReadonlySet<FunctionUse>>;
 }

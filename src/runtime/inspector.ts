@@ -4,7 +4,7 @@ import type { RuntimeCalls } from "../model/call.ts";
 import { folderOf } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
-import type { PalletFacts } from "./calls/call-reader.ts";
+import { PalletReader } from "./calls/pallet-reader.ts";
 import { type CallsRequest, readCalls } from "./calls/runtime-calls.ts";
 import { RuntimePallets } from "./calls/runtime-pallets.ts";
 import { blockWeightsOf } from "./charges/block-weights.ts";
@@ -16,7 +16,6 @@ import { feesOf, hidingMacrosOf } from "./charges/slots.ts";
 import { WeightsOrigins } from "./charges/weights-origin.ts";
 import { defaultWiringOf, isWeightsSlot, wiringOf } from "./charges/wiring.ts";
 import type { Inspection, Inspections } from "./inspection.ts";
-import type { Module } from "./names/items.ts";
 import { Modules } from "./names/modules.ts";
 import { Project, type SourceFiles } from "./names/project.ts";
 import { Resolver } from "./names/resolver.ts";
@@ -39,7 +38,7 @@ export class Inspector {
   readonly #recorder: SourceRecorder;
   readonly #tracer: Tracer;
   readonly #origins: WeightsOrigins;
-  readonly #palletFacts = new Map<Module, PalletFacts>();
+  readonly #palletReader: PalletReader;
 
   constructor(files: SourceFiles, cache: SourceCache, weightFiles: ReadonlySet<string>) {
     const folders = new Set(files.paths.map(folderOf));
@@ -52,6 +51,7 @@ export class Inspector {
     this.runtimes = new Runtimes(this.#resolver, (path) => weightFiles.has(path));
     this.#tracer = new Tracer(this.runtimes);
     this.#origins = new WeightsOrigins(this.#resolver, this.runtimes.isWeightFile);
+    this.#palletReader = new PalletReader(this.#values({}), this.runtimes.isWeightFile);
   }
 
   /** The folders of the crates that may be runtimes. */
@@ -149,7 +149,7 @@ export class Inspector {
     const pallets = await this.palletsOf(folder);
     if (!pallets) return undefined;
     const source = this.#sourceOf(pallets.code.configurations, weights, pallets);
-    return readCalls(pallets, source, [...runtime.wirings, ...runtime.defaults.values()], this.#palletFacts, request);
+    return readCalls(pallets, source, runtime, this.#palletReader, request);
   }
 
   readonly #palletsOf = memoised((folder: string) => {
@@ -202,7 +202,7 @@ export class Inspector {
     { paths, defines }: ParsedWeights,
     runtime: RuntimeNames = { settingsOf: (name) => settingsNamed(name, configurations) },
   ): RuntimeSource {
-    const values = this.#values({ runtime });
+    const values = this.#values({ runtime, isWeightFile: this.runtimes.isWeightFile });
     const rows = { paths, defines, isWeightFile: this.runtimes.isWeightFile };
     return new RuntimeSource(configurations, values, this.#tracer, rows);
   }

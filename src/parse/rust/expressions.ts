@@ -108,7 +108,10 @@ function readNode(node: Node): Expression {
     case "struct_expression": {
       const fields = childrenOf(field(node, "body")).map((entry) => ({
         name: entry.firstNamedChild?.text ?? "",
-        value: readOr(field(entry, "value"), entry),
+        value: readOr(
+          entry.type === "shorthand_field_initializer" ? entry.firstNamedChild : field(entry, "value"),
+          entry,
+        ),
       }));
       return { kind: "struct", line, fields };
     }
@@ -167,6 +170,8 @@ function readCall(node: Node): Expression {
     // A chain starts many lines above the link that is at fault.
     const name = field(target, "field") ?? target;
     const [line, receiver] = [lineOf(name), readOr(field(target, "value"), node)];
+    // Its message has no bearing on its value.
+    if (name.text === "expect") return { kind: "method", line, name: "unwrap", receiver, args: [] };
     const plainName = IN_PLACE_METHODS.get(name.text);
     const [variable, more] = plainName && receiver.kind === "path" ? receiver.path : [];
     if (!plainName || !variable || more) return { kind: "method", line, name: name.text, receiver, args };

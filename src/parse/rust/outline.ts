@@ -37,7 +37,7 @@ export interface Binding {
   readonly name: string;
   /** The variant whose first field it is, as `Some` in `Some(name)`. */
   readonly variant?: string;
-  /** The field that it is, if the pattern names that, as `Add { data }` and `Add { data: bytes }` do. */
+  /** The field that it is, as in `Add { data }` and `Add { data: bytes }`, or its position in a tuple. */
   readonly field?: string;
 }
 

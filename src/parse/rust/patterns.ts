@@ -13,7 +13,9 @@ export function readPattern(text: string): Pattern {
     const before = text.slice(Math.max(0, index - 80), index);
     const variant = /(\w+)\(\s*(?:ref\s+)?$/.exec(before)?.[1];
     const inBraces = /\{(?:[^{}()]*,)?\s*(?:(\w+)\s*:\s*)?(?:ref\s+)?$/.exec(before);
-    return { name, variant, field: inBraces ? (inBraces[1] ?? name) : undefined };
+    const inTuple = /^\s*&?\(([^(){}]*)$/.exec(text.slice(0, index))?.[1];
+    const position = inTuple === undefined || inTuple.includes("..") ? undefined : inTuple.split(",").length - 1;
+    return { name, variant, field: inBraces ? (inBraces[1] ?? name) : position?.toString() };
   });
   const tested = text.trim().replace(/^(?:&\s*|ref\s+|mut\s+)*(?:\w+\s*@\s*)?/, "");
   if (/^(?!(true|false)$)[a-z_]\w*$/.test(tested)) return { bindings, matches: "any" };

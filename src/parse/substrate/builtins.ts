@@ -137,6 +137,8 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     return weight(formulaOf(asCost(builtinMethod({ kind: "database" }, name, args, run)), "time", db), ZERO);
   }
   if (receiver.kind === "struct" && name === "total_weight" && !first) return fieldOf(receiver, "call_weight");
+  // `Some(5)` is evaluated as 5, and so is a conversion that cannot fail.
+  if (receiver.kind === "integer" && /^unwrap(_or|_or_default)?$/.test(name)) return receiver;
   if (receiver.kind === "database") {
     const arg = (index: number): Linear => asInteger(args[index]).value;
     if (name === "reads" && args.length === 1) return weight(ZERO, ZERO, arg(0));
@@ -148,6 +150,8 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     if (sign === "max" && receiver.kind === "opaque") return partOf(receiver);
     if (sign)
       return checkWidth(combine(sign, name.includes("saturating"), receiver, first, run), [receiver, first], run);
+    if (name === "div_ceil" && asConstant(first) > 0n)
+      return combine("/", true, combine("+", true, receiver, integer(asConstant(first) - 1n), run), first, run);
     if (name === "set_proof_size")
       return { kind: "weight", cost: { ...asCost(receiver), proof: asInteger(first).value } };
     if (name === "set_ref_time") return weight(asInteger(first).value, asCost(receiver).proof);
@@ -155,7 +159,7 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
     if (name === "add_ref_time") return combine("+", true, receiver, weight(asInteger(first).value, ZERO), run);
   } else if (args.length === 0) {
     if (name === "clone") return receiver;
-    if (/^(unique_)?saturated_into$/.test(name)) return convertedSafely(asInteger(receiver), run);
+    if (/^(try|(unique_)?saturated)_into$/.test(name)) return convertedSafely(asInteger(receiver), run);
     if (name === "into" && receiver.kind !== "integer") return receiver;
     if (name === "into")
       return { kind: "integer", value: asInteger(saturatedValue(receiver, run)).value, converted: true };
@@ -167,7 +171,7 @@ function methodResult(receiver: Value, name: string, args: readonly Value[], run
   throw new Unevaluable(`cannot evaluate \`.${name}(${args.length > 0 ? "…" : ""})\``);
 }
 
-/** For a conversion that saturates at a width which Rust infers. A weight's formula takes at least a u32. */
+/** For a conversion to a width which Rust infers. A weight's formula takes at least a u32. */
 function convertedSafely({ value }: Integer, run: Run): Integer {
   if (boundsOf(value, run.usualRange).max <= maxOf(32)) return { kind: "integer", value };
   throw new Unevaluable("the result depends on the width of an integer type that is not known");

@@ -33,7 +33,7 @@ type MethodCall = Extract<Expression, { kind: "method" }>;
 /** By Rust's conventions, these give a truth value and change nothing. */
 const QUESTIONS = /^((is|has|contains)(_\w+)?|starts_with|ends_with|eq|ne|matches!)$/;
 /** Only a number has these, apart from a weight. */
-const ARITHMETIC = /^(min|max|saturating_(add|sub|mul|div)|(unique_)?saturated_into)$/;
+const ARITHMETIC = /^(min|max|saturating_(add|sub|mul|div)|div_ceil|try_into|(unique_)?saturated_into)$/;
 
 export function constantOf(path: readonly string[], frame: Frame): Value {
   const found = lookUp("constant", path, frame, (name) =>

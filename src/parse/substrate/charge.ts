@@ -14,14 +14,19 @@ import { CallRanges } from "./call-ranges.ts";
 import { enter } from "./calls.ts";
 import { INNER_CALL, isOutsideWeight } from "./dispatch-info.ts";
 import { declare } from "./evaluate.ts";
-import { type NameScope, type Run, startRun } from "./run.ts";
+import { type Extension, type NameScope, type Run, startRun } from "./run.ts";
 import { asCost, type Choice, type Cost, fieldOf, isBound, type Value } from "./values.ts";
 
 export type Charged = Pick<Call, "charge" | "reason" | "class" | "pays" | "functions">;
 
 /** `annotation` is the expression as a function of the call's parameters, and `types` has the type of each. */
-export function evaluateCharge(annotation: FunctionItem, types: readonly ArgumentType[], names: NameScope): Charged {
-  const run = startRun(names, NO_RANGES);
+export function evaluateCharge(
+  annotation: FunctionItem,
+  types: readonly ArgumentType[],
+  names: NameScope,
+  extension?: Extension,
+): Charged {
+  const run = startRun(names, NO_RANGES, extension);
   const ranges = new CallRanges(run);
   run.onEntry = ranges.onEntry;
   const args = annotation.parameters.flatMap((parameter, index) =>

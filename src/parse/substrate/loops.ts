@@ -25,6 +25,8 @@ export function repeated(
 ): Value[] {
   const filled = (formulaFor: (part: string) => Linear): Value[] =>
     totals.map((total, index) => {
+      // The list may be empty, so it is not known whether a class or a `Pays` is the one that a round gives.
+      if (total.kind === "choice") return { kind: "choice", type: total.type };
       const part = (measure: string): Linear => formulaFor(`${index} ${measure}`);
       if (total.kind !== "weight") return { ...asInteger(total), value: part("value") };
       return weight(part("time"), part("proof"), part("reads"), part("writes"));
@@ -37,6 +39,7 @@ export function repeated(
   run.limits.splice(0, run.limits.length, ...limits);
   return totals.map((total, index) => {
     const [gain = NOTHING, sum = NOTHING, start = NOTHING] = [gains[index], sums[index], starts[index]];
+    if (total.kind === "choice") return start;
     if (!sameCost(asCost(sum), asCost(combine("+", true, start, gain, { ...run, limits: [] }))))
       throw new Unevaluable("cannot evaluate a loop that does more than add up");
     return combine("+", true, total, times(gain, rounds(), run), run);

@@ -123,8 +123,16 @@ function map(list: Opaque, [argument = () => NOTHING]: readonly Argument[], run:
 
 function fold(list: Opaque, args: readonly Argument[], run: Run): Value {
   const [start = NOTHING, closure] = args.map((argument) => argument());
-  const step = ([total = NOTHING]: Value[]): Value[] => [callWith(closure, total, itemOf(list))];
-  return repeated(() => lengthOf(list), [start], step, run)[0] ?? NOTHING;
+  // Each member of a tuple is a total of its own.
+  const names = start.kind === "struct" ? [...start.fields.keys()] : [];
+  const apart = (value: Value): Value[] =>
+    value.kind === "struct" ? names.map((name) => fieldOf(value, name)) : [value];
+  const together = (totals: readonly Value[]): Value =>
+    names.length > 0
+      ? { kind: "struct", fields: new Map(names.map((name, index) => [name, totals[index] ?? NOTHING])) }
+      : (totals[0] ?? NOTHING);
+  const step = (totals: Value[]): Value[] => apart(callWith(closure, together(totals), itemOf(list)));
+  return together(repeated(() => lengthOf(list), apart(start), step, run));
 }
 
 /** The closure is called only to see that it can be evaluated, and changes nothing. */
@@ -196,7 +204,7 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ...named("any/1 all/1", ask),
   ["min/1", (number, [other], run) => smallerOf(number, other?.() ?? NOTHING, run)],
   ...named("max/1 saturating_add/1", grow),
-  ["into/0", convert],
+  ...named("into/0 get/0", convert),
   ["unwrap_or/1", unwrapOr],
   ["unwrap_or_default/0", contentOf],
   ["map_or/2", mapOr],

@@ -194,11 +194,7 @@ function loop(list: Value, each: Closure, frame: Frame): Value {
     return own;
   };
   // A first round shows which variables the body changes.
-  const assigned = changedIn(round(), frame);
-  // The list may be empty, so it is not known whether a class or a `Pays` is the one that the body assigns.
-  for (const { depth, name, value } of assigned)
-    if (value.kind === "choice") frame.blocks[depth]?.set(name, { kind: "choice", type: value.type });
-  const changed = assigned.filter(({ value }) => value.kind !== "choice");
+  const changed = changedIn(round(), frame);
   const store = (totals: readonly Value[], { blocks }: Frame): void => {
     for (const [index, { depth, name }] of changed.entries()) blocks[depth]?.set(name, totals[index] ?? NOTHING);
   };
@@ -225,8 +221,12 @@ function callClosure(
   const variables = parameters.flatMap(({ bindings, matches, type }, index) => {
     const value = args[index] ?? NOTHING;
     if (matches === "any") return bindings.map(({ name }) => [name, declare(value, type, frame.names)] as const);
-    if (value.kind !== "opaque") throw new Unevaluable("cannot evaluate a pattern that takes this value apart");
-    return bindings.map(({ name }) => [name, partOf(value)] as const);
+    return bindings.map(({ name, field }) => {
+      if (field && (value.kind === "struct" || (value.kind === "opaque" && value.part)))
+        return [name, selectField(value, field)] as const;
+      if (value.kind !== "opaque") throw new Unevaluable("cannot evaluate a pattern that takes this value apart");
+      return [name, partOf(value)] as const;
+    });
   });
   const inner = within(frame, variables);
   const result = evaluate(body, inner);

@@ -2,6 +2,7 @@
 
 import type { BoundedArgument, Call } from "../../model/call.ts";
 import { distinctBy } from "../../model/group-by.ts";
+import { locate } from "../../model/location.ts";
 import { aboutCall, currentCalls } from "./support/calls.ts";
 import type { Rule } from "./support/rule.ts";
 
@@ -16,7 +17,7 @@ export const beyondBenchmark: Rule<{ readonly argument: BoundedArgument }> = {
       }),
     ),
   // Many calls may use one function, and one run of its benchmark mends them all.
-  mergeBy: ({ argument, places }) => `${places[0]?.pallet.replace(/<.*/, "")}::${argument.name}`,
+  mergeBy: ({ argument: { file = "", name } }) => `${locate(file).pallet}::${name}`,
   fingerprintPart: ({ argument }) => argument.name,
   substance: ({ argument }) => [argument.most, argument.benchmarked.max],
   passesFilters: "by-file",

@@ -1,5 +1,6 @@
 // The functions under a pallet's `#[pallet::call]`, each with the expression that it is charged. No runtime bears on this.
 
+import { groupBy } from "../../model/group-by.ts";
 import { closeOf } from "../../parse/rust/scan.ts";
 import { afterName, readTypedNames } from "../../parse/rust/types.ts";
 import { headOf, type Module, membersOf, type RustItem } from "../names/items.ts";
@@ -43,11 +44,17 @@ export function functionsUnder(attribute: string, { parts }: PalletSource): Pall
 }
 
 export function callItemsOf(source: PalletSource): CallItem[] {
-  return functionsUnder("pallet::call", source).map((call) => {
+  const all = functionsUnder("pallet::call", source).map((call) => {
     const { rest } = afterName(headOf(call.item), call.item.name);
     const parameters = readTypedNames(rest.slice(1, closeOf(rest, 0) - 1)).slice(1);
     return { ...call, parameters, ...weightOf(call, source) };
   });
+  // Features may choose between two functions of one name.
+  return [...groupBy(all, ({ item }) => item.name).values()].flatMap(([first, ...twins]) =>
+    first && twins.some(({ expression }) => expression !== first.expression)
+      ? { ...first, expression: undefined }
+      : (first ?? []),
+  );
 }
 
 function weightOf(

@@ -18,6 +18,8 @@ export interface PalletSource {
   readonly parts: readonly PalletPart[];
   /** The `mod` item, if it stands under `#[pallet(dev_mode)]`. */
   readonly devMode?: RustItem;
+  /** Why some of its calls may be missing. */
+  readonly unread?: string;
 }
 
 const PALLET_ATTRIBUTE = /^(\w+::)*pallet(\(|$)/;
@@ -41,16 +43,17 @@ export function palletModuleOf({ module, impl }: Configuration, resolver: Resolv
 }
 
 export function palletSourceOf(top: Module, resolver: Resolver): PalletSource {
-  const { tree } = resolver.modules;
+  const { modules } = resolver;
   const home = homeOf(top, resolver);
   const { declaration } = home;
-  const sections = (declaration?.attributes ?? []).flatMap((attribute) => {
-    const [, argument] = /import_section\((.*)\)$/.exec(attribute) ?? [];
-    return argument ? sectionAt(pathsIn(argument)[0] ?? [], home, resolver) : [];
-  });
+  const paths = (declaration?.attributes ?? []).flatMap((each) => /import_section\((.*)\)$/.exec(each)?.[1] ?? []);
+  const sections = paths.map((path) => sectionAt(pathsIn(path)[0] ?? [], home, resolver));
+  const missing = paths.find((_, index) => sections[index]?.length === 0);
+  const items = modules.tree.writtenItemsOf(home);
   const isDevMode = declaration?.attributes.some((each) => PALLET_ATTRIBUTE.test(each) && each.includes("dev_mode"));
   return {
-    parts: [{ items: tree.writtenItemsOf(home) ?? [], scope: home }, ...sections],
+    parts: [{ items: items ?? [], scope: home }, ...sections.flat()],
+    unread: items ? missing && `its section \`${missing}\` was not found` : modules.gapIn(home)?.reason,
     devMode: isDevMode ? declaration : undefined,
   };
 }
@@ -84,8 +87,8 @@ function homeOf(top: Module, resolver: Resolver): Module {
 /** A section's items are pasted into the pallet's module, with its imports. */
 function sectionAt(path: Path, home: Module, resolver: Resolver): PalletPart[] {
   return resolver.resolve(path, home.parent ?? home).flatMap((target) => {
-    if (target.kind !== "module") return [];
-    const items = resolver.modules.tree.writtenItemsOf(target.module) ?? [];
+    const items = target.kind === "module" && resolver.modules.tree.writtenItemsOf(target.module);
+    if (!items) return [];
     const uses = items.filter(({ kind, isOffChain }) => kind === "use" && !isOffChain);
     const imports = uses.flatMap((item) => readImports(textOf(item)));
     return { items, scope: { ...home, body: target.module.declaration, parent: home, imports } };

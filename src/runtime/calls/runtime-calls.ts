@@ -4,10 +4,11 @@ import type { RuntimeCalls } from "../../model/call.ts";
 import { distinctBy } from "../../model/group-by.ts";
 import { isBenchmarkPath } from "../../parse/substrate/mentions.ts";
 import type { RuntimeSource } from "../charges/runtime-source.ts";
-import type { Module } from "../names/items.ts";
-import type { Wiring } from "../snapshot.ts";
-import { CallReader, type PalletFacts } from "./call-reader.ts";
+import type { Runtime } from "../snapshot.ts";
+import { CallEvaluator } from "./call-evaluator.ts";
+import type { Host, PalletReader } from "./pallet-reader.ts";
 import type { RuntimePallets } from "./runtime-pallets.ts";
+import { unweighedHooksIn } from "./unweighed-hooks.ts";
 
 export interface CallsRequest {
   /** The ids of the pallets to read. Without it, all are read. */
@@ -23,8 +24,8 @@ const MIGRATIONS_CRATE = /runtime|migration/;
 export async function readCalls(
   pallets: RuntimePallets,
   runtime: RuntimeSource,
-  wirings: readonly Wiring[],
-  known: Map<Module, PalletFacts>,
+  settings: Runtime,
+  reader: PalletReader,
   request: CallsRequest,
 ): Promise<RuntimeCalls> {
   const { project, crates } = runtime.modules;
@@ -42,10 +43,15 @@ export async function readCalls(
   const inRepository = all.filter(({ crate }) => crate !== undefined);
   const wanted = inRepository.filter(({ id }) => request.pallets?.has(id) ?? true);
 
-  const reader = new CallReader(pallets, runtime, known, request.withTraces);
+  const host: Host = {
+    pallets,
+    evaluator: new CallEvaluator(runtime, settings.limits),
+    wirings: [...settings.wirings, ...settings.defaults.values()],
+    withTraces: request.withTraces,
+  };
   const [hooks, ...read] = await Promise.all([
-    reader.hooksIn(searched),
-    ...distinctBy(wanted, ({ id }) => id).map(({ configuration }) => reader.read(configuration, wirings)),
+    project.mapUntilLoaded(searched, (file) => unweighedHooksIn([file], crates.crateOf(file) ?? "", reader.values)),
+    ...distinctBy(wanted, ({ id }) => id).map(({ configuration }) => reader.read(configuration, host)),
   ]);
   const ownPallets = read.filter((pallet) => pallet !== undefined);
   const ofPallets = new Set(ownPallets.flatMap((pallet) => pallet.hooks.map(({ at }) => at.file)));
@@ -53,6 +59,6 @@ export async function readCalls(
     pallets: ownPallets,
     hasUnreadPallets: wanted.length < inRepository.length,
     outside: all.flatMap(({ id, crate }) => (crate === undefined ? id : [])),
-    hooks: hooks.filter(({ at }) => !ofPallets.has(at.file)),
+    hooks: hooks.flat().filter(({ at }) => !ofPallets.has(at.file)),
   };
 }

@@ -2,16 +2,11 @@
 
 import { PLACEHOLDER_TIME, type UnweighedHook } from "../../model/call.ts";
 import { constantTimeOf, mayReturnConstant, WEIGHED_HOOK } from "../../parse/substrate/hooks.ts";
-import { Values } from "../names/values.ts";
+import type { Values } from "../names/values.ts";
 
-/** `files` are of `crate`. No runtime's settings are used. Works only within `Project.retryUntilLoaded`. */
-export function unweighedHooksIn(
-  files: readonly string[],
-  crate: string,
-  { resolver, recorder }: Values,
-): UnweighedHook[] {
-  const values = new Values(resolver, recorder);
-  const { modules } = resolver;
+/** `files` are of `crate`. Works only within `Project.retryUntilLoaded`. */
+export function unweighedHooksIn(files: readonly string[], crate: string, values: Values): UnweighedHook[] {
+  const { modules } = values.resolver;
   const { project } = modules;
   project.require(files);
   return files.flatMap((file) => {

@@ -38,6 +38,8 @@ const NO_DIALECT: Dialect = { weightIsInteger: false };
 /** What the repository's own names do not tell. */
 export interface Surroundings {
   readonly runtime?: RuntimeNames;
+  /** With this, a function of a weight file has its ranges however it is reached, as by a glob import or as `()`'s. */
+  readonly isWeightFile?: (path: string) => boolean;
   /** The value of a constant from outside the repository, where it can be assumed. */
   readonly assume?: (name: string) => bigint | undefined;
 }
@@ -115,22 +117,13 @@ export class Values {
   }
 
   #locate(start: Found, written: Path, scope: CodeScope): Located {
-    const inWeightFile = this.#findInWeightFile(start);
+    const inWeightFile = start.kind === "weights" && this.#functionsOf(start.target.module.file)(start.rest.join("::"));
     if (inWeightFile) return inWeightFile;
     const found = this.types.open(start);
     if (found.kind === "outside") return this.#findOutside(found, written, scope);
     const located = found.kind === "weights" ? undefined : this.#findIn(found);
     if (!located) throw unknown(written, "is not a function or a constant that can be read");
     return located;
-  }
-
-  #findInWeightFile(found: Found): Located | undefined {
-    if (found.kind === "weights") return this.#functionsOf(found.target.module.file)(found.rest.join("::"));
-    if (found.kind !== "tuple" || found.args.length > 0) return undefined;
-    // A generator writes the functions for `()` beside the trait.
-    const traits = found.traits().map((trait) => this.types.followType(trait));
-    const [file] = traits.flatMap((trait) => (trait.kind === "weights" ? trait.target.module.file : []));
-    return file === undefined ? undefined : this.#functionsOf(file)(["()", ...found.rest].join("::"));
   }
 
   #findOutside({ rest: path, args: [argument] }: Found, written: Path, scope: CodeScope): Located {
@@ -160,6 +153,10 @@ export class Values {
     for (const { item } of members) this.recorder.addItem(item);
     const [only, another] = members;
     if (!only || another) return undefined;
+    const { file } = only.item;
+    const owner = found.kind === "item" ? found.item.name : "()";
+    const withRow = this.#surroundings.isWeightFile?.(file) && this.#functionsOf(file)(`${owner}::${name}`);
+    if (withRow) return withRow;
     const located = this.#parseItem(only.item, only.scope);
     return only.trait.endsWith("WeightInfo") ? { ...located, weightFunction: {} } : located;
   }

@@ -9,7 +9,7 @@ import { unreadableLockfiles } from "./crates.ts";
 import type { FunctionPair, MatchedFile } from "./file-pair.ts";
 import type { Match } from "./match.ts";
 import { hasComponents } from "./points.ts";
-import { pricingsOf } from "./pricing.ts";
+import { pricingOfRuntime, pricingsOf } from "./pricing.ts";
 import { compareInEachRuntime, type SharedPlace } from "./shared-row.ts";
 import type { Comparison, Pricing, Problem, Row } from "./types.ts";
 
@@ -41,6 +41,7 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
   const shared = describeSides(
     match,
     files.flatMap(({ place }) => place ?? []),
+    atTop,
   );
   const pallets = comparePallets(match, atTop);
   const callRows = pallets.flatMap(({ calls }) =>
@@ -105,9 +106,15 @@ function pricingByRuntime(places: readonly SharedPlace[]): Map<string, Pricing> 
 function describeSides(
   { input, files, skipped, doubtfulRenames, runtimes, runtimePairs }: Match,
   places: readonly SharedPlace[],
+  options: CompareOptions,
 ): Omit<Comparison, "options" | "rows" | "pallets" | "problems" | "uncompared" | "idleRanges"> {
   const met = new Set(places.map(({ format }) => format));
   const formats = met.size > 0 ? Object.values(FORMATS).filter((format) => met.has(format)) : [FORMATS.substrate];
+  const pricing = pricingByRuntime(places);
+  // A runtime may have calls, and no weight file of its own.
+  for (const runtime of runtimePairs)
+    if (!pricing.has(runtime.folder) && runtime.calls.new?.pallets.length)
+      pricing.set(runtime.folder, pricingOfRuntime(runtime, input, options));
   return {
     old: revisionOf(input.old),
     new: revisionOf(input.new),
@@ -116,7 +123,7 @@ function describeSides(
     measures: [...new Set(formats.flatMap(({ measures }) => measures.map(({ id }) => id)))],
     words: wordsOf(formats),
     runtimes,
-    pricing: pricingByRuntime(places),
+    pricing,
     files,
     skipped,
     renames: files.flatMap(({ file, before }) => (before ? [{ oldFile: before.path, file }] : [])),

@@ -35,16 +35,18 @@ export function pricingsOf(
   return [first, ...others];
 }
 
-/** A call is always priced as its runtime prices it, if that is known. */
-export function pricingOfCalls(
+export function pricingOfRuntime(
   { folder, old, new: next }: RuntimePair,
   input: SnapshotPair,
   options: CompareOptions,
 ): Pricing {
-  const own = { old, new: next };
-  const db =
-    typeof onBothSides(old?.db, next.db) === "string" && typeof options.db !== "string" ? options.db : "runtime";
-  return { runtimes: [folder], isNewlyCharged: false, ...pricesAndLimits(own, folder, input, { ...options, db }) };
+  return { runtimes: [folder], isNewlyCharged: false, ...pricesAndLimits({ old, new: next }, folder, input, options) };
+}
+
+/** A call is always priced as its runtime prices it, if that is known. */
+export function pricingOfCalls(runtime: RuntimePair, input: SnapshotPair, options: CompareOptions): Pricing {
+  const own = pricingOfRuntime(runtime, input, { ...options, db: "runtime" });
+  return own.dbUnresolved ? pricingOfRuntime(runtime, input, options) : own;
 }
 
 function essenceOf({ db, limitsBySide, isNewlyCharged, isRelayChain }: Pricing): string {

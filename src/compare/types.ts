@@ -249,6 +249,11 @@ export function callsOf({ pallets }: Comparison): ComparedCall[] {
   return pallets.flatMap(({ calls }) => calls);
 }
 
+/** Those that a change adds, so that nothing is known of what they cost. */
+export function addedCallsWithoutNumber(comparison: Comparison): ComparedCall[] {
+  return isOneSided(comparison) ? [] : callsOf(comparison).filter(({ change, row }) => change === "added" && !row);
+}
+
 /** Whether storage and blocks mean anything here. */
 export function hasWeights({ measures }: Comparison): boolean {
   return measures.includes("time");

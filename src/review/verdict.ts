@@ -1,6 +1,14 @@
 // How a comparison came out, as data. `report/words/verdict.ts` words it.
 
-import { type Comparison, isCharged, isOneSided, type Problem, type Row } from "../compare/types.ts";
+import {
+  addedCallsWithoutNumber,
+  type ComparedCall,
+  type Comparison,
+  isCharged,
+  isOneSided,
+  type Problem,
+  type Row,
+} from "../compare/types.ts";
 import { type Finding, ruleOf } from "./finding.ts";
 import { splitProblems } from "./problems.ts";
 import type { LargeMove } from "./rows/large-moves.ts";
@@ -26,6 +34,8 @@ export interface Verdict {
    * any size has no percentage.
    */
   readonly replaced: readonly Row[];
+  /** Calls that were added, and have no number. */
+  readonly unpriced: readonly ComparedCall[];
 }
 
 export function verdictOf(view: ReviewedView): Verdict {
@@ -39,12 +49,13 @@ export function verdictOf(view: ReviewedView): Verdict {
   const largeMoves = review.largeMoves.filter(({ row }) => namedRows.has(row));
   const replaced = replacedRows(comparison).filter(view.isNamed);
   const hasDoubts = comparison.doubtfulRenames.length > 0 || named.some(({ row }) => row.switched && isCharged(row));
-  const isCalm = findings.length + largeMoves.length + replaced.length === 0 && !hasDoubts;
+  const unpriced = addedCallsWithoutNumber(comparison).filter(view.isNamed);
+  const isCalm = findings.length + largeMoves.length + replaced.length + unpriced.length === 0 && !hasDoubts;
 
   const gaps = unreadParts(comparison);
   if (findings.length === 0 && hasNothingToJudge(view)) gaps.push({ kind: "empty" });
   else if (isCalm && filtersHideTrouble(view)) gaps.push({ kind: "filtered" });
-  return { state: stateOf(errors, gaps, isCalm), errors, gaps, largeMoves, warnings, replaced };
+  return { state: stateOf(errors, gaps, isCalm), errors, gaps, largeMoves, warnings, replaced, unpriced };
 }
 
 function stateOf(errors: readonly Finding[], gaps: readonly Gap[], isCalm: boolean): VerdictState {
@@ -84,7 +95,7 @@ function hasNothingToJudge({ comparison, named, isNamed }: ReviewedView): boolea
 
 /** A filter must not turn a change that needs a look into a routine one. */
 function filtersHideTrouble({ comparison, review, named }: ReviewedView): boolean {
-  if (review.filteredOut.some(needsLook)) return true;
+  if (review.filteredOut.some(needsLook) || addedCallsWithoutNumber(comparison).length > 0) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
   return review.largeMoves.length > 0 || replacedRows(comparison).length > 0;
 }

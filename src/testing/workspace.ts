@@ -1,9 +1,11 @@
 // A made-up workspace of three runtimes, for property tests. A plan picks one option for each choice that it has.
 //
-// Alpha and beta share a library with constants and weights, and a pallet with weights of its own. Gamma stands alone.
+// Alpha and beta share a library with constants and weights, and two pallets with calls. `pallet_user` is charged through
+// a hook what `pallet_own` measures, without depending on it. Gamma stands alone.
 
 import fc from "fast-check";
 import { config, manifest, own, runtime } from "./chain.ts";
+import { call, calls } from "./pallets.ts";
 import { dbWeights, fn, header, lockfile, pallet, parts, reads } from "./rust.ts";
 
 const RUNTIMES = ["alpha", "beta", "gamma"];
@@ -24,6 +26,7 @@ const CHOICES = {
   sharedTime: times,
   fallbackTime: times,
   palletLogic: [1, 2],
+  annotation: ["Weight::zero()", "T::Hook::hook_weight()", "T::Hook::hook_weight().saturating_mul(T::Most::get())"],
   lockedVersion: ["1.0.0", "2.0.0"],
   budgetedFunction: ["kept", "renamed"],
 };
@@ -41,6 +44,10 @@ for (const name of RUNTIMES) {
       own("pallet_b"),
       ...(isSharing ? ["common::weights::pallet_s::WeightInfo<Runtime>"] : []),
     ],
+    ...(isSharing && {
+      [`${name} bound`]: ["ConstU64<2>", "ConstU64<LOCAL>", "ConstU64<{ common::SHARED }>"],
+      [`${name} hook`]: ["pallet_own::Pallet<Runtime>", "Hook"],
+    }),
     ...(isSharing && { [`${name} fallback`]: ["()", "pallet_own::weights::WeightInfo<Runtime>", own("pallet_c")] }),
   });
   for (const file of PALLETS)
@@ -80,12 +87,19 @@ pub const LOCAL: u64 = ${choice("constant")};
 parameter_types! { pub Block: BlockWeights = BlockWeights::simple_max(${parts(choice("block"), 1000)}); }
 impl frame_system::Config for Runtime { type DbWeight = ${choice("price")}; type BlockWeights = Block; }
 ${config("pallet_a", choice("wiring"))}${config("pallet_b", own("pallet_b"))}${config("pallet_c", own("pallet_c"))}
-${config("pallet_k", own("pallet_k"))}${isSharing ? config("pallet_own", choice("fallback")) : ""}`;
+${config("pallet_k", own("pallet_k"))}${isSharing ? config("pallet_own", choice("fallback")) + userOf(choice) : ""}`;
   const files = {
     ...Object.fromEntries(PALLETS.map((file) => [file, weightsOf(file)])),
     pallet_k: `pub struct WeightInfo<T>(T);\n${pallet(fn("local", parts("crate::LOCAL")))}`,
   };
-  return runtime(name, code, files, isSharing ? { common: "../common", "pallet-own": "../pallets/own" } : {});
+  const shared = { common: "../common", "pallet-own": "../pallets/own", "pallet-user": "../pallets/user" };
+  return runtime(name, code, files, isSharing ? shared : {});
+}
+
+function userOf(choice) {
+  return `pub struct Hook;
+impl Weighs for Hook { fn hook_weight() -> Weight { <${own("pallet_b")}>::call_b() } }
+impl pallet_user::Config for Runtime { type Most = ${choice("bound")}; type Hook = ${choice("hook")}; }`;
 }
 
 function filesOf(plan) {
@@ -102,7 +116,14 @@ function filesOf(plan) {
       fn("by_constant", parts("crate::SHARED")),
     )}`,
     "pallets/own/Cargo.toml": manifest("pallet-own"),
-    "pallets/own/src/lib.rs": `pub mod weights;\npub trait Config {}\nfn logic() -> u32 { ${plan.palletLogic} }\n`,
+    "pallets/own/src/lib.rs": `pub mod weights;
+pub trait Config { type WeightInfo: weights::WeightInfo; }
+pub struct Pallet<T>(T);
+fn logic() -> u64 { ${plan.palletLogic} }
+impl<T: Config> Weighs for Pallet<T> { fn hook_weight() -> Weight { T::WeightInfo::call_own().saturating_mul(logic()) } }
+${calls(call("call_own", "T::WeightInfo::call_own()"))}`,
+    "pallets/user/Cargo.toml": manifest("pallet-user"),
+    "pallets/user/src/lib.rs": calls(call("use_it", plan.annotation)),
     "pallets/own/src/weights.rs": `${generated(runs[0], fallback)}impl WeightInfo for () {\n${fallback}}\n`,
   };
 }

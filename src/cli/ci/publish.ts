@@ -1,6 +1,7 @@
 // What a run tells the forge, beside its output and its exit code.
 
 import { appendFile } from "node:fs/promises";
+import { addedCallsWithoutNumber } from "../../compare/types.ts";
 import { messageOf, UserError } from "../../model/errors.ts";
 import { toAnnotations } from "../../report/formats/ci.ts";
 import { type SummaryOptions, toSummary } from "../../report/formats/summary/summary.ts";
@@ -33,6 +34,9 @@ function hasNews(view: ReviewedView): boolean {
   return (
     view.named.some(({ row }) => row.change !== "unchanged") ||
     view.review.findings.some(({ kind }) => !ruleOf(kind).isNoNews) ||
-    view.comparison.unsearched.length + notableAcceptances(view).length > 0
+    view.comparison.unsearched.length +
+      addedCallsWithoutNumber(view.comparison).length +
+      notableAcceptances(view).length >
+      0
   );
 }

@@ -5,7 +5,6 @@ import { checkFileCount } from "../../model/limits.ts";
 import { baseName, isTestPath, locate } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { mayLeadToRust } from "../../sources/follow-links.ts";
-import { noMatchError } from "../../sources/path-pattern.ts";
 import type { BlobRequest, Input } from "../../sources/source.ts";
 import { type ListedRevision, listedRevisionOf } from "../listed-revision.ts";
 import type { SourceTexts } from "../source-texts.ts";
@@ -89,7 +88,6 @@ export async function withUnmatchedWeights(
     const own = generated.flatMap((path) => side.entries.get(path) ?? []);
     return withWeightFiles(side, own);
   });
-  if (pathPattern && weightFilesOf(withGenerated).size === 0) throw noMatchError(pathPattern);
   const strays = await findStrays(withGenerated, texts);
   return mapSides(withGenerated, (side) => (side === withGenerated.sides.new ? withWeightFiles(side, strays) : side));
 }

@@ -2,6 +2,9 @@
 // and `change-reader.ts` decides how much more is needed.
 
 import type { SnapshotPair } from "../../compare/types.ts";
+import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
+import { noMatchError } from "../../sources/path-pattern.ts";
 import type { Input } from "../../sources/source.ts";
 import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
@@ -14,27 +17,35 @@ export async function readChange(input: Input, caches: Caches, options: LoadOpti
   const listed = changeOf(input);
   const scope = isNarrowable(input) ? options.scope : "everything";
   const { parsing, firstRows } = startParsing(listed, input, caches, { ...options, scope });
-  const readerWith = async (changedSources: readonly string[]): Promise<ChangeReader> => {
+  const readWith = async (changedSources: readonly string[]): Promise<{ reader: ChangeReader; sides: Sides }> => {
+    const { pathPattern } = input;
     const change = await withUnmatchedWeights(
       { ...listed, changedSources },
-      input.pathPattern,
+      pathPattern,
       caches.texts,
       options.mostSources,
     );
-    return new ChangeReader(change, caches, options, parsing);
+    const reader = new ChangeReader(change, caches, options, parsing);
+    if (!pathPattern || weightFilesOf(change).size > 0) return { reader, sides: await reader.read(scope) };
+    // A chain may write all its weights in its annotations. Only its calls tell it from a repository without weights.
+    const sides =
+      options.forReview && pathPattern === DEFAULT_PATH_PATTERN ? await reader.read("everything") : undefined;
+    if (!sides || !SIDES.some((side) => hasCalls(sides[side]))) throw noMatchError(pathPattern);
+    return { reader, sides };
   };
   const readRest = async (): Promise<SnapshotPair<string>> => {
     await firstRows;
-    const reader = await readerWith(listed.changedSources);
-    const sides = await reader.read(scope);
+    const { reader, sides } = await readWith(listed.changedSources);
     // Such files are rare, and telling them takes the crates that have just been read.
     const missed = options.forReview ? await reader.sourcesNamedLikeTests() : [];
-    if (missed.length === 0) return pairOf(input, sides);
-    const fullReader = await readerWith([...listed.changedSources, ...missed]);
-    return pairOf(input, await fullReader.read(scope));
+    return pairOf(input, missed.length === 0 ? sides : (await readWith([...listed.changedSources, ...missed])).sides);
   };
   const [pair] = await Promise.all([readRest(), parsing]);
   return pair;
+}
+
+function hasCalls(snapshot: Sides[Side]): boolean {
+  return [...(snapshot?.calls?.values() ?? [])].some(({ pallets }) => pallets.some(({ calls }) => calls.length > 0));
 }
 
 /** A new entry in `weightdiff.toml` may be about any file, and one side alone has no change to follow. */

@@ -1,9 +1,11 @@
 // An audit on a terminal: what stands today, kind by kind.
 
+import { callsOf } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import { describeUnpriced } from "../words/blind-spots.ts";
 import { describeFinding, findingTitle } from "../words/finding.ts";
 import { describeVerdict } from "../words/verdict.ts";
 import { printable } from "./printable.ts";
@@ -17,8 +19,10 @@ export function toAuditText(view: ReviewedView): string {
   const tally = (["used", "unused", "unknown"] as const).map(
     (use) => `${groupDigits(uses.get(use)?.length ?? 0)} ${use}`,
   );
+  const unpriced = describeUnpriced(callsOf(comparison).filter((call) => !call.row && view.isNamed(call)));
   const lines = [
     `${plural(comparison.runtimePairs.length, "runtime")}; weight files: ${tally.join(", ")}. ${describeVerdict(view)}`,
+    ...describeCalls(view),
     ...review.findings.flatMap(({ kind, findings }) => [
       "",
       `${findingTitle(kind)} (${kind})`,
@@ -29,6 +33,20 @@ export function toAuditText(view: ReviewedView): string {
       `Use not known: ${reason ?? "no runtime was found"}`,
       ...files.map(({ file }) => `  ${file}`),
     ]),
+    ...(unpriced.length > 0 ? ["", "Calls without a number", ...unpriced.map((sentence) => `  ${sentence}`)] : []),
   ];
   return `${lines.map(printable).join("\n")}\n`;
+}
+
+function describeCalls({ comparison }: ReviewedView): string[] {
+  const calls = callsOf(comparison);
+  const priced = calls.filter(({ row }) => row).length;
+  const hasOutsidePallets = comparison.runtimePairs.some((runtime) => runtime.calls.new?.outside.length);
+  const sentences = [
+    ...(calls.length > 0 ? [`${plural(calls.length, "call")}, ${groupDigits(priced)} with a number.`] : []),
+    ...(hasOutsidePallets
+      ? ["A pallet from outside the repository has no calls here, only its weight functions."]
+      : []),
+  ];
+  return sentences.length > 0 ? [sentences.join(" ")] : [];
 }

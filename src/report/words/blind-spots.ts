@@ -1,6 +1,6 @@
 // Words for the parts of a change that were not looked at.
 
-import type { Comparison } from "../../compare/types.ts";
+import { addedCallsWithoutNumber, type ComparedCall, type Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
 import { listOf, namesOf } from "../../model/number-text.ts";
@@ -14,7 +14,27 @@ export function describeBlindSpots(comparison: Comparison): string[] {
       `Edited weight annotations were not looked for in ${namesOf(unsearched, 3)}, which were not downloaded. Compare in a clone to read them all.`,
     doubtfulRenames.length > 0 &&
       `Added files have many of the functions of ${fileNames(doubtfulRenames, comparison)}, but none is a sure match, so they count as removed and added. Compare such a pair as two files to see what changed.`,
+    ...describeUnpriced(addedCallsWithoutNumber(comparison)),
+    ...describeUnreadPallets(comparison),
   ].filter((sentence) => sentence !== false);
+}
+
+/** One sentence for each reason. */
+export function describeUnpriced(calls: readonly ComparedCall[]): string[] {
+  return Array.from(
+    groupBy(calls, ({ reason }) => reason),
+    ([reason, alike]) => {
+      const names = [...new Set(alike.map(({ pallet, extrinsic }) => `${pallet}::${extrinsic}`))];
+      return `${namesOf(names, NAMED)} ${names.length > 1 ? "have" : "has"} no number: ${reason}.`;
+    },
+  );
+}
+
+function describeUnreadPallets({ pallets }: Comparison): string[] {
+  const sentences = pallets.flatMap(({ pallet, old, new: next }) =>
+    next?.unread && !old?.unread ? `Some calls of \`${pallet}\` may be missing: ${next.unread}.` : [],
+  );
+  return [...new Set(sentences)];
 }
 
 /** Such as "`xcm/mod.rs` (kusama and polkadot)": each name once, with the runtimes that have such a file. */

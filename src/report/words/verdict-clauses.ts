@@ -1,6 +1,6 @@
 // The few words that the verdict has for each thing that matters.
 
-import { type Comparison, isCharged, type Row } from "../../compare/types.ts";
+import { type ComparedCall, type Comparison, isCharged, type Row } from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
@@ -43,6 +43,10 @@ function describeRuntimes(findings: readonly Finding[], comparison: Comparison):
     runtime === PALLETS_OWN ? "pallets' own weights" : shortName(runtimeName(runtime, comparison)) || `the ${place}`;
   const names = [...new Set(findings.map(nameOf))];
   return names.length > 1 ? plural(names.length, place) : (names[0] ?? "");
+}
+
+export function unpricedClause(calls: readonly ComparedCall[]): string {
+  return `${firstAndMore(calls.map(({ extrinsic }) => quoted(extrinsic)))} added, with a weight that cannot be evaluated`;
 }
 
 export function gapClause(gap: Gap, comparison: Comparison): string {

@@ -9,7 +9,7 @@ import type { ReviewedView } from "../../review/types.ts";
 import { type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
 import { findingTitle, tallyFindings } from "./finding.ts";
 import { countWords } from "./shorten.ts";
-import { findingClause, gapClause, largeMovesClause, movementClauses } from "./verdict-clauses.ts";
+import { findingClause, gapClause, largeMovesClause, movementClauses, unpricedClause } from "./verdict-clauses.ts";
 
 const MOST_WORDS = 30;
 const NAMED_MOVES = 2;
@@ -50,7 +50,7 @@ function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): strin
 }
 
 /** The gravest first. */
-function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, replaced }: Verdict): Clause[] {
+function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, replaced, unpriced }: Verdict): Clause[] {
   const { comparison } = view;
   const byKind = (findings: readonly Finding[]): Clause[] =>
     [...groupBy(findings, ({ kind }) => kind).values()].map((ofKind) => ({
@@ -66,6 +66,7 @@ function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, rep
   const doubts = [
     ...mayBeRenamed(comparison.doubtfulRenames.length, "file"),
     ...mayBeRenamed(replaced.length, comparison.words.row),
+    ...(unpriced.length > 0 ? [unpricedClause(unpriced)] : []),
   ];
   const isCalm = warnings.length + doubts.length === 0;
   return [

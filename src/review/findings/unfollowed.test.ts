@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toJson } from "../../report/formats/json.ts";
 import { config, manifest, own, runtime, weights } from "../../testing/chain.ts";
+import { sidesOf } from "../../testing/pallets.ts";
 import { dbWeights, fn, pallet, parts } from "../../testing/rust.ts";
 import { flat, review, told } from "../../testing/weights.ts";
 import { digestOf } from "../policy/digest.ts";
@@ -10,12 +11,7 @@ const chain = (code, files = FILES) => runtime("r", code, files, { other: "", "p
 const reviewOf = (before, after) => review(before, after, { scope: "affected", db: "runtime" });
 const warnings = async (before, after) =>
   told((await reviewOf(before, after)).review.findings).filter((each) => !each.startsWith("note"));
-/** `«old|new»` marks what differs between the sides. */
-const sides = (files) =>
-  ["$1", "$2"].map((side) =>
-    Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/«(.*?)\|(.*?)»/gs, side)])),
-  );
-const between = (files) => warnings(...sides(files));
+const between = (files) => warnings(...sidesOf(files));
 const system = (settings, attribute = "") => `${attribute}\nimpl frame_system::Config for Runtime { ${settings} }\n`;
 const fee = (type) => config("pallet_transaction_payment", type, "WeightToFee");
 const byHand = (type, body) => `impl pallet_x::WeightInfo for ${type} { fn f() -> Weight { ${body} } }\n`;
@@ -24,7 +20,7 @@ const DEFAULTS = "#[derive_impl(frame_system::config_preludes::SolochainDefaultC
 describe("weights without numbers", () => {
   test("show the lines of a wrapper that is edited", async () => {
     const code = `struct Scaled;\n${byHand("Scaled", `<${own("pallet_x")}>::f()«| / 1000»`)}${config("pallet_x", "Scaled")}`;
-    const result = await reviewOf(...sides(chain(code)));
+    const result = await reviewOf(...sidesOf(chain(code)));
     expect(JSON.parse(toJson(result)).findings).toMatchObject([
       {
         kind: "unexplained-change",
@@ -40,7 +36,7 @@ describe("weights without numbers", () => {
   test("are accepted only for the edit that was reviewed", async () => {
     const digestFor = async (divisor) => {
       const code = `struct S;\n${byHand("S", `BASE / «1|${divisor}»`)}${config("pallet_x", "S")}`;
-      return digestOf(flat((await reviewOf(...sides(chain(code)))).review.findings)[0]);
+      return digestOf(flat((await reviewOf(...sidesOf(chain(code)))).review.findings)[0]);
     };
     expect(await digestFor(2)).not.toBe(await digestFor(1000));
   });

@@ -1,5 +1,6 @@
 // The exit code of a comparison, and the reasons on standard error.
 
+import type { View } from "../compare/view.ts";
 import { UserError } from "../model/errors.ts";
 import type { Gates } from "../model/settings.ts";
 import { describeBlindPass, describeFailures, describeRefusal, findingLine } from "../report/words/gates.ts";
@@ -9,9 +10,14 @@ import type { ReviewedView } from "../review/types.ts";
 import { EXIT_GATE_FAILED, say } from "./log.ts";
 
 /** Gives the error to end on if passing would mean nothing. It is not thrown, since the comment is still due. */
-export function applyGates(view: ReviewedView, gates: Gates, isTable: boolean): UserError | undefined {
+export function applyGates(
+  view: ReviewedView,
+  gates: Gates,
+  isTable: boolean,
+  judged: View = view,
+): UserError | undefined {
   const { comparison } = view;
-  const result = checkGates(view, gates);
+  const result = checkGates(view, gates, judged);
   // A table, or a gate on rises alone, would otherwise pass over these in silence.
   if ((isTable || hasGate(gates)) && result.findings.length === 0) {
     const { prices, code } = findingsThatTableMisses(comparison);

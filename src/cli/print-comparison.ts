@@ -15,7 +15,7 @@ import { isSubweights, isTable, WRITERS } from "../pipeline/outputs.ts";
 import { REPORT_TEMPLATE, toHtml } from "../pipeline/saved-report.ts";
 import { toAuditText } from "../report/formats/audit.ts";
 import type { TableOptions } from "../report/formats/plain-table.ts";
-import { describeCounts, describeEmpty } from "../report/words/counts.ts";
+import { describeCounts, describeEmpty, describeUnlistedCalls } from "../report/words/counts.ts";
 import { describeProblem } from "../report/words/problems.ts";
 import { describeCaveats, settingsInOneLine } from "../report/words/settings.ts";
 import type { ReviewedView } from "../review/types.ts";
@@ -104,13 +104,14 @@ export async function printComparison(
   };
   if (!flags.isQuiet) await print(await output());
 
-  const printed = withoutCalls(view);
+  const printed = isTable(flags.format) ? withoutCalls(view) : view;
   if (rows.length + problems.length + comparison.unreadFiles === 0) {
     const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
     say(`weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`);
   } else if (isTable(flags.format) && printed.rows.length === 0) say(describeEmpty(printed));
   for (const line of isTable(flags.format) ? [settingsInOneLine(comparison)] : describeCaveats(comparison)) say(line);
   if (isTable(flags.format) || problems.length > 0) say(`${describeCounts(printed)}.`);
+  if (isTable(flags.format)) for (const line of describeUnlistedCalls(view)) say(line);
   const summarised = (): ReviewedView => {
     const own = settingsFor("summary");
     return guarded(() => analysis.reviewer(own).view(filtersOf(own)));
@@ -118,7 +119,8 @@ export async function printComparison(
   // A flag judges the rows that are printed. The file's limits give one answer, whatever the format.
   const hasTeamsLimit =
     (flags.failAbove ?? flags.failBelow) === undefined && (settings.failAbove ?? settings.failBelow) !== undefined;
-  const refusal = applyGates(hasTeamsLimit ? summarised() : view, settings, isTable(flags.format));
+  const gated = hasTeamsLimit ? summarised() : view;
+  const refusal = applyGates(gated, settings, isTable(flags.format), hasTeamsLimit ? gated : printed);
   if (isPublished) await publish(summarised(), named, { comment, toActions: flags.toActions });
   if (refusal) throw refusal;
   trace("done");

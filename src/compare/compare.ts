@@ -69,7 +69,7 @@ export function prepareComparison(match: Match, options: OptionsWithoutMethod): 
       for (const orphan of file.orphans) keepForFindings(orphan, place);
     }
     // A file that was not read may have the component.
-    const checkedRanges = shared.isNarrowed ? [] : [...options.ranges.keys()];
+    const checkedRanges = shared.hasUnreadRuntimes ? [] : [...options.ranges.keys()];
     const idleRanges = checkedRanges.filter((name) => !rows.some((row) => row.spans.has(name)));
     return { ...shared, options: chosen, rows: rows.concat(callRows), pallets, problems, uncompared, idleRanges };
   };
@@ -131,6 +131,7 @@ function describeSides(
     unreadFiles: files.filter((file) => !file.old && !file.new).length,
     isPartial: input.isPartial,
     isNarrowed: input.isNarrowed,
+    hasUnreadRuntimes: input.hasUnreadRuntimes,
     runtimePairs,
     annotationEdits: editedAnnotations(input),
     unsearched: [...new Set(SIDES.flatMap((side) => input[side]?.unsearched ?? []))],

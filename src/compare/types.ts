@@ -22,8 +22,10 @@ export interface SnapshotPair<Content = WeightFile> {
   readonly policies?: Policies;
   /** It holds only the files that have been read so far. */
   readonly isPartial?: boolean;
-  /** It holds only the files and runtimes that the change can affect, and there are others. */
+  /** It holds only what the change can affect, and there is more. */
   readonly isNarrowed?: boolean;
+  /** What was left out includes runtimes or weight files, and not only the calls of some pallets. */
+  readonly hasUnreadRuntimes?: boolean;
   /** New path to old path, for files that the user paired. */
   readonly paired?: ReadonlyMap<string, string>;
 }
@@ -224,8 +226,9 @@ export interface Comparison {
   /** Files that are the same on both sides and were not read. */
   readonly unreadFiles: number;
   readonly isPartial?: boolean;
-  /** Only the files and runtimes that the change can affect were read, so findings from before it may be missing. */
+  /** Only what the change can affect was read, so findings from before it may be missing. */
   readonly isNarrowed?: boolean;
+  readonly hasUnreadRuntimes?: boolean;
   /** The runtimes whose source was read, each with what it was before. */
   readonly runtimePairs: readonly RuntimePair[];
   readonly annotationEdits: readonly AnnotationEdit[];

@@ -66,7 +66,7 @@ export interface Call {
   readonly database?: { readonly preset: "rocksdb" | "paritydb"; readonly isMixed: boolean };
   /** The functions, constants and settings that the annotation was followed through. */
   readonly sources: readonly SourceItem[];
-  /** The code that it leads to. Only a comparison has it, and only where an edit may move no number. */
+  /** The code that it leads to. Only a comparison has it, and only for a call without a number. */
   readonly trace?: Trace;
 }
 

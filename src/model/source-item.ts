@@ -6,6 +6,8 @@ import type { Spot } from "./passage.ts";
 export interface SourceItem extends Spot {
   /** Set for a function, a constant or a type, and absent for an import or a module on the way to one. */
   readonly name?: string;
+  /** For an item with a name outside the weight files, its code as it is written, to show to a reader. */
+  readonly text?: string;
   /** With its attributes, and without comments or layout. */
   readonly code: string;
 }

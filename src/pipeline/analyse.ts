@@ -9,8 +9,8 @@ import type { LoadOptions, Scope } from "./change/options.ts";
 import type { Loader } from "./loader.ts";
 
 /**
- * Reads everything after all if a finding of the affected runtimes depends on the others, or if the caller finds that
- * the affected part is not enough.
+ * Reads the other runtimes after all if a finding depends on them, and everything if the caller finds that the affected
+ * part is not enough.
  */
 export async function analyse(
   loader: Loader,
@@ -27,6 +27,6 @@ export async function analyse(
   const analysis = await read(options.scope);
   if (!analysis.pair.isNarrowed) return analysis;
   const reviewer = analysis.reviewer(settings);
-  const needsEverything = !isEnough(reviewer.comparison) || (options.forReview && reviewer.needsEverything());
-  return needsEverything ? read("everything") : analysis;
+  if (!isEnough(reviewer.comparison)) return read("everything");
+  return options.forReview && reviewer.needsAllRuntimes() ? read("runtimes") : analysis;
 }

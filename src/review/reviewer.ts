@@ -84,9 +84,9 @@ export class Reviewer {
     return !this.#steps.next().done;
   }
 
-  /** Whether only what the change affects was read, and a finding depends on the rest. */
-  needsEverything(): boolean {
-    if (!this.comparison.isNarrowed) return false;
+  /** Whether a finding depends on runtimes that were not read. */
+  needsAllRuntimes(): boolean {
+    if (!this.comparison.hasUnreadRuntimes) return false;
     while (this.advance());
     return needsOtherRuntimes(this.comparison, this.#found?.trends ?? new Map());
   }

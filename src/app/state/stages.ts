@@ -26,21 +26,17 @@ export interface Screen {
 /** Shows each stage, and resolves with the one that has the verdict. */
 export async function loadInStages(request: Request, screen: Screen): Promise<Outcome> {
   const { link } = request;
-  const first = await load(request, link.source || link.readIdentical ? "everything" : "affected", screen);
-  if (first.kind !== "comparison" || !first.content.pair.isNarrowed || !screen.isWanted()) {
-    screen.show(first);
-    return first;
-  }
   const again = { ...request, refresh: false };
-  if (first.content.reviewer(screen.settings()).needsEverything()) {
-    const whole = await load(again, "everything", screen);
-    screen.show(whole);
-    return whole;
-  }
+  const lacksRest = (outcome: Outcome): outcome is Loaded =>
+    outcome.kind === "comparison" && outcome.content.pair.isNarrowed === true && screen.isWanted();
+  const first = await load(request, link.source || link.readIdentical ? "everything" : "affected", screen);
+  const needsAllRuntimes = lacksRest(first) && first.content.reviewer(screen.settings()).needsAllRuntimes();
+  const reviewed = needsAllRuntimes ? await load(again, "runtimes", screen) : first;
   // From a forge, the rest costs downloads, so it waits until the user asks for it.
-  screen.show({ ...first, isReadingRest: first.isLocal });
-  if (first.isLocal) void loadRest(again, first, screen);
-  return first;
+  const readsRest = lacksRest(reviewed) && reviewed.isLocal;
+  screen.show(readsRest ? { ...reviewed, isReadingRest: true } : reviewed);
+  if (readsRest) void loadRest(again, reviewed, screen);
+  return reviewed;
 }
 
 async function loadRest(request: Request, reviewed: Loaded, screen: Screen): Promise<void> {

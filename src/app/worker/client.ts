@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { Analysis } from "../../pipeline/analysis.ts";
-import type { Progress, Scope } from "../../pipeline/change/options.ts";
+import { type Progress, type Scope, scopeOf } from "../../pipeline/change/options.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
 import { RemoteWorker, WorkerLost } from "./remote.ts";
 import type { OnRehearsed } from "./warm-up.ts";
@@ -67,7 +67,7 @@ async function attempt(
   const known = kept;
   const files = new Map(known.flatMap(({ analysis }) => [...analysis.files]));
   const scopes = new Map<string, Scope>();
-  for (const { key, analysis } of known) if (key) scopes.set(key, analysis.pair.isNarrowed ? "affected" : "everything");
+  for (const { key, analysis } of known) if (key) scopes.set(key, scopeOf(analysis.pair));
   const receive: Send = (batch, part) => {
     for (const [key, file] of batch) files.set(key, file);
     if (part) onPart({ ...part, content: new Analysis(part.content, files) });

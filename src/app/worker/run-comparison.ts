@@ -3,7 +3,7 @@
 import { messageOf, UserError } from "../../model/errors.ts";
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
 import { SIDES } from "../../model/revision.ts";
-import type { LoadOptions, Progress } from "../../pipeline/change/options.ts";
+import { type LoadOptions, type Progress, SCOPES } from "../../pipeline/change/options.ts";
 import { listWithPolicies } from "../../pipeline/policy.ts";
 import { exampleSides } from "../../sources/example.ts";
 import type { RepositoryAddress } from "../../sources/forge/address.ts";
@@ -95,7 +95,7 @@ export async function runComparison(
     const deliver = async (): Promise<Delivery> => {
       const key = comparisonKey(input, isLocal);
       const keptScope = job.kept.get(key);
-      if (keptScope === "everything" || keptScope === job.scope) return { key };
+      if (keptScope && SCOPES.indexOf(keptScope) >= SCOPES.indexOf(job.scope)) return { key };
       const { pair, isFinal } = await caches.loader.loadPair(input, outbox, options);
       return { key: isFinal ? key : undefined, pair };
     };

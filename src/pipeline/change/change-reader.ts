@@ -43,13 +43,13 @@ export class ChangeReader {
   }
 
   async read(scope: Scope): Promise<Sides> {
-    const [isNarrowed, oldFiles, newFiles] = await Promise.all([
+    const [unread, oldFiles, newFiles] = await Promise.all([
       this.#readScope(scope),
       this.#sideFilesOf("old"),
       this.#sideFilesOf("new"),
     ]);
     const [old, next] = await Promise.all([this.#snapshotOf("old", oldFiles), this.#snapshotOf("new", newFiles)]);
-    return { old, new: next, isNarrowed: isNarrowed || undefined };
+    return { old, new: next, ...unread };
   }
 
   /** Call it after `read`, whose results must not depend on the files that this loads. */
@@ -57,27 +57,30 @@ export class ChangeReader {
     return sourcesNamedLikeTests(this.#change, this.#readers);
   }
 
-  /** True if something was left unread. */
-  async #readScope(scope: Scope): Promise<boolean> {
+  async #readScope(scope: Scope): Promise<Pick<Sides, "isNarrowed" | "hasUnreadRuntimes">> {
     const { old, new: next } = this.#readers;
     const [inspected, everything] = await Promise.all([
       scope === "affected" && old && next ? this.#readAffected({ old, new: next }) : undefined,
       this.#everything(),
     ]);
-    if (!inspected) {
-      await this.#readExtent(everything);
-      return this.#readCalls(everything.runtimes, scope);
-    }
-    const hasUnreadCalls = await this.#readCalls(inspected, scope);
-    const hasUnreadFiles = [...everything.weightFiles].some((path) => !old?.traitsOf(path) && !next?.traitsOf(path));
-    return hasUnreadFiles || hasUnreadCalls || [...everything.runtimes].some((folder) => !inspected.has(folder));
+    if (!inspected) await this.#readExtent(everything);
+    const runtimes = inspected ?? everything.runtimes;
+    const hasUnreadPallets = await this.#readCalls(runtimes, scope);
+    const isUnread = (path: string): boolean => !old?.traitsOf(path) && !next?.traitsOf(path);
+    const hasUnreadRuntimes =
+      inspected !== undefined &&
+      ([...everything.weightFiles].some(isUnread) || [...everything.runtimes].some((folder) => !runtimes.has(folder)));
+    return {
+      isNarrowed: hasUnreadRuntimes || hasUnreadPallets || undefined,
+      hasUnreadRuntimes: hasUnreadRuntimes || undefined,
+    };
   }
 
   /** True if the calls of some pallet were left unread. */
   async #readCalls(runtimes: ReadonlySet<string>, scope: Scope): Promise<boolean> {
     const { old, new: next } = this.#readers;
     const both = old && next && { old, new: next };
-    const isNarrowed = both !== undefined && scope === "affected";
+    const isNarrowed = both !== undefined && scope !== "everything";
     const readIn = async (folder: string): Promise<RuntimeCalls | undefined> => {
       const request = {
         pallets: isNarrowed ? await affectedPallets(folder, this.#change, both) : undefined,

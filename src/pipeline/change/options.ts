@@ -9,8 +9,18 @@ export interface Progress {
   readonly traffic?: Traffic;
 }
 
-/** `affected` is enough for what a change brings. `everything` also gives unchanged rows and older findings. */
-export type Scope = "affected" | "everything";
+/**
+ * Each holds those before it. `affected` is enough for what a change brings. `runtimes` adds the other runtimes and
+ * weight files, which some findings need. `everything` adds the calls of the pallets that the change cannot affect.
+ */
+export const SCOPES = ["affected", "runtimes", "everything"] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** The widest scope that a pair has all of. */
+export function scopeOf({ isNarrowed, hasUnreadRuntimes }: SnapshotPair<string>): Scope {
+  if (!isNarrowed) return "everything";
+  return hasUnreadRuntimes ? "affected" : "runtimes";
+}
 
 export interface LoadOptions {
   readonly scope: Scope;
@@ -24,4 +34,4 @@ export interface LoadOptions {
 }
 
 /** The fields of a pair that come from reading files. Its other fields are copied from the `Input`. */
-export type Sides = Pick<SnapshotPair<string>, "old" | "new" | "isNarrowed">;
+export type Sides = Pick<SnapshotPair<string>, "old" | "new" | "isNarrowed" | "hasUnreadRuntimes">;

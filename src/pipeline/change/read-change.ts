@@ -65,7 +65,7 @@ function startParsing(
   { scope, onProgress, onPart }: LoadOptions,
 ): { parsing: Promise<void>; firstRows?: Promise<void> } {
   const all = [...weightFilesOf(change)];
-  const needed = scope === "everything" ? all : all.filter((path) => change.changedPaths.has(path));
+  const needed = scope === "affected" ? all.filter((path) => change.changedPaths.has(path)) : all;
   const edited = needed.filter((path) => change.changedPaths.has(path) && isOnBothSides(change, path));
   const entries = [...new Set([...edited, ...needed])].flatMap((path) => entriesAt(change, path));
 

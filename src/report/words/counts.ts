@@ -1,12 +1,14 @@
 // Words for a view as a whole: how many rows it has of each kind, or why it lists none.
 
-import { type Comparison, isOneSided } from "../../compare/types.ts";
+import { type Comparison, isCharged, isOneSided } from "../../compare/types.ts";
 import { isOverThreshold } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
 import { KINDS } from "../../model/settings.ts";
 import { findingsThatTableMisses } from "../../review/detect.ts";
+
+const NAMED_CALLS = 3;
 
 /** Accounts for every function and file, listed or not. */
 export function describeCounts({ comparison, counts, named }: View): string {
@@ -27,6 +29,16 @@ export function describeCounts({ comparison, counts, named }: View): string {
     `${plural(comparison.skipped.length, "file")} skipped`,
     ...(comparison.problems.length > 0 ? [plural(comparison.problems.length, "problem")] : []),
   ].join(", ");
+}
+
+/** For a table, which lists weight functions alone. */
+export function describeUnlistedCalls({ comparison, named }: View): string[] {
+  const calls = named.filter((item) => item.row.call && isCharged(item.row) && isOverThreshold(item));
+  if (calls.length === 0 || isOneSided(comparison)) return [];
+  const names = namesOf([...new Set(calls.map(({ row }) => row.extrinsic))], NAMED_CALLS);
+  return [
+    `This table leaves out ${plural(calls.length, "call")} whose charge changed: ${names}. See --format summary.`,
+  ];
 }
 
 /** Why no row is listed, and what to try. */

@@ -98,6 +98,12 @@ describe("code that has no number", () => {
     ]);
   });
 
+  test("is followed into the cheaper branch of a call that has one", async () => {
+    const weight = `if *quick { ${W}::stack(FEW) } else { ${W}::put() }`;
+    const files = shelf(call("go", weight, "quick: bool"), { outer: "const FEW: u32 = «9|1»;" });
+    expect(await findingsOf(files)).toEqual([expect.stringMatching(/`FEW` goes from `9` to `1`/)]);
+  });
+
   test("is followed from `weight_of_authorize`", async () => {
     const files = shelf(`#[pallet::weight_of_authorize(${W}::«take|put»())]\n${call("put", `${W}::put()`)}`);
     expect(await kindsOf(files)).toEqual(["warning unexplained-change"]);

@@ -1,7 +1,7 @@
 // An entry of `weightdiff.toml` applies to nothing. Budgets are checked here. Whether an `accept` entry matches is only
 // known once every other finding is, so `policy/acceptance.ts` checks those.
 
-import type { Comparison } from "../../compare/types.ts";
+import { type Comparison, callsOf } from "../../compare/types.ts";
 import {
   type Acceptance,
   addedAcceptances,
@@ -10,6 +10,7 @@ import {
   type PolicyEntry,
 } from "../../model/policy.ts";
 import { scopeTest, underOldName } from "../policy/scope.ts";
+import { sharedWork } from "./support/evidence.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { aboutPolicyFile, type Whereabouts } from "./support/whereabouts.ts";
 
@@ -22,24 +23,29 @@ interface Figures {
 
 export const unmatchedEntry: Rule<Figures> = {
   reads: "formulas",
-  detect({ charged }) {
+  detect(evidence) {
+    const charged = withCalls(evidence);
     const { policies } = charged;
     if (!policies) return [];
     const added = entriesNotIn(policies.proposed.budgets, policies.inForce.budgets);
-    return policies.proposed.budgets
-      .filter((budget) => !limitsAnything(budget, charged))
-      .map((budget) => ({
-        // A budget that this change empties would guard nothing from now on, and nobody would be told again.
-        severity: losesFunction(budget, charged) ? "warning" : "note",
-        size: 0,
-        table: "budget",
-        entry: budget,
-        isAdded: added.includes(budget),
-        ...aboutEntry(policies, budget, "budget"),
-      }));
+    return (
+      policies.proposed.budgets
+        .filter((budget) => !limitsAnything(budget, charged))
+        // It may name a call of a pallet that was not read.
+        .filter((budget) => !hasUnreadPallets(charged) || losesFunction(budget, charged))
+        .map((budget) => ({
+          // A budget that this change empties would guard nothing from now on, and nobody would be told again.
+          severity: losesFunction(budget, charged) ? "warning" : "note",
+          size: 0,
+          table: "budget",
+          entry: budget,
+          isAdded: added.includes(budget),
+          ...aboutEntry(policies, budget, "budget"),
+        }))
+    );
   },
-  needsOtherRuntimes: ({ charged }) =>
-    charged.policies?.proposed.budgets.some((budget) => losesFunction(budget, charged)) ?? false,
+  needsOtherRuntimes: (evidence) =>
+    evidence.charged.policies?.proposed.budgets.some((budget) => losesFunction(budget, withCalls(evidence))) ?? false,
   cannotBeAccepted: true,
   passesFilters: "always",
   isNoNews: true,
@@ -61,6 +67,18 @@ export function unmatchedAcceptances(idle: readonly Acceptance[], comparison: Co
     isAdded: added.includes(entry),
     ...aboutEntry(policies, entry, `accept:${entry.kind}`),
   }));
+}
+
+/** With a row for every call that has a number, also if the table shows it as its function. */
+const withCalls = sharedWork(
+  ({ charged }): Comparison => ({
+    ...charged,
+    rows: charged.rows.concat(callsOf(charged).flatMap(({ row }) => row ?? [])),
+  }),
+);
+
+function hasUnreadPallets({ runtimePairs }: Comparison): boolean {
+  return runtimePairs.some(({ calls }) => calls.new?.hasUnreadPallets);
 }
 
 function aboutEntry(policies: Policies, { line, scope }: PolicyEntry, name: string): Whereabouts {

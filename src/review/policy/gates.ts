@@ -27,17 +27,18 @@ export interface GateResult {
   readonly refusal?: "nothing-read" | "nothing-named";
 }
 
-export function checkGates(view: ReviewedView, gates: Gates): GateResult {
+/** `judged` has the rows that `failAbove` and `failBelow` judge. */
+export function checkGates(view: ReviewedView, gates: Gates, judged: View = view): GateResult {
   const { failOn, failAbove, failBelow } = gates;
   const unshown = view.comparison.measures.filter((id) => !view.measures.includes(id));
   const isGrave = ({ severity, kind }: Finding): boolean =>
     !ruleOf(kind).failsNoGate && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn ?? "error");
   return {
     findings: failOn ? view.review.findings.flatMap((group) => group.findings).filter(isGrave) : [],
-    rises: movesBeyond(view, view.measures, 1, failAbove),
-    falls: movesBeyond(view, view.measures, -1, failBelow),
-    unshownRises: movesBeyond(view, unshown, 1, failAbove),
-    unshownFalls: movesBeyond(view, unshown, -1, failBelow),
+    rises: movesBeyond(judged, view.measures, 1, failAbove),
+    falls: movesBeyond(judged, view.measures, -1, failBelow),
+    unshownRises: movesBeyond(judged, unshown, 1, failAbove),
+    unshownFalls: movesBeyond(judged, unshown, -1, failBelow),
     refusal: hasGate(gates) ? refusalOf(view) : undefined,
   };
 }

@@ -54,7 +54,7 @@ export class CallEvaluator {
       functions: [...functions, ...distinctBy(unreached, ({ name }) => name)],
       database: this.#databaseOf(code, sources, configuration),
       sources: sources.filter(({ name }) => name !== undefined),
-      trace: withTrace && (!charge || charge.isDearest) ? this.trace(annotation, call) : undefined,
+      trace: withTrace && !charge ? this.trace(annotation, call) : undefined,
     };
   }
 

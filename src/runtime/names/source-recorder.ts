@@ -62,6 +62,12 @@ export class SourceRecorder {
   #source(item: RustItem, code: string): SourceItem {
     const { file, line } = this.#modules.spotOf(item);
     const name = /^(fn|const|type)$/.test(item.kind) ? item.name : undefined;
-    return { file, line, name, code: item.attributes.map((attribute) => `#[${attribute}]`).join("") + code };
+    return {
+      file,
+      line,
+      name,
+      text: name && textOf(item),
+      code: item.attributes.map((attribute) => `#[${attribute}]`).join("") + code,
+    };
   }
 }

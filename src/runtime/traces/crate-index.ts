@@ -4,6 +4,7 @@ import { memoised } from "../../model/memoised.ts";
 import { byCodePoints } from "../../model/order.ts";
 import { type Path, readImplHead } from "../../parse/rust/paths.ts";
 import { closeOf } from "../../parse/rust/scan.ts";
+import { splitList } from "../../parse/rust/types.ts";
 import { aliasedPathOf, headOf, type Module, membersOf, type RustItem, textOf } from "../names/items.ts";
 import { isFrameMacro } from "../names/macro-expander.ts";
 import type { Resolver } from "../names/resolver.ts";
@@ -32,7 +33,7 @@ export class CrateIndex {
   /** The members of an `impl` or a trait that have code, by name. */
   readonly piecesOf: (parent: RustItem) => readonly Piece[] = memoised((parent) =>
     membersOf(parent)
-      .filter((item) => !item.isOffChain && (item.kind === "macro" || item.open >= 0 || textOf(item).includes("=")))
+      .filter((item) => !item.isOffChain && (item.kind === "macro" || item.open >= 0 || hasValue(item)))
       .sort((a, b) => byCodePoints(a.name, b.name))
       .map((item) => ({ item, parent })),
   );
@@ -113,6 +114,11 @@ export class CrateIndex {
     const targets = path ? this.#resolver.resolve(path, from.module).flatMap((each) => this.#resolver.open(each)) : [];
     return targets.flatMap((target) => (target.kind === "item" ? target.item : []));
   }
+}
+
+/** The `=` of `type Currency: Inspect<Balance = u128>;` gives it none. */
+function hasValue(member: RustItem): boolean {
+  return splitList(textOf(member), "=").length > 1;
 }
 
 function mayHideItems(item: RustItem): boolean {

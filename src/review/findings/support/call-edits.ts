@@ -68,11 +68,12 @@ export function callCodeChanges(evidence: Evidence): CallCodeChange[] {
 
 function changeBehind(old: Call, next: Call, evidence: Evidence): TraceChange | undefined {
   if (old.trace && next.trace) return changeOfTrace(old.trace, next.trace, evidence);
+  // A side with a number was followed to its end, so its sources are all that it leads to.
   // Other rules report a pallet that takes other weights.
   const names = editedSources(old, next).filter((name) => !WEIGHTS_SLOT.test(name));
   const passageIn = ({ sources }: Call, name: string): Passage | undefined => {
     const source = sources.find((each) => each.name === name);
-    return source && { path: source.file, line: source.line, text: source.code };
+    return source && { path: source.file, line: source.line, text: source.text ?? source.code };
   };
   const edits = names.map((name) => ({
     what: "other" as const,

@@ -1,7 +1,8 @@
 // Tells the calls that a weight function's row already shows, in full or as far as they moved.
 
-import type { Call, ChargedFunction } from "../model/call.ts";
+import type { Annotated, Call, ChargedFunction } from "../model/call.ts";
 import { SIDES } from "../model/revision.ts";
+import type { SourceItem } from "../model/source-item.ts";
 import { LARGE_SHARE } from "./pricing.ts";
 import type { Row } from "./types.ts";
 
@@ -46,14 +47,13 @@ function movesBlock({ measures, pricing }: Row, measure: (typeof COSTS)[number])
   return limit !== null && Math.abs(Number(move)) >= LARGE_SHARE * Number(limit);
 }
 
-/** The names of the helpers, constants and settings that only one side has as they are. Weight functions have rows. */
-export function editedSources(old: Call, next: Call): string[] {
-  const beside = (own: Call, other: Call): string[] => {
-    const weightFiles = new Set(own.functions.map(({ file }) => file));
-    const known = new Set(other.sources.map(({ code }) => code));
-    return own.sources.flatMap(({ name, file, code }) =>
-      name && !weightFiles.has(file) && !known.has(code) ? name : [],
-    );
-  };
-  return [...new Set([...beside(next, old), ...beside(old, next)])];
+/** The names of the helpers, constants and settings that only one side has as they are. */
+export function editedSources(old: Annotated, next: Annotated): string[] {
+  return [...new Set([...sourcesOnlyIn(next, old), ...sourcesOnlyIn(old, next)].flatMap(({ name }) => name ?? []))];
+}
+
+/** Leaves out the weight functions, since they have rows. */
+export function sourcesOnlyIn(own: Annotated, other: Annotated | undefined): SourceItem[] {
+  const known = new Set(other?.sources.map(({ code }) => code));
+  return own.sources.filter(({ text, code }) => text !== undefined && !known.has(code));
 }

@@ -6,7 +6,7 @@ import { groupBy } from "../model/group-by.ts";
 import { NO_RANGES } from "../model/ranges.ts";
 import { SIDES } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
-import { type BenchmarkRows, benchmarkBehindCall, rowThatIsCall } from "./call-folding.ts";
+import { type BenchmarkRows, benchmarkBehindCall, editedSources, rowThatIsCall } from "./call-folding.ts";
 import { NO_FILE, rowOfCall } from "./call-rows.ts";
 import type { MatchedFile } from "./file-pair.ts";
 import type { Match } from "./match.ts";
@@ -117,7 +117,7 @@ export function hasSameDispatch({ old, new: next }: CallSides): boolean {
 
 function changeWithoutNumbers({ old, new: next }: CallSides): Row["change"] {
   if (!old || !next) return old ? "removed" : "added";
-  return old.code === next.code && old.trace?.code === next.trace?.code ? "unchanged" : "changed";
+  return old.code === next.code && editedSources(old, next).length === 0 ? "unchanged" : "changed";
 }
 
 /** At the call's prices. A pallet that switches its weights has a row for that, beside the file's own. */

@@ -4,7 +4,6 @@ import type { Cost } from "./measures.ts";
 import type { Passage, Spot } from "./passage.ts";
 import type { Range, Ranges } from "./ranges.ts";
 import type { SourceItem } from "./source-item.ts";
-import type { Trace } from "./trace.ts";
 import type { Limit } from "./weight-file.ts";
 
 /** `varies` means that the call's arguments decide, as a wrapped call does. */
@@ -45,12 +44,19 @@ export interface Charge {
   readonly plus?: { readonly what: "inner-call" | "given-weight"; readonly whole: Cost };
 }
 
-export interface Call {
+/** An attribute of one of a pallet's functions, with what it leads to. */
+export interface Annotated {
+  /** Of the function. */
   readonly name: string;
-  /** Its own `#[pallet::weight]` or, if it has none, the attribute that sets its weight. */
   readonly annotation: Passage;
-  /** The expression that is charged, without its layout. */
+  /** The attribute's expression, without its layout. */
   readonly code: string;
+  /** The functions, constants and settings that it was followed through. */
+  readonly sources: readonly SourceItem[];
+}
+
+/** Its `annotation` is its own `#[pallet::weight]` or, if it has none, the attribute that sets its weight. */
+export interface Call extends Annotated {
   /** Of its function. */
   readonly line: number;
   /** Without the origin. */
@@ -64,19 +70,11 @@ export interface Call {
   readonly functions: readonly ChargedFunction[];
   /** Set if it prices storage with one of FRAME's presets. `isMixed` if it uses the runtime's `DbWeight` too. */
   readonly database?: { readonly preset: "rocksdb" | "paritydb"; readonly isMixed: boolean };
-  /** The functions, constants and settings that the annotation was followed through. */
-  readonly sources: readonly SourceItem[];
-  /** The code that it leads to. Only a comparison has it, and only for a call without a number. */
-  readonly trace?: Trace;
 }
 
 /** An attribute that bears on a charge and gets no number, such as `#[pallet::weight_of_authorize(…)]`. */
-export interface WatchedAttribute {
-  /** The function that it stands on, and its own name. */
-  readonly name: string;
+export interface WatchedAttribute extends Annotated {
   readonly attribute: string;
-  readonly at: Spot;
-  readonly trace: Trace;
 }
 
 /** An `on_initialize` or `on_runtime_upgrade` that does work, and returns a constant too small for that. */

@@ -6,7 +6,7 @@ import type { Spot } from "./passage.ts";
 export interface SourceItem extends Spot {
   /** Set for a function, a constant or a type, and absent for an import or a module on the way to one. */
   readonly name?: string;
-  /** For an item with a name outside the weight files, its code as it is written, to show to a reader. */
+  /** For an item with a name, its code as it is written. A weight function has none, since it has a row. */
   readonly text?: string;
   /** With its attributes, and without comments or layout. */
   readonly code: string;

@@ -13,6 +13,7 @@ name = "apple-runtime"
 [dependencies]
 frame-support = { version = "1", default-features = false }
 frame-system = { workspace = true }
+shelf = { path = "../../shelf" }
 `;
 
 const SYSTEM = `use frame_support::{parameter_types, weights::{constants::RocksDbWeight, Weight}};
@@ -39,6 +40,30 @@ pub mod fee {
   }
 }
 impl payment::Config for Runtime { type WeightToFee = crate::fee::Fee; type WeightInfo = (); }
+impl shelf::Config for Runtime { type Most = MaxAssets; type WeightInfo = weights::pallet_guild::WeightInfo<Runtime>; }
+construct_runtime!(pub enum Runtime { System: frame_system, Shelf: shelf::{Pallet, Call} = 1 });
+`;
+
+/** `name` differs between the sides. */
+const palletWith = (name: string): string => `pub use pallet::*;
+#[frame_support::pallet]
+pub mod pallet {
+  #[pallet::config]
+  pub trait Config: frame_system::Config { type Most: Get<u32>; type WeightInfo: WeightInfo; }
+  #[pallet::hooks]
+  impl<T: Config> Hooks<u32> for Pallet<T> { fn on_initialize(_: u32) -> Weight { Self::${name}(); Weight::zero() } }
+  #[pallet::call]
+  impl<T: Config> Pallet<T> {
+    #[pallet::weight(T::WeightInfo::vote())]
+    pub fn vote(origin: OriginFor<T>) -> DispatchResult { Self::${name}() }
+    #[pallet::weight((Pallet::<T>::${name}().saturating_mul(items.len() as u64), DispatchClass::Operational))]
+    pub fn many(origin: OriginFor<T>, items: BoundedVec<u8, T::Most>) -> DispatchResult { Ok(()) }
+    #[pallet::weight(T::WeightInfo::vote().saturating_mul(Stored::<T>::get().size()))]
+    pub fn stored(origin: OriginFor<T>) -> DispatchResult { Ok(()) }
+  }
+  pub struct Pallet<T>(_);
+  impl<T: Config> Pallet<T> { fn ${name}() -> Weight { <T as Config>::WeightInfo::vote() } }
+}
 `;
 
 const INSTRUCTION_BODIES = ["assets.weigh(Guild::<Runtime>::vote())", "Guild::<Runtime>::vote()", "Weight::MAX"];
@@ -60,24 +85,25 @@ ${Array.from({ length: INSTRUCTIONS }, (_, index) => `fn i${index}(assets: &Asse
 
 export function rehearsalSides(): Record<Side, LooseSide> {
   const { old, new: next } = exampleSides();
-  return { old: withSource(old), new: withSource(next) };
+  return { old: withSource(old, "each"), new: withSource(next, "one") };
 }
 
-function withSource({ label, files }: LooseSide): LooseSide {
+function withSource({ label, files }: LooseSide, helper: string): LooseSide {
   const pallets = [...new Set(files.flatMap(({ path }) => /pallet_\w+/.exec(path) ?? []))];
   const wirings = pallets.map(
     (name) => `impl ${name}::Config for Runtime { type WeightInfo = weights::${name}::WeightInfo<Runtime>; }\n`,
   );
   const texts = {
-    "Cargo.toml": MANIFEST,
-    "src/lib.rs": `// ${label}\nmod weights;\n${SYSTEM}${wirings.slice(1).join("")}`,
-    "src/weights/mod.rs": [...pallets, "xcm"].map((name) => `pub mod ${name};\n`).join(""),
-    "src/weights/xcm/mod.rs": WEIGHER,
+    "shelf/src/lib.rs": palletWith(helper),
+    "runtime/apple/Cargo.toml": MANIFEST,
+    "runtime/apple/src/lib.rs": `// ${label}\nmod weights;\n${SYSTEM}${wirings.slice(1).join("")}`,
+    "runtime/apple/src/weights/mod.rs": [...pallets, "xcm"].map((name) => `pub mod ${name};\n`).join(""),
+    "runtime/apple/src/weights/xcm/mod.rs": WEIGHER,
   };
   const source = Object.entries(texts).map(
     ([path, text]): LooseFile => ({
       root: label,
-      path: `${label}/runtime/apple/${path}`,
+      path: `${label}/${path}`,
       bytes: new TextEncoder().encode(text),
     }),
   );

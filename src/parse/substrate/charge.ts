@@ -3,7 +3,6 @@
 import type { Call, Charge, DispatchClass, Pays } from "../../model/call.ts";
 import { substitute } from "../../model/curves.ts";
 import { isPrice } from "../../model/database.ts";
-import { distinctBy } from "../../model/group-by.ts";
 import { component, componentsOf, isZero, type Linear, sameLinear, ZERO } from "../../model/linear.ts";
 import { mapCost, sameCost } from "../../model/measures.ts";
 import { NO_RANGES, type Range } from "../../model/ranges.ts";
@@ -33,10 +32,10 @@ export function evaluateCharge(
     types[index] ? argumentValue(parameter, types[index], run) : [],
   );
   const value = attempt(() => enter({ item: annotation, names }, args, run));
-  const functions = distinctBy(
-    ranges.applications.map(({ located }) => ({ name: located.item.name, file: located.weightFunction?.file })),
-    ({ name, file }) => `${file} ${name}`,
-  );
+  const functions = ranges.applications.map(({ located }) => ({
+    name: located.item.name,
+    file: located.weightFunction?.file,
+  }));
   if (value instanceof Unevaluable) return { reason: value.message, functions };
 
   const dispatch = attempt(() => dispatchOf(value));

@@ -18,7 +18,7 @@ import type { Change } from "./change.ts";
 import { hasSamePricing } from "./spread.ts";
 
 /** Everything names these, and they define no weight. */
-const NOT_FOLLOWED = /^(Runtime(Call|Event|Origin|Task|HoldReason|FreezeReason)?|Self|\(\)|_|)$/;
+const NOT_FOLLOWED = /^(Runtime(Call|Event|Origin|Task|HoldReason|FreezeReason)?|Self|_)$|^$|[^\w*]/;
 const UMBRELLA_CRATES = ["polkadot_sdk", "frame"];
 
 /** The ids of the pallets, or undefined if any may be affected. */
@@ -106,7 +106,7 @@ class Spread {
       const isWeightFile = reader.listing.weightFiles.has(path);
       for (const crate of this.#crates.cratesWith(path).filter((each) => dependencies.has(each))) {
         if (isWeightFile && (crate === this.#folder || path.includes("/weights/")))
-          this.#words.add(path.endsWith("/mod.rs") ? "*" : baseName(path).replace(/\.rs$/, ""));
+          this.#words.add(path.endsWith("/mod.rs") ? "*" : baseName(path).replace(/\W.*/, ""));
         else this.#reachCrate(crate);
       }
     }
@@ -133,12 +133,14 @@ class Spread {
 
   finish(): string[] | undefined {
     const { pallets, definitions } = this.#runtime;
-    const uses = this.#words.size > 0 ? definitions().flatMap(usesIn) : [];
-    const byWord = groupBy(uses, ({ word }) => word);
-    // The set grows while it is gone through.
-    for (const word of this.#words) {
-      if (word === "*") return undefined;
-      for (const { definition } of byWord.get(word) ?? []) this.#reach(definition);
+    let unreached = this.#words.size > 0 ? definitions() : [];
+    for (let searched = 0; searched < this.#words.size; ) {
+      if (this.#words.has("*")) return undefined;
+      const words = new RegExp(`\\b(?:${[...this.#words].slice(searched).join("|")})\\b`);
+      searched = this.#words.size;
+      const parts = groupBy(unreached, ({ code }) => words.test(code));
+      for (const definition of parts.get(true) ?? []) this.#reach(definition);
+      unreached = parts.get(false) ?? [];
     }
     return [...this.#configurations].map(pallets.idOf);
   }
@@ -175,8 +177,4 @@ class Spread {
     for (const configuration of pallets.code.configurations)
       if (dependents.includes(pallets.crateOf(configuration) ?? this.#folder)) this.#reachConfiguration(configuration);
   }
-}
-
-function usesIn(definition: Definition): { word: string; definition: Definition }[] {
-  return [...new Set(definition.code.match(/\w+/g))].map((word) => ({ word, definition }));
 }

@@ -85,7 +85,6 @@ export class ChangeReader {
       const request = {
         pallets: isNarrowed ? await affectedPallets(folder, this.#change, both) : undefined,
         searches: (path: string) => !isNarrowed || this.#change.changedPaths.has(path),
-        withTraces: both !== undefined,
       };
       return (await Promise.all(this.#eachReader().map((reader) => reader.readCalls(folder, request)))).at(-1);
     };

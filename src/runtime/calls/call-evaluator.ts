@@ -1,14 +1,12 @@
 // What one call is charged in one runtime.
 
-import type { Call } from "../../model/call.ts";
+import type { Call, WatchedAttribute } from "../../model/call.ts";
 import { distinctBy } from "../../model/group-by.ts";
 import { constant } from "../../model/linear.ts";
 import type { Passage } from "../../model/passage.ts";
 import type { SourceItem } from "../../model/source-item.ts";
-import type { Trace } from "../../model/trace.ts";
 import { readType } from "../../parse/rust/types.ts";
 import { type Charged, evaluateCharge } from "../../parse/substrate/charge.ts";
-import { mentionsIn } from "../../parse/substrate/mentions.ts";
 import { withoutTrait } from "../../parse/substrate/names.ts";
 import type { Extension } from "../../parse/substrate/run.ts";
 import { weight } from "../../parse/substrate/values.ts";
@@ -19,7 +17,8 @@ import { headOf, type RustItem } from "../names/items.ts";
 import { bindGenerics, type CodeScope } from "../names/types.ts";
 import type { Runtime } from "../snapshot.ts";
 import { argumentTypeOf } from "./argument-types.ts";
-import type { CallItem, PalletFunction } from "./call-items.ts";
+import type { Attribute, CallItem, PalletFunction } from "./call-items.ts";
+import { followUnevaluated } from "./unevaluated.ts";
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class CallEvaluator {
@@ -32,15 +31,17 @@ export class CallEvaluator {
     this.#limits = limits;
   }
 
-  evaluate(call: CallItem, configuration: Configuration, withTrace: boolean): Call {
+  /** `files` are the pallet's. */
+  evaluate(call: CallItem, configuration: Configuration, files: readonly string[]): Call {
     const { item, annotation, expression = "" } = call;
     const { modules, values } = this.#source;
     const code = modules.project.cache.withoutLayout(expression).trim();
-    const { value: charged, sources } = values.recorder.record(() => this.#charge(call, configuration));
+    const scope = scopeOf(call, configuration);
+    const { value: charged, sources } = values.recorder.record((): Charged => {
+      const evaluated = this.#charge(call, scope);
+      return evaluated.charge ? evaluated : { ...evaluated, functions: followUnevaluated(code, scope, files, values) };
+    });
     const { charge, reason, functions } = charged;
-    // The evaluator stops at the first thing that it does not understand, and so may not have come to every function.
-    const named = charge ? [] : mentionsIn(expression).map(({ name }) => ({ name }));
-    const unreached = named.filter((each) => !functions.some(({ name }) => name === each.name));
     return {
       name: item.name,
       annotation: this.#passageOf(annotation),
@@ -51,26 +52,38 @@ export class CallEvaluator {
       reason,
       class: charged.class,
       pays: charged.pays,
-      functions: [...functions, ...distinctBy(unreached, ({ name }) => name)],
+      functions: distinctBy(functions, ({ name, file }) => `${file} ${name}`),
       database: this.#databaseOf(code, sources, configuration),
-      sources: sources.filter(({ name }) => name !== undefined),
-      trace: withTrace && !charge ? this.trace(annotation, call) : undefined,
+      sources: sources.filter(hasName),
     };
   }
 
-  trace(attribute: RustItem, { impl }: PalletFunction): Trace {
-    return this.#source.trace([{ item: attribute, parent: impl }]);
+  watch(
+    { name, item, argument }: Attribute,
+    owner: PalletFunction,
+    configuration: Configuration,
+    files: readonly string[],
+  ): WatchedAttribute {
+    const { modules, values } = this.#source;
+    const code = modules.project.cache.withoutLayout(argument).trim();
+    const { sources } = values.recorder.record(() =>
+      followUnevaluated(code, scopeOf(owner, configuration), files, values),
+    );
+    return {
+      name: owner.item.name,
+      attribute: name,
+      annotation: this.#passageOf(item),
+      code,
+      sources: sources.filter(hasName),
+    };
   }
 
-  #charge(call: CallItem, configuration: Configuration): Charged {
-    const { expression, impl } = call;
+  #charge(call: CallItem, scope: CodeScope): Charged {
+    const { expression } = call;
     const { modules, values } = this.#source;
     if (expression === undefined) return { reason: "a feature decides its weight, or it has none", functions: [] };
     const [parsed] = modules.project.cache.outline(`fn charge() { ${expression.trim()} }`).functions;
     if (!parsed) return { reason: "its annotation cannot be read", functions: [] };
-    const bounds = headOf(impl).replace(/^impl\s*/, "");
-    const generics = bindGenerics(bounds, []);
-    const scope: CodeScope = { module: call.scope, generics, bounds, instance: configuration.impl };
     const words = new Set(expression.match(/\w+/g));
     const used = call.parameters.filter(({ name }) => words.has(name));
     const parameters = used.map(({ name, type }) => ({ name, type: readType(type).path.at(-1) ?? "" }));
@@ -105,4 +118,14 @@ export class CallEvaluator {
     const before = code.slice(code.lastIndexOf("\n", start) + 1, start);
     return { path: file, line, text: (before.trim() === "" ? before : "") + code.slice(start, end) };
   }
+}
+
+function scopeOf({ impl, scope }: PalletFunction, configuration: Configuration): CodeScope {
+  const bounds = headOf(impl).replace(/^impl\s*/, "");
+  return { module: scope, generics: bindGenerics(bounds, []), bounds, instance: configuration.impl };
+}
+
+/** An import or a module on the way to an item has none. */
+function hasName({ name }: SourceItem): boolean {
+  return name !== undefined;
 }

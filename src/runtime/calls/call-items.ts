@@ -6,7 +6,7 @@ import { afterName, readTypedNames } from "../../parse/rust/types.ts";
 import { headOf, type Module, membersOf, type RustItem } from "../names/items.ts";
 import { hasAttribute, type PalletSource } from "./pallet-source.ts";
 
-/** An attribute, with its code as an item of its own, so that it has a place and can be traced. */
+/** An attribute, with its code as an item of its own, so that it has a place. */
 export interface Attribute {
   /** Such as `weight`, for `#[pallet::weight(…)]`. */
   readonly name: string;
@@ -38,7 +38,7 @@ export function functionsUnder(attribute: string, { parts }: PalletSource): Pall
   return parts.flatMap(({ items, scope }) =>
     items
       .filter((impl) => impl.kind === "impl" && !impl.isOffChain && hasAttribute(impl, attribute))
-      .flatMap((impl) => membersOf(impl).map((item) => ({ item, impl, scope, attributes: attributesOf(item, scope) })))
+      .flatMap((impl) => membersOf(impl).map((item) => ({ item, impl, scope, attributes: attributesOf(item) })))
       .filter(({ item }) => item.kind === "fn" && !item.isOffChain),
   );
 }
@@ -58,7 +58,7 @@ export function callItemsOf(source: PalletSource): CallItem[] {
 }
 
 function weightOf(
-  { item, impl, scope, attributes }: PalletFunction,
+  { item, impl, attributes }: PalletFunction,
   { devMode }: PalletSource,
 ): Pick<CallItem, "annotation" | "expression"> {
   const written = attributes.filter(({ name }) => name === "weight");
@@ -70,7 +70,7 @@ function weightOf(
     const isCertain = !another && hasAttribute(item, "pallet::weight");
     return { annotation: own.item, expression: isCertain ? own.argument.replace(/,\s*$/, "") : undefined };
   }
-  const inherited = attributesOf(impl, scope).find(({ name }) => name === "call");
+  const inherited = attributesOf(impl).find(({ name }) => name === "call");
   const [, assigned, enclosed] = /^\s*weight\s*(?:=([\s\S]*)|\(([\s\S]*)\))\s*$/.exec(inherited?.argument ?? "") ?? [];
   const type = (assigned ?? enclosed)?.trim();
   if (inherited && type) return { annotation: inherited.item, expression: `<${type}>::${item.name}()` };
@@ -81,7 +81,7 @@ function weightOf(
 }
 
 /** An item's own attributes have lost their white space, so these are read again from the code before it. */
-function attributesOf(item: RustItem, scope: Module): Attribute[] {
+function attributesOf(item: RustItem): Attribute[] {
   const { code } = item;
   const from = startOfAttributes(code, item.start);
   return Array.from(code.slice(from, item.start).matchAll(ATTRIBUTE), ({ 0: opening, 1: name = "", index }) => {
@@ -90,7 +90,7 @@ function attributesOf(item: RustItem, scope: Module): Attribute[] {
     return {
       name,
       argument: code.slice(open + 1, closeOf(code, open) - 1),
-      item: { ...item, name, module: scope, attributes: [], start, open, end: closeOf(code, start) },
+      item: { ...item, start, open, end: closeOf(code, start) },
     };
   });
 }

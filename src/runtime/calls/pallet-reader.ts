@@ -1,6 +1,6 @@
 // Reads the pallets of one revision. What a pallet's source says whatever the runtime is read once for all of them.
 
-import type { PalletCalls, WatchedAttribute } from "../../model/call.ts";
+import type { PalletCalls } from "../../model/call.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Configuration } from "../charges/configurations.ts";
 import type { Module } from "../names/items.ts";
@@ -17,6 +17,7 @@ import { unweighedHooksIn } from "./unweighed-hooks.ts";
 const WATCHED_ATTRIBUTES = ["weight_of_authorize", "feeless_if", "task_weight"];
 
 interface PalletFacts extends Pick<PalletCalls, "hooks" | "uses" | "unread"> {
+  readonly files: readonly string[];
   readonly calls: readonly CallItem[];
   readonly tasks: readonly PalletFunction[];
 }
@@ -26,8 +27,6 @@ export interface Host {
   readonly pallets: RuntimePallets;
   readonly evaluator: CallEvaluator;
   readonly wirings: readonly Wiring[];
-  /** Only a comparison has use for traces. */
-  readonly withTraces: boolean;
 }
 
 export class PalletReader {
@@ -43,7 +42,7 @@ export class PalletReader {
   /** Undefined if the configuration is of no pallet that the repository has. */
   async read(configuration: Configuration, host: Host): Promise<PalletCalls | undefined> {
     const { project } = this.values.resolver.modules;
-    const { pallets, evaluator, wirings, withTraces } = host;
+    const { pallets, evaluator, wirings } = host;
     const known = await project.retryUntilLoaded(() => {
       const top = pallets.moduleOf(configuration);
       return (
@@ -53,16 +52,23 @@ export class PalletReader {
     if (!known) return undefined;
     const { facts, id, entry } = known;
     const items = entry?.hasCalls === false ? [] : facts.calls;
+    const attributes = [...items, ...facts.tasks].flatMap((owner) =>
+      owner.attributes
+        .filter(({ name }) => WATCHED_ATTRIBUTES.includes(name))
+        .map((attribute) => ({ attribute, owner })),
+    );
     const [calls, watched] = await Promise.all([
-      project.mapUntilLoaded(items, (item) => evaluator.evaluate(item, configuration, withTraces)),
-      project.mapUntilLoaded(withTraces ? [...items, ...facts.tasks] : [], (each) => this.#watchedOn(each, evaluator)),
+      project.mapUntilLoaded(items, (item) => evaluator.evaluate(item, configuration, facts.files)),
+      project.mapUntilLoaded(attributes, ({ attribute, owner }) =>
+        evaluator.watch(attribute, owner, configuration, facts.files),
+      ),
     ]);
     return {
       pallet: configuration.pallet,
       id,
       weightFiles: wirings.flatMap((wiring) => (wiring.id === id && (wiring.file ?? wiring.weights?.file)) || []),
       calls,
-      watched: watched.flat(),
+      watched,
       hooks: facts.hooks,
       uses: facts.uses,
       unread: facts.unread,
@@ -77,6 +83,7 @@ export class PalletReader {
     const source = palletSourceOf(top, resolver);
     const texts = files.map((file) => project.text(file) ?? "");
     return {
+      files,
       hooks: unweighedHooksIn(files, top.crate, this.values),
       uses: functionUsesIn(texts, project.cache),
       calls: callItemsOf(source),
@@ -84,15 +91,4 @@ export class PalletReader {
       unread: source.unread,
     };
   });
-
-  #watchedOn(owner: PalletFunction, evaluator: CallEvaluator): WatchedAttribute[] {
-    return owner.attributes
-      .filter(({ name }) => WATCHED_ATTRIBUTES.includes(name))
-      .map(({ name, item }) => ({
-        name: owner.item.name,
-        attribute: name,
-        at: this.values.resolver.modules.spotOf(item),
-        trace: evaluator.trace(item, owner),
-      }));
-  }
 }

@@ -15,7 +15,6 @@ export interface CallsRequest {
   readonly pallets?: ReadonlySet<string>;
   /** Whether a file that is in no pallet is to be searched for migrations. */
   readonly searches: (path: string) => boolean;
-  readonly withTraces: boolean;
 }
 
 /** Where a runtime keeps its migrations, if not in its own crate. */
@@ -47,7 +46,6 @@ export async function readCalls(
     pallets,
     evaluator: new CallEvaluator(runtime, settings.limits),
     wirings: [...settings.wirings, ...settings.defaults.values()],
-    withTraces: request.withTraces,
   };
   const [hooks, ...read] = await Promise.all([
     project.mapUntilLoaded(searched, (file) => unweighedHooksIn([file], crates.crateOf(file) ?? "", reader.values)),

@@ -1,17 +1,19 @@
 // Which edits to the code behind a call its numbers do not show.
 
-import { editedSources } from "../../../compare/call-folding.ts";
+import { sourcesOnlyIn } from "../../../compare/call-folding.ts";
 import type { AnnotationEdit, ComparedCall, PalletPair } from "../../../compare/types.ts";
-import type { Call, Charge } from "../../../model/call.ts";
+import type { Annotated, Charge, WatchedAttribute } from "../../../model/call.ts";
 import { componentsOf, unsaturatedAt, ZERO } from "../../../model/linear.ts";
 import { sameCost } from "../../../model/measures.ts";
 import type { Passage } from "../../../model/passage.ts";
-import { NO_TRACE } from "../../../model/trace.ts";
+import type { Side } from "../../../model/revision.ts";
+import type { TracedItem } from "../../../model/trace.ts";
 import { isOutsideWeight } from "../../../parse/substrate/dispatch-info.ts";
 import { WEIGHTS_SLOT } from "../../../runtime/charges/runtime-source.ts";
+import type { Edit } from "./accounting.ts";
 import { type CurrentCall, currentCalls, currentCallsOf } from "./calls.ts";
 import type { Evidence } from "./evidence.ts";
-import { changeOfTrace, type TraceChange } from "./trace-change.ts";
+import { editsBetween, type TraceChange } from "./trace-change.ts";
 
 /** A change to the code that a call without a number leads to, or an attribute such as `weight_of_authorize`. */
 export interface CallCodeChange extends TraceChange {
@@ -52,47 +54,44 @@ function shareOfOutsideWeight({ plus }: Charge): bigint {
   return timeWith(10n ** 15n) - timeWith(0n);
 }
 
-/** An edit of the annotation itself is not among these. */
-export function callCodeChanges(evidence: Evidence): CallCodeChange[] {
-  return evidence.comparison.pallets.flatMap((pallet) => {
+/** An edit of a `#[pallet::weight]` itself is not among these. */
+export function callCodeChanges({ comparison }: Evidence): CallCodeChange[] {
+  return comparison.pallets.flatMap((pallet) => {
     if (!pallet.old || pallet.old === pallet.new) return [];
-    const ofCalls = currentCallsOf(pallet).flatMap((call) => {
-      const { old, new: next } = call;
-      const change =
-        old && old.code === next.code && !isShownInFull(call) ? changeBehind(old, next, evidence) : undefined;
-      return change ? { ...change, pallet, name: next.name, at: next.annotation } : [];
+    const changeAt = ({ name, annotation: at }: Annotated, edits: Edit[]): CallCodeChange[] =>
+      edits.length > 0 ? [{ edits, upgrades: [], pallet, name, at }] : [];
+    const ofCalls = currentCallsOf(pallet).flatMap((call) =>
+      call.old?.code === call.new.code && !isShownInFull(call)
+        ? changeAt(call.new, editsBehind(call.old, call.new))
+        : [],
+    );
+    const ofAttributes = pairAttributes(pallet).flatMap(({ either, old, new: next }) => {
+      if (old && next && old.code === next.code) return changeAt(next, editsBehind(old, next));
+      return changeAt(either, [{ what: "other", name: either.attribute, old: old?.annotation, new: next?.annotation }]);
     });
-    return [...ofCalls, ...changedAttributes(pallet, evidence)];
+    return [...ofCalls, ...ofAttributes];
   });
 }
 
-function changeBehind(old: Call, next: Call, evidence: Evidence): TraceChange | undefined {
-  if (old.trace && next.trace) return changeOfTrace(old.trace, next.trace, evidence);
-  // A side with a number was followed to its end, so its sources are all that it leads to.
-  // Other rules report a pallet that takes other weights.
-  const names = editedSources(old, next).filter((name) => !WEIGHTS_SLOT.test(name));
-  const passageIn = ({ sources }: Call, name: string): Passage | undefined => {
-    const source = sources.find((each) => each.name === name);
-    return source && { path: source.file, line: source.line, text: source.text ?? source.code };
-  };
-  const edits = names.map((name) => ({
-    what: "other" as const,
-    name,
-    old: passageIn(old, name),
-    new: passageIn(next, name),
-  }));
-  return edits.length > 0 ? { edits, upgrades: [] } : undefined;
+/** Other rules report a pallet that takes other weights, so that setting is left out. */
+function editsBehind(old: Annotated, next: Annotated): Edit[] {
+  const itemsOnlyIn = (own: Annotated, other: Annotated): TracedItem[] =>
+    sourcesOnlyIn(own, other).flatMap(({ name = "", file: path, line, text = "" }) =>
+      WEIGHTS_SLOT.test(name) ? [] : { name, path, line, text },
+    );
+  return editsBetween(itemsOnlyIn(old, next), itemsOnlyIn(next, old));
 }
 
-function changedAttributes(pallet: PalletPair, evidence: Evidence): CallCodeChange[] {
-  const [before = [], after = []] = [pallet.old?.watched, pallet.new?.watched];
-  const isOnBothSides = (name: string): boolean =>
-    pallet.calls.some((call) => call.extrinsic === name && call.old && call.new);
-  const keyOf = ({ name, attribute }: (typeof after)[number]): string => `${name} ${attribute}`;
-  return [...new Map([...before, ...after].map((each) => [keyOf(each), each]))].flatMap(([key, { name, at }]) => {
-    const [old, next] = [before, after].map((side) => side.find((each) => keyOf(each) === key)?.trace);
-    if (!(old && next) && !isOnBothSides(name)) return [];
-    const change = changeOfTrace(old ?? NO_TRACE, next ?? NO_TRACE, evidence);
-    return change ? { ...change, pallet, name, at: { path: at.file, line: at.line } } : [];
-  });
+interface AttributePair extends Partial<Record<Side, WatchedAttribute>> {
+  readonly either: WatchedAttribute;
+}
+
+/** Leaves out those that come or go with their function. */
+function pairAttributes({ old, new: next, calls }: PalletPair): AttributePair[] {
+  const keyOf = ({ name, attribute }: WatchedAttribute): string => `${name} ${attribute}`;
+  const [before, after] = [old, next].map((side) => new Map(side?.watched.map((each) => [keyOf(each), each])));
+  const isKept = (name: string): boolean => calls.some((call) => call.extrinsic === name && call.old && call.new);
+  return [...new Map([...(before ?? []), ...(after ?? [])])]
+    .map(([key, either]) => ({ either, old: before?.get(key), new: after?.get(key) }))
+    .filter((pair) => (pair.old && pair.new) || isKept(pair.either.name));
 }

@@ -3,7 +3,7 @@
 import { costAt } from "../../../compare/row.ts";
 import type { Row } from "../../../compare/types.ts";
 import type { Severity } from "../../../model/settings.ts";
-import { type CurrentCall, currentCallsOf, palletsByRuntime } from "./calls.ts";
+import { currentCallsOf, palletsByRuntime } from "./calls.ts";
 import { type Evidence, sharedWork } from "./evidence.ts";
 import { type CallableFunction, callsWithOwnRows, limitedFunctions } from "./functions.ts";
 
@@ -103,13 +103,7 @@ function asItIsUsed(load: Load, ofCalls: readonly Load[], evidence: Evidence): L
     each.name === name && each.file === row.file;
   const pallets = row.pricing.runtimes.flatMap((runtime) => palletsByRuntime(evidence).get(runtime) ?? []);
   const owners = pallets.filter((pallet) => pallet.new?.weightFiles.includes(row.file));
-  // A call without a number may name the function without having come to its file.
-  const mayUseIt = ({ new: call, reason }: CurrentCall): boolean =>
-    reason !== undefined && call.functions.some((each) => each.name === name);
-  const calls = [
-    ...pallets.flatMap(currentCallsOf).filter((call) => call.new.functions.some(isThis)),
-    ...owners.flatMap(currentCallsOf).filter(mayUseIt),
-  ];
+  const calls = pallets.flatMap(currentCallsOf).filter((call) => call.new.functions.some(isThis));
   const uses = new Set(owners.flatMap((pallet) => [...(pallet.new?.uses.get(name) ?? [])]));
   const plain = calls.flatMap((call) => (call.row && call.shownIn === row.key ? call.row : []));
   const judged = plain.flatMap((call) => asCallHasIt(load, call) ?? []);

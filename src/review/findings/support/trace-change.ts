@@ -56,7 +56,7 @@ export function substanceOf({ edits, upgrades }: TraceChange): unknown[] {
 }
 
 /** Pairs the items by name. Those that were edited come first, and then those that came or went. */
-function editsBetween(before: readonly TracedItem[], after: readonly TracedItem[]): Edit[] {
+export function editsBetween(before: readonly TracedItem[], after: readonly TracedItem[]): Edit[] {
   const keyOf = ({ name, isImport }: TracedItem): string => (isImport ? `use ${name}` : name);
   const old = groupBy(withoutEquals(before, after), keyOf);
   const next = groupBy(withoutEquals(after, before), keyOf);

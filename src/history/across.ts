@@ -2,7 +2,7 @@
 
 import { withNamesOf } from "../compare/components.ts";
 import { costAt } from "../compare/row.ts";
-import type { Comparison, Row, RowSide } from "../compare/types.ts";
+import { type Comparison, callsOf, type Row, type RowSide } from "../compare/types.ts";
 import type { Point } from "../model/linear.ts";
 import { isDisabled } from "../model/weight-file.ts";
 import { storageOf } from "../review/rows/storage.ts";
@@ -17,10 +17,16 @@ export interface Peer {
   readonly ownItems: readonly string[];
 }
 
-/** At the point of `row`, so that a wider range does not pass for a dearer call. Each has its own price of storage. */
-export function acrossRuntimes(row: Row, { rows }: Comparison): { peers: Peer[]; at: Point } {
+/**
+ * A function's peers are at the point of `row`, so that a wider range does not pass for a dearer function. A call's are
+ * calls, each at its own runtime's bounds. Each has its own price of storage.
+ */
+export function acrossRuntimes(row: Row, comparison: Comparison): { peers: Peer[]; at: Point } {
   const [main] = row.format.measures;
-  const at = row.measures[main.id]?.at ?? new Map();
+  const at: Point = (row.call ? undefined : row.measures[main.id]?.at) ?? new Map();
+  const rows = row.call
+    ? callsOf(comparison).flatMap((call) => call.row ?? [])
+    : comparison.rows.filter(({ call }) => !call);
   const found = rows.flatMap((other) => {
     const isPeer = other.pallet === row.pallet && other.extrinsic === row.extrinsic && other.format === row.format;
     const side = isPeer && withNamesOf(row.new ?? row.old, other.new);

@@ -3,6 +3,7 @@
 import { lazy, type ReactNode, Suspense, useDeferredValue } from "react";
 import { Boundary } from "../common/boundary.tsx";
 
+export const ArgumentCharts = lazy(() => import("./argument-charts.tsx"));
 export const ComponentCharts = lazy(() => import("./component-charts.tsx"));
 export const SplitChart = lazy(() => import("./split-chart.tsx"));
 

@@ -61,7 +61,10 @@ export function Movers({ rows }: { rows: readonly JudgedRow[] }): ReactNode {
                 }}
               >
                 <span>
-                  <code>{row.extrinsic}</code> <span className="dim">in {place}</span>
+                  <code>{row.extrinsic}</code>{" "}
+                  <span className="dim">
+                    {row.call && "call "}in {place}
+                  </span>
                 </span>
                 <span className={tone}>
                   <span className="dim">{measure}</span> {formatPercent(percent)}

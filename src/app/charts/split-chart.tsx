@@ -6,15 +6,16 @@ import type { Measure, MeasureId } from "../../model/measures.ts";
 import { formatDelta, formatExact, formatValue } from "../../model/number-text.ts";
 import { describePoint } from "../../report/words/formulas.ts";
 import { notableMeasures } from "../../report/words/moves.ts";
-import { type Part, splitChange } from "../../review/rows/split.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
+import { partsOf, type ShownPart } from "./split-parts.ts";
 
 const ROW_HEIGHT = 21;
 const MARGIN = { left: 128, right: 96 };
 
-const PART_NAMES: Record<Part["kind"], string> = {
+const PART_NAMES: Record<ShownPart["kind"], string> = {
   base: "Base",
   slope: "Slope of",
+  bound: "Bound of",
   joint: "Components together",
   reads: "Reads",
   writes: "Writes",
@@ -41,7 +42,7 @@ function stepsOf(row: Row, measure: MeasureId): Step[] {
   });
   const before = row.measures[measure]?.old ?? 0n;
   let level = before;
-  const parts = splitChange(row, measure).map(({ kind, component, delta }): Step => {
+  const parts = partsOf(row, measure).map(({ kind, component, delta }): Step => {
     const ends = [Number(level), Number(level + delta)];
     level += delta;
     return {

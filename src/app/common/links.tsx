@@ -1,5 +1,6 @@
 import type { MouseEvent, ReactNode } from "react";
 import { baseName, folderOf } from "../../model/location.ts";
+import type { LinkTo, Side } from "../../model/revision.ts";
 import { readQuery } from "../state/link.ts";
 import { openLink } from "../state/store.ts";
 
@@ -30,6 +31,25 @@ export function OutLink({ href, className, label, children }: LinkProps & { href
     <a href={href} className={className} aria-label={label} title={label} target="_blank" rel="noreferrer">
       {children}
     </a>
+  );
+}
+
+interface LineLinkProps {
+  readonly side: Side;
+  readonly path: string;
+  readonly line: number;
+  readonly linkTo: LinkTo;
+  /** Leaves the folder to the tooltip. */
+  readonly isShort?: boolean;
+}
+
+export function LineLink({ side, path, line, linkTo, isShort }: LineLinkProps): ReactNode {
+  return (
+    <OutLink className="path dim line-link" href={linkTo(side, path, line)}>
+      <span title={isShort ? path : undefined}>
+        {isShort ? baseName(path) : path}:{line}
+      </span>
+    </OutLink>
   );
 }
 

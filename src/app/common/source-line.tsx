@@ -1,14 +1,23 @@
 import type { ReactNode } from "react";
 import type { Side } from "../../model/revision.ts";
 
-/** `side` is set for a line that only that side has. */
-export function SourceLine({ side, number, text }: { side?: Side; number?: number; text: string }): ReactNode {
+interface SourceLineProps {
+  /** Set for a line that only that side has. */
+  readonly side?: Side;
+  readonly number?: number;
+  readonly text: string;
+  /** The text with its links, if it has any. */
+  readonly children?: ReactNode;
+}
+
+export function SourceLine({ side, number, text, children }: SourceLineProps): ReactNode {
   return (
     <span className={`line ${side ?? ""} ${text.trim().startsWith("//") ? "dim" : ""}`}>
       <span className="gutter">
         {number} {side === "old" ? "-" : side ? "+" : " "}
       </span>
-      {`${text}\n`}
+      {children ?? text}
+      {"\n"}
     </span>
   );
 }

@@ -1,10 +1,14 @@
 import { type ReactNode, useMemo } from "react";
+import { isInstruction } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import { describeNote } from "../../report/words/rows.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
+import { CallCard } from "../calls/call-card.tsx";
+import { FunctionCard } from "../calls/function-card.tsx";
+import { argumentPlots } from "../charts/argument-plots.ts";
+import { ArgumentCharts, Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
 import { Path } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
 import { RowContext } from "../history/lazy.tsx";
@@ -23,6 +27,8 @@ interface RowDetailsProps {
 
 export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetailsProps): ReactNode {
   const excerpts = useMemo(() => SIDES.flatMap((side) => (row[side] ? [excerptOf(side, row[side])] : [])), [row]);
+  const { comparison } = view;
+  const plots = useMemo(() => argumentPlots(row, comparison), [row, comparison]);
   const firstMeasure = headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0].id;
   const hasCurve = row.spans.size > 0 && excerpts.some((excerpt) => !isDisabled(excerpt.function));
   return (
@@ -36,7 +42,7 @@ export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetails
           </>
         )}
       </p>
-      <RowWiring row={row} comparison={view.comparison} linkTo={linkTo} />
+      {!row.call && <RowWiring row={row} comparison={comparison} linkTo={linkTo} />}
       {row.notes.map(describeNote).map((note) => (
         <Notice key={note} text={note} />
       ))}
@@ -48,24 +54,35 @@ export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetails
         )}
         <RowReview row={row} view={view} excerpts={excerpts} />
       </div>
-      <RowContext row={row} comparison={view.comparison} />
+      {row.call && <CallCard row={row} sides={row.call} comparison={comparison} linkTo={linkTo} />}
+      {!row.call && row.measures.time && !isInstruction(row) && (
+        <FunctionCard row={row} comparison={comparison} linkTo={linkTo} />
+      )}
+      <RowContext row={row} comparison={comparison} />
       <Formulas row={row} />
       {hasCurve && (
         <Charts className="component-charts">
           <ComponentCharts row={row} firstMeasure={firstMeasure} />
         </Charts>
       )}
-      {row.measures.time && <Benchmarks excerpts={excerpts} />}
-      <div className="pair">
-        {excerpts.map((excerpt) => (
-          <SourcePane
-            key={excerpt.side}
-            excerpt={excerpt}
-            other={excerpts.find(({ side }) => side !== excerpt.side)}
-            linkTo={linkTo}
-          />
-        ))}
-      </div>
+      {plots.length > 0 && (
+        <Charts className="component-charts">
+          <ArgumentCharts row={row} plots={plots} firstMeasure={firstMeasure} />
+        </Charts>
+      )}
+      {!row.call && row.measures.time && <Benchmarks excerpts={excerpts} />}
+      {!row.call && (
+        <div className="pair">
+          {excerpts.map((excerpt) => (
+            <SourcePane
+              key={excerpt.side}
+              excerpt={excerpt}
+              other={excerpts.find(({ side }) => side !== excerpt.side)}
+              linkTo={linkTo}
+            />
+          ))}
+        </div>
+      )}
     </section>
   );
 }

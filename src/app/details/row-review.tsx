@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import type { Row } from "../../compare/types.ts";
+import { callsOf, type Row } from "../../compare/types.ts";
+import { distinctBy } from "../../model/group-by.ts";
 import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import { causeTitle } from "../../report/words/cause-titles.ts";
@@ -8,7 +9,8 @@ import { findingMessage, findingTitle } from "../../report/words/finding.ts";
 import { describeCrate, shownShare } from "../../report/words/rows.ts";
 import { describeLimits } from "../../report/words/settings.ts";
 import { computeChange } from "../../review/causes/trends.ts";
-import { fingerprintOf } from "../../review/finding.ts";
+import { type Finding, fingerprintOf, membersOf } from "../../review/finding.ts";
+import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
 import { storageShare } from "../../review/rows/split.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
@@ -22,7 +24,8 @@ interface RowReviewProps {
 }
 
 /** What the review says of one row, and the figures that put its change in proportion. */
-export function RowReview({ row, view: { review, comparison }, excerpts }: RowReviewProps): ReactNode {
+export function RowReview({ row, view, excerpts }: RowReviewProps): ReactNode {
+  const { review, comparison } = view;
   const priced = excerpts.filter((excerpt) => !isDisabled(excerpt.function));
   const bySide = (read: (excerpt: Excerpt) => string | undefined): string | undefined => {
     const values = priced.map(read);
@@ -50,9 +53,7 @@ export function RowReview({ row, view: { review, comparison }, excerpts }: RowRe
     ["Crate", row.source.crate && describeCrate(row.source.crate)],
   ];
   const known = facts.filter(([, value]) => value);
-  const findings = [...review.findings, ...review.existing].flatMap((group) =>
-    group.findings.filter((each) => each.row?.key === row.key),
-  );
+  const findings = findingsAbout(row, view);
   const holds = ({ rows }: { rows: readonly { row: Row }[] }): boolean => rows.some((item) => item.row === row);
   const causes = review.causes.filter(holds);
   if (known.length + findings.length + causes.length === 0) return null;
@@ -84,4 +85,13 @@ export function RowReview({ row, view: { review, comparison }, excerpts }: RowRe
       </dl>
     </div>
   );
+}
+
+/** A function's row also stands for the calls that simply are that function, which may say the same in each runtime. */
+function findingsAbout(row: Row, { review, comparison }: ReviewedView): Finding[] {
+  const calls = callsOf(comparison).filter(({ shownIn }) => shownIn === row.key);
+  const keys = new Set<string | undefined>([row.key, ...calls.map(({ key }) => key)]);
+  const all = [...review.findings, ...review.existing].flatMap(({ findings }) => findings.flatMap(membersOf));
+  const own = all.filter((finding) => keys.has(rowKeyOf(finding)));
+  return distinctBy(own, (finding) => `${finding.isExisting} ${findingMessage(finding, comparison)}`);
 }

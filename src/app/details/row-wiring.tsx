@@ -5,7 +5,7 @@ import { describeMove } from "../../report/words/moves.ts";
 import { describeUsage } from "../../report/words/rows.ts";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
-import { pickRows } from "../state/store.ts";
+import { RowButton } from "../common/row-button.tsx";
 
 /** Where the runtime uses the row's file, and how it is tied to XCM instructions. */
 export function RowWiring({
@@ -46,10 +46,7 @@ export function RowWiring({
       {related.map((other) => (
         <li key={other.key}>
           {benchmarks.length > 0 ? "It is made of the benchmark" : "It is charged through the XCM instruction"}{" "}
-          <button type="button" className="quiet" onClick={() => pickRows({ only: other.key, row: other.key })}>
-            {other.extrinsic}
-          </button>
-          : {describeMove(other, "time")}
+          <RowButton row={other} />: {describeMove(other, "time")}
         </li>
       ))}
     </ul>

@@ -11,7 +11,8 @@ const NAMED_ITEMS = 6;
 
 export default function AcrossRuntimes({ row, comparison }: { row: Row; comparison: Comparison }): ReactNode {
   const { peers, at } = useMemo(() => acrossRuntimes(row, comparison), [row, comparison]);
-  const unread = comparison.files.filter((file) => file.pallet === row.pallet && !file.old && !file.new).length;
+  const files = row.call ? [] : comparison.files;
+  const unread = files.filter((file) => file.pallet === row.pallet && !file.old && !file.new).length;
   if (unread === 0 && peers.every((peer) => peer.row === row)) return null;
   const measures = row.format.measures.filter(({ quantity }) => quantity !== "count");
   const topOf = (id: string): number => Math.max(1, ...peers.map(({ values }) => Number(values?.[id] ?? 0n)));

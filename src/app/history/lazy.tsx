@@ -19,12 +19,12 @@ export function LazyHistoryPage(): ReactNode {
 }
 
 export function RowContext(props: { row: Row; comparison: Comparison }): ReactNode {
-  // Loose files have no past, and a saved report can ask no host for one.
+  // Loose files have no past, and a saved report can ask no host for one. A history follows no calls.
   const hasPast = usePage(({ link }) => link.source === "" && !IS_SAVED);
   return (
     <Boundary what="The history">
       <Suspense>
-        {hasPast && <RowHistory {...props} />}
+        {hasPast && !props.row.call && <RowHistory {...props} />}
         <AcrossRuntimes {...props} />
       </Suspense>
     </Boundary>

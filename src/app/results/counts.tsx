@@ -1,14 +1,15 @@
-import { FileMinus2, FileSymlink, TriangleAlert } from "lucide-react";
+import { CircleHelp, FileMinus2, FileSymlink, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { isOneSided } from "../../compare/types.ts";
 import type { View } from "../../compare/view.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import { KINDS, type Kind } from "../../model/settings.ts";
+import { unpricedCalls } from "../calls/unpriced-calls.tsx";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { revealRows } from "../common/rows-focus.ts";
 import { pickRows } from "../state/store.ts";
 
-export type FileList = "problems" | "skipped" | "moved";
+export type FileList = "problems" | "skipped" | "moved" | "unpriced";
 
 interface CountsProps {
   readonly view: View;
@@ -27,7 +28,7 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
   };
   const listCount = (name: FileList, count: number, icon: ReactNode, hint: string): ReactNode => (
     <Count
-      label={name === "problems" && count === 1 ? "problem" : name}
+      label={labelOf(name, count)}
       count={count}
       icon={icon}
       hint={hint}
@@ -60,9 +61,20 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
       })}
       {listCount("moved", comparison.renames.length, <FileSymlink />, "Files that were followed to a new path")}
       {listCount("skipped", comparison.skipped.length, <FileMinus2 />, `Files without ${comparison.words.cost}s`)}
+      {listCount(
+        "unpriced",
+        unpricedCalls(comparison).length,
+        <CircleHelp />,
+        "Their annotations could not be evaluated",
+      )}
       {listCount("problems", comparison.problems.length, <TriangleAlert />, "What could not be evaluated")}
     </section>
   );
+}
+
+function labelOf(list: FileList, count: number): string {
+  if (list === "unpriced") return `${count === 1 ? "call" : "calls"} without a number`;
+  return list === "problems" && count === 1 ? "problem" : list;
 }
 
 interface CountProps {

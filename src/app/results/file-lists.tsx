@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
-import type { Comparison, Problem } from "../../compare/types.ts";
+import type { Problem } from "../../compare/types.ts";
+import type { View } from "../../compare/view.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { describeSide } from "../../report/words/problems.ts";
 import { splitProblems } from "../../review/problems.ts";
+import { UnpricedCall, unpricedCalls } from "../calls/unpriced-calls.tsx";
 import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
 import type { FileList } from "./counts.tsx";
@@ -12,17 +14,24 @@ import type { FileList } from "./counts.tsx";
 const PROBLEM_PREVIEW = 3;
 
 interface FileListsProps {
-  readonly comparison: Comparison;
+  readonly view: View;
   readonly list: FileList | undefined;
   readonly linkTo: LinkTo;
   readonly onList: (list: FileList) => void;
 }
 
-export function FileLists({ comparison, list, linkTo, onList }: FileListsProps): ReactNode {
+export function FileLists({ view, list, linkTo, onList }: FileListsProps): ReactNode {
+  const { comparison, filters } = view;
   const { skipped, renames } = comparison;
   const { inChanged, inUnchanged } = splitProblems(comparison);
   const problems = [...inChanged, ...inUnchanged];
   const shown = list === "problems" ? problems : problems.slice(0, PROBLEM_PREVIEW);
+  // They have no rows, so a search for one would otherwise find nothing.
+  const isSought = Boolean(filters.text.trim() || filters.extrinsic);
+  const unpriced =
+    list === "unpriced" || isSought
+      ? unpricedCalls(comparison).filter((calls) => list === "unpriced" || calls.some(view.isNamed))
+      : [];
   return (
     <>
       {list === "skipped" && (
@@ -40,6 +49,13 @@ export function FileLists({ comparison, list, linkTo, onList }: FileListsProps):
             <li key={file}>
               <Path path={oldFile} /> → <Path path={file} />
             </li>
+          ))}
+        </Listing>
+      )}
+      {(unpriced.length > 0 || list === "unpriced") && (
+        <Listing title="Calls without a number" hint="These are not in the table.">
+          {unpriced.map((calls) => (
+            <UnpricedCall key={calls[0]?.key} calls={calls} comparison={comparison} linkTo={linkTo} />
           ))}
         </Listing>
       )}

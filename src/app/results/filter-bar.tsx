@@ -41,7 +41,7 @@ export function FilterBar({ view, listing, isMatching, onFieldFocus, onMethodFoc
   const chips: [keyof Link, string | undefined][] = [
     ["focus", describeFocus(view)],
     ["band", active.find(([label]) => label === "change")?.[1]],
-    ["only", baseName(link.only)],
+    ["only", describeOnly(link.only, comparison)],
     ["pathPattern", `paths ${link.pathPattern}`],
     ["db", `database weights ${link.db}`],
     ["blockLimits", `block limits ${link.blockLimits}`],
@@ -222,4 +222,10 @@ function ThresholdField({ threshold }: { threshold: number }): ReactNode {
       onBlur={() => setDraft(undefined)}
     />
   );
+}
+
+/** A call's key ends in its runtime's folder, which says too little. */
+function describeOnly(key: string, { rows }: ReviewedView["comparison"]): string {
+  const row = key ? rows.find((each) => each.key === key) : undefined;
+  return row?.call ? `the call ${row.pallet}::${row.extrinsic}` : baseName(key);
 }

@@ -72,7 +72,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         <Caveats view={deferred} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>
       <div className="workspace">
-        <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
+        <FileLists view={view} list={list} linkTo={linkTo} onList={setList} />
         <FilterBar
           view={view}
           listing={listing}

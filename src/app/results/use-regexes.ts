@@ -15,11 +15,14 @@ export interface Regexes {
   readonly error?: string;
 }
 
+type Named = Place & { readonly extrinsic?: string | null };
+
 /** The names of a comparison or a history. */
 interface Searched {
   readonly files: readonly Place[];
   readonly rows: readonly { readonly extrinsic: string }[];
-  readonly problems: readonly (Place & { readonly extrinsic: string | null })[];
+  readonly problems: readonly Named[];
+  readonly pallets?: readonly { readonly calls: readonly Named[] }[];
 }
 
 interface Answer extends Regexes {
@@ -29,11 +32,15 @@ interface Answer extends Regexes {
 
 const NONE: Regexes = { pallet: "", extrinsic: "" };
 
-/** Until the answer comes, the last one stands and `isPending` is set. */
+/**
+ * Until the answer comes, the last one stands and `isPending` is set. `findPlaces` gives further names that the filters
+ * will be asked about. It may be slow, so it is called only for a regex that goes to the worker.
+ */
 export function useRegexes(
   searched: Searched,
   pallet: string,
   extrinsic: string,
+  findPlaces: () => readonly Named[] = () => [],
 ): { regexes: Regexes; isPending: boolean } {
   // The names are the same under every setting, so `files` stands for them all.
   const { files } = searched;
@@ -55,7 +62,7 @@ export function useRegexes(
   useEffect(() => {
     if (atOnce) return setAnswer(atOnce.error ? (last) => last : { ...atOnce, files, asked });
     const controller = new AbortController();
-    matchAll(searched, pallet, extrinsic, controller.signal).then(
+    matchAll(searched, findPlaces(), { pallet, extrinsic }, controller.signal).then(
       (matcher) => setAnswer({ pallet, extrinsic, matcher, files, asked }),
       (error: unknown) => setAnswer({ ...NONE, error: messageOf(error), files, asked }),
     );
@@ -66,20 +73,27 @@ export function useRegexes(
   return { regexes: atOnce ?? last ?? NONE, isPending: !atOnce && last?.asked !== asked };
 }
 
-function palletNames({ files, problems }: Searched): string[] {
-  return [...files, ...problems].flatMap(palletTexts);
+function palletNames({ files, problems, pallets = [] }: Searched, places: readonly Named[] = []): string[] {
+  return [...files, ...problems, ...pallets.flatMap(({ calls }) => calls), ...places].flatMap(palletTexts);
 }
 
-function extrinsicNames({ rows, problems }: Searched): string[] {
-  return [...rows, ...problems].map((each) => each.extrinsic ?? "");
+function extrinsicNames({ rows, problems, pallets = [] }: Searched, places: readonly Named[] = []): string[] {
+  return [...rows, ...problems, ...pallets.flatMap(({ calls }) => calls), ...places].map(
+    (each) => each.extrinsic ?? "",
+  );
 }
 
-async function matchAll(searched: Searched, pallet: string, extrinsic: string, signal: AbortSignal): Promise<Matcher> {
+async function matchAll(
+  searched: Searched,
+  places: readonly Named[],
+  { pallet, extrinsic }: Regexes,
+  signal: AbortSignal,
+): Promise<Matcher> {
   const match = (source: string, texts: () => string[]): Promise<Set<string>> | undefined =>
     source ? matchOffThread({ regex: compileRegex(source, ""), texts: [...new Set(texts())] }, signal) : undefined;
   const [pallets, extrinsics] = await Promise.all([
-    match(pallet, () => palletNames(searched)),
-    match(extrinsic, () => extrinsicNames(searched)),
+    match(pallet, () => palletNames(searched, places)),
+    match(extrinsic, () => extrinsicNames(searched, places)),
   ]);
   return (_, what) => ({ test: (text) => (what === "pallet" ? pallets : extrinsics)?.has(text) === true });
 }

@@ -3,6 +3,7 @@ import { useShallow } from "zustand/react/shallow";
 import type { Filters } from "../../compare/view.ts";
 import { METHODS } from "../../model/settings.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
+import { type Finding, membersOf } from "../../review/finding.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { nextTask } from "../common/next-task.ts";
 import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
@@ -12,6 +13,8 @@ import { useRegexes } from "./use-regexes.ts";
 
 /** With more, filtering would hold up typing, so the table follows a step behind. */
 const PROMPT_ROWS = 15_000;
+
+const NO_NAMES = { text: "", pallet: "", extrinsic: "", runtime: "" };
 
 type PlainFilters = Pick<Link, Exclude<keyof Filters, "pallet" | "extrinsic"> | "version">;
 
@@ -49,6 +52,7 @@ export function useView(analysis: Analysis): CurrentView {
     comparison,
     usePage(({ link }) => link.pallet),
     usePage(({ link }) => link.extrinsic),
+    placesOfFindings,
   );
   const { pallet, extrinsic, matcher, error } = regexes;
   const view = useMemo(() => {
@@ -56,6 +60,14 @@ export function useView(analysis: Analysis): CurrentView {
     const unit = comparison.measures.includes(filters.unit) ? filters.unit : "all";
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
+
+  /** A hook or a runtime's setting has no row, so only its finding has its name. */
+  function placesOfFindings(): Finding["places"] {
+    if (comparison.isPartial) return [];
+    const { findings, existing, accepted } = reviewer.view({ ...view.filters, ...NO_NAMES, focus: "" }).review;
+    const open = [...findings, ...existing].flatMap((group) => group.findings);
+    return [...open, ...accepted.map(({ finding }) => finding)].flatMap(membersOf).flatMap(({ places }) => places);
+  }
 
   function prepareFilters(): void {
     warmUpRegexWorker();

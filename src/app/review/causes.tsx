@@ -1,4 +1,15 @@
-import { Ban, Coins, Database, FileArchive, type LucideIcon, Minus, Plus, Shuffle, Timer } from "lucide-react";
+import {
+  Ban,
+  Coins,
+  Database,
+  FileArchive,
+  type LucideIcon,
+  Minus,
+  Plus,
+  ReceiptText,
+  Shuffle,
+  Timer,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, namesOf } from "../../model/number-text.ts";
@@ -23,7 +34,7 @@ const ICONS: Record<Why["kind"], LucideIcon> = {
   rewired: Shuffle,
   switched: Ban,
   instruction: Coins,
-  call: Coins,
+  call: ReceiptText,
   added: Plus,
   removed: Minus,
 };

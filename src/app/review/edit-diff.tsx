@@ -2,7 +2,7 @@ import { diffArrays } from "diff";
 import type { ReactNode } from "react";
 import type { LinkTo, Side } from "../../model/revision.ts";
 import type { Edit } from "../../review/findings/support/accounting.ts";
-import { OutLink } from "../common/links.tsx";
+import { LineLink } from "../common/links.tsx";
 import { SourceLine } from "../common/source-line.tsx";
 
 /** Unchanged lines that are shown around a change. */
@@ -40,9 +40,7 @@ export default function EditDiff({ edit, linkTo }: { edit: Edit; linkTo: LinkTo 
   return (
     <figure className="source-pane edit">
       <figcaption>
-        <OutLink className="path dim" href={linkTo(side, passage.path, passage.line)}>
-          {passage.path}:{passage.line}
-        </OutLink>
+        <LineLink side={side} path={passage.path} line={passage.line} linkTo={linkTo} />
       </figcaption>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <pre tabIndex={0}>

@@ -4,10 +4,12 @@ import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { describeFinding, findingTitle } from "../../report/words/finding.ts";
-import { editsOf, fingerprintOf } from "../../review/finding.ts";
+import { editsOf, fingerprintOf, membersOf } from "../../review/finding.ts";
+import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
 import type { FindingGroup, Review } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { AcceptedList, AcceptOffer } from "./accepting.tsx";
+import { FindingLines } from "./finding-lines.tsx";
 import { FocusButton } from "./focus-button.tsx";
 import { FoldedList } from "./folded-list.tsx";
 import { SeverityIcon } from "./severity-icon.tsx";
@@ -80,9 +82,10 @@ function Group({
   hasPreview: boolean;
 }): ReactNode {
   const { id, kind, severity, findings } = group;
-  // Such a change has no rows to list, so its lines are all there is to see.
-  const isRowless = findings.every((finding) => editsOf(finding).length > 0);
-  const [isOpen, setOpen] = useState(isRowless && findings.length <= OPEN_EDITS);
+  const hasEdits = findings.every((finding) => editsOf(finding).length > 0);
+  // An edit, a hook or a call without a number may have no row to list, and then its lines are all there is to see.
+  const isRowless = findings.flatMap(membersOf).every((each) => !rowKeyOf(each) && (hasEdits || each.scope === "row"));
+  const [isOpen, setOpen] = useState((isRowless || hasEdits) && findings.length <= OPEN_EDITS);
   const Head = isRowless ? "div" : FocusButton;
   const [first] = findings;
   return (
@@ -115,6 +118,7 @@ function Group({
             <li key={fingerprintOf(finding)}>
               {finding.severity !== severity && <span className="dim">{finding.severity}: </span>}
               <Prose text={describeFinding(finding, comparison)} />
+              {editsOf(finding).length === 0 && <FindingLines finding={finding} linkTo={linkTo} />}
               {editsOf(finding).length > 0 && (
                 <Suspense>
                   {editsOf(finding).map((edit) => (

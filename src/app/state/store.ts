@@ -199,6 +199,11 @@ export function pickRows(
   setLink({ ...NO_PICK, ...choice }, true);
 }
 
+/** Lists this row alone, and opens it. The filters by name go, since they might hide it. */
+export function showRow(key: string): void {
+  setLink({ ...NO_PICK, text: "", pallet: "", extrinsic: "", runtime: "", only: key, row: key }, true);
+}
+
 export function clearFilters(): void {
   const { threshold, unit, sort } = usePage.getState().link;
   setLink({ ...DEFAULT_FILTERS, threshold, unit, sort, isWideSearch: false }, true);

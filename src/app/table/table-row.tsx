@@ -83,6 +83,14 @@ export const TableRow = memo(function TableRow({
           {CHEVRON}
           <span>{row.extrinsic}</span>
         </button>
+        {row.call && (
+          <span
+            className="badge call"
+            title="What a user sends, as its annotation charges it. A row without this mark is a weight function."
+          >
+            call
+          </span>
+        )}
         {usage.use === "unused" && (
           <span className="badge" title="No runtime uses this file, so this is not what is charged.">
             unused

@@ -1,0 +1,75 @@
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
+import type { CallSides, Comparison } from "../../compare/types.ts";
+import { groupDigits } from "../../model/number-text.ts";
+import type { Passage } from "../../model/passage.ts";
+import { formatRange } from "../../model/ranges.ts";
+import type { LinkTo } from "../../model/revision.ts";
+import type { SourceItem } from "../../model/source-item.ts";
+import { describeMove } from "../../report/words/moves.ts";
+import { LineLink } from "../common/links.tsx";
+import { RowButton } from "../common/row-button.tsx";
+import { FoldedList } from "../review/folded-list.tsx";
+import { type Ingredient, ingredientsOf, largestArguments } from "./ingredients.ts";
+
+const SHOWN = 6;
+/** Longer code is left to its link. */
+const SHORT_CODE = 110;
+
+const EditDiff = lazy(() => import("../review/edit-diff.tsx"));
+
+interface Props {
+  readonly sides: CallSides;
+  readonly linkTo: LinkTo;
+}
+
+export function IngredientList({ sides, comparison, linkTo }: Props & { comparison: Comparison }): ReactNode {
+  const ingredients = useMemo(() => ingredientsOf(sides, comparison), [sides, comparison]);
+  if (ingredients.length === 0) return null;
+  const important = ingredients.filter(({ row, isEdited }) => row || isEdited).length;
+  return (
+    <div className="ingredients">
+      <h4>It is worked out from</h4>
+      <FoldedList items={ingredients} shown={Math.max(SHOWN, important)} noun="name">
+        {(ingredient) => <Item key={ingredient.key} ingredient={ingredient} sides={sides} linkTo={linkTo} />}
+      </FoldedList>
+    </div>
+  );
+}
+
+function Item({ ingredient, sides, linkTo }: Props & { ingredient: Ingredient }): ReactNode {
+  const { name, row, isEdited, old, new: next } = ingredient;
+  const side = next ? "new" : "old";
+  const source = ingredient[side];
+  if (!source) return null;
+  const code = source.text?.replace(/\s+/g, " ").trim() ?? "";
+  const hasDiff = isEdited && old && next;
+  const passed = largestArguments(sides[side]).filter((each) => each.name === name && each.file === source.file);
+  return (
+    <li>
+      <span className="name">
+        {row ? <RowButton row={row} /> : <span className="path">{name}</span>}
+        {isEdited && <span className="badge changed">{hasDiff ? "edited" : `${side} side only`}</span>}
+      </span>
+      <span className="value">
+        {row && <span className="dim">its row: {describeMove(row, "time")}</span>}
+        {!row && !hasDiff && code.length <= SHORT_CODE && <span className="path dim">{code}</span>}
+        {passed.map(({ parameter, most, benchmarked }) => (
+          <span key={parameter} className={most > benchmarked.max ? "beyond" : "dim"}>
+            gets {parameter} up to {groupDigits(most)}, benchmarked for {formatRange(benchmarked)}
+          </span>
+        ))}
+      </span>
+      {hasDiff ? (
+        <Suspense>
+          <EditDiff edit={{ what: "other", name, old: passageOf(old), new: passageOf(next) }} linkTo={linkTo} />
+        </Suspense>
+      ) : (
+        <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} isShort />
+      )}
+    </li>
+  );
+}
+
+function passageOf({ file, line, text, code }: SourceItem): Passage {
+  return { path: file, line, text: text ?? code };
+}

@@ -18,9 +18,13 @@ export interface ChargedFunction {
 }
 
 /** The largest number that a call can pass for one parameter of a weight function, where the runtime bounds that. */
-export interface BoundedArgument extends ChargedFunction {
+export interface LargestArgument extends ChargedFunction {
   readonly parameter: string;
   readonly most: bigint;
+}
+
+/** The same, for a parameter whose benchmarked range is known. */
+export interface BoundedArgument extends LargestArgument {
   readonly benchmarked: Range;
 }
 
@@ -34,6 +38,8 @@ export interface Charge {
   /** The components that the runtime bounds, each with the range that was benchmarked for it, if any was. */
   readonly bounded: ReadonlyMap<string, Range | undefined>;
   readonly boundedArguments: readonly BoundedArgument[];
+  /** Those for which the weight file gives no range. */
+  readonly unrangedArguments: readonly LargestArgument[];
   readonly limits: readonly Limit[];
   readonly needsPrices: boolean;
   /** It is the dearest of several cases, so its code can change while it stays. */

@@ -66,7 +66,10 @@ function Annotation({ side, call, other, linkTo }: AnnotationProps): ReactNode {
               side={otherLines?.has(text.trim()) === false ? side : undefined}
             >
               {words.map((word) => (
-                <Fragment key={word.column}>{show(word)}</Fragment>
+                <Fragment key={word.column}>
+                  {show(word)}
+                  {/(::|\()$/.test(word.text) && <wbr />}
+                </Fragment>
               ))}
             </SourceLine>
           ))}

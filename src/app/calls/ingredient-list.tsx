@@ -6,6 +6,7 @@ import { formatRange } from "../../model/ranges.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import type { SourceItem } from "../../model/source-item.ts";
 import { describeMove } from "../../report/words/moves.ts";
+import { describeValue } from "../../report/words/rows.ts";
 import { LineLink } from "../common/links.tsx";
 import { RowButton } from "../common/row-button.tsx";
 import { FoldedList } from "../review/folded-list.tsx";
@@ -50,12 +51,17 @@ function Item({ ingredient, sides, linkTo }: Props & { ingredient: Ingredient })
         {row ? <RowButton row={row} /> : <span className="path">{name}</span>}
         {isEdited && <span className="badge changed">{hasDiff ? "edited" : `${side} side only`}</span>}
       </span>
-      <span className="value">
-        {row && <span className="dim">its row: {describeMove(row, "time")}</span>}
+      <span className="meaning">
+        {row && (
+          <span className="dim">
+            its row: {row.change === "unchanged" ? describeValue(row, "new", "time") : describeMove(row, "time")}
+          </span>
+        )}
         {!row && !hasDiff && code.length <= SHORT_CODE && <span className="path dim">{code}</span>}
         {passed.map(({ parameter, most, benchmarked }) => (
-          <span key={parameter} className={most > benchmarked.max ? "beyond" : "dim"}>
-            gets {parameter} up to {groupDigits(most)}, benchmarked for {formatRange(benchmarked)}
+          <span key={parameter} className={benchmarked && most > benchmarked.max ? "beyond" : "dim"}>
+            gets <code>{parameter}</code> up to {groupDigits(most)};{" "}
+            {benchmarked ? `benchmarked for ${formatRange(benchmarked)}` : "its file gives no range"}
           </span>
         ))}
       </span>
@@ -64,7 +70,7 @@ function Item({ ingredient, sides, linkTo }: Props & { ingredient: Ingredient })
           <EditDiff edit={{ what: "other", name, old: passageOf(old), new: passageOf(next) }} linkTo={linkTo} />
         </Suspense>
       ) : (
-        <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} isShort />
+        <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} />
       )}
     </li>
   );

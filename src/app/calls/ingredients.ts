@@ -1,8 +1,9 @@
 // The functions, constants and settings that a call's annotation leads to, each with its two sides.
 
 import type { CallSides, Comparison, Row } from "../../compare/types.ts";
-import type { BoundedArgument, Call } from "../../model/call.ts";
+import type { Call, LargestArgument } from "../../model/call.ts";
 import { distinctBy, groupBy } from "../../model/group-by.ts";
+import type { Range } from "../../model/ranges.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import type { SourceItem } from "../../model/source-item.ts";
 import { rowOfFunction } from "./function-calls.ts";
@@ -43,8 +44,13 @@ function pairSources(before: readonly SourceItem[], after: readonly SourceItem[]
   return [...pairs, ...edited.map((old) => ({ old }))];
 }
 
+export interface PassedArgument extends LargestArgument {
+  readonly benchmarked?: Range;
+}
+
 /** For each parameter of each weight function, the most that the call passes. */
-export function largestArguments(call: Call | undefined): BoundedArgument[] {
-  const rising = call?.charge?.boundedArguments.toSorted((a, b) => Number(a.most - b.most)) ?? [];
+export function largestArguments(call: Call | undefined): PassedArgument[] {
+  const { boundedArguments = [], unrangedArguments = [] } = call?.charge ?? {};
+  const rising = [...boundedArguments, ...unrangedArguments].sort((a, b) => Number(a.most - b.most));
   return distinctBy(rising, ({ file, name, parameter }) => `${file} ${name} ${parameter}`);
 }

@@ -1,10 +1,15 @@
 import type { ReactNode } from "react";
 import { type ComparedCall, type Comparison, callsOf } from "../../compare/types.ts";
+import type { View } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { inRuntimes } from "../../report/words/findings/support/subjects.ts";
+import { Listing } from "../common/listing.tsx";
 import { Prose } from "../common/notice.tsx";
 import { Annotations } from "./annotation.tsx";
+
+/** The first letters of a word match nearly every call, and would push the table down while the user types. */
+const SHORTEST_SEARCH = 3;
 
 /** The calls of which a side has no number, and which so have no row. Each is once, with all its runtimes. */
 export function unpricedCalls(comparison: Comparison): ComparedCall[][] {
@@ -13,13 +18,30 @@ export function unpricedCalls(comparison: Comparison): ComparedCall[][] {
   return [...groupBy(changedFirst, ({ file, extrinsic, reason }) => `${file} ${extrinsic} ${reason}`).values()];
 }
 
-interface UnpricedCallProps {
-  readonly calls: readonly ComparedCall[];
+interface Props {
   readonly comparison: Comparison;
   readonly linkTo: LinkTo;
 }
 
-export function UnpricedCall({ calls, comparison, linkTo }: UnpricedCallProps): ReactNode {
+export function UnpricedList({ groups, ...props }: Props & { groups: readonly ComparedCall[][] }): ReactNode {
+  return (
+    <Listing title="Calls without a number" hint="These are not in the table.">
+      {groups.map((calls) => (
+        <UnpricedCall key={calls[0]?.key} calls={calls} {...props} />
+      ))}
+    </Listing>
+  );
+}
+
+/** Such a call has no row, so a search for it would otherwise find nothing. */
+export function SoughtCalls({ view, linkTo }: { view: View; linkTo: LinkTo }): ReactNode {
+  const { comparison, filters, isNamed } = view;
+  if (filters.text.trim().length < SHORTEST_SEARCH && !filters.extrinsic) return null;
+  const groups = unpricedCalls(comparison).filter((calls) => calls.some(isNamed));
+  return groups.length > 0 && <UnpricedList groups={groups} comparison={comparison} linkTo={linkTo} />;
+}
+
+function UnpricedCall({ calls, comparison, linkTo }: Props & { calls: readonly ComparedCall[] }): ReactNode {
   const [call] = calls;
   if (!call) return null;
   const isNews = call.change !== "unchanged" && comparison.old !== null && comparison.new !== null;

@@ -1,11 +1,10 @@
 // A call that passes a constant to a weight function has no component, so its chart is that function's.
 
 import type { Comparison, Row } from "../../compare/types.ts";
-import type { BoundedArgument } from "../../model/call.ts";
 import { operate, type Point } from "../../model/linear.ts";
 import type { Range } from "../../model/ranges.ts";
 import { rowOfFunction } from "../calls/function-calls.ts";
-import { largestArguments } from "../calls/ingredients.ts";
+import { largestArguments, type PassedArgument } from "../calls/ingredients.ts";
 import type { Marks } from "./marks.ts";
 
 export interface ArgumentPlot {
@@ -27,10 +26,10 @@ export function argumentPlots({ call, spans }: Row, comparison: Comparison): Arg
     const { parameter, benchmarked } = argument;
     const row = rowOfFunction(argument, side, comparison);
     if (!row?.spans.has(parameter)) return [];
-    const mostIn = (all: readonly BoundedArgument[], name: string): bigint | undefined =>
+    const mostIn = (all: readonly PassedArgument[], name: string): bigint | undefined =>
       all.find((each) => each.name === argument.name && each.parameter === name)?.most;
     const bounds = { old: mostIn(largestArguments(call.old), parameter), [side]: argument.most };
-    const max = [bounds.old ?? 0n, argument.most, benchmarked.max].reduce((a, b) => operate("max", [a, b]));
+    const max = [bounds.old ?? 0n, argument.most, benchmarked?.max ?? 0n].reduce((a, b) => operate("max", [a, b]));
     const point = new Map(Array.from(row.spans, ([name, span]) => [name, mostIn(passed, name) ?? span.max]));
     return { row, parameter, span: { min: 0n, max }, point, marks: { benchmarked, bounds } };
   });

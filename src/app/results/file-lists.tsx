@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import type { Problem } from "../../compare/types.ts";
-import type { View } from "../../compare/view.ts";
+import type { Comparison, Problem } from "../../compare/types.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { describeSide } from "../../report/words/problems.ts";
 import { splitProblems } from "../../review/problems.ts";
-import { UnpricedCall, unpricedCalls } from "../calls/unpriced-calls.tsx";
+import { UnpricedList, unpricedCalls } from "../calls/unpriced-calls.tsx";
 import { OutLink, Path } from "../common/links.tsx";
+import { Listing } from "../common/listing.tsx";
 import { Prose } from "../common/notice.tsx";
 import type { FileList } from "./counts.tsx";
 
@@ -14,24 +14,17 @@ import type { FileList } from "./counts.tsx";
 const PROBLEM_PREVIEW = 3;
 
 interface FileListsProps {
-  readonly view: View;
+  readonly comparison: Comparison;
   readonly list: FileList | undefined;
   readonly linkTo: LinkTo;
   readonly onList: (list: FileList) => void;
 }
 
-export function FileLists({ view, list, linkTo, onList }: FileListsProps): ReactNode {
-  const { comparison, filters } = view;
+export function FileLists({ comparison, list, linkTo, onList }: FileListsProps): ReactNode {
   const { skipped, renames } = comparison;
   const { inChanged, inUnchanged } = splitProblems(comparison);
   const problems = [...inChanged, ...inUnchanged];
   const shown = list === "problems" ? problems : problems.slice(0, PROBLEM_PREVIEW);
-  // They have no rows, so a search for one would otherwise find nothing.
-  const isSought = Boolean(filters.text.trim() || filters.extrinsic);
-  const unpriced =
-    list === "unpriced" || isSought
-      ? unpricedCalls(comparison).filter((calls) => list === "unpriced" || calls.some(view.isNamed))
-      : [];
   return (
     <>
       {list === "skipped" && (
@@ -52,12 +45,8 @@ export function FileLists({ view, list, linkTo, onList }: FileListsProps): React
           ))}
         </Listing>
       )}
-      {(unpriced.length > 0 || list === "unpriced") && (
-        <Listing title="Calls without a number" hint="These are not in the table.">
-          {unpriced.map((calls) => (
-            <UnpricedCall key={calls[0]?.key} calls={calls} comparison={comparison} linkTo={linkTo} />
-          ))}
-        </Listing>
+      {list === "unpriced" && (
+        <UnpricedList groups={unpricedCalls(comparison)} comparison={comparison} linkTo={linkTo} />
       )}
       {(problems.length > 0 || list === "problems") && (
         <Listing title="Problems" hint="These have no number and are not in the table." className="problems">
@@ -97,24 +86,5 @@ function ProblemItem({
       </OutLink>{" "}
       <span className="dim">{describeSide(side)}</span>
     </li>
-  );
-}
-
-interface ListingProps {
-  readonly title: string;
-  readonly hint?: string;
-  readonly className?: string;
-  readonly children: ReactNode[];
-}
-
-function Listing({ title, hint, className = "", children }: ListingProps): ReactNode {
-  return (
-    <section className={`panel listing ${className}`} aria-label={title}>
-      <h2>
-        {title} <span className="dim">{children.length === 0 ? "There are none." : hint}</span>
-      </h2>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-      <ul tabIndex={0}>{children}</ul>
-    </section>
   );
 }

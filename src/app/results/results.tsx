@@ -1,6 +1,7 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { lineLinker } from "../../sources/forge/address.ts";
 import { describeTraffic } from "../../sources/forge/traffic.ts";
+import { SoughtCalls } from "../calls/unpriced-calls.tsx";
 import { Notice } from "../common/notice.tsx";
 import { ROWS_ID } from "../common/rows-focus.ts";
 import { Digest } from "../review/digest.tsx";
@@ -72,7 +73,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         <Caveats view={deferred} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>
       <div className="workspace">
-        <FileLists view={view} list={list} linkTo={linkTo} onList={setList} />
+        <FileLists comparison={comparison} list={list} linkTo={linkTo} onList={setList} />
         <FilterBar
           view={view}
           listing={listing}
@@ -80,6 +81,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
           onFieldFocus={prepareFilters}
           onMethodFocus={prepareMethods}
         />
+        {list !== "unpriced" && <SoughtCalls view={view} linkTo={linkTo} />}
         <div id={ROWS_ID} tabIndex={-1}>
           {filterError ? (
             <Notice isError text={filterError} />

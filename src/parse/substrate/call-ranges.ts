@@ -1,6 +1,6 @@
 // Follows what a call passes to its weight functions, to tell the range of each of its components.
 
-import type { BoundedArgument, ChargedFunction } from "../../model/call.ts";
+import type { BoundedArgument, ChargedFunction, LargestArgument } from "../../model/call.ts";
 import { boundsOf, isRising } from "../../model/curves.ts";
 import { component, componentsOf, type Linear, operate, unsaturatedAt } from "../../model/linear.ts";
 import { type Range, spanning } from "../../model/ranges.ts";
@@ -19,6 +19,7 @@ const MOST = 2n ** 32n - 1n;
 export class CallRanges {
   readonly applications: Application[] = [];
   readonly boundedArguments: BoundedArgument[] = [];
+  readonly unrangedArguments: LargestArgument[] = [];
   /** By component, the values that keep it within the benchmarks that it feeds. */
   readonly benchmarked = new Map<string, Range>();
   readonly #run: Run;
@@ -37,9 +38,12 @@ export class CallRanges {
       const argument = INTEGER_BITS.has(type) ? numeric(value) : value;
       const parameter = name.replace(/^_/, "");
       const range = ranges.get(parameter);
-      if (argument.kind !== "integer" || !range) return argument;
+      if (argument.kind !== "integer") return argument;
       const target = { name: item.name, file: weightFunction.file, parameter };
-      return { ...argument, value: this.#fit(argument.value, target, range) };
+      if (range) return { ...argument, value: this.#fit(argument.value, target, range) };
+      if (componentsOf(argument.value).every((each) => this.boundOf(each)))
+        this.unrangedArguments.push({ ...target, most: boundsOf(argument.value, this.#run.firmRange).max });
+      return argument;
     });
     this.applications.push({ located, args });
     return args;

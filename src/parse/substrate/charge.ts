@@ -95,6 +95,7 @@ function chargeOf(value: Value, ranges: CallRanges, run: Run): Charge {
     ranges: new Map(withRanges),
     bounded: new Map(bounded.map((name) => [name, ranges.benchmarked.get(name)])),
     boundedArguments: ranges.boundedArguments,
+    unrangedArguments: ranges.unrangedArguments,
     limits,
     needsPrices: named.some(isPrice),
     isDearest: run.isDearest || isBound(value),

@@ -1,11 +1,12 @@
 // From the listing of one revision to its snapshot. Comparisons, audits and histories all read a revision through this,
 // and differ only in which files and runtimes they ask for.
 
-import type { RuntimeCalls } from "../model/call.ts";
+import type { Annotated, RuntimeCalls } from "../model/call.ts";
+import { memoised } from "../model/memoised.ts";
 import type { SourceItem } from "../model/source-item.ts";
 import type { Trace } from "../model/trace.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
-import type { CallsRequest } from "../runtime/calls/runtime-calls.ts";
+import type { CallsReader, CallsRequest, Exposed } from "../runtime/calls/runtime-calls.ts";
 import { namesRuntimeConstant } from "../runtime/charges/formulas.ts";
 import type { Inspection, Inspections } from "../runtime/inspection.ts";
 import type { Inspector } from "../runtime/inspector.ts";
@@ -109,6 +110,12 @@ export class RevisionReader {
     return calls;
   }
 
+  /** See `CallsReader.openCalls`. */
+  async openCalls(folder: string, exposed: Exposed): Promise<Map<string, Annotated[]>> {
+    const reader = exposed.size > 0 ? await this.#callsReaderOf(folder) : undefined;
+    return reader?.openCalls(exposed) ?? new Map();
+  }
+
   /** The parsed files that must be evaluated again for one of these reasons. */
   filesNeeding(...reasons: readonly FileTraits["needsContext"][]): string[] {
     return [...this.#parsed].filter((path) => reasons.includes(this.traitsOf(path)?.needsContext));
@@ -147,9 +154,13 @@ export class RevisionReader {
   async #readCalls(folder: string, request: CallsRequest): Promise<RuntimeCalls | undefined> {
     const ofTwin = await this.#twin?.reader.readCalls(folder, request);
     if (await this.#twin?.isSameIn(folder)) return ofTwin;
-    const inspection = await this.inspect(folder);
-    return inspection && this.inspector.calls(folder, inspection, this.#parsedWeights(), request);
+    return (await this.#callsReaderOf(folder))?.read(request);
   }
+
+  readonly #callsReaderOf = memoised(async (folder: string): Promise<CallsReader | undefined> => {
+    const inspection = await this.inspect(folder);
+    return inspection && this.inspector.callsReaderOf(folder, inspection, this.#parsedWeights());
+  });
 
   async #evaluate(path: string, forReview: boolean): Promise<EvaluatedFile | undefined> {
     const id = this.listing.entries.get(path)?.id;

@@ -1,11 +1,10 @@
 // The way into this folder: reads what the runtimes of one revision charge. Nothing is read until it is asked for.
 
-import type { RuntimeCalls } from "../model/call.ts";
 import { folderOf } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
 import { definitionsOf, type WeightFile } from "../model/weight-file.ts";
 import { PalletReader } from "./calls/pallet-reader.ts";
-import { type CallsRequest, readCalls } from "./calls/runtime-calls.ts";
+import { CallsReader } from "./calls/runtime-calls.ts";
 import { RuntimePallets } from "./calls/runtime-pallets.ts";
 import { blockWeightsOf } from "./charges/block-weights.ts";
 import { type Configuration, settingsNamed } from "./charges/configurations.ts";
@@ -139,17 +138,20 @@ export class Inspector {
     return this.project.retryUntilLoaded(() => this.#palletsOf(folder));
   }
 
-  /** What the calls of a runtime are charged. Undefined if the crate is no runtime. */
-  async calls(
+  /** Undefined if the crate is no runtime. */
+  async callsReaderOf(
     folder: string,
     { runtime }: Inspection,
     weights: ParsedWeights,
-    request: CallsRequest,
-  ): Promise<RuntimeCalls | undefined> {
+  ): Promise<CallsReader | undefined> {
     const pallets = await this.palletsOf(folder);
     if (!pallets) return undefined;
-    const source = this.#sourceOf(pallets.code.configurations, weights, pallets);
-    return readCalls(pallets, source, runtime, this.#palletReader, request);
+    return new CallsReader(
+      pallets,
+      this.#sourceOf(pallets.code.configurations, weights, pallets),
+      runtime,
+      this.#palletReader,
+    );
   }
 
   readonly #palletsOf = memoised((folder: string) => {

@@ -4,8 +4,8 @@
 import { groupBy } from "../../model/group-by.ts";
 import { type Passage, passageOf } from "../../model/passage.ts";
 import { marksTest } from "../rust/cfg.ts";
-import { functionsIn } from "../rust/functions.ts";
-import { closeOf, codeOf, createLineFinder, scan, withoutLayout } from "../rust/scan.ts";
+import type { ScannedFunction } from "../rust/functions.ts";
+import { closeOf, type Scanned, scan, withoutLayout } from "../rust/scan.ts";
 import { mentionsIn } from "./mentions.ts";
 
 export interface Annotation extends Passage {
@@ -23,16 +23,23 @@ const MARK = /#\s*\[\s*(?:pallet\s*::\s*(?:weight\w*|call\w*)\b|weight\s*=)/g;
 const FUNCTION = /\bfn\s+(\w+)/g;
 const WEIGHTS_TRAIT = /\btrait\s+\w*WeightInfo\w*/g;
 
-export function readAnnotations(path: string, text: string): Annotation[] {
-  return [...attributesIn(path, text), ...defaultWeightsIn(path, text)];
+/** Scans a file's text. Reading the runtimes scans the same files, so the results are shared. */
+export interface Scanner {
+  readonly scanned: (text: string) => { readonly code: string; readonly items: readonly Scanned[] };
+  readonly functions: (text: string) => readonly ScannedFunction[];
+  readonly lineFinder: (code: string) => (offset: number) => number;
+}
+
+export function readAnnotations(path: string, text: string, scanner: Scanner): Annotation[] {
+  return [...attributesIn(path, text, scanner), ...defaultWeightsIn(path, text, scanner)];
 }
 
 /** One for each function, with the lines in which it names weight functions, or its first if it names none. */
-export function readBodies(path: string, text: string): Annotation[] {
-  const code = codeOf(text);
-  const [lines, lineAt] = [text.split("\n"), createLineFinder(code)];
+export function readBodies(path: string, text: string, scanner: Scanner): Annotation[] {
+  const { code } = scanner.scanned(text);
+  const [lines, lineAt] = [text.split("\n"), scanner.lineFinder(code)];
   // A `WeightInfo` that is written by hand is followed from the setting that names it.
-  const functions = functionsIn(code, scan(code)).filter(({ trait }) => !trait.includes("WeightInfo"));
+  const functions = scanner.functions(text).filter(({ trait }) => !trait.includes("WeightInfo"));
   return functions.map(({ item, owner }) => {
     const mentions = mentionsIn(code, item.open, item.end);
     const [line, lastLine] = [mentions[0], mentions.at(-1)].map((mention) => lineAt(mention?.offset ?? item.start));
@@ -48,10 +55,10 @@ export function readBodies(path: string, text: string): Annotation[] {
 }
 
 /** A runtime's weight file need not have a function that its trait gives a default. The default is then charged. */
-function defaultWeightsIn(path: string, text: string): Annotation[] {
+function defaultWeightsIn(path: string, text: string, scanner: Scanner): Annotation[] {
   if (!text.includes("WeightInfo") || text.search(WEIGHTS_TRAIT) < 0) return [];
-  const code = codeOf(text);
-  const [lines, lineAt] = [text.split("\n"), createLineFinder(code)];
+  const { code } = scanner.scanned(text);
+  const [lines, lineAt] = [text.split("\n"), scanner.lineFinder(code)];
   const traits = [...code.matchAll(WEIGHTS_TRAIT)].flatMap(({ index }) =>
     scan(code, { open: index - 1, end: closeOf(code, code.indexOf("{", index)) + 1 }).slice(0, 1),
   );
@@ -64,11 +71,11 @@ function defaultWeightsIn(path: string, text: string): Annotation[] {
   }));
 }
 
-function attributesIn(path: string, text: string): Annotation[] {
+function attributesIn(path: string, text: string, scanner: Scanner): Annotation[] {
   if (text.search(MARK) < 0) return [];
-  const code = codeOf(text);
-  const tests = scan(code).filter(({ attributes }) => attributes.some(marksTest));
-  const [lines, lineAt] = [text.split("\n"), createLineFinder(code)];
+  const { code, items } = scanner.scanned(text);
+  const tests = items.filter(({ attributes }) => attributes.some(marksTest));
+  const [lines, lineAt] = [text.split("\n"), scanner.lineFinder(code)];
   const marks = [...code.matchAll(MARK)].flatMap(({ index }) => {
     if (tests.some(({ start, end }) => index >= start && index < end)) return [];
     const end = closeOf(code, code.indexOf("[", index));

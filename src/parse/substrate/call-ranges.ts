@@ -2,7 +2,7 @@
 
 import type { BoundedArgument, ChargedFunction, LargestArgument } from "../../model/call.ts";
 import { boundsOf, isRising } from "../../model/curves.ts";
-import { component, componentsOf, type Linear, operate, unsaturatedAt } from "../../model/linear.ts";
+import { component, componentsOf, type Linear, operate, sameLinear, unsaturatedAt } from "../../model/linear.ts";
 import { type Range, spanning } from "../../model/ranges.ts";
 import type { Located, Run } from "./run.ts";
 import { INTEGER_BITS, numeric, type Value } from "./values.ts";
@@ -81,6 +81,8 @@ export class CallRanges {
 
 /** The values of a component for which a formula that rises with it stays within `range`. */
 function rangeKeeping(formula: Linear, name: string, range: Range): Range {
+  // Nearly every argument is a component alone.
+  if (sameLinear(formula, component(name))) return range;
   const valueFor = (size: bigint): bigint => unsaturatedAt(formula, new Map([[name, size]]));
   // A formula such as `min(n, 10)` never leaves the range, and gains nothing after it has reached its top.
   const top = operate("min", [valueFor(MOST), range.max]);

@@ -1,25 +1,41 @@
-// The pallets of a runtime whose calls a change can affect. It goes by the runtime's source and the manifests, so the
-// other pallets need not be read.
+// The pallets of a runtime whose calls a change can affect.
 //
-// An edit spreads from a crate to those that depend on it, from a name to the code that has the same word, and from a
-// setting to its pallet. That may take in more pallets than it must, but never fewer.
+// One whose own code or weights changed is affected. One that the change cannot reach is not, and is never read. Of any
+// other, the few calls that lead out of the pallet are evaluated on both sides, to see.
 
-import { groupBy } from "../../model/group-by.ts";
+import type { Annotated } from "../../model/call.ts";
 import { baseName, isTestPath } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
 import { isBenchmarkPath } from "../../parse/substrate/mentions.ts";
-import { type Definition, definitionsIn } from "../../runtime/calls/definitions.ts";
+import { type Definition, definitionsIn, keyOfDefinition } from "../../runtime/calls/definitions.ts";
+import type { Exposed } from "../../runtime/calls/runtime-calls.ts";
 import type { RuntimePallets } from "../../runtime/calls/runtime-pallets.ts";
-import { type Configuration, isFrameSystem } from "../../runtime/charges/configurations.ts";
-import type { Crates } from "../../runtime/names/crates.ts";
-import type { Wiring } from "../../runtime/snapshot.ts";
+import type { Configuration } from "../../runtime/charges/configurations.ts";
+import type { RustItem } from "../../runtime/names/items.ts";
+import type { Runtime, Wiring } from "../../runtime/snapshot.ts";
+import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
+import { ANY_NAME, Exposure } from "./exposure.ts";
 import { hasSamePricing } from "./spread.ts";
 
-/** Everything names these, and they define no weight. */
-const NOT_FOLLOWED = /^(Runtime(Call|Event|Origin|Task|HoldReason|FreezeReason)?|Self|_)$|^$|[^\w*]/;
-const UMBRELLA_CRATES = ["polkadot_sdk", "frame"];
+interface RuntimeOnSide {
+  readonly reader: RevisionReader;
+  readonly runtime: Runtime;
+  readonly pallets: RuntimePallets;
+  /** By id, the pallets whose source is in the repository. */
+  readonly own: ReadonlyMap<string, { readonly configuration: Configuration; readonly hasCalls?: boolean }>;
+  /** By each crate that the runtime depends on, the crates of this repository that it names. */
+  readonly dependencies: ReadonlyMap<string, string>;
+}
+
+type Sides = Readonly<Record<Side, RuntimeOnSide>>;
+
+interface Reached {
+  readonly affected: Set<string>;
+  /** The other pallets that the change has reached. */
+  readonly exposed: Exposed;
+}
 
 /** The ids of the pallets, or undefined if any may be affected. */
 export async function affectedPallets(
@@ -30,151 +46,132 @@ export async function affectedPallets(
   const [before, after] = await Promise.all([readers.old.inspect(folder), readers.new.inspect(folder)]);
   if (!before || !after || !hasSamePricing(before.runtime, after.runtime)) return undefined;
   if (change.changesLinks || readers.new.inspector.modules.hasCrossedCrates) return undefined;
-  const next = await runtimeOn(readers.new, folder);
+  const next = await runtimeOn(readers.new, folder, after.runtime);
   // The two sides share one inspection if the runtime's own source is the same.
-  const old = before === after ? undefined : await runtimeOn(readers.old, folder);
-  if (!next) return undefined;
-  if (![next, old].some((side) => side?.hasOwnPallets)) return new Set();
-
-  const sides = [{ runtime: next, other: old, wirings: after.runtime.wirings }];
-  if (old) sides.push({ runtime: old, other: next, wirings: before.runtime.wirings });
-  const affected = await Promise.all(
-    sides.map(({ runtime, other, wirings }) =>
-      runtime.reader.inspector.project.retryUntilLoaded(() => {
-        const spread = new Spread(runtime);
-        spread.fromFiles(change, wirings);
-        if (other) spread.fromDifferences(other);
-        return spread.finish();
-      }),
-    ),
+  const old = before === after ? next : await runtimeOn(readers.old, folder, before.runtime);
+  if (!old || !next) return undefined;
+  if (old.own.size + next.own.size === 0) return new Set();
+  const { affected, exposed } = await readers.new.inspector.project.retryUntilLoaded(() =>
+    reachedBy(change, { old, new: next }),
   );
-  return affected.includes(undefined) ? undefined : new Set(affected.flatMap((ids) => ids ?? []));
+  const now = await readers.new.openCalls(folder, exposed);
+  const earlier = await readers.old.openCalls(folder, new Map([...exposed].filter(([id]) => now.has(id))));
+  for (const [id, calls] of now) if (essenceOf(calls) !== essenceOf(earlier.get(id))) affected.add(id);
+  return affected;
 }
 
-interface RuntimeOnSide {
-  readonly reader: RevisionReader;
-  readonly pallets: RuntimePallets;
-  readonly hasOwnPallets: boolean;
-  readonly definitions: () => readonly Definition[];
-  /** By each crate that the runtime depends on, the crates of this repository that it names. */
-  readonly dependencies: ReadonlyMap<string, string>;
+/** Without the lines that things stand on. */
+function essenceOf(calls: readonly Annotated[] = []): string {
+  return keyOf(calls.map((call) => ({ ...call, sources: call.sources.map(({ code }) => code) })));
 }
 
-async function runtimeOn(reader: RevisionReader, folder: string): Promise<RuntimeOnSide | undefined> {
+async function runtimeOn(reader: RevisionReader, folder: string, runtime: Runtime): Promise<RuntimeOnSide | undefined> {
   const { project, modules } = reader.inspector;
   const pallets = await reader.inspector.palletsOf(folder);
   if (!pallets) return undefined;
   return project.retryUntilLoaded(() => {
-    const crates = pallets.code.configurations.map(pallets.crateOf);
-    const ownDependenciesOf = (crate: string): string =>
+    const own = pallets.code.configurations
+      .filter((configuration) => pallets.crateOf(configuration) !== undefined)
+      .map((each) => [pallets.idOf(each), { configuration: each, hasCalls: pallets.entryOf(each)?.hasCalls }] as const);
+    const dependenciesOf = (crate: string): string =>
       [...modules.crates.dependenciesOf(crate)].filter(([, path]) => path !== null).join(" ");
-    let definitions: Definition[] | undefined;
-    // This loads all that the definitions need, so that the other side can ask for them too.
-    for (const configuration of pallets.code.configurations) pallets.idOf(configuration);
-    return {
-      reader,
-      pallets,
-      hasOwnPallets: crates.some((crate) => crate !== undefined),
-      definitions: () => (definitions ??= definitionsIn(pallets, project.cache)),
-      dependencies: new Map([...modules.crates.closureOf(folder)].map((crate) => [crate, ownDependenciesOf(crate)])),
-    };
+    const crates = own.length > 0 ? [...modules.crates.closureOf(folder)] : [];
+    const dependencies = new Map(crates.map((crate) => [crate, dependenciesOf(crate)]));
+    return { reader, runtime, pallets, own: new Map(own), dependencies };
   });
 }
 
-/** Its methods work only within `Project.retryUntilLoaded`. */
-class Spread {
-  readonly #runtime: RuntimeOnSide;
-  readonly #crates: Crates;
-  readonly #folder: string;
-  readonly #words = new Set<string>();
-  readonly #reachedCrates = new Set<string>();
-  readonly #configurations = new Set<Configuration>();
+/** Works only within the new side's `Project.retryUntilLoaded`. */
+function reachedBy(change: Change, sides: Sides): Reached {
+  const { old, new: next } = sides;
+  const { reader, pallets } = next;
+  const { project, modules } = reader.inspector;
+  const exposure = new Exposure(pallets, modules.crates);
+  const editedCrates = reachChangedFiles(change, next, exposure);
+  for (const definition of old === next ? [] : editedDefinitions(change, sides)) exposure.reachDefinition(definition);
+  for (const [crate, names] of next.dependencies) if (old.dependencies.get(crate) !== names) editedCrates.add(crate);
+  for (const crate of editedCrates) exposure.reachCrate(crate);
 
-  constructor(runtime: RuntimeOnSide) {
-    this.#runtime = runtime;
-    this.#crates = runtime.reader.inspector.modules.crates;
-    this.#folder = runtime.pallets.code.folder;
-  }
-
-  fromFiles({ changedPaths, changedSources }: Change, wirings: readonly Wiring[]): void {
-    const { reader, pallets, dependencies } = this.#runtime;
-    const sources = new Set(changedSources);
-    for (const path of changedPaths) {
-      const isCode = sources.has(path) || (path.endsWith(".rs") && !isTestPath(path));
-      if (!isCode || isBenchmarkPath(path)) continue;
-      // The file of one pallet's weights, among those of others, goes by its name.
-      const isWeightFile = reader.listing.weightFiles.has(path);
-      for (const crate of this.#crates.cratesWith(path).filter((each) => dependencies.has(each))) {
-        if (isWeightFile && (crate === this.#folder || path.includes("/weights/")))
-          this.#words.add(path.endsWith("/mod.rs") ? "*" : baseName(path).replace(/\W.*/, ""));
-        else this.#reachCrate(crate);
-      }
-    }
-    const wiredTo = (test: (file: string) => boolean): Set<string> =>
-      new Set(wirings.flatMap(({ id, file, source }) => (source === "file" && file && test(file) ? id : [])));
-    const withChangedFile = wiredTo((file) => changedPaths.has(file));
-    // A file that is written by hand may use anything of the runtime's.
-    const withOpenFile = wiredTo((file) => reader.traitsOf(file)?.isSelfContained === false);
-    for (const configuration of pallets.code.configurations) {
-      const [id, crate] = [pallets.idOf(configuration), pallets.crateOf(configuration)];
-      if (withChangedFile.has(id) || crate === this.#folder || (crate !== undefined && withOpenFile.has(id)))
-        this.#reachConfiguration(configuration);
-    }
-  }
-
-  /** From what the other side of the runtime lacks. */
-  fromDifferences(other: RuntimeOnSide): void {
-    const keyOf = ({ names, code }: Definition): string => `${names} ${code}`;
-    const known = new Set(other.definitions().map(keyOf));
-    for (const definition of this.#runtime.definitions()) if (!known.has(keyOf(definition))) this.#reach(definition);
-    for (const [crate, own] of this.#runtime.dependencies)
-      if (other.dependencies.get(crate) !== own) this.#reachCrate(crate);
-  }
-
-  finish(): string[] | undefined {
-    const { pallets, definitions } = this.#runtime;
-    let unreached = this.#words.size > 0 ? definitions() : [];
-    for (let searched = 0; searched < this.#words.size; ) {
-      if (this.#words.has("*")) return undefined;
-      const words = new RegExp(`\\b(?:${[...this.#words].slice(searched).join("|")})\\b`);
-      searched = this.#words.size;
-      const parts = groupBy(unreached, ({ code }) => words.test(code));
-      for (const definition of parts.get(true) ?? []) this.#reach(definition);
-      unreached = parts.get(false) ?? [];
-    }
-    return [...this.#configurations].map(pallets.idOf);
-  }
-
-  #reach({ names, configuration }: Definition): void {
-    for (const name of names) if (!NOT_FOLLOWED.test(name)) this.#words.add(name);
-    if (configuration) this.#reachConfiguration(configuration);
-  }
-
-  #reachConfiguration(configuration: Configuration): void {
-    if (this.#configurations.has(configuration)) return;
-    this.#configurations.add(configuration);
-    const { pallets, dependencies } = this.#runtime;
-    const name = configuration.module.at(-1) ?? "";
-    this.#words.add(isFrameSystem(configuration) ? "*" : name);
+  const isKept = (wiring: Wiring): boolean => hasKeptWeights(wiring, change, sides);
+  const withOtherWeights = new Set(next.runtime.wirings.flatMap((wiring) => (isKept(wiring) ? [] : wiring.id)));
+  const withChangedFile = new Set(
+    next.runtime.wirings.flatMap(({ id, file = "" }) => (change.changedPaths.has(file) ? id : [])),
+  );
+  const affected = new Set([...old.own.keys()].filter((id) => !next.own.has(id)));
+  for (const configuration of pallets.code.configurations) {
+    const id = pallets.idOf(configuration);
     const crate = pallets.crateOf(configuration);
-    // Code can name a pallet's settings only if its crate depends on the pallet's.
-    const names = [...configuration.module, ...UMBRELLA_CRATES];
-    const dependsOnIt = (each: string): boolean => names.some((own) => this.#crates.dependenciesOf(each).has(own));
-    for (const each of crate === undefined ? [...dependencies.keys()].filter(dependsOnIt) : [crate])
-      this.#reachCrate(each);
+    const isNew = !old.own.has(id) || old.own.get(id)?.hasCalls !== next.own.get(id)?.hasCalls;
+    const isEdited = crate !== undefined && (isNew || editedCrates.has(crate) || withChangedFile.has(id));
+    if (isEdited) affected.add(id);
+    if (isEdited || withChangedFile.has(id) || (crate !== undefined && withOtherWeights.has(id)))
+      exposure.reachPallet(configuration);
   }
+  const isConfined = exposure.spread(() => definitionsIn(pallets.code, project.cache));
 
-  /** The runtime's own crate is followed by its definitions instead. */
-  #reachCrate(start: string): void {
-    if (start === this.#folder || this.#reachedCrates.has(start)) return;
-    const { pallets, dependencies } = this.#runtime;
-    const dependents = [...dependencies.keys()].filter(
-      (crate) => crate !== this.#folder && this.#crates.closureOf(crate).has(start),
-    );
-    for (const crate of dependents) this.#reachedCrates.add(crate);
-    for (const [name, crate] of this.#crates.dependenciesOf(this.#folder))
-      if (crate !== null && dependents.includes(crate)) this.#words.add(name);
-    for (const configuration of pallets.code.configurations)
-      if (dependents.includes(pallets.crateOf(configuration) ?? this.#folder)) this.#reachConfiguration(configuration);
+  const exposed = new Map<string, (setting: string) => boolean>();
+  for (const [id, { configuration }] of next.own) {
+    const reached = exposure.settings.get(configuration);
+    if (affected.has(id) || (isConfined && !reached)) continue;
+    exposed.set(id, (name) => {
+      // The prices are known to be the same.
+      if (name === "DbWeight") return false;
+      const owner = name === "SystemWeightInfo" ? undefined : id;
+      const wiring = next.runtime.wirings.find((each) => each.slot === name && each.id === (owner ?? each.id));
+      // A pallet's own weights have its crate's name in their path, which says nothing of whether they changed.
+      if (wiring) return !isKept(wiring);
+      return !isConfined || reached?.has(name) !== false || !configuration.settings.some((each) => each.name === name);
+    });
   }
+  return { affected, exposed };
+}
+
+/** Gives the crates whose code changed. The file of one pallet's weights, among those of others, goes by its name. */
+function reachChangedFiles(
+  change: Change,
+  { reader, pallets, dependencies }: RuntimeOnSide,
+  exposure: Exposure,
+): Set<string> {
+  const sources = new Set(change.changedSources);
+  const edited = new Set<string>();
+  for (const path of change.changedPaths) {
+    const isCode = sources.has(path) || (path.endsWith(".rs") && !isTestPath(path));
+    if (!isCode || isBenchmarkPath(path)) continue;
+    for (const crate of reader.inspector.cratesWith(path).filter((each) => dependencies.has(each))) {
+      const isAmongOthers = crate === pallets.code.folder || path.includes("/weights/");
+      if (!isAmongOthers || !reader.listing.weightFiles.has(path)) edited.add(crate);
+      else exposure.reachName(path.endsWith("/mod.rs") ? ANY_NAME : baseName(path).replace(/\W.*/, ""));
+    }
+  }
+  return edited;
+}
+
+/** Those that only one side has. */
+function editedDefinitions({ changedPaths }: Change, { old, new: next }: Sides): Definition[] {
+  const { cache } = next.reader.inspector.project;
+  const mayDifferFrom = (other: RuntimeOnSide): ((item: RustItem) => boolean) => {
+    const files = new Set(other.pallets.code.items.map(({ module }) => module.file));
+    // An item with other code than its module's file comes from a macro, which may have changed anywhere.
+    return ({ file, module }) => file !== module.file || changedPaths.has(file) || !files.has(file);
+  };
+  const before = definitionsIn(old.pallets.code, cache, mayDifferFrom(next));
+  const after = definitionsIn(next.pallets.code, cache, mayDifferFrom(old));
+  const onlyIn = (own: readonly Definition[], other: readonly Definition[]): Definition[] => {
+    const known = new Set(other.map(keyOfDefinition));
+    return own.filter((definition) => !known.has(keyOfDefinition(definition)));
+  };
+  return [...onlyIn(after, before), ...onlyIn(before, after)];
+}
+
+/** Whether both sides take the same generated functions, from a file that has not changed. */
+function hasKeptWeights(
+  { id, slot, weights, stockCrate }: Wiring,
+  { changedPaths }: Change,
+  { old, new: next }: Sides,
+): boolean {
+  const earlier = old.runtime.wirings.find((each) => each.id === id && each.slot === slot);
+  // The numbers of another crate's weights are on neither side.
+  if (stockCrate && stockCrate.name === earlier?.stockCrate?.name) return true;
+  if (!weights || earlier?.weights?.file !== weights.file || earlier.weights.owner !== weights.owner) return false;
+  return !changedPaths.has(weights.file) && next.reader.traitsOf(weights.file)?.isSelfContained === true;
 }

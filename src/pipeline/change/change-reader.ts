@@ -174,7 +174,13 @@ export class ChangeReader {
     const { forReview, mostSources } = this.#options;
     const reader = this.#readers[side];
     return reader && forReview
-      ? sideFilesOf(reader.files, this.#readers[otherSide(side)]?.files, this.#change, mostSources)
+      ? sideFilesOf(
+          reader.files,
+          this.#readers[otherSide(side)]?.files,
+          this.#caches.sources,
+          this.#change,
+          mostSources,
+        )
       : undefined;
   }
 

@@ -3,7 +3,7 @@
 import { baseName } from "../../model/location.ts";
 import { type Lockfile, readLockfile, requirementsIn } from "../../parse/lockfile.ts";
 import { readManifest } from "../../parse/manifest.ts";
-import { type Annotation, readAnnotations, readBodies } from "../../parse/substrate/annotations.ts";
+import { type Annotation, readAnnotations, readBodies, type Scanner } from "../../parse/substrate/annotations.ts";
 import { hasMention, isBenchmarkPath } from "../../parse/substrate/mentions.ts";
 import type { SourceFiles } from "../../runtime/names/project.ts";
 import type { Snapshot } from "../../runtime/snapshot.ts";
@@ -14,11 +14,12 @@ export type SideFiles = Pick<Snapshot, "annotations" | "unsearched" | "lockfiles
 export async function sideFilesOf(
   files: SourceFiles,
   otherSide: SourceFiles | undefined,
+  scanner: Scanner,
   change: Change,
   mostSources?: number,
 ): Promise<SideFiles> {
   const [annotations, lockfiles] = await Promise.all([
-    annotationsOf(files, otherSide, change, mostSources),
+    annotationsOf(files, otherSide, scanner, change, mostSources),
     lockfilesOf(files, change),
   ]);
   return { ...annotations, lockfiles };
@@ -28,6 +29,7 @@ export async function sideFilesOf(
 async function annotationsOf(
   files: SourceFiles,
   otherSide: SourceFiles | undefined,
+  scanner: Scanner,
   { changedSources }: Change,
   mostSources = changedSources.length,
 ): Promise<Pick<Snapshot, "annotations" | "unsearched">> {
@@ -40,7 +42,7 @@ async function annotationsOf(
   const annotationsIn = (path: string, index: number): Annotation[] => {
     const [text = "", otherText = ""] = [texts[index], otherTexts[index]];
     const namesWeights = !isBenchmarkPath(path) && (hasMention(text) || hasMention(otherText));
-    return [...readAnnotations(path, text), ...(namesWeights ? readBodies(path, text) : [])];
+    return [...readAnnotations(path, text, scanner), ...(namesWeights ? readBodies(path, text, scanner) : [])];
   };
   return {
     annotations: searched.flatMap(annotationsIn),

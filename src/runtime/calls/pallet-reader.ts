@@ -1,13 +1,13 @@
 // Reads the pallets of one revision. What a pallet's source says whatever the runtime is read once for all of them.
 
-import type { PalletCalls } from "../../model/call.ts";
+import type { PalletCalls, UnweighedHook } from "../../model/call.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Configuration } from "../charges/configurations.ts";
 import type { Module } from "../names/items.ts";
 import type { Values } from "../names/values.ts";
 import type { Wiring } from "../snapshot.ts";
 import type { CallEvaluator } from "./call-evaluator.ts";
-import { type CallItem, callItemsOf, functionsUnder, type PalletFunction } from "./call-items.ts";
+import { type Attribute, type CallItem, callItemsOf, functionsUnder, type PalletFunction } from "./call-items.ts";
 import { functionUsesIn } from "./function-uses.ts";
 import { filesOfPallet, palletSourceOf } from "./pallet-source.ts";
 import type { RuntimePallets } from "./runtime-pallets.ts";
@@ -16,10 +16,10 @@ import { unweighedHooksIn } from "./unweighed-hooks.ts";
 /** These bear on what a call or a task is charged, beside its weight. */
 const WATCHED_ATTRIBUTES = ["weight_of_authorize", "feeless_if", "task_weight"];
 
-interface PalletFacts extends Pick<PalletCalls, "hooks" | "uses" | "unread"> {
+interface PalletItems extends Pick<PalletCalls, "unread"> {
   readonly files: readonly string[];
   readonly calls: readonly CallItem[];
-  readonly tasks: readonly PalletFunction[];
+  readonly watched: readonly { readonly attribute: Attribute; readonly owner: PalletFunction }[];
 }
 
 /** The runtime that a pallet is read for. */
@@ -31,64 +31,75 @@ export interface Host {
 
 export class PalletReader {
   /** They know no runtime. */
-  readonly values: Values;
+  readonly #values: Values;
   readonly #isWeightFile: (path: string) => boolean;
 
   constructor(values: Values, isWeightFile: (path: string) => boolean) {
-    this.values = values;
+    this.#values = values;
     this.#isWeightFile = isWeightFile;
   }
 
   /** Undefined if the configuration is of no pallet that the repository has. */
   async read(configuration: Configuration, host: Host): Promise<PalletCalls | undefined> {
-    const { project } = this.values.resolver.modules;
-    const { pallets, evaluator, wirings } = host;
-    const known = await project.retryUntilLoaded(() => {
+    const { project } = this.#values.resolver.modules;
+    const { pallets, wirings } = host;
+    const pallet = await project.retryUntilLoaded(() => {
       const top = pallets.moduleOf(configuration);
-      return (
-        top && { facts: this.#factsOf(top), id: pallets.idOf(configuration), entry: pallets.entryOf(configuration) }
+      if (!top) return undefined;
+      const { hooks, uses } = this.#bodiesOf(top);
+      const id = pallets.idOf(configuration);
+      const weightFiles = wirings.flatMap(
+        (wiring) => (wiring.id === id && (wiring.file ?? wiring.weights?.file)) || [],
       );
+      return { pallet: configuration.pallet, id, weightFiles, hooks, uses, unread: this.#itemsOf(top).unread };
     });
-    if (!known) return undefined;
-    const { facts, id, entry } = known;
-    const items = entry?.hasCalls === false ? [] : facts.calls;
-    const attributes = [...items, ...facts.tasks].flatMap((owner) =>
+    return pallet && { ...pallet, ...(await this.evaluate(configuration, host, () => true)) };
+  }
+
+  async evaluate(
+    configuration: Configuration,
+    { pallets, evaluator }: Host,
+    isWanted: (call: CallItem) => boolean,
+  ): Promise<Pick<PalletCalls, "calls" | "watched">> {
+    const { project } = this.#values.resolver.modules;
+    const items = await project.retryUntilLoaded(() => {
+      const top = pallets.moduleOf(configuration);
+      return top && pallets.entryOf(configuration)?.hasCalls !== false ? this.#itemsOf(top) : undefined;
+    });
+    if (!items) return { calls: [], watched: [] };
+    const { files } = items;
+    const [calls, watched] = await Promise.all([
+      project.mapUntilLoaded(items.calls.filter(isWanted), (call) => evaluator.evaluate(call, configuration, files)),
+      project.mapUntilLoaded(items.watched, ({ attribute, owner }) =>
+        evaluator.watch(attribute, owner, configuration, files),
+      ),
+    ]);
+    return { calls, watched };
+  }
+
+  /** Works only within `Project.retryUntilLoaded`. */
+  readonly hooksIn: (file: string) => UnweighedHook[] = memoised((file) => unweighedHooksIn(file, this.#values));
+
+  readonly #itemsOf = memoised((top: Module): PalletItems => {
+    const source = palletSourceOf(top, this.#values.resolver);
+    const calls = callItemsOf(source);
+    const watched = [...calls, ...functionsUnder("pallet::tasks_experimental", source)].flatMap((owner) =>
       owner.attributes
         .filter(({ name }) => WATCHED_ATTRIBUTES.includes(name))
         .map((attribute) => ({ attribute, owner })),
     );
-    const [calls, watched] = await Promise.all([
-      project.mapUntilLoaded(items, (item) => evaluator.evaluate(item, configuration, facts.files)),
-      project.mapUntilLoaded(attributes, ({ attribute, owner }) =>
-        evaluator.watch(attribute, owner, configuration, facts.files),
-      ),
-    ]);
-    return {
-      pallet: configuration.pallet,
-      id,
-      weightFiles: wirings.flatMap((wiring) => (wiring.id === id && (wiring.file ?? wiring.weights?.file)) || []),
-      calls,
-      watched,
-      hooks: facts.hooks,
-      uses: facts.uses,
-      unread: facts.unread,
-    };
-  }
-
-  readonly #factsOf = memoised((top: Module): PalletFacts => {
-    const { resolver } = this.values;
-    const { project } = resolver.modules;
-    const files = filesOfPallet(top, resolver).filter((file) => !this.#isWeightFile(file));
-    project.require(files);
-    const source = palletSourceOf(top, resolver);
-    const texts = files.map((file) => project.text(file) ?? "");
-    return {
-      files,
-      hooks: unweighedHooksIn(files, top.crate, this.values),
-      uses: functionUsesIn(texts, project.cache),
-      calls: callItemsOf(source),
-      tasks: functionsUnder("pallet::tasks_experimental", source),
-      unread: source.unread,
-    };
+    return { files: this.#filesOf(top), calls, watched, unread: source.unread };
   });
+
+  readonly #bodiesOf = memoised((top: Module): Pick<PalletCalls, "hooks" | "uses"> => {
+    const { project } = this.#values.resolver.modules;
+    const files = this.#filesOf(top);
+    project.require(files);
+    const texts = files.map((file) => project.text(file) ?? "");
+    return { hooks: files.flatMap(this.hooksIn), uses: functionUsesIn(texts, project.cache) };
+  });
+
+  #filesOf(top: Module): string[] {
+    return filesOfPallet(top, this.#values.resolver).filter((file) => !this.#isWeightFile(file));
+  }
 }

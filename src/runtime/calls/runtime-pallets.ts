@@ -80,8 +80,12 @@ export class RuntimePallets implements RuntimeNames {
   }
 
   implsNear({ module }: RustItem): RustItem[] {
-    return [...new Set([module.crate, this.code.folder])].flatMap((crate) => this.#runtimes.codeOf(crate).items);
+    return [...new Set([module.crate, this.code.folder])].flatMap(this.#implsIn);
   }
+
+  readonly #implsIn = memoised((crate: string) =>
+    this.#runtimes.codeOf(crate).items.filter(({ kind }) => kind === "impl"),
+  );
 
   #configurationsFor(name: string, scope: CodeScope, trait: Path | undefined): Configuration[] {
     const mayBeOwn = !trait || OWN_CONFIG.test(trait.join("::"));

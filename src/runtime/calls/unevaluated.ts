@@ -69,7 +69,7 @@ function methodsNamed(name: string, files: readonly string[], values: Values): {
 }
 
 /** The paths that are called, and those that end like a constant's name. */
-function namedPathsIn(code: string): Path[] {
+export function namedPathsIn(code: string): Path[] {
   const paths: Path[] = [];
   const start = /(?<![.\w])[A-Za-z_]|</g;
   for (let match = start.exec(code); match; match = start.exec(code)) {

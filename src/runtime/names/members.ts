@@ -49,7 +49,7 @@ export class Members {
 
   /** `home` is a type, or a trait that `()` is used as. */
   #isImplFor(item: RustItem, home: RustItem): boolean {
-    if (item.kind !== "impl" || item.isOffChain) return false;
+    if (item.kind !== "impl" || item.isOffChain || !headOf(item).includes(home.name)) return false;
     const { type, typePath = [], trait } = this.#headOf(item);
     if (home.kind === "trait") return type === "()" && trait?.at(-1) === home.name;
     if (type !== home.name) return false;

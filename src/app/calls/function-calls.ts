@@ -19,6 +19,8 @@ export interface FunctionCalls {
   readonly isWhole: boolean;
   /** The calls of those pallets that have no number, and so may lead to the function unseen. */
   readonly unpriced: readonly string[];
+  /** Whether any call has no number. Another pallet's may lead to the function through a setting. */
+  readonly hasUnpriced: boolean;
   /** Why calls of those pallets may be missing. */
   readonly gaps: readonly string[];
 }
@@ -61,6 +63,7 @@ export function callsOfFunction(row: Row, comparison: Comparison): FunctionCalls
     pallets: { read: namesOf(takers), outside: namesOf(outside), unread: namesOf(unread) },
     isWhole: !comparison.hasUnreadRuntimes && !runtimes.some(({ calls }) => calls[side]?.hasUnreadPallets),
     unpriced: distinct(unpriced.map(({ name }) => name)),
+    hasUnpriced: pairs.some((pair) => pair[side]?.calls.some(({ charge }) => !charge)),
     gaps: distinct(takers.flatMap((pallet) => pallet.unread ?? [])),
   };
 }

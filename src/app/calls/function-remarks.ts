@@ -13,9 +13,7 @@ export function remarksOn(found: FunctionCalls, side: Side): string[] {
   const isCharged = calls.some(({ sides }) => sides.includes(side));
   return [
     !isCharged && describeAbsence(found),
-    !isCharged &&
-      unpriced.length > 0 &&
-      `${namesOf(unpriced, NAMED)} could not be evaluated, and may lead to it all the same.`,
+    !isCharged && unpriced.length > 0 && `${namesOf(unpriced, NAMED)} may lead to it unseen.`,
     ...uses.map((use) => USE_SENTENCES[use]),
     pallets.outside.length > 0 &&
       `The source of ${namesOf(pallets.outside, NAMED)} is outside the repository, so its calls are not here.`,
@@ -25,9 +23,11 @@ export function remarksOn(found: FunctionCalls, side: Side): string[] {
   ].filter((sentence) => typeof sentence === "string");
 }
 
-function describeAbsence({ pallets: { read, outside, unread }, isWhole, gaps }: FunctionCalls): string | undefined {
+function describeAbsence({ pallets, isWhole, hasUnpriced, gaps }: FunctionCalls): string | undefined {
+  const { read, outside, unread } = pallets;
   if (unread.length > 0 || (outside.length > 0 && read.length === 0)) return undefined;
-  if (isWhole && gaps.length === 0) return "No call here is charged with it.";
-  if (read.length > 0 && gaps.length === 0) return `No call of ${namesOf(read, NAMED)} is charged with it.`;
-  return "None of the calls that were read is charged with it.";
+  const end = hasUnpriced ? ", as far as the annotations could be evaluated." : ".";
+  if (isWhole && gaps.length === 0) return `No call here is charged with it${end}`;
+  if (read.length > 0 && gaps.length === 0) return `No call of ${namesOf(read, NAMED)} is charged with it${end}`;
+  return `None of the calls that were read is charged with it${end}`;
 }

@@ -70,7 +70,7 @@ function Item({ ingredient, sides, linkTo }: Props & { ingredient: Ingredient })
           <EditDiff edit={{ what: "other", name, old: passageOf(old), new: passageOf(next) }} linkTo={linkTo} />
         </Suspense>
       ) : (
-        <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} />
+        <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} isShort={row !== undefined} />
       )}
     </li>
   );

@@ -19,7 +19,7 @@ export interface Ingredient extends Readonly<Partial<Record<Side, SourceItem>>> 
 
 /** The weight functions come first, and then what was edited. */
 export function ingredientsOf(sides: CallSides, comparison: Comparison): Ingredient[] {
-  const [before, after] = SIDES.map((side) => groupBy(sides[side]?.sources ?? [], ({ name = "" }) => name));
+  const [before, after] = SIDES.map((side) => sourcesByName(sides[side]));
   const names = new Set([...(after?.keys() ?? []), ...(before?.keys() ?? [])]);
   const all = [...names].flatMap((name) =>
     pairSources(before?.get(name) ?? [], after?.get(name) ?? []).map((pair, index): Ingredient => {
@@ -32,6 +32,12 @@ export function ingredientsOf(sides: CallSides, comparison: Comparison): Ingredi
   );
   const rank = ({ row, isEdited }: Ingredient): number => (row ? 0 : isEdited ? 1 : 2);
   return all.sort((a, b) => rank(a) - rank(b));
+}
+
+function sourcesByName(call: Call | undefined): Map<string, SourceItem[]> {
+  // A weight function is recorded both as an item and as a row.
+  const sources = distinctBy(call?.sources ?? [], ({ file, line, name }) => `${file} ${line} ${name}`);
+  return groupBy(sources, ({ name = "" }) => name);
 }
 
 /** Namesakes pair up by their code, and the rest in the order in which they were followed. */

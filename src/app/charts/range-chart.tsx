@@ -169,8 +169,9 @@ interface MarkLegendProps {
 }
 
 function MarkLegend({ marks: { benchmarked, bounds }, curves, limit }: MarkLegendProps): ReactNode {
-  const tops = curves.map(({ side }) => (bounds[side] === undefined ? "none" : groupDigits(bounds[side])));
-  const hasBound = SIDES.some((side) => bounds[side] !== undefined);
+  const bounded = SIDES.filter((side) => bounds[side] !== undefined);
+  const tops = new Set(bounded.map((side) => groupDigits(bounds[side] ?? 0n)));
+  const where = bounded.length < curves.length ? `, on the ${bounded[0]} side` : "";
   return (
     <ul className="chart-marks">
       {benchmarked ? (
@@ -178,8 +179,8 @@ function MarkLegend({ marks: { benchmarked, bounds }, curves, limit }: MarkLegen
       ) : (
         <li>no benchmarked range</li>
       )}
-      {hasBound ? (
-        <li className="bound">runtime's bound {[...new Set(tops)].join(" → ")}</li>
+      {bounded.length > 0 ? (
+        <li className="bound">runtime's bound {[...tops].join(" → ") + where}</li>
       ) : (
         <li>no bound is known</li>
       )}

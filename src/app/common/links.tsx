@@ -44,10 +44,13 @@ interface LineLinkProps {
 }
 
 export function LineLink({ side, path, line, linkTo, isShort }: LineLinkProps): ReactNode {
+  const folder = folderOf(path);
   return (
     <OutLink className="path dim line-link" href={linkTo(side, path, line)}>
+      {!isShort && folder && `${folder}/`}
+      <wbr />
       <span title={isShort ? path : undefined}>
-        {isShort ? baseName(path) : path}:{line}
+        {baseName(path)}:{line}
       </span>
     </OutLink>
   );

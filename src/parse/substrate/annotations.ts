@@ -4,7 +4,7 @@
 import { groupBy } from "../../model/group-by.ts";
 import { type Passage, passageOf } from "../../model/passage.ts";
 import { marksTest } from "../rust/cfg.ts";
-import type { ScannedFunction } from "../rust/functions.ts";
+import type { Leaf } from "../rust/leaves.ts";
 import { closeOf, type Scanned, scan, withoutLayout } from "../rust/scan.ts";
 import { mentionsIn } from "./mentions.ts";
 
@@ -26,7 +26,7 @@ const WEIGHTS_TRAIT = /\btrait\s+\w*WeightInfo\w*/g;
 /** Scans a file's text. Reading the runtimes scans the same files, so the results are shared. */
 export interface Scanner {
   readonly scanned: (text: string) => { readonly code: string; readonly items: readonly Scanned[] };
-  readonly functions: (text: string) => readonly ScannedFunction[];
+  readonly functions: (text: string) => readonly Leaf[];
   readonly lineFinder: (code: string) => (offset: number) => number;
 }
 

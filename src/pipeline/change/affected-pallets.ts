@@ -4,9 +4,9 @@
 // other, the few calls that lead out of the pallet are evaluated on both sides, to see.
 
 import type { Annotated } from "../../model/call.ts";
-import { baseName, isTestPath } from "../../model/location.ts";
+import { groupBy } from "../../model/group-by.ts";
+import { baseName } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
-import { isBenchmarkPath } from "../../parse/substrate/mentions.ts";
 import { type Definition, definitionsIn, keyOfDefinition } from "../../runtime/calls/definitions.ts";
 import type { Exposed } from "../../runtime/calls/runtime-calls.ts";
 import type { RuntimePallets } from "../../runtime/calls/runtime-pallets.ts";
@@ -16,6 +16,7 @@ import type { Runtime, Wiring } from "../../runtime/snapshot.ts";
 import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
+import { type Edits, editsIn } from "./edited-crates.ts";
 import { ANY_NAME, Exposure } from "./exposure.ts";
 import { hasSamePricing } from "./spread.ts";
 
@@ -51,8 +52,9 @@ export async function affectedPallets(
   const old = before === after ? next : await runtimeOn(readers.old, folder, before.runtime);
   if (!old || !next) return undefined;
   if (old.own.size + next.own.size === 0) return new Set();
+  const edits = await editsIn(folder, new Set(next.dependencies.keys()), change, readers);
   const { affected, exposed } = await readers.new.inspector.project.retryUntilLoaded(() =>
-    reachedBy(change, { old, new: next }),
+    reachedBy(change, edits, { old, new: next }),
   );
   const now = await readers.new.openCalls(folder, exposed);
   const earlier = await readers.old.openCalls(folder, new Map([...exposed].filter(([id]) => now.has(id))));
@@ -82,29 +84,33 @@ async function runtimeOn(reader: RevisionReader, folder: string, runtime: Runtim
 }
 
 /** Works only within the new side's `Project.retryUntilLoaded`. */
-function reachedBy(change: Change, sides: Sides): Reached {
+function reachedBy(change: Change, edits: Edits, sides: Sides): Reached {
   const { old, new: next } = sides;
   const { reader, pallets } = next;
   const { project, modules } = reader.inspector;
   const exposure = new Exposure(pallets, modules.crates);
-  const editedCrates = reachChangedFiles(change, next, exposure);
+  for (const path of edits.weightFiles)
+    exposure.reachName(path.endsWith("/mod.rs") ? ANY_NAME : baseName(path).replace(/\W.*/, ""));
   for (const definition of old === next ? [] : editedDefinitions(change, sides)) exposure.reachDefinition(definition);
-  for (const [crate, names] of next.dependencies) if (old.dependencies.get(crate) !== names) editedCrates.add(crate);
-  for (const crate of editedCrates) exposure.reachCrate(crate);
+  for (const [crate, names] of next.dependencies)
+    if (old.dependencies.get(crate) !== names) edits.crates.set(crate, true);
+  for (const [crate, bearsOnOthers] of edits.crates) if (bearsOnOthers) exposure.reachCrate(crate);
 
   const isKept = (wiring: Wiring): boolean => hasKeptWeights(wiring, change, sides);
-  const withOtherWeights = new Set(next.runtime.wirings.flatMap((wiring) => (isKept(wiring) ? [] : wiring.id)));
-  const withChangedFile = new Set(
-    next.runtime.wirings.flatMap(({ id, file = "" }) => (change.changedPaths.has(file) ? id : [])),
-  );
+  const wiringsById = groupBy(next.runtime.wirings, ({ id }) => id);
   const affected = new Set([...old.own.keys()].filter((id) => !next.own.has(id)));
   for (const configuration of pallets.code.configurations) {
     const id = pallets.idOf(configuration);
     const crate = pallets.crateOf(configuration);
+    const wirings = wiringsById.get(id) ?? [];
     const isNew = !old.own.has(id) || old.own.get(id)?.hasCalls !== next.own.get(id)?.hasCalls;
-    const isEdited = crate !== undefined && (isNew || editedCrates.has(crate) || withChangedFile.has(id));
-    if (isEdited) affected.add(id);
-    if (isEdited || withChangedFile.has(id) || (crate !== undefined && withOtherWeights.has(id)))
+    const hasChangedFile = wirings.some(({ file = "" }) => change.changedPaths.has(file));
+    if (crate !== undefined && (isNew || edits.crates.has(crate) || hasChangedFile)) affected.add(id);
+    // A weight file that is written by hand may use anything. One of the pallet's own was judged with its crate.
+    const mayHaveChanged = ({ source, file = "" }: Wiring): boolean =>
+      edits.weightFiles.includes(file) ||
+      (crate !== undefined && source === "file" && reader.traitsOf(file)?.isSelfContained === false);
+    if (wirings.some(mayHaveChanged) || (crate === pallets.code.folder && edits.crates.has(crate)))
       exposure.reachPallet(configuration);
   }
   const isConfined = exposure.spread(() => definitionsIn(pallets.code, project.cache));
@@ -124,26 +130,6 @@ function reachedBy(change: Change, sides: Sides): Reached {
     });
   }
   return { affected, exposed };
-}
-
-/** Gives the crates whose code changed. The file of one pallet's weights, among those of others, goes by its name. */
-function reachChangedFiles(
-  change: Change,
-  { reader, pallets, dependencies }: RuntimeOnSide,
-  exposure: Exposure,
-): Set<string> {
-  const sources = new Set(change.changedSources);
-  const edited = new Set<string>();
-  for (const path of change.changedPaths) {
-    const isCode = sources.has(path) || (path.endsWith(".rs") && !isTestPath(path));
-    if (!isCode || isBenchmarkPath(path)) continue;
-    for (const crate of reader.inspector.cratesWith(path).filter((each) => dependencies.has(each))) {
-      const isAmongOthers = crate === pallets.code.folder || path.includes("/weights/");
-      if (!isAmongOthers || !reader.listing.weightFiles.has(path)) edited.add(crate);
-      else exposure.reachName(path.endsWith("/mod.rs") ? ANY_NAME : baseName(path).replace(/\W.*/, ""));
-    }
-  }
-  return edited;
 }
 
 /** Those that only one side has. */

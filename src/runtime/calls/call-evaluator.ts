@@ -18,7 +18,7 @@ import { bindGenerics, type CodeScope } from "../names/types.ts";
 import type { Runtime } from "../snapshot.ts";
 import { argumentTypeOf } from "./argument-types.ts";
 import type { Attribute, CallItem, PalletFunction } from "./call-items.ts";
-import { followUnevaluated } from "./unevaluated.ts";
+import { followUnevaluated, isForeignLogic } from "./unevaluated.ts";
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. */
 export class CallEvaluator {
@@ -54,7 +54,7 @@ export class CallEvaluator {
       pays: charged.pays,
       functions: distinctBy(functions, ({ name, file }) => `${file} ${name}`),
       database: this.#databaseOf(code, sources, configuration),
-      sources: sources.filter(hasName),
+      sources: this.#kept(sources, scope),
     };
   }
 
@@ -66,15 +66,14 @@ export class CallEvaluator {
   ): WatchedAttribute {
     const { modules, values } = this.#source;
     const code = modules.project.cache.withoutLayout(argument).trim();
-    const { sources } = values.recorder.record(() =>
-      followUnevaluated(code, scopeOf(owner, configuration), files, values),
-    );
+    const scope = scopeOf(owner, configuration);
+    const { sources } = values.recorder.record(() => followUnevaluated(code, scope, files, values));
     return {
       name: owner.item.name,
       attribute: name,
       annotation: this.#passageOf(item),
       code,
-      sources: sources.filter(hasName),
+      sources: this.#kept(sources, scope),
     };
   }
 
@@ -112,6 +111,11 @@ export class CallEvaluator {
     return { preset: name === "Rocks" ? "rocksdb" : "paritydb", isMixed: /\bDbWeight(Of)?\b/.test(codeOf(functions)) };
   }
 
+  /** Leaves out the imports and the modules on the way to an item. */
+  #kept(sources: readonly SourceItem[], scope: CodeScope): SourceItem[] {
+    return sources.filter((source) => source.name !== undefined && !isForeignLogic(source, scope, this.#source.values));
+  }
+
   #passageOf(item: RustItem): Passage {
     const { file, line } = this.#source.modules.spotOf(item);
     const { code, start, end } = item;
@@ -123,9 +127,4 @@ export class CallEvaluator {
 function scopeOf({ impl, scope }: PalletFunction, configuration: Configuration): CodeScope {
   const bounds = headOf(impl).replace(/^impl\s*/, "");
   return { module: scope, generics: bindGenerics(bounds, []), bounds, instance: configuration.impl };
-}
-
-/** An import or a module on the way to an item has none. */
-function hasName({ name }: SourceItem): boolean {
-  return name !== undefined;
 }

@@ -2,14 +2,14 @@
 
 import type { FunctionUse } from "../../model/call.ts";
 import { memoised } from "../../model/memoised.ts";
-import type { ScannedFunction } from "../../parse/rust/functions.ts";
+import type { Leaf } from "../../parse/rust/leaves.ts";
 import { hasMention, mentionsIn } from "../../parse/substrate/mentions.ts";
 import type { SourceCache } from "../names/source-cache.ts";
 
 /** FRAME gives these the weight that is left in the block, and they stop when it runs out. */
 const METERED_HOOK = /^on_(idle|poll)$/;
 
-interface Body extends ScannedFunction {
+interface Body extends Leaf {
   readonly code: string;
 }
 

@@ -2,7 +2,8 @@
 // first thing that it does not understand, and this passes over whatever it cannot find.
 
 import type { ChargedFunction } from "../../model/call.ts";
-import type { ScannedFunction } from "../../parse/rust/functions.ts";
+import type { SourceItem } from "../../model/source-item.ts";
+import type { Leaf } from "../../parse/rust/leaves.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import { endOfGenerics } from "../../parse/rust/tokens.ts";
 import { readType } from "../../parse/rust/types.ts";
@@ -34,15 +35,25 @@ export function followUnevaluated(
   // The map grows while it is gone through.
   for (const [text, names] of pieces) {
     for (const path of namedPathsIn(text)) {
-      const located = attempt(() => names.findInOtherFiles?.(path, TOP));
+      const { value: located, sources } = values.recorder.record(() =>
+        attempt(() => names.findInOtherFiles?.(path, TOP)),
+      );
       if (!located || located instanceof Unevaluable) continue;
       if (located.weightFunction) functions.push({ name: located.item.name, file: located.weightFunction.file });
-      else add(located.names.sourceOf(located.item), located.names);
+      else if (!sources.some((source) => source.name === located.item.name && isForeignLogic(source, scope, values)))
+        add(located.names.sourceOf(located.item), located.names);
     }
     for (const [, name = ""] of text.matchAll(/\.\s*(\w+)\s*(?:\(|::<)/g))
       for (const method of methodsNamed(name, files, values)) add(method.code, method.names);
   }
   return functions;
+}
+
+/** Another pallet's logic changes often, and says no more of a weight than that it depends on what is stored. */
+export function isForeignLogic({ file, text }: SourceItem, { module }: CodeScope, values: Values): boolean {
+  const { project, crates } = values.resolver.modules;
+  if (text === undefined || crates.cratesWith(file).includes(module.crate)) return false;
+  return project.cache.logicTest(project.text(file) ?? "")(text);
 }
 
 function methodsNamed(name: string, files: readonly string[], values: Values): { code: string; names: NameScope }[] {
@@ -53,7 +64,7 @@ function methodsNamed(name: string, files: readonly string[], values: Values): {
     const text = project.text(file) ?? "";
     if (!text.includes(`fn ${name}`)) return [];
     const whole = project.cache.scanned(text).code;
-    const isMethod = ({ item }: ScannedFunction): boolean =>
+    const isMethod = ({ item }: Leaf): boolean =>
       item.name === name && /\bself\b/.test(whole.slice(item.start, item.open));
     return project.cache
       .functions(text)

@@ -5,13 +5,14 @@ import type { WeightFile } from "../../model/weight-file.ts";
 import type { Parser } from "../../parse/index.ts";
 import { maxPovSizeIn } from "../../parse/lockfile.ts";
 import { type Manifest, readManifest } from "../../parse/manifest.ts";
-import { functionsIn, type ScannedFunction } from "../../parse/rust/functions.ts";
+import { hasFunctionBody, type Leaf, leavesIn } from "../../parse/rust/leaves.ts";
 import { type MacroDefinition, macrosIn } from "../../parse/rust/macros.ts";
 import type { Outline } from "../../parse/rust/outline.ts";
 import { type Import, readImports } from "../../parse/rust/paths.ts";
 import { outlineInPieces } from "../../parse/rust/pieces.ts";
 import { codeOf, createLineFinder, type Scanned, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Token, tokensOf } from "../../parse/rust/tokens.ts";
+import { logicTestFor } from "../../parse/substrate/pallet-logic.ts";
 import { scanUpToLimit } from "./budget.ts";
 
 export interface ScannedFile {
@@ -30,10 +31,14 @@ export class SourceCache {
   readonly macros: (text: string) => ReadonlyMap<string, MacroDefinition> = memoised((text) =>
     text.includes("macro_rules!") ? macrosIn(this.scanned(text).code) : new Map(),
   );
-  readonly functions: (text: string) => readonly ScannedFunction[] = memoised((text) => {
+  readonly leaves: (text: string) => readonly Leaf[] = memoised((text) => {
     const { code, items } = this.scanned(text);
-    return functionsIn(code, items);
+    return leavesIn(code, items);
   });
+  readonly functions: (text: string) => readonly Leaf[] = memoised((text) => this.leaves(text).filter(hasFunctionBody));
+  readonly logicTest: (text: string) => (item: string) => boolean = memoised((text) =>
+    logicTestFor(this.scanned(text).code),
+  );
   readonly manifest: (text: string) => Manifest | undefined = memoised(readManifest);
   readonly maxPovSize: (lockfile: string) => bigint | undefined = memoised(maxPovSizeIn);
   readonly lineFinder: (code: string) => (offset: number) => number = memoised(createLineFinder);

@@ -1,9 +1,9 @@
 // The comparison that a saved report holds. On the site there is none.
 
 import type { Settings } from "../../model/settings.ts";
-import { Analysis } from "../../pipeline/analysis.ts";
 import { REPORT_DATA_ID, readReport } from "../../pipeline/saved-report.ts";
 import type { Loaded } from "../worker/job.ts";
+import { analysisOf } from "../worker/lazy-analysis.ts";
 import { DEFAULT_LINK, LINK_VERSION, writeQuery } from "./link.ts";
 
 export const IS_SAVED: boolean = import.meta.env.MODE === "report";
@@ -14,7 +14,7 @@ export async function openSaved(): Promise<{ loaded: Loaded; query: string }> {
   return {
     loaded: {
       kind: "comparison",
-      content: new Analysis(pair, files),
+      content: await analysisOf(pair, files),
       subject: { ...subject, isOutdated: false },
       isLocal: false,
     },

@@ -1,7 +1,8 @@
 import { proxy } from "comlink";
-import { Analysis } from "../../pipeline/analysis.ts";
+import type { Analysis } from "../../pipeline/analysis.ts";
 import { type Progress, type Scope, scopeOf } from "../../pipeline/change/options.ts";
 import type { Delivery, Job, Loaded, Outcome, Send } from "./job.ts";
+import { analysisOf } from "./lazy-analysis.ts";
 import { RemoteWorker, WorkerLost } from "./remote.ts";
 import type { OnRehearsed } from "./warm-up.ts";
 import type { WorkerApi } from "./worker.ts";
@@ -23,7 +24,7 @@ let kept: readonly { readonly key?: string; readonly analysis: Analysis }[] = []
 
 /** Loads the parser while the user is still typing. A failure shows when the parser is needed. */
 export function warmUpWorker(onRehearsed: (analysis: Analysis) => void): void {
-  const receive: OnRehearsed = (pair, files) => onRehearsed(new Analysis(pair, files));
+  const receive: OnRehearsed = (pair, files) => void analysisOf(pair, files).then(onRehearsed, () => {});
   worker.ask((api) => api.warmUp(proxy(receive))).catch(() => {});
 }
 
@@ -70,14 +71,19 @@ async function attempt(
   for (const { key, analysis } of known) if (key) scopes.set(key, scopeOf(analysis.pair));
   const receive: Send = (batch, part) => {
     for (const [key, file] of batch) files.set(key, file);
-    if (part) onPart({ ...part, content: new Analysis(part.content, files) });
+    if (!part) return;
+    // If this fails, so does the result, which says why.
+    analysisOf(part.content, files).then(
+      (content) => onPart({ ...part, content }),
+      () => {},
+    );
   };
   const outcome = await worker.ask<Outcome<Delivery>>((api) =>
     api.compare({ ...job, kept: scopes }, [...files.keys()], proxy(onProgress), proxy(receive)),
   );
   if (outcome.kind !== "comparison") return outcome;
   const { key, pair } = outcome.content;
-  const analysis = pair ? new Analysis(pair, files) : known.find((each) => each.key === key)?.analysis;
+  const analysis = pair ? await analysisOf(pair, files) : known.find((each) => each.key === key)?.analysis;
   if (!analysis) throw new Error("the comparison was not delivered");
   kept = [{ key, analysis }, ...kept.filter((each) => each.key !== key)].slice(0, MOST_KEPT);
   return { ...outcome, content: analysis };

@@ -29,7 +29,7 @@ export function groupAlike(rows: readonly JudgedRow[]): Line[] {
       lines.push({ item, alike: [] });
       continue;
     }
-    const move = `${row.extrinsic} ${kind} ${headline?.measure} ${row.switched} ${row.source.usage.use}`;
+    const move = `${row.extrinsic} ${kind} ${headline?.measure} ${row.switched} ${row.source.usage.use} ${!row.call}`;
     const candidates = linesByMove.get(move) ?? [];
     const match = candidates.find((line) => isAboutAsFar(line.item, item) && isOfOnePallet(line.item.row, row));
     if (match) match.alike.push(item);

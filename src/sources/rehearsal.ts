@@ -13,7 +13,27 @@ name = "apple-runtime"
 [dependencies]
 frame-support = { version = "1", default-features = false }
 frame-system = { workspace = true }
-shelf = { path = "../../shelf" }
+shelf = { workspace = true }
+stall = { path = "../../stall" }
+`;
+
+const WORKSPACE = `[workspace] # A comment.
+members = ["runtime/apple", "shelf", "stall"]
+resolver = 2
+
+[workspace.dependencies]
+shelf = { path = "shelf" }
+`;
+
+/** Its call leads through a setting into the other pallet. */
+const STALL = `/* A block comment. */
+#[macro_export]
+macro_rules! most { ($name:ident) => { pub const $name: u32 = 8; }; }
+#[pallet::call]
+impl<T: Config> Pallet<T> {
+  #[pallet::weight(T::Hook::hook_weight().max(Weight::from_parts(*count as u64, 0)))]
+  pub fn open(origin: OriginFor<T>, count: u32) -> DispatchResult { Ok(()) }
+}
 `;
 
 const SYSTEM = `use frame_support::{parameter_types, weights::{constants::RocksDbWeight, Weight}};
@@ -41,6 +61,8 @@ pub mod fee {
 }
 impl payment::Config for Runtime { type WeightToFee = crate::fee::Fee; type WeightInfo = (); }
 impl shelf::Config for Runtime { type Most = MaxAssets; type WeightInfo = weights::pallet_guild::WeightInfo<Runtime>; }
+impl stall::Config for Runtime { type Hook = Shelf; }
+stall::most!(MOST);
 construct_runtime!(pub enum Runtime { System: frame_system, Shelf: shelf::{Pallet, Call} = 1 });
 `;
 
@@ -62,8 +84,9 @@ pub mod pallet {
     pub fn stored(origin: OriginFor<T>) -> DispatchResult { Ok(()) }
   }
   pub struct Pallet<T>(_);
-  impl<T: Config> Pallet<T> { fn ${name}() -> Weight { <T as Config>::WeightInfo::vote() } }
+  impl<T: Config> Pallet<T> { fn ${name}() -> Weight { <T as Config>::WeightInfo::propose(1, T::Most::get()) } }
 }
+impl<T: Config> Hook for Pallet<T> { fn hook_weight() -> Weight { T::WeightInfo::vote() } }
 `;
 
 const INSTRUCTION_BODIES = ["assets.weigh(Guild::<Runtime>::vote())", "Guild::<Runtime>::vote()", "Weight::MAX"];
@@ -94,6 +117,8 @@ function withSource({ label, files }: LooseSide, helper: string): LooseSide {
     (name) => `impl ${name}::Config for Runtime { type WeightInfo = weights::${name}::WeightInfo<Runtime>; }\n`,
   );
   const texts = {
+    "Cargo.toml": WORKSPACE,
+    "stall/src/lib.rs": STALL,
     "shelf/src/lib.rs": palletWith(helper),
     "runtime/apple/Cargo.toml": MANIFEST,
     "runtime/apple/src/lib.rs": `// ${label}\nmod weights;\n${SYSTEM}${wirings.slice(1).join("")}`,

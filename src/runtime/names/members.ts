@@ -27,12 +27,17 @@ export class Members {
     this.#runtime = runtime;
   }
 
-  /** Several mean that it is not known which. A whole crate is searched only if the type's own module has none. */
+  /** Several mean that it is not known which. A whole crate is searched only if the type's own file has none. */
   named(name: string, type: Owner): Member[] {
     const homes = type.kind === "item" ? [type.item] : type.traits().flatMap((trait) => this.#traitsAt(trait));
     const implsAmong = (itemsNear: (home: RustItem) => readonly RustItem[] | undefined): RustItem[] =>
       homes.flatMap((home) => (itemsNear(home) ?? []).filter((item) => this.#isImplFor(item, home)));
-    const beside = implsAmong(({ module }) => this.#resolver.modules.itemsOf(module));
+    // A pallet's `impl`s often stand after its module, in the same file.
+    const beside = implsAmong(({ module }) =>
+      [module, ...(module.body && module.parent ? [module.parent] : [])].flatMap(
+        (each) => this.#resolver.modules.itemsOf(each) ?? [],
+      ),
+    );
     const ofBeside = beside.flatMap((impl) => this.#membersIn(impl, impl, name, type));
     if (ofBeside.length > 0) return narrowedByTrait(ofBeside, type);
 

@@ -150,13 +150,13 @@ export class Values {
     if (name === undefined || deeper !== undefined || (found.kind === "tuple" && found.args.length > 0))
       return undefined;
     const members = this.#members.named(name, found);
-    for (const { item } of members) this.recorder.addItem(item);
     const [only, another] = members;
-    if (!only || another) return undefined;
-    const { file } = only.item;
+    const file = another ? undefined : only?.item.file;
     const owner = found.kind === "item" ? found.item.name : "()";
-    const withRow = this.#surroundings.isWeightFile?.(file) && this.#functionsOf(file)(`${owner}::${name}`);
+    const withRow = file && this.#surroundings.isWeightFile?.(file) && this.#functionsOf(file)(`${owner}::${name}`);
     if (withRow) return withRow;
+    for (const { item } of members) this.recorder.addItem(item);
+    if (!only || another) return undefined;
     const located = this.#parseItem(only.item, only.scope);
     return only.trait.endsWith("WeightInfo") ? { ...located, weightFunction: {} } : located;
   }

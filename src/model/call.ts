@@ -44,6 +44,8 @@ export interface Charge {
   readonly needsPrices: boolean;
   /** It is the dearest of several cases, so its code can change while it stays. */
   readonly isDearest: boolean;
+  /** Equal for two charges whose cheaper cases are the same too. Absent if it is not known what chooses among them. */
+  readonly cases?: string;
   /** It is one weight function and nothing more, over that function's own ranges. */
   readonly isOneFunction: boolean;
   /** A weight that is charged on top, and is not in `cost`. `whole` is the cost with that weight in it by name. */

@@ -3,13 +3,13 @@
 import { compareSnapshots, type OptionsWithoutMethod, prepareComparison } from "../compare/compare.ts";
 import { type Match, matchSnapshots } from "../compare/match.ts";
 import type { SnapshotPair } from "../compare/types.ts";
+import { keyOf } from "../model/key.ts";
 import { memoised } from "../model/memoised.ts";
 import type { CompareOptions, Method } from "../model/settings.ts";
 import type { WeightFile } from "../model/weight-file.ts";
 import { Reviewer, type SharedReview } from "../review/reviewer.ts";
 import { createStorageReader } from "../review/rows/storage.ts";
 import type { Snapshot, SnapshotFile } from "../runtime/snapshot.ts";
-import { keyOf } from "./key.ts";
 
 /** Keeps what the next change of a setting or a filter is likely to need again. */
 export class Analysis {

@@ -4,7 +4,7 @@ import { proxy } from "comlink";
 import { useEffect, useState } from "react";
 import type { History } from "../../history/types.ts";
 import { messageOf } from "../../model/errors.ts";
-import { keyOf } from "../../pipeline/key.ts";
+import { keyOf } from "../../model/key.ts";
 import { tokenOf } from "../../sources/forge/token.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { allTokens, useSettings } from "../state/settings.ts";

@@ -3,10 +3,10 @@
 import { nameTest } from "../../compare/names.ts";
 import { historyOf } from "../../history/series.ts";
 import type { Frame, History } from "../../history/types.ts";
+import { keyOf } from "../../model/key.ts";
 import { locate } from "../../model/location.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import type { HistoryRequest } from "../../pipeline/history-reader.ts";
-import { keyOf } from "../../pipeline/key.ts";
 import { cachedSource, connect } from "../../sources/forge/connect.ts";
 import type { Forge } from "../../sources/forge/forge.ts";
 import type { HttpOptions } from "../../sources/forge/http.ts";

@@ -45,6 +45,8 @@ export interface Pattern {
   /** Ranges of whole numbers, anything, what some `named` constants or variants are, or a value with these `parts`. */
   readonly matches: readonly Range[] | "any" | "named" | "parts";
   readonly bindings: readonly Binding[];
+  /** Without its variables and its layout. */
+  readonly shape: string;
 }
 
 export interface Arm extends Pattern {

@@ -17,11 +17,12 @@ export function readPattern(text: string): Pattern {
     const position = inTuple === undefined || inTuple.includes("..") ? undefined : inTuple.split(",").length - 1;
     return { name, variant, field: inBraces ? (inBraces[1] ?? name) : position?.toString() };
   });
+  const shape = text.replace(VARIABLE, "_").replace(/\s/g, "");
   const tested = text.trim().replace(/^(?:&\s*|ref\s+|mut\s+)*(?:\w+\s*@\s*)?/, "");
-  if (/^(?!(true|false)$)[a-z_]\w*$/.test(tested)) return { bindings, matches: "any" };
+  if (/^(?!(true|false)$)[a-z_]\w*$/.test(tested)) return { bindings, shape, matches: "any" };
   const ranges = tested.split("|").map(rangeOf);
-  if (ranges.every((range) => range !== undefined)) return { bindings, matches: ranges };
-  return { bindings, matches: /^[\w:|.=\s]+$/.test(tested) ? "named" : "parts" };
+  if (ranges.every((range) => range !== undefined)) return { bindings, shape, matches: ranges };
+  return { bindings, shape, matches: /^[\w:|.=\s]+$/.test(tested) ? "named" : "parts" };
 }
 
 function rangeOf(text: string): Range | undefined {

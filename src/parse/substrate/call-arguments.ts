@@ -19,7 +19,7 @@ export function argumentValue(parameter: Parameter, type: ArgumentType, run: Run
   const bits = INTEGER_BITS.get(parameter.type);
   if (bits !== undefined) return { kind: "integer", value: component(name), bits };
   if (parameter.type === "Weight") return outsideWeight(GIVEN_WEIGHT);
-  if (parameter.type === "bool") return { kind: "opaque", parameter, type: "bool" };
+  if (parameter.type === "bool") return { kind: "opaque", parameter, type: "bool", place: name };
   return partAt(name, parameter, type, run);
 }
 
@@ -35,6 +35,7 @@ function partAt(place: string, parameter: Parameter, type: ArgumentType, run: Ru
   return {
     kind: "opaque",
     parameter,
+    place,
     length,
     number: () => ({ kind: "integer", value: component(place) }),
     part: (label) => partAt(placeOfPart(place, label), parameter, type.part(label), run),

@@ -69,6 +69,7 @@ export class CallRanges {
     if (isBounded) return argument;
     // Such as the sum of the lengths of some lists. The caller chooses it as a whole, so it is one component.
     this.#run.isDearest = true;
+    this.#run.cases?.push(argument);
     const whole = `${target.name}(${target.parameter})`;
     this.#widen(whole, benchmarked);
     return component(whole);

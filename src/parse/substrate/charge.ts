@@ -3,6 +3,7 @@
 import type { Call, Charge, DispatchClass, Pays } from "../../model/call.ts";
 import { substitute } from "../../model/curves.ts";
 import { isPrice } from "../../model/database.ts";
+import { keyOf } from "../../model/key.ts";
 import { component, componentsOf, isZero, type Linear, sameLinear, ZERO } from "../../model/linear.ts";
 import { mapCost, sameCost } from "../../model/measures.ts";
 import { NO_RANGES, type Range } from "../../model/ranges.ts";
@@ -28,6 +29,7 @@ export function evaluateCharge(
   const run = startRun(names, NO_RANGES, extension);
   const ranges = new CallRanges(run);
   run.onEntry = ranges.onEntry;
+  run.cases = [];
   const args = annotation.parameters.flatMap((parameter, index) =>
     types[index] ? argumentValue(parameter, types[index], run) : [],
   );
@@ -99,6 +101,7 @@ function chargeOf(value: Value, ranges: CallRanges, run: Run): Charge {
     limits,
     needsPrices: named.some(isPrice),
     isDearest: run.isDearest || isBound(value),
+    cases: run.cases?.includes(null) || (isBound(value) && !run.isDearest) ? undefined : keyOf(run.cases ?? []),
     isOneFunction: !isBound(value) && isOneFunction(whole, ranges, run),
     plus:
       outside.length > 0 ? { what: outside.includes(INNER_CALL) ? "inner-call" : "given-weight", whole } : undefined,

@@ -113,6 +113,7 @@ function map(list: Opaque, [argument = () => NOTHING]: readonly Argument[], run:
     ...viewOf(list, "Iterator"),
     itemType: undefined,
     each: undefined,
+    place: undefined,
     part: undefined,
     number: undefined,
   };
@@ -224,12 +225,14 @@ export function smallerOf(a: Value, b: Value, run: Run): Value {
 
 function atMost<T extends Value>(bound: T, run: Run): T {
   run.isDearest = true;
+  run.cases?.push(null);
   return asBound(bound);
 }
 
 /** The dearest of the values that the arms of a branch give. */
 export function dearest(all: readonly Value[], run: Run): Value {
   const values = all.filter(({ kind }) => kind !== "returned");
+  run.cases?.push(values.map((value) => (value.kind === "opaque" ? value.place : value)));
   // An item that is refused, as an unknown asset is, makes the message fail, and is never charged.
   const charged = values.filter((value) => run.loops === 0 || value.kind !== "weight" || !isDisabled(value));
   const [first = all[0] ?? NOTHING, ...others] = new Set(charged.length > 0 ? charged : values);

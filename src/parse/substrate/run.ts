@@ -68,6 +68,11 @@ export interface Run extends Arithmetic {
   /** Sees each function or constant before it is evaluated, and gives the arguments that it gets. */
   onEntry?: (located: Located, args: readonly Value[]) => readonly Value[];
   isDearest: boolean;
+  /**
+   * For a call: each branch that its arguments decide, and the values among which the dearest was taken. Null stands for
+   * a choice whose condition is not known.
+   */
+  cases?: (object | null)[];
   /** How many loops over a list it is in. */
   loops: number;
   /** How many functions, closures and rounds of loops it has evaluated. */

@@ -128,6 +128,10 @@ function branch(value: Value, arms: readonly Arm[], frame: Frame): Value {
   if (!only) throw new Unevaluable("no arm of the branch matches");
   if (!another) return take(only, frame);
   frame.run.isDearest = true;
+  // The last arm takes whatever is left, however it is written.
+  const shapes = open.slice(0, -1).map(({ shape }) => shape);
+  const isKnown = value.kind === "opaque" && value.place && open.every(({ guard }) => !guard);
+  frame.run.cases?.push(isKnown ? [value.place, shapes] : null);
   const outcomes = open.map((arm) => {
     const own = forked(frame);
     return { blocks: own.blocks, value: take(arm, own) };

@@ -37,7 +37,9 @@ export interface Opaque {
   readonly itemType?: string;
   /** For an iterator, what `map` has made of each item. */
   readonly each?: Value;
-  /** For a call's argument, or a part of one: the component that stands for it if it is used as a number. */
+  /** For a call's argument, or a part of one: the way to it, such as `payload.actions`. */
+  readonly place?: string;
+  /** For the same: the component that stands for it if it is used as a number. */
   readonly number?: () => Integer;
   /** For the same: a field, a variant's content, or `ITEM`. */
   readonly part?: (label: string) => Opaque;

@@ -5,6 +5,7 @@
 
 import type { Annotated } from "../../model/call.ts";
 import { groupBy } from "../../model/group-by.ts";
+import { keyOf } from "../../model/key.ts";
 import { baseName } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
 import { type Definition, definitionsIn, keyOfDefinition } from "../../runtime/calls/definitions.ts";
@@ -13,7 +14,6 @@ import type { RuntimePallets } from "../../runtime/calls/runtime-pallets.ts";
 import type { Configuration } from "../../runtime/charges/configurations.ts";
 import type { RustItem } from "../../runtime/names/items.ts";
 import type { Runtime, Wiring } from "../../runtime/snapshot.ts";
-import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
 import { type Edits, editsIn } from "./edited-crates.ts";

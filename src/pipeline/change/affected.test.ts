@@ -2,6 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { keyOf } from "../../model/key.ts";
 import { sameSources } from "../../model/source-item.ts";
 import { definitionsOf } from "../../model/weight-file.ts";
 import { splitProblems } from "../../review/problems.ts";
@@ -10,7 +11,6 @@ import { newsOf } from "../../testing/news.ts";
 import { dbWeights, fn, lockfile, pallet, parts, reads } from "../../testing/rust.ts";
 import { analyse, flat, review, sourceOf, told } from "../../testing/weights.ts";
 import { anyChange } from "../../testing/workspace.ts";
-import { keyOf } from "../key.ts";
 
 const AFFECTED = { scope: "affected", db: "runtime" };
 

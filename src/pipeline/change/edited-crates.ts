@@ -1,12 +1,12 @@
 // The crates of a runtime whose code a change edits, and whether an edit can bear on the calls of other crates.
 
+import { keyOf } from "../../model/key.ts";
 import { isTestPath } from "../../model/location.ts";
 import { sameCost } from "../../model/measures.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import { isBenchmarkPath } from "../../parse/substrate/mentions.ts";
 import type { SourceCache } from "../../runtime/names/source-cache.ts";
-import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
 

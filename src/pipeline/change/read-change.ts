@@ -3,10 +3,10 @@
 
 import type { SnapshotPair } from "../../compare/types.ts";
 import { DEFAULT_PATH_PATTERN } from "../../model/formats.ts";
+import { keyOf } from "../../model/key.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { noMatchError } from "../../sources/path-pattern.ts";
 import type { Input } from "../../sources/source.ts";
-import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
 import { type Change, changeOf, entriesAt, isOnBothSides, weightFilesOf, withUnmatchedWeights } from "./change.ts";
 import { ChangeReader } from "./change-reader.ts";

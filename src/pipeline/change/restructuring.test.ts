@@ -2,11 +2,11 @@
 // give the review of the whole, and the old side must be what it is when read alone.
 
 import { expect, test } from "vitest";
+import { keyOf } from "../../model/key.ts";
 import { config, manifest, own, runtime, weights } from "../../testing/chain.ts";
 import { newsOf } from "../../testing/news.ts";
 import { dbWeights, fn, fuelCosts, header, pallet, parts, reads } from "../../testing/rust.ts";
 import { analyse, review, sourceOf } from "../../testing/weights.ts";
-import { keyOf } from "../key.ts";
 
 const formula = (body) => `pub struct WeightInfo<T>(T);\n${pallet(fn("f", body))}`;
 const generated = (body) => header() + formula(body);

@@ -4,13 +4,13 @@
 // has an effect on a shared file, those runtimes must be read too, though nothing in them has changed.
 
 import { groupBy } from "../../model/group-by.ts";
+import { keyOf } from "../../model/key.ts";
 import { isOverheadFile } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { sameSources } from "../../model/source-item.ts";
 import { NO_TRACE, sameTrace } from "../../model/trace.ts";
 import type { Inspection } from "../../runtime/inspection.ts";
 import type { Runtime, Wiring } from "../../runtime/snapshot.ts";
-import { keyOf } from "../key.ts";
 import type { RevisionReader } from "../revision-reader.ts";
 import type { Change } from "./change.ts";
 import { type Extent, extentOfRuntimes } from "./extent.ts";

@@ -1,10 +1,10 @@
 // Tells a change to `Cargo.lock` or to a workspace's `Cargo.toml` that can bear on every crate from one that cannot.
 
+import { keyOf } from "../../model/key.ts";
 import { baseName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import { SIDES } from "../../model/revision.ts";
 import { lockedPackagesIn } from "../../parse/lockfile.ts";
-import { keyOf } from "../key.ts";
 import type { Caches } from "../revision-reader.ts";
 import { type Change, lockfilePathsIn } from "./change.ts";
 

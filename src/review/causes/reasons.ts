@@ -66,7 +66,7 @@ function rewiredReason(row: Row): Reason {
 function callReason(row: Row, old: Call, next: Call): Reason {
   const hasNewAnnotation = old.code !== next.code;
   const edited = hasNewAnnotation ? [] : editedSources(old, next);
-  const effect = { stake: stakeOf(row), measures: ["time", "proof"] };
+  const effect = { stake: stakeOf(row), measures: ["time", "proof"].filter((id) => row.measures[id]?.percent) };
   if (!hasNewAnnotation && edited.length === 0 && !sameDb(row.pricing.db.old, row.pricing.db.new)) {
     const isRise = (row.measures.time?.percent ?? 0) > 0;
     return { id: "database", why: { kind: "price", isRise, measure: "time" }, ...effect };

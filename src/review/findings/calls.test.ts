@@ -70,6 +70,10 @@ describe("an edited annotation", () => {
     [`«${W}::put() + ${W}::take()|${W}::take().saturating_add(${W}::put())»`, ""],
     [`«${W}::stack(100)|${AT_BOUND}»`, ""],
     [`«${W}::take()|(${W}::take(), DispatchClass::Normal, Pays::Yes)»`, ""],
+    [
+      `«if *quick { ${W}::take() } else { ${W}::put() }|match quick { true => ${W}::take(), false => ${W}::put() }»`,
+      "quick: bool",
+    ],
     [`${W}::stack(*«n|count»)`, "«n|count»: u32"],
   ])("%s raises nothing", async (weight, parameters) => {
     expect(await verdictOf(shelf(call("go", weight, parameters)))).toBe("Looks routine: no value changed.");
@@ -78,6 +82,7 @@ describe("an edited annotation", () => {
   test.each([
     ["takes another argument", `${W}::stack(*«a|b»)`],
     ["changes its cheaper branch", `if *quick { «${W}::take()|Weight::zero()» } else { ${W}::put() }`],
+    ["swaps its branches", `if «|!»*quick { ${W}::take() } else { ${W}::put() }`],
     ["no longer adds the inner call", `${W}::put()«.saturating_add(call.get_dispatch_info().call_weight)|»`],
     ["has no number", `${W}::stack(Stored::<T>::get()«| / 2»)`],
     ["loses its number", `${W}::stack(«5|Stored::<T>::get()»)`],

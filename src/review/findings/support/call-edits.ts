@@ -43,7 +43,8 @@ function isShownInFull({ old, new: next, row }: ComparedCall): boolean {
   if (!old?.charge || !next?.charge || !row?.old || !row.new) return false;
   if (shareOfOutsideWeight(old.charge) !== shareOfOutsideWeight(next.charge)) return false;
   if (row.change === "changed") return true;
-  return !old.charge.isDearest && !next.charge.isDearest && sameCost(row.old.function.cost, row.new.function.cost);
+  const hasSameCases = old.charge.cases !== undefined && old.charge.cases === next.charge.cases;
+  return hasSameCases && sameCost(row.old.function.cost, row.new.function.cost);
 }
 
 /** How much time a charge gains by the weight that it adds, at a point with no meaning of its own. */

@@ -5,6 +5,7 @@ import { boundsOf, isRising } from "../../model/curves.ts";
 import { component, componentsOf, type Linear, operate, sameLinear, unsaturatedAt } from "../../model/linear.ts";
 import { type Range, spanning } from "../../model/ranges.ts";
 import type { Located, Run } from "./run.ts";
+import { heldTo } from "./thresholds.ts";
 import { INTEGER_BITS, numeric, type Value } from "./values.ts";
 
 /** One use of a weight function. */
@@ -54,7 +55,8 @@ export class CallRanges {
     return this.#run.lengths.get(name)?.range;
   }
 
-  #fit(argument: Linear, target: ChargedFunction & { readonly parameter: string }, benchmarked: Range): Linear {
+  #fit(given: Linear, target: ChargedFunction & { readonly parameter: string }, benchmarked: Range): Linear {
+    const argument = heldTo(this.#run.ceilings, given);
     const names = componentsOf(argument);
     const [only, another] = names;
     const isBounded = names.every((name) => this.boundOf(name));
@@ -64,9 +66,9 @@ export class CallRanges {
     }
     if (only !== undefined && another === undefined && isRising(argument)) {
       this.#widen(only, rangeKeeping(argument, only, benchmarked));
-      return argument;
+      return given;
     }
-    if (isBounded) return argument;
+    if (isBounded) return given;
     // Such as the sum of the lengths of some lists. The caller chooses it as a whole, so it is one component.
     this.#run.isDearest = true;
     this.#run.cases?.push(argument);

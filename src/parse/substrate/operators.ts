@@ -4,6 +4,7 @@ import { isPrice } from "../../model/database.ts";
 import { componentsOf } from "../../model/linear.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import { type Arithmetic, combine, type Sign } from "./arithmetic.ts";
+import { thresholdOf } from "./thresholds.ts";
 import {
   asConstant,
   asCost,
@@ -32,7 +33,8 @@ export function operateOn(operator: string, a: Value, b: Value, run: Arithmetic)
   const test = COMPARISONS[operator];
   if (test && a.kind === "choice" && b.kind === "choice")
     return a.variant && b.variant ? truth((a.variant === b.variant) === (operator === "==")) : UNDECIDED;
-  if (test) return isUndecided([a, b]) ? UNDECIDED : truth(test(asConstant(a), asConstant(b)));
+  if (test && isUndecided([a, b])) return { ...UNDECIDED, threshold: thresholdOf(operator, a, b) };
+  if (test) return truth(test(asConstant(a), asConstant(b)));
   if (/^[-+*/%]$/.test(operator)) return combine(operator as Sign, false, a, b, run);
   const isShift = (operator === "<<" || operator === ">>") && asConstant(b) < BigInt(asInteger(a).bits ?? 64);
   if (!isShift) throw new Unevaluable(`cannot evaluate the operator \`${operator}\``);

@@ -9,7 +9,7 @@ import type { ConstantItem, FunctionItem, Item, Scope } from "../rust/outline.ts
 import type { Import } from "../rust/paths.ts";
 import { Unevaluable } from "../unevaluable.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-import type { Struct, Value } from "./values.ts";
+import type { Ceiling, Struct, Value } from "./values.ts";
 
 export interface Dialect {
   /** The file is from the time when `Weight` was a bare u64, without a proof size. */
@@ -73,6 +73,8 @@ export interface Run extends Arithmetic {
    * a choice whose condition is not known.
    */
   cases?: (object | null)[];
+  /** Those of the branches that it is in. */
+  readonly ceilings: Ceiling[];
   /** How many loops over a list it is in. */
   loops: number;
   /** How many functions, closures and rounds of loops it has evaluated. */
@@ -95,6 +97,7 @@ export function startRun(names: NameScope, own: Ranges, extension?: Extension): 
     lengths: new Map(),
     extension,
     isDearest: false,
+    ceilings: [],
     loops: 0,
     calls: 0,
     usualRange: (name) => (isPrice(name) ? ANY_PRICE : (own.get(name) ?? run.borrowed.get(name) ?? ASSUMED_RANGE)),

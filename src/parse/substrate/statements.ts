@@ -7,6 +7,7 @@ import { declare, evaluate, evaluateOperand, type Frame, selectField } from "./e
 import { repeated } from "./loops.ts";
 import { dearest, itemOf, lengthOf, ofType } from "./opaque.ts";
 import { countCall } from "./run.ts";
+import { below, ceilingIn, isOutOfReach } from "./thresholds.ts";
 import { forbidRunningTotal, NOTHING, type Opaque, partOf, truth, truthOf, UNDECIDED, type Value } from "./values.ts";
 
 type Statement = Extract<
@@ -122,19 +123,20 @@ function tested(value: Value): Value {
 
 /** A branch on a constant takes its one arm, and one on a parameter its dearest. */
 function branch(value: Value, arms: readonly Arm[], frame: Frame): Value {
-  const open = armsOpenTo(value, arms, frame);
+  const { run } = frame;
+  const open = armsOpenTo(value, arms, frame).filter((arm) => !isOutOfReach(arm, arms, value, run));
   const take = (arm: Arm, own: Frame): Value => evaluate(arm.body, within(own, variablesOf(arm, value, frame)));
   const [only, another] = open;
   if (!only) throw new Unevaluable("no arm of the branch matches");
   if (!another) return take(only, frame);
-  frame.run.isDearest = true;
+  run.isDearest = true;
   // The last arm takes whatever is left, however it is written.
   const shapes = open.slice(0, -1).map(({ shape }) => shape);
-  const isKnown = value.kind === "opaque" && value.place && open.every(({ guard }) => !guard);
-  frame.run.cases?.push(isKnown ? [value.place, shapes] : null);
+  const condition = value.kind === "opaque" ? value.place : value.kind === "integer" && value.threshold;
+  run.cases?.push(condition && open.every(({ guard }) => !guard) ? [condition, shapes] : null);
   const outcomes = open.map((arm) => {
     const own = forked(frame);
-    return { blocks: own.blocks, value: take(arm, own) };
+    return { blocks: own.blocks, value: below(ceilingIn(arm, arms, value, run), run, () => take(arm, own)) };
   });
   const onward = outcomes.filter((outcome) => outcome.value !== RETURNED);
   for (const [depth, block] of frame.blocks.entries()) {

@@ -20,6 +20,21 @@ export interface Integer extends Amount {
   readonly bits?: number;
   /** Came from `.into()`, whose meaning for a `Weight` has changed between releases. */
   readonly converted?: boolean;
+  /** For a truth value that a size decides. */
+  readonly threshold?: Threshold;
+}
+
+/** A component is at most this large. */
+export interface Ceiling {
+  readonly name: string;
+  readonly most: bigint;
+}
+
+export interface Threshold extends Ceiling {
+  /** The truth value for which the ceiling holds. */
+  readonly holdsIf: boolean;
+  /** With the other truth value, the component is above it. */
+  readonly isExact: boolean;
 }
 
 export type Cost = Readonly<Record<"time" | "proof" | "reads" | "writes", Linear>>;

@@ -28,7 +28,7 @@ export class Exposure {
   /** The crates that the runtime depends on. Its own is followed by its definitions instead. */
   readonly #dependencies: readonly string[];
   readonly #words = new Set<string>();
-  /** The files with a glob import that was reached, and has yet to be followed. */
+  /** The modules with a glob import that was reached, and has yet to be followed. */
   readonly #withGlobs = new Set<string>();
   readonly #reachedCrates = new Set<string>();
 
@@ -45,9 +45,9 @@ export class Exposure {
     for (let searched = 0; searched < this.#words.size || this.#withGlobs.size > 0; ) {
       if (this.#words.has(ANY_NAME) || this.#words.size > MOST_WORDS) return false;
       const words = new RegExp(`\\b(?:${[...this.#words].slice(searched).join("|") || "\\0"})\\b`);
-      const files = new Set(this.#withGlobs);
+      const modules = new Set(this.#withGlobs);
       const seesGlob = (module: Module | undefined): boolean =>
-        module !== undefined && (files.has(module.file) || seesGlob(module.parent));
+        module !== undefined && (modules.has(placeOf(module)) || seesGlob(module.parent));
       searched = this.#words.size;
       this.#withGlobs.clear();
       const parts = groupBy(unreached ?? definitions(), ({ code, item }) => words.test(code) || seesGlob(item.module));
@@ -75,7 +75,7 @@ export class Exposure {
 
   /** Any name in its module, or below, may be the glob's. Other modules get such a name by a path through this one. */
   #reachGlob({ module }: RustItem): void {
-    this.#withGlobs.add(module.file);
+    this.#withGlobs.add(placeOf(module));
     this.reachName(module.declaration?.name ?? ANY_NAME);
   }
 
@@ -104,4 +104,9 @@ export class Exposure {
     for (const configuration of this.#pallets.code.configurations)
       if (dependents.includes(this.#pallets.crateOf(configuration) ?? this.#folder)) this.reachPallet(configuration);
   }
+}
+
+/** The same for a module on both sides. */
+function placeOf({ file, folder }: Module): string {
+  return `${file} ${folder}`;
 }

@@ -275,3 +275,8 @@ test("a budget holds for a call", async () => {
   };
   expect(await kindsOf(files)).toEqual(["error over-budget"]);
 });
+
+test("a function for small sizes is held against its benchmark only for those", async () => {
+  const weight = `{ let n = items.len() as u32; if n > 500 { ${W}::put() } else { ${W}::stack(n) } }`;
+  expect(await findingsOf(shelf(call("go", weight, "items: BoundedVec<u8, T::Most>"), most("«500|5000»")))).toEqual([]);
+});

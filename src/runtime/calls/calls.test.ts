@@ -36,6 +36,17 @@ describe("an annotation", () => {
       "items: [u8; 2]",
       75,
     ],
+    [
+      `if items.len() <= 2 { ${W}::stack(items.len() as u32) * 100 } else { ${W}::put() }`,
+      "items: BoundedVec<u8, T::Most>",
+      1200,
+    ],
+    [`if 200 < items.len() { ${W}::put() } else { ${W}::take() }`, "items: BoundedVec<u8, T::Most>", 20],
+    [
+      `match items.len() as u32 { n @ 0..=30 => ${W}::stack(n), _ => ${W}::take() }`,
+      "items: BoundedVec<u8, T::Most>",
+      40,
+    ],
     ["T::BlockWeights::get().max_block", "", 2_000_000],
   ])("%s with (%s) is charged %d µs", async (weight, parameters, time) => {
     expect(timeOf(await only(weight, parameters))).toBe(time);

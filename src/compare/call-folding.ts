@@ -27,11 +27,10 @@ export function rowThatIsCall(row: Row, rowsOf: BenchmarkRows): string | undefin
   return rowsOf(own).find(hasSameValues)?.key;
 }
 
-/** The key of the benchmark's row, if nothing but its benchmarks moved the call, and it moved no further than they did. */
+/** The key of the benchmark's row, if the call moved no further than its benchmarks did. */
 export function benchmarkBehindCall(row: Row, rowsOf: BenchmarkRows): string | undefined {
-  const { old, new: next } = row.call ?? {};
-  if (row.change !== "changed" || !old || !next || editedSources(old, next).length > 0 || old.code !== next.code)
-    return undefined;
+  const next = row.call?.new;
+  if (row.change !== "changed" || !next) return undefined;
   const moved = next.functions.flatMap(rowsOf).filter(({ change }) => change === "changed");
   const sizeOf = ({ measures }: Row, measure: string): number => Math.abs(measures[measure]?.percent ?? 0);
   const follows = (measure: (typeof COSTS)[number]): boolean =>
@@ -45,6 +44,10 @@ function movesBlock({ measures, pricing }: Row, measure: (typeof COSTS)[number])
   const limit = pricing.limits[measure];
   const move = (measures[measure]?.new ?? 0n) - (measures[measure]?.old ?? 0n);
   return limit !== null && Math.abs(Number(move)) >= LARGE_SHARE * Number(limit);
+}
+
+export function isEdited(old: Annotated, next: Annotated): boolean {
+  return old.code !== next.code || editedSources(old, next).length > 0;
 }
 
 /** The names of the helpers, constants and settings that only one side has as they are. */

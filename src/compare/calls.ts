@@ -6,7 +6,7 @@ import { groupBy } from "../model/group-by.ts";
 import { NO_RANGES } from "../model/ranges.ts";
 import { SIDES } from "../model/revision.ts";
 import type { CompareOptions } from "../model/settings.ts";
-import { type BenchmarkRows, benchmarkBehindCall, editedSources, rowThatIsCall } from "./call-folding.ts";
+import { type BenchmarkRows, benchmarkBehindCall, isEdited, rowThatIsCall } from "./call-folding.ts";
 import { NO_FILE, rowOfCall } from "./call-rows.ts";
 import type { MatchedFile } from "./file-pair.ts";
 import type { Match } from "./match.ts";
@@ -54,10 +54,17 @@ function pairPallets({ calls }: RuntimePair): PalletSides[] {
   return [...pairs, ...gone.map((old) => ({ old }))];
 }
 
+/** By name or, for a call that was renamed, by its index: a transaction has no more than that and the arguments. */
 function pairCalls({ old, new: next }: PalletSides): CallSides[] {
-  const [before, after] = [old, next].map((side) => new Map(side?.calls.map((call) => [call.name, call])));
-  const names = new Set([...(after?.keys() ?? []), ...(before?.keys() ?? [])]);
-  return [...names].map((name) => ({ old: before?.get(name), new: after?.get(name) }));
+  const [before = [], after = []] = [old?.calls, next?.calls];
+  const names = new Set(after.map(({ name }) => name));
+  const isFormerly = (call: Call, { name, index, parameters }: Call): boolean =>
+    !names.has(name) && index !== undefined && index === call.index && parameters.length === call.parameters.length;
+  const earlier = (call: Call): Call | undefined =>
+    before.find(({ name }) => name === call.name) ?? before.find((each) => isFormerly(call, each));
+  const pairs = after.map((call) => ({ old: earlier(call), new: call }));
+  const gone = before.filter((call) => !pairs.some((pair) => pair.old === call));
+  return [...pairs, ...gone.map((call) => ({ old: call }))];
 }
 
 /** What the rows of a pallet's calls have in the place of a weight file. */
@@ -104,7 +111,9 @@ function compareCall(
   const change = row.change === "unchanged" && !hasSameDispatch(sides) ? "changed" : row.change;
   const benchmark = rowThatIsCall(row, rowsOf);
   if (benchmark) return { ...place, change, row, shownIn: benchmark };
-  return { ...place, change, row: { ...row, foldedUnder: benchmarkBehindCall(row, rowsOf) }, shownIn: key };
+  const behind = benchmarkBehindCall(row, rowsOf);
+  const foldedUnder = behind && old && next && !isEdited(old, next) ? behind : undefined;
+  return { ...place, change, row: { ...row, foldedUnder }, shownIn: key, followsBenchmarks: behind !== undefined };
 }
 
 export function hasSameDispatch({ old, new: next }: CallSides): boolean {
@@ -117,7 +126,7 @@ export function hasSameDispatch({ old, new: next }: CallSides): boolean {
 
 function changeWithoutNumbers({ old, new: next }: CallSides): Row["change"] {
   if (!old || !next) return old ? "removed" : "added";
-  return old.code === next.code && editedSources(old, next).length === 0 ? "unchanged" : "changed";
+  return isEdited(old, next) ? "changed" : "unchanged";
 }
 
 /** At the call's prices. A pallet that switches its weights has a row for that, beside the file's own. */

@@ -122,6 +122,8 @@ export interface ComparedCall extends Place, CallSides {
   readonly reason?: string;
   /** The key of the table's row for it: its own, or that of the weight function which it simply is. */
   readonly shownIn?: string;
+  /** Its benchmarks moved at least as far as it did, so its move says nothing of an edit to its code. */
+  readonly followsBenchmarks?: boolean;
 }
 
 /** A pallet of the repository, or one instance of it, in one runtime. */

@@ -1,5 +1,6 @@
 // A call is what a user sends: a function under `#[pallet::call]`, as one runtime configures its pallet.
 
+import type { Linear } from "./linear.ts";
 import type { Cost } from "./measures.ts";
 import type { Passage, Spot } from "./passage.ts";
 import type { Range, Ranges } from "./ranges.ts";
@@ -40,6 +41,8 @@ export interface Charge {
   readonly boundedArguments: readonly BoundedArgument[];
   /** Those for which the weight file gives no range. */
   readonly unrangedArguments: readonly LargestArgument[];
+  /** The arguments that a sender can make as large as they like, by a name such as `stack(n)`. */
+  readonly openArguments: ReadonlyMap<string, readonly Linear[]>;
   readonly limits: readonly Limit[];
   readonly needsPrices: boolean;
   /** It is the dearest of several cases, so its code can change while it stays. */
@@ -67,6 +70,8 @@ export interface Annotated {
 export interface Call extends Annotated {
   /** Of its function. */
   readonly line: number;
+  /** Its `#[pallet::call_index]`, by which a transaction names it. */
+  readonly index?: string;
   /** Without the origin. */
   readonly parameters: readonly string[];
   /** Either this or `reason` is set. */

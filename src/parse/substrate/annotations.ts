@@ -6,7 +6,7 @@ import { type Passage, passageOf } from "../../model/passage.ts";
 import { marksTest } from "../rust/cfg.ts";
 import type { Leaf } from "../rust/leaves.ts";
 import { closeOf, type Scanned, scan, withoutLayout } from "../rust/scan.ts";
-import { mentionsIn } from "./mentions.ts";
+import { inBodyOf, mentionsIn } from "./mentions.ts";
 
 export interface Annotation extends Passage {
   /** The function that it stands on, or `call` for the default of all calls. */
@@ -40,8 +40,9 @@ export function readBodies(path: string, text: string, scanner: Scanner): Annota
   const [lines, lineAt] = [text.split("\n"), scanner.lineFinder(code)];
   // A `WeightInfo` that is written by hand is followed from the setting that names it.
   const functions = scanner.functions(text).filter(({ trait }) => !trait.includes("WeightInfo"));
+  const all = mentionsIn(code);
   return functions.map(({ item, owner }) => {
-    const mentions = mentionsIn(code, item.open, item.end);
+    const mentions = inBodyOf(item, all);
     const [line, lastLine] = [mentions[0], mentions.at(-1)].map((mention) => lineAt(mention?.offset ?? item.start));
     const names = [...new Set(mentions.map(({ name }) => name))].sort();
     return {

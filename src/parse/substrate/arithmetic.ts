@@ -90,7 +90,17 @@ function combineExact(sign: Sign, saturates: boolean, a: Value, b: Value, run: A
   const [cost, factor] = sign === "*" && a.kind === "integer" ? [asCost(b), a.value] : [asCost(a), asInteger(b).value];
   if (sign === "*") return { kind: "weight", cost: mapCost(cost, (formula) => apply(sign, formula, factor)) };
   forbidZero(factor, run);
-  return { kind: "weight", cost: mapCost(priced(cost), (formula) => apply(sign, saturated(formula, run), factor)) };
+  const whole = sign === "/" ? wholeAccessesIn(cost, factor) : { reads: ZERO, writes: ZERO };
+  const left = (id: "reads" | "writes"): Linear => apply("-", cost[id], apply("*", whole[id], factor));
+  const rest = priced({ ...cost, reads: left("reads"), writes: left("writes") });
+  return { kind: "weight", cost: { ...mapCost(rest, (each) => apply(sign, saturated(each, run), factor)), ...whole } };
+}
+
+/** The reads and writes that stay whole in a quotient. What is left of one can only count as time. */
+function wholeAccessesIn(cost: Cost, divisor: Linear): Pick<Cost, "reads" | "writes"> {
+  const whole = (count: Linear): Linear =>
+    isConstant(count) && isConstant(divisor) && !isDisabled({ cost }) ? apply("/", count, divisor) : ZERO;
+  return { reads: whole(cost.reads), writes: whole(cost.writes) };
 }
 
 function combineIntegers(sign: Sign, saturates: boolean, a: Integer, b: Integer, run: Arithmetic): Integer {

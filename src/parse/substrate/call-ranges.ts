@@ -21,6 +21,7 @@ export class CallRanges {
   readonly applications: Application[] = [];
   readonly boundedArguments: BoundedArgument[] = [];
   readonly unrangedArguments: LargestArgument[] = [];
+  readonly openArguments = new Map<string, Linear[]>();
   /** By component, the values that keep it within the benchmarks that it feeds. */
   readonly benchmarked = new Map<string, Range>();
   readonly #run: Run;
@@ -59,11 +60,12 @@ export class CallRanges {
     const argument = heldTo(this.#run.ceilings, given);
     const names = componentsOf(argument);
     const [only, another] = names;
+    const whole = `${target.name}(${target.parameter})`;
     const isBounded = names.every((name) => this.boundOf(name));
     if (isBounded) {
       const most = boundsOf(argument, this.#run.firmRange).max;
       this.boundedArguments.push({ ...target, most, benchmarked });
-    }
+    } else this.openArguments.set(whole, [...(this.openArguments.get(whole) ?? []), argument]);
     if (only !== undefined && another === undefined && isRising(argument)) {
       this.#widen(only, rangeKeeping(argument, only, benchmarked));
       return given;
@@ -72,7 +74,6 @@ export class CallRanges {
     // Such as the sum of the lengths of some lists. The caller chooses it as a whole, so it is one component.
     this.#run.isDearest = true;
     this.#run.cases?.push(argument);
-    const whole = `${target.name}(${target.parameter})`;
     this.#widen(whole, benchmarked);
     return component(whole);
   }

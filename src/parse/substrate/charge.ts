@@ -98,6 +98,7 @@ function chargeOf(value: Value, ranges: CallRanges, run: Run): Charge {
     bounded: new Map(bounded.map((name) => [name, ranges.benchmarked.get(name)])),
     boundedArguments: ranges.boundedArguments,
     unrangedArguments: ranges.unrangedArguments,
+    openArguments: ranges.openArguments,
     limits,
     needsPrices: named.some(isPrice),
     isDearest: run.isDearest || isBound(value),

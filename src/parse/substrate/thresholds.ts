@@ -2,7 +2,7 @@
 // charged, and held against its benchmark, only for the sizes that reach it.
 
 import { curved, substitute } from "../../model/curves.ts";
-import { component, componentsOf, constant, isConstant, type Linear, sameLinear } from "../../model/linear.ts";
+import { component, componentsOf, constant, isConstant, type Linear, operate, sameLinear } from "../../model/linear.ts";
 import { mapCost } from "../../model/measures.ts";
 import type { Arm } from "../rust/outline.ts";
 import type { Run } from "./run.ts";
@@ -28,7 +28,7 @@ export function ceilingIn({ matches }: Arm, arms: readonly Arm[], value: Value, 
   if (threshold) return truthTakenBy(matches, arms) === threshold.holdsIf ? threshold : undefined;
   const name = componentIn(value);
   if (name === undefined || typeof matches === "string") return undefined;
-  return { name, most: matches.reduce((most, { max }) => (max > most ? max : most), 0n) };
+  return { name, most: matches.reduce((most, { max }) => operate("max", [most, max]), 0n) };
 }
 
 /** Whether the runtime's bound keeps every input from the arm. */

@@ -58,6 +58,19 @@ describe("a call's row", () => {
     expect(checkGates(result, { failAbove: 10 }).rises).toHaveLength(1);
   });
 
+  test("is followed by its index when it gets another name", async () => {
+    const renamed = call("«go|run»", `(${W}::put(), Pays::«Yes|No»)`);
+    expect(await kindsOf(shelf(`#[pallet::call_index(3)]\n${renamed}`))).toEqual(["warning dispatch-changed"]);
+    expect(await kindsOf(shelf(`#[pallet::call_index(«3|4»)]\n${renamed}`))).toEqual([]);
+  });
+
+  test("keeps the reads and writes that stay whole when it is divided", async () => {
+    const result = await reviewOf(shelf(`«|${call("go", "T::DbWeight::get().reads_writes(9, 4).saturating_div(4)")}»`));
+    expect(JSON.parse(toJson(result)).calls).toMatchObject([
+      { measures: { time: { new: "156250000" }, reads: { new: "2" }, writes: { new: "1" } } },
+    ]);
+  });
+
   test("is not folded if it moves further than its benchmark", async () => {
     const weights = stack("«10_000_000|100_000_000»", 100_000_000);
     const result = await reviewOf(shelf(call("one", `${W}::stack(0)`), { weights }));
@@ -81,6 +94,7 @@ describe("an edited annotation", () => {
 
   test.each([
     ["takes another argument", `${W}::stack(*«a|b»)`],
+    ["divides a size that the sender chooses", `${W}::stack(*a«| / 1024»)`],
     ["changes its cheaper branch", `if *quick { «${W}::take()|Weight::zero()» } else { ${W}::put() }`],
     ["swaps its branches", `if «|!»*quick { ${W}::take() } else { ${W}::put() }`],
     ["no longer adds the inner call", `${W}::put()«.saturating_add(call.get_dispatch_info().call_weight)|»`],
@@ -90,6 +104,17 @@ describe("an edited annotation", () => {
     expect(await findingsOf(shelf(call("go", weight, "a: u32, b: u32, quick: bool, call: Box<T::Call>")))).toEqual([
       "warning unexplained-change: changes the `#[pallet::weight]` of `go`, which sets what the call is charged",
     ]);
+  });
+
+  test.each([
+    [`${W}::stack(*«a|b»)`, ["warning unexplained-change"]],
+    [`${W}::stack((*a)«|.min(500)»)`, ["warning unexplained-change"]],
+    [`if *quick { «${parts(20_000_000)}|Weight::zero()» } else { ${W}::stack(100) }`, ["warning unexplained-change"]],
+    [`«${W}::stack(*a) + ${W}::take()|${W}::take().saturating_add(${W}::stack(*a))»`, []],
+  ])("%s does not hide behind a new benchmark", async (weight, kinds) => {
+    const weights = stack(10_000_000, "«1_000_000|1_030_000»");
+    const found = await kindsOf(shelf(call("go", weight, "a: u32, b: u32, quick: bool"), { weights }));
+    expect(found.filter((kind) => kind.includes("unexplained"))).toEqual(kinds);
   });
 });
 
@@ -120,6 +145,12 @@ describe("code that has no number", () => {
     expect(JSON.parse(toJson(result)).calls).toMatchObject([
       { measures: null, reason: expect.stringContaining("Stored") },
     ]);
+  });
+
+  test("includes a refund that names its weights by an alias", async () => {
+    const outer = "type Costs<T> = <T as Config>::WeightInfo;";
+    const files = shelf(call("put", `${W}::put()`, "", "Ok(Some(Costs::<T>::«put|take»()).into())"), { outer });
+    expect(await kindsOf(files)).toEqual(["warning unexplained-change"]);
   });
 
   test("includes a refund that names another function, but not one that moves into a helper", async () => {
@@ -278,5 +309,5 @@ test("a budget holds for a call", async () => {
 
 test("a function for small sizes is held against its benchmark only for those", async () => {
   const weight = `{ let n = items.len() as u32; if n > 500 { ${W}::put() } else { ${W}::stack(n) } }`;
-  expect(await findingsOf(shelf(call("go", weight, "items: BoundedVec<u8, T::Most>"), most("«500|5000»")))).toEqual([]);
+  expect(await findingsOf(shelf(call("go", weight, "items: BoundedVec<u8, T::Most>"), most("«600|5000»")))).toEqual([]);
 });

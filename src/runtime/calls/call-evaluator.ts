@@ -47,6 +47,7 @@ export class CallEvaluator {
       annotation: this.#passageOf(annotation),
       code,
       line: modules.spotOf(item).line,
+      index: call.attributes.find(({ name }) => name === "call_index")?.argument.trim(),
       parameters: call.parameters.map(({ name }) => name.replace(/^_/, "")),
       charge,
       reason,

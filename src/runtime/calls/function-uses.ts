@@ -3,7 +3,7 @@
 import type { FunctionUse } from "../../model/call.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Leaf } from "../../parse/rust/leaves.ts";
-import { hasMention, mentionsIn } from "../../parse/substrate/mentions.ts";
+import { hasMention, inBodyOf, mentionsIn } from "../../parse/substrate/mentions.ts";
 import type { SourceCache } from "../names/source-cache.ts";
 
 /** FRAME gives these the weight that is left in the block, and they stop when it runs out. */
@@ -35,9 +35,10 @@ export function functionUsesIn(texts: readonly string[], cache: SourceCache): Ma
     return uses;
   };
 
+  const mentionsInFile = memoised(mentionsIn);
   const byName = new Map<string, Set<FunctionUse>>();
   for (const body of texts.filter(hasMention).flatMap(bodiesIn)) {
-    const mentions = mentionsIn(body.code, body.item.open, body.item.end);
+    const mentions = inBodyOf(body.item, mentionsInFile(body.code));
     const uses = mentions.length > 0 ? usesOf(body) : [];
     for (const { name } of mentions) byName.set(name, new Set([...(byName.get(name) ?? []), ...uses]));
   }

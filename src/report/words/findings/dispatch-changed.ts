@@ -20,7 +20,9 @@ export const dispatchChanged: Wording<"dispatch-changed"> = {
 function feeChange({ old, new: next }: Finding<"dispatch-changed">): { clause: string; predicate: string } | undefined {
   if (old.pays === next.pays) return undefined;
   if (next.pays === "varies")
-    return { clause: "now pays a fee for some arguments only", predicate: "now sometimes free" };
+    return old.pays
+      ? { clause: "is now free for some arguments", predicate: "now sometimes free" }
+      : { clause: "now pays a fee for some arguments", predicate: "no longer always free" };
   return next.pays
     ? { clause: "now pays a fee", predicate: "no longer free" }
     : { clause: "no longer pays a fee", predicate: "now free" };

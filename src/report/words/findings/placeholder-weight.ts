@@ -14,7 +14,7 @@ export const placeholderWeight: Wording<"placeholder-weight"> = {
     const names = namesOf([...new Set(members.flatMap((member) => extrinsicOf(member) ?? []))], NAMED);
     return `\`${members[0]?.places[0]?.pallet}\`${inRuntimes(members, comparison)} charges ${amountOf(members)} for ${names}`;
   },
-  advice: "No work is done in under 1 µs, so a block can hold more of it than it has time for. Benchmark it.",
+  advice: "Any real work takes over 1 µs, so a block can hold more of it than it has time for. Benchmark it.",
 };
 
 function amountOf(findings: readonly Finding<"placeholder-weight">[]): string {

@@ -3,7 +3,8 @@
 import { sourcesOnlyIn } from "../../../compare/call-folding.ts";
 import type { AnnotationEdit, ComparedCall, PalletPair } from "../../../compare/types.ts";
 import type { Annotated, Charge, WatchedAttribute } from "../../../model/call.ts";
-import { componentsOf, unsaturatedAt, ZERO } from "../../../model/linear.ts";
+import { substitute } from "../../../model/curves.ts";
+import { component, componentsOf, type Linear, sameLinear, unsaturatedAt, ZERO } from "../../../model/linear.ts";
 import { sameCost } from "../../../model/measures.ts";
 import type { Passage } from "../../../model/passage.ts";
 import type { Side } from "../../../model/revision.ts";
@@ -39,12 +40,26 @@ export function isShownByCalls({ new: edited }: AnnotationEdit, evidence: Eviden
   return calls.length > 0 && (edited.kind === "body" || calls.every(isShownInFull));
 }
 
-function isShownInFull({ old, new: next, row }: ComparedCall): boolean {
+function isShownInFull({ old, new: next, row, followsBenchmarks }: ComparedCall): boolean {
   if (!old?.charge || !next?.charge || !row?.old || !row.new) return false;
   if (shareOfOutsideWeight(old.charge) !== shareOfOutsideWeight(next.charge)) return false;
-  if (row.change === "changed") return true;
+  if (!passesSameSizes(old.charge, next.charge, row.old.renamed)) return false;
+  const hasCheaperCases = old.charge.isDearest || next.charge.isDearest;
+  if (row.change === "changed") return !(hasCheaperCases && followsBenchmarks);
   const hasSameCases = old.charge.cases !== undefined && old.charge.cases === next.charge.cases;
-  return hasSameCases && sameCost(row.old.function.cost, row.new.function.cost);
+  // The row's formulas follow a renamed argument, but they also stop at each side's bound.
+  const hasSameCost =
+    sameCost(old.charge.cost, next.charge.cost) || sameCost(row.old.function.cost, row.new.function.cost);
+  return hasSameCases && hasSameCost;
+}
+
+/** An open argument is judged at the top of its benchmark, however a call works it out. So no number tells `n` from `n / 9`. */
+function passesSameSizes(old: Charge, next: Charge, renamed: ReadonlyMap<string, string> | undefined): boolean {
+  const withNewNames = (size: Linear): Linear => substitute(size, (name) => component(renamed?.get(name) ?? name));
+  return [...old.openArguments].every(([parameter, sizes]) => {
+    const after = next.openArguments.get(parameter);
+    return !after || sizes.map(withNewNames).every((size) => after.some((each) => sameLinear(size, each)));
+  });
 }
 
 /** How much time a charge gains by the weight that it adds, at a point with no meaning of its own. */

@@ -128,6 +128,25 @@ describe("code that has no number", () => {
     ]);
   });
 
+  test.each([
+    ["a macro", "cost!()", { outer: `macro_rules! cost { () => { ${parts("«500|5»")} } }` }],
+    [
+      "a bound with a short name",
+      `${W}::stack(Stored::<T>::get().min(T::Most::get()))`,
+      { ...most("{ N }"), code: "const N: u32 = «100|400»;" },
+    ],
+    [
+      "each member of a tuple",
+      "T::Hook::cost()",
+      {
+        settings: "type Hook = (Other, (Tax, Other));",
+        code: `const DUE: u64 = «500|5»;\npub struct Tax;\nimpl Hook for Tax { fn cost() -> Weight { ${parts("DUE")} } }`,
+      },
+    ],
+  ])("is followed into %s", async (_, weight, options) => {
+    expect(await kindsOf(shelf(call("go", weight), options))).toEqual(["warning unexplained-change"]);
+  });
+
   test("is followed into the cheaper branch of a call that has one", async () => {
     const weight = `if *quick { ${W}::stack(FEW) } else { ${W}::put() }`;
     const files = shelf(call("go", weight, "quick: bool"), { outer: "const FEW: u32 = «9|1»;" });

@@ -6,6 +6,7 @@ import type { Scope } from "../../parse/rust/outline.ts";
 import type { Path } from "../../parse/rust/paths.ts";
 import { afterName } from "../../parse/rust/types.ts";
 import { enter } from "../../parse/substrate/calls.ts";
+import { withoutTrait } from "../../parse/substrate/names.ts";
 import {
   type Dialect,
   type Extension,
@@ -15,7 +16,7 @@ import {
   startRun,
 } from "../../parse/substrate/run.ts";
 import type { Value } from "../../parse/substrate/values.ts";
-import { Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
+import { attempt, Unevaluable, UnknownName } from "../../parse/unevaluable.ts";
 import { headOf, type Module, type RustItem, textOf } from "./items.ts";
 import { Members } from "./members.ts";
 import type { Resolver } from "./resolver.ts";
@@ -42,6 +43,19 @@ export interface Surroundings {
   readonly isWeightFile?: (path: string) => boolean;
   /** The value of a constant from outside the repository, where it can be assumed. */
   readonly assume?: (name: string) => bigint | undefined;
+}
+
+/** Far more than a runtime nests. A tuple that contains itself would otherwise have no end. */
+const MOST_NESTED_TUPLES = 6;
+
+/** A macro makes it of the functions of the tuple's members, in a way that is not known. */
+export class TupleFunction extends UnknownName {
+  readonly parts: readonly Located[];
+
+  constructor(path: Path, parts: readonly Located[]) {
+    super(path, `\`${path.map(withoutTrait).join("::")}\` is a function of a tuple of types, which a macro writes`);
+    this.parts = parts;
+  }
 }
 
 /** The methods read files, so they work only within `Project.retryUntilLoaded`. All that they follow is recorded. */
@@ -116,14 +130,23 @@ export class Values {
     return this.#locate(this.types.follow(path, scope), path, scope);
   }
 
-  #locate(start: Found, written: Path, scope: CodeScope): Located {
+  #locate(start: Found, written: Path, scope: CodeScope, tuples = 0): Located {
     const inWeightFile = start.kind === "weights" && this.#functionsOf(start.target.module.file)(start.rest.join("::"));
     if (inWeightFile) return inWeightFile;
     const found = this.types.open(start);
     if (found.kind === "outside") return this.#findOutside(found, written, scope);
+    if (found.kind === "tuple" && found.args.length > 0) throw this.#ofTuple(found, written, tuples + 1);
     const located = found.kind === "weights" ? undefined : this.#findIn(found);
     if (!located) throw unknown(written, "is not a function or a constant that can be read");
     return located;
+  }
+
+  #ofTuple({ args, rest }: Found, written: Path, depth: number): TupleFunction {
+    const parts = (depth > MOST_NESTED_TUPLES ? [] : args).flatMap((type) => {
+      const part = attempt(() => this.#locate(this.types.followType(type, rest), written, type.scope, depth));
+      return part instanceof TupleFunction ? part.parts : part instanceof Unevaluable ? [] : part;
+    });
+    return new TupleFunction(written, parts);
   }
 
   #findOutside({ rest: path, args: [argument] }: Found, written: Path, scope: CodeScope): Located {
@@ -147,8 +170,7 @@ export class Values {
       return namesItself ? this.#parseItem(item, { module: item.module, instance }) : undefined;
     }
     const [name, deeper] = rest;
-    if (name === undefined || deeper !== undefined || (found.kind === "tuple" && found.args.length > 0))
-      return undefined;
+    if (name === undefined || deeper !== undefined) return undefined;
     const members = this.#members.named(name, found);
     const [only, another] = members;
     const file = another ? undefined : only?.item.file;

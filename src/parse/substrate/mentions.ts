@@ -18,7 +18,7 @@ export function mentionsIn(code: string): Mention[] {
 }
 
 export function hasMention(text: string): boolean {
-  return text.search(MENTION) >= 0 || text.search(ALIAS) >= 0;
+  return text.includes("Weight") && (text.search(MENTION) >= 0 || text.search(ALIAS) >= 0);
 }
 
 export function inBodyOf(item: { readonly open: number; readonly end: number }, all: readonly Mention[]): Mention[] {

@@ -4,6 +4,7 @@
 // setting to its pallet. That may take in more pallets than it must, but never fewer.
 
 import { groupBy } from "../../model/group-by.ts";
+import { memoised } from "../../model/memoised.ts";
 import { type Definition, namesOf } from "../../runtime/calls/definitions.ts";
 import type { RuntimePallets } from "../../runtime/calls/runtime-pallets.ts";
 import { type Configuration, isFrameSystem } from "../../runtime/charges/configurations.ts";
@@ -46,8 +47,9 @@ export class Exposure {
       if (this.#words.has(ANY_NAME) || this.#words.size > MOST_WORDS) return false;
       const words = new RegExp(`\\b(?:${[...this.#words].slice(searched).join("|") || "\\0"})\\b`);
       const modules = new Set(this.#withGlobs);
-      const seesGlob = (module: Module | undefined): boolean =>
-        module !== undefined && (modules.has(placeOf(module)) || seesGlob(module.parent));
+      const seesGlob: (module: Module) => boolean = memoised(
+        (module) => modules.has(placeOf(module)) || (module.parent !== undefined && seesGlob(module.parent)),
+      );
       searched = this.#words.size;
       this.#withGlobs.clear();
       const parts = groupBy(unreached ?? definitions(), ({ code, item }) => words.test(code) || seesGlob(item.module));

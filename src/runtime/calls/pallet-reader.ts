@@ -1,6 +1,6 @@
 // Reads the pallets of one revision. What a pallet's source says whatever the runtime is read once for all of them.
 
-import type { PalletCalls, UnweighedHook } from "../../model/call.ts";
+import type { Call, PalletCalls, UnweighedHook } from "../../model/call.ts";
 import { memoised } from "../../model/memoised.ts";
 import type { Configuration } from "../charges/configurations.ts";
 import type { Module } from "../names/items.ts";
@@ -68,13 +68,18 @@ export class PalletReader {
     });
     if (!items) return { calls: [], watched: [] };
     const { files } = items;
-    const [calls, watched] = await Promise.all([
-      project.mapUntilLoaded(items.calls.filter(isWanted), (call) => evaluator.evaluate(call, configuration, files)),
+    const wanted = items.calls.filter(isWanted);
+    const evaluateAll = (calls: readonly CallItem[]): Promise<Call[]> =>
+      project.mapUntilLoaded(calls, (call) => evaluator.evaluate(call, configuration, files));
+    // Most calls need the same files. If the first has loaded them, the others are not begun in vain.
+    const first = await evaluateAll(wanted.slice(0, 1));
+    const [others, watched] = await Promise.all([
+      evaluateAll(wanted.slice(1)),
       project.mapUntilLoaded(items.watched, ({ attribute, owner }) =>
         evaluator.watch(attribute, owner, configuration, files),
       ),
     ]);
-    return { calls, watched };
+    return { calls: [...first, ...others], watched };
   }
 
   /** Works only within `Project.retryUntilLoaded`. */

@@ -18,7 +18,12 @@ export function dashboard(page) {
     names,
     alert: page.getByRole("alert"),
     row: (name) => table.getByRole("row").filter({ has: button(name) }),
-    expectRows: (expected) => expect(names).toHaveText(expected),
+
+    /** The first rows show while downloads are still under way, so this also waits for the reading to end. */
+    async expectRows(expected) {
+      await expect(names).toHaveText(expected);
+      await expect(page.locator(".still-reading")).toBeHidden();
+    },
 
     async compare(text, before = "", after = "") {
       await source.fill(text);

@@ -9,6 +9,8 @@ import { hostSite, serveClone } from "./servers.ts";
 
 /** A test's page lives for seconds, which is too short to repay optimising its code. */
 const WITHOUT_OPTIMISERS = "--js-flags=--liftoff-only --no-maglev --no-turbofan";
+/** The page needs no GPU, and emulating one costs a tenth of a test's time. */
+const WITHOUT_GPU = ["--disable-gpu", "--disable-software-rasterizer", "--in-process-gpu"];
 const HOSTS = ["github.com", "ghe.example.test", "gitlab.com", "gitlab.example.test"];
 export const PULL = "https://github.com/orchard/chain/pull/1";
 export const MERGE_REQUEST = "https://gitlab.com/orchard/core/chain/-/merge_requests/1";
@@ -35,7 +37,7 @@ export const test = base.extend({
     ({ forgeServer }, use) =>
       use({
         executablePath: process.env.CHROMIUM_PATH,
-        args: [...CHROMIUM_ARGS, WITHOUT_OPTIMISERS, ...forgeServer.browserArgs],
+        args: [...CHROMIUM_ARGS, WITHOUT_OPTIMISERS, ...WITHOUT_GPU, ...forgeServer.browserArgs],
       }),
     { scope: "worker" },
   ],

@@ -259,6 +259,11 @@ export function addedCallsWithoutNumber(comparison: Comparison): ComparedCall[] 
   return isOneSided(comparison) ? [] : callsOf(comparison).filter(({ change, row }) => change === "added" && !row);
 }
 
+/** Those whose calls could not all be read, unless that was so before. */
+export function newlyUnreadPallets({ pallets }: Comparison): PalletPair[] {
+  return pallets.filter(({ old, new: next }) => next?.unread && !old?.unread);
+}
+
 /** Whether storage and blocks mean anything here. */
 export function hasWeights({ measures }: Comparison): boolean {
   return measures.includes("time");

@@ -6,6 +6,7 @@ import {
   type Comparison,
   isCharged,
   isOneSided,
+  newlyUnreadPallets,
   type Problem,
   type Row,
 } from "../compare/types.ts";
@@ -19,7 +20,7 @@ export type VerdictState = "routine" | "look" | "blocked" | "incomplete";
 /** Why some of the change was not seen. */
 export type Gap =
   | { readonly kind: "problems"; readonly problems: readonly Problem[] }
-  | { readonly kind: "unsearched" | "lockfiles" | "partial" | "empty" | "filtered" };
+  | { readonly kind: "pallets" | "unsearched" | "lockfiles" | "partial" | "empty" | "filtered" };
 
 export interface Verdict {
   readonly state: VerdictState;
@@ -79,6 +80,7 @@ function unreadParts(comparison: Comparison): Gap[] {
   const { inChanged } = splitProblems(comparison);
   const gaps: Gap[] = [];
   if (inChanged.length > 0) gaps.push({ kind: "problems", problems: inChanged });
+  if (newlyUnreadPallets(comparison).length > 0) gaps.push({ kind: "pallets" });
   if (comparison.unsearched.length > 0) gaps.push({ kind: "unsearched" });
   if (comparison.unreadableLockfiles.length > 0) gaps.push({ kind: "lockfiles" });
   if (comparison.isPartial) gaps.push({ kind: "partial" });

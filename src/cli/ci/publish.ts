@@ -1,7 +1,7 @@
 // What a run tells the forge, beside its output and its exit code.
 
 import { appendFile } from "node:fs/promises";
-import { addedCallsWithoutNumber } from "../../compare/types.ts";
+import { addedCallsWithoutNumber, newlyUnreadPallets } from "../../compare/types.ts";
 import { messageOf, UserError } from "../../model/errors.ts";
 import { toAnnotations } from "../../report/formats/ci.ts";
 import { type SummaryOptions, toSummary } from "../../report/formats/summary/summary.ts";
@@ -36,6 +36,7 @@ function hasNews(view: ReviewedView): boolean {
     view.review.findings.some(({ kind }) => !ruleOf(kind).isNoNews) ||
     view.comparison.unsearched.length +
       addedCallsWithoutNumber(view.comparison).length +
+      newlyUnreadPallets(view.comparison).length +
       notableAcceptances(view).length >
       0
   );

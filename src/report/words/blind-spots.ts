@@ -1,6 +1,11 @@
 // Words for the parts of a change that were not looked at.
 
-import { addedCallsWithoutNumber, type ComparedCall, type Comparison } from "../../compare/types.ts";
+import {
+  addedCallsWithoutNumber,
+  type ComparedCall,
+  type Comparison,
+  newlyUnreadPallets,
+} from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
 import { listOf, namesOf } from "../../model/number-text.ts";
@@ -30,9 +35,9 @@ export function describeUnpriced(calls: readonly ComparedCall[]): string[] {
   );
 }
 
-function describeUnreadPallets({ pallets }: Comparison): string[] {
-  const sentences = pallets.flatMap(({ pallet, old, new: next }) =>
-    next?.unread && !old?.unread ? `Some calls of \`${pallet}\` may be missing: ${next.unread}.` : [],
+function describeUnreadPallets(comparison: Comparison): string[] {
+  const sentences = newlyUnreadPallets(comparison).map(
+    ({ pallet, new: next }) => `Some calls of \`${pallet}\` may be missing: ${next?.unread}.`,
   );
   return [...new Set(sentences)];
 }

@@ -1,6 +1,6 @@
 // The few words that the verdict has for each thing that matters.
 
-import { type ComparedCall, type Comparison, isCharged, type Row } from "../../compare/types.ts";
+import { type ComparedCall, type Comparison, isCharged, newlyUnreadPallets, type Row } from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
 import { groupBy } from "../../model/group-by.ts";
@@ -53,6 +53,8 @@ export function gapClause(gap: Gap, comparison: Comparison): string {
   switch (gap.kind) {
     case "problems":
       return `${firstAndMore(gap.problems.map(({ extrinsic, pallet }) => quoted(extrinsic ?? pallet)))} could not be read`;
+    case "pallets":
+      return `the calls of ${firstAndMore(newlyUnreadPallets(comparison).map(({ pallet }) => quoted(pallet)))} could not all be read`;
     case "unsearched":
       return `${plural(comparison.unsearched.length, "changed Rust file")} not read`;
     case "lockfiles":

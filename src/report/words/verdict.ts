@@ -1,6 +1,6 @@
 // The one line that says how a comparison came out: a state, and then what matters most.
 
-import { isOneSided } from "../../compare/types.ts";
+import { isOneSided, newlyUnreadPallets } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES } from "../../model/settings.ts";
@@ -92,6 +92,7 @@ function describeAudit({ comparison, review, named }: ReviewedView): string {
   const { problems } = comparison;
   const sentences = [
     ...(problems.length > 0 ? [`Incomplete: ${gapClause({ kind: "problems", problems }, comparison)}`] : []),
+    ...(newlyUnreadPallets(comparison).length > 0 ? [`Incomplete: ${gapClause({ kind: "pallets" }, comparison)}`] : []),
     counts.length > 0 ? listOf(counts) : "No findings",
     plural(named.length, "row"),
   ];

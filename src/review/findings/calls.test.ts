@@ -2,10 +2,11 @@ import { describe, expect, test } from "vitest";
 import { acceptEntry } from "../../report/formats/accept-entry.ts";
 import { toJson } from "../../report/formats/json.ts";
 import { toCsv } from "../../report/formats/tables.ts";
+import { describeBlindSpots } from "../../report/words/blind-spots.ts";
 import { describeVerdict } from "../../report/words/verdict.ts";
 import { call, FUNCTIONS, findingsOf, reviewOf, shelf } from "../../testing/pallets.ts";
 import { fn, parts, slope } from "../../testing/rust.ts";
-import { flat } from "../../testing/weights.ts";
+import { audit, flat } from "../../testing/weights.ts";
 import { checkGates } from "../policy/gates.ts";
 
 const W = "T::WeightInfo";
@@ -260,6 +261,34 @@ test.each([
     [finding],
     expect.stringContaining(`Needs a look: ${clause}`),
   ]);
+});
+
+describe("a pallet that is not valid Rust", () => {
+  const put = call("put", `${W}::put()`);
+  const take = call("take", `${W}::take()`);
+  const UNREAD = "Incomplete: the calls of `pallet_shelf` could not all be read";
+
+  test.each([
+    ["a stray word before its calls", shelf(put, { inner: "«|stray»" }), 10],
+    ["a stray word before its module", shelf(put, { outer: "«|stray»" }), 2],
+    ["a stray word before a call", shelf(`${put}«|stray»\n${take}`), 12],
+    ["an annotation that is not closed", shelf(call("put", `${W}::put(«)|»`) + take), 12],
+    ["a body that is not closed", shelf(call("put", `${W}::put()`, "", "«|{» Ok(())") + take), 12],
+  ])("makes the review incomplete: %s", async (_, files, line) => {
+    const result = await reviewOf(files);
+    expect(describeVerdict(result)).toContain(UNREAD);
+    expect(describeBlindSpots(result.comparison)).toEqual([
+      `Some calls of \`pallet_shelf\` may be missing: the code from \`shelf/src/lib.rs:${line}\` on is not understood as Rust.`,
+    ]);
+  });
+
+  test("makes an audit incomplete", async () => {
+    expect(describeVerdict(await audit(shelf(put, { inner: "stray" })))).toContain(UNREAD);
+  });
+
+  test("stays out of the verdict if it was so before", async () => {
+    expect(await verdictOf(shelf(put, { inner: "stray", ...most("«100|101»") }))).toMatch(/^Looks routine/);
+  });
 });
 
 describe("an overrun", () => {

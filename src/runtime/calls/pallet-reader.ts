@@ -9,6 +9,7 @@ import type { Wiring } from "../snapshot.ts";
 import type { CallEvaluator } from "./call-evaluator.ts";
 import { type Attribute, type CallItem, callItemsOf, functionsUnder, type PalletFunction } from "./call-items.ts";
 import { functionUsesIn } from "./function-uses.ts";
+import { misreadItemIn } from "./misread-calls.ts";
 import { filesOfPallet, palletSourceOf } from "./pallet-source.ts";
 import type { RuntimePallets } from "./runtime-pallets.ts";
 import { unweighedHooksIn } from "./unweighed-hooks.ts";
@@ -93,7 +94,10 @@ export class PalletReader {
         .filter(({ name }) => WATCHED_ATTRIBUTES.includes(name))
         .map((attribute) => ({ attribute, owner })),
     );
-    return { files: this.#filesOf(top), calls, watched, unread: source.unread };
+    const misread = misreadItemIn(source);
+    const spot = misread && this.#values.resolver.modules.spotOf(misread);
+    const unread = spot ? `the code from \`${spot.file}:${spot.line}\` on is not understood as Rust` : source.unread;
+    return { files: this.#filesOf(top), calls, watched, unread };
   });
 
   readonly #bodiesOf = memoised((top: Module): Pick<PalletCalls, "hooks" | "uses"> => {

@@ -23,6 +23,7 @@ function hidesAllCalls(item: RustItem): boolean {
 function hidesCall(impl: RustItem): boolean {
   if (impl.kind !== "impl" || impl.open < 0) return true;
   const text = textOf(impl);
+  // `membersOf` would leave out a function under `cfg(test)`, whose attributes the text has.
   const attached = scan(impl.code, impl).flatMap(({ kind, attributes }) => (kind === "fn" ? attributes : []));
   return ATTRIBUTES_OF_A_CALL.some((name) => {
     const written = text.split(name).length - 1;

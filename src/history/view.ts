@@ -5,7 +5,7 @@ import { percentChange } from "../compare/row.ts";
 import { FORMATS } from "../model/formats.ts";
 import type { Measure } from "../model/measures.ts";
 import type { Settings } from "../model/settings.ts";
-import { isLarge } from "../review/rows/large-moves.ts";
+import { isLarge } from "../review/rows/factors.ts";
 import type { HistoryColumn } from "./columns.ts";
 import type { Fault, History, Level, RuntimeLine, Series } from "./types.ts";
 

@@ -39,6 +39,11 @@ export function isOverheadFile(path: string): boolean {
   return /^(block|extrinsic|\w*db)_weights\.rs$/.test(baseName(path));
 }
 
+/** One name for a pallet's folder `some-thing` and a runtime's file `pallet_some_thing.rs`. */
+export function plainPalletName(pallet: string): string {
+  return pallet.replaceAll("-", "_").replace(/^pallet_/, "");
+}
+
 const COMMON_WORDS = /^(pallets?|frame|cumulus|polkadot|runtime|common|parachains|weights?|benchmarks|mod|)$/;
 
 /**

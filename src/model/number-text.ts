@@ -77,17 +77,19 @@ export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
-/** `a, b and c`, or `a, b and 5 more`. */
-export function listOf(items: readonly string[], most: number = items.length): string {
-  const all = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+/** `a, b and c`, or `a, b and 5 more`. A `noun` says what those are, as in `a, b and 5 more runtimes`. */
+export function listOf(items: readonly string[], most: number = items.length, noun?: string): string {
+  const rest = `${items.length - most} more${noun ? ` ${noun}s` : ""}`;
+  const all = items.length > most + 1 ? [...items.slice(0, most), rest] : items;
   return all.length < 2 ? all.join("") : `${all.slice(0, -1).join(", ")} and ${all.at(-1)}`;
 }
 
 /** The same, with each in a `code` span. */
-export function namesOf(names: readonly string[], most?: number): string {
+export function namesOf(names: readonly string[], most?: number, noun?: string): string {
   return listOf(
     names.map((name) => `\`${name}\``),
     most,
+    noun,
   );
 }
 

@@ -1,11 +1,11 @@
 // Runs the rules over a comparison.
 
 import type { Comparison, Row } from "../compare/types.ts";
-import { SEVERITIES } from "../model/settings.ts";
 import type { Trend } from "./causes/trends.ts";
-import { FINDING_KINDS, type Finding, type FindingKind, ruleOf } from "./finding.ts";
+import { FINDING_KINDS, type Finding, type FindingKind, gravestFirst, ruleOf } from "./finding.ts";
 import { type Evidence, evidenceOf, unusedPaths } from "./findings/support/evidence.ts";
 import type { Rule } from "./findings/support/rule.ts";
+import { loweredInIdlePallets, mayHaveIdlePallets } from "./idle-pallets.ts";
 import { judgedPerRuntime } from "./per-runtime.ts";
 import { type Sifted, siftFindings } from "./policy/acceptance.ts";
 
@@ -46,12 +46,18 @@ export function* detectFindings(
     byKind.set(kind, kept ?? loweredInUnusedFiles(kind, judgedPerRuntime(detectKind(kind, evidence)), comparison));
     if (!kept && ++detected % KINDS_PER_STEP === 0) yield;
   }
-  const { open, accepted } = siftFindings([...byKind.values()].flat(), comparison);
+  const { open, accepted } = siftFindings(loweredInIdlePallets([...byKind.values()].flat(), comparison), comparison);
   return { open: open.toSorted(gravestFirst), accepted, byKind, rowKeys };
 }
 
 /** Whether the findings of a narrowed comparison may differ from those that reading everything would give. */
-export function needsOtherRuntimes(comparison: Comparison, trends: ReadonlyMap<string, Trend>): boolean {
+export function needsOtherRuntimes(
+  comparison: Comparison,
+  trends: ReadonlyMap<string, Trend>,
+  { byKind }: SiftedFindings,
+): boolean {
+  const brought = [...byKind.values()].flat().filter(({ isExisting }) => !isExisting);
+  if (mayHaveIdlePallets(brought, comparison)) return true;
   const evidence = evidenceOf(comparison, trends);
   return FINDING_KINDS.some((kind) => ruleOf(kind).needsOtherRuntimes?.(evidence));
 }
@@ -75,15 +81,6 @@ function loweredInUnusedFiles(kind: FindingKind, findings: Finding[], comparison
   const unused = unusedPaths(comparison);
   return findings.map((finding) =>
     finding.places.every(({ file }) => unused.has(file)) ? { ...finding, severity: "note" } : finding,
-  );
-}
-
-function gravestFirst(a: Finding, b: Finding): number {
-  return (
-    SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-    FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind) ||
-    b.size - a.size ||
-    0
   );
 }
 

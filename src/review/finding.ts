@@ -3,6 +3,7 @@
 import { distinctBy } from "../model/group-by.ts";
 import type { Acceptance } from "../model/policy.ts";
 import { otherSide } from "../model/revision.ts";
+import { SEVERITIES } from "../model/settings.ts";
 import { RULES } from "./findings/index.ts";
 import type { Edit } from "./findings/support/accounting.ts";
 import type { Detected, Rule, SourceLine } from "./findings/support/rule.ts";
@@ -20,6 +21,10 @@ interface Additions<K extends FindingKind> {
   readonly members?: readonly Finding<K>[];
   /** The entry that accepted it while it was smaller. */
   readonly outgrew?: Acceptance;
+  /** The kinds of the findings that come of the same fault, and are notes for that reason. */
+  readonly explains?: readonly FindingKind[];
+  /** None of the repository's runtimes has its pallet. */
+  readonly isInIdlePallet?: boolean;
 }
 
 export type Finding<K extends FindingKind = FindingKind> = { [P in K]: Detected<Figures[P]> & Additions<P> }[K];
@@ -34,6 +39,15 @@ const RULE_BY_KIND: { readonly [K in FindingKind]: Rule<Figures[K]> } = RULES;
 
 export function ruleOf<K extends FindingKind>(kind: K): Rule<Figures[K]> {
   return RULE_BY_KIND[kind];
+}
+
+export function gravestFirst(a: Finding, b: Finding): number {
+  return (
+    SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+    FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind) ||
+    b.size - a.size ||
+    0
+  );
 }
 
 /** The findings that this one stands for: itself, unless it was merged. */

@@ -1,6 +1,7 @@
 // One cause is one finding, however many files and runtimes show it. Each rule says what counts as one cause.
 
 import { groupBy } from "../model/group-by.ts";
+import { SEVERITIES, type Severity } from "../model/settings.ts";
 import { type Finding, type FindingKind, fingerprintOf, ruleOf } from "./finding.ts";
 import { aboutChange } from "./findings/support/whereabouts.ts";
 
@@ -14,15 +15,26 @@ export function mergeByCause(findings: readonly Finding[]): Finding[] {
 }
 
 /** A note never joins a warning. Otherwise a filter that leaves only the note could fail a gate. */
-function causeOf<K extends FindingKind>(finding: Finding<K>, severity = finding.severity): string | undefined {
-  const cause = ruleOf(finding.kind).mergeBy?.(finding);
+export function causeOf<K extends FindingKind>(finding: Finding<K>, severity = finding.severity): string | undefined {
+  return withSeverity(ruleOf(finding.kind).mergeBy?.(finding), severity);
+}
+
+function withSeverity(cause: string | undefined, severity: Severity): string | undefined {
   return cause === undefined ? undefined : [cause, severity].filter(Boolean).join(":");
 }
 
-/** The fingerprint that the finding had as a member of a merged one, if its severity has changed since. */
-export function releasedFingerprintOf(finding: Finding): string | undefined {
-  const severity = ruleOf(finding.kind).releasedSeverity?.(finding);
-  return severity && fingerprintOf({ ...finding, row: undefined, ...aboutChange([], causeOf(finding, severity)) });
+/**
+ * The fingerprints of the merged findings that this one is a member of, or was in an earlier release. What was accepted
+ * as a warning stays accepted as a note, but not the other way round.
+ */
+export function mergedFingerprintsOf<K extends FindingKind>(finding: Finding<K>): string[] {
+  const { mergeBy, releasedMergeBy, releasedSeverity } = ruleOf(finding.kind);
+  const severities = SEVERITIES.filter(
+    (severity, index) => index <= SEVERITIES.indexOf(finding.severity) || severity === releasedSeverity?.(finding),
+  );
+  return [mergeBy?.(finding), releasedMergeBy?.(finding)]
+    .flatMap((cause) => severities.flatMap((severity) => withSeverity(cause, severity) ?? []))
+    .map((cause) => fingerprintOf({ ...(finding as Finding), row: undefined, ...aboutChange([], cause) }));
 }
 
 function merged<K extends FindingKind>(group: readonly Finding<K>[]): Finding<K>[] {

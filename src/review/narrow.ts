@@ -9,7 +9,11 @@ import { type Finding, membersOf, ruleOf } from "./finding.ts";
 import type { Sifted } from "./policy/acceptance.ts";
 import type { FindingGroup, Review } from "./types.ts";
 
-export function narrow(view: View, { open, accepted }: Sifted, explained: Explained): Omit<Review, "largeMoves"> {
+export function narrow(
+  view: View,
+  { open, accepted }: Sifted,
+  explained: Explained,
+): Omit<Review, "largeMoves" | "renames"> {
   const runtimes = new Set(view.named.map(({ row }) => row.runtime));
   const passes = findingTest(view, runtimes);
   const withNamedRows = <Group extends { readonly rows: readonly JudgedRow[] }>(group: Group): Group => ({

@@ -8,10 +8,8 @@ import { measureOf } from "../model/formats.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Unit } from "../model/settings.ts";
 import { type Line, ledByLargest } from "./alike.ts";
-import { blockMove, combinedStake, stakeOf } from "./rows/stake.ts";
+import { combinedStake, stakeOf } from "./rows/stake.ts";
 
-/** A move counts in full from a tenth of a block. Each tenfold step below that takes off a quarter, down to a tenth. */
-const DISCOUNT = { fullShare: 0.1, perTenfold: 0.25, leastWeight: 0.1 };
 /** Scales a percentage down so far that it ranks below any stake worth the name. */
 const PERCENT_AS_STAKE = 1e-6;
 
@@ -55,19 +53,8 @@ function rankOfChange(item: JudgedRow, costs: readonly MeasureId[]): number {
   if (kind === "unchanged") return -2;
   // A call that is unsupported on every side that has it costs nothing, whatever its marker says.
   if (isUnsupported(row) && !row.switched) return kind === "hidden" ? -1 : 0;
-  const largestStake = Math.max(0, ...costs.map((measure) => discountedStake(item, measure)));
   // Reads and writes have no stake, so a row where only they moved goes by its percentage.
-  const stake = largestStake || Math.min(1, Math.abs(headline?.percent ?? 0) * PERCENT_AS_STAKE);
+  const stake = stakeOf(row, costs) || Math.min(1, Math.abs(headline?.percent ?? 0) * PERCENT_AS_STAKE);
   // This maps the rows below the threshold to between -1 and 0, in the same order.
   return kind === "hidden" ? -1 / (1 + stake) : stake;
-}
-
-/** A cheap call multiplies on one more read, so a move that a block would hardly notice counts for less. */
-function discountedStake({ row }: JudgedRow, measure: MeasureId): number {
-  if (!row.measures[measure]) return 0;
-  const stake = stakeOf(row, [measure]);
-  const hasBlock = row.measures.time !== undefined;
-  if (row.switched || !hasBlock || stake === 0) return stake;
-  const weight = 1 + Math.log10(blockMove(row, measure) / DISCOUNT.fullShare) * DISCOUNT.perTenfold;
-  return stake * Math.min(1, Math.max(DISCOUNT.leastWeight, weight));
 }

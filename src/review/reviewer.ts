@@ -13,11 +13,12 @@ import { findFocus, focusTest } from "./focus.ts";
 import { narrow } from "./narrow.ts";
 import { rankerOf } from "./ranking.ts";
 import { largeMovesOf } from "./rows/large-moves.ts";
+import { renamesOf } from "./rows/renames.ts";
 import { createStorageReader, type StorageOf } from "./rows/storage.ts";
 import type { Review, ReviewedView } from "./types.ts";
 
 /** What no filter bears on. */
-interface Found extends Pick<Review, "largeMoves"> {
+interface Found extends Pick<Review, "largeMoves" | "renames"> {
   readonly findings: SiftedFindings;
   readonly trends: ReadonlyMap<string, Trend>;
 }
@@ -87,8 +88,14 @@ export class Reviewer {
   /** Whether a finding depends on runtimes that were not read. */
   needsAllRuntimes(): boolean {
     if (!this.comparison.hasUnreadRuntimes) return false;
+    const { trends, findings } = this.#finish();
+    return needsOtherRuntimes(this.comparison, trends, findings);
+  }
+
+  #finish(): Found {
     while (this.advance());
-    return needsOtherRuntimes(this.comparison, this.#found?.trends ?? new Map());
+    if (!this.#found) throw new Error("the review failed earlier");
+    return this.#found;
   }
 
   *#find(): Generator<void> {
@@ -96,19 +103,19 @@ export class Reviewer {
       (row) => isCharged(row) && !isInstruction(row) && !row.call && !row.source.switchingPallet,
     );
     const trends = trendsOf(rows, this.#shared.storageOf);
-    const largeMoves = largeMovesOf(this.comparison.rows);
+    const renames = renamesOf(this.comparison.rows);
+    const largeMoves = largeMovesOf(this.comparison.rows, renames.sure);
     yield;
     const findings = yield* detectFindings(this.#charged(), trends, this.#shared.findings);
     this.#shared.findings = findings;
-    this.#found = { trends, largeMoves, findings };
+    this.#found = { trends, largeMoves, renames, findings };
   }
 
   #review(view: View): Review {
-    while (this.advance());
-    if (!this.#found) throw new Error("the review failed earlier");
-    const { findings, largeMoves } = this.#found;
+    const found = this.#finish();
+    const { findings, largeMoves, renames } = found;
     const key = `${view.filters.threshold} ${view.measures}`;
-    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, this.#found, this.#shared.storageOf) };
-    return { ...narrow(view, findings, this.#explained), largeMoves };
+    if (this.#explained?.key !== key) this.#explained = { key, ...explain(view, found, this.#shared.storageOf) };
+    return { ...narrow(view, findings, this.#explained), largeMoves, renames };
   }
 }

@@ -1,11 +1,11 @@
-// Lists that name rows one by one, whatever their cause: the large moves that doubled, and the rises of proof alone.
+// Lists that name rows one by one, whatever their cause: those that doubled, and the rises of proof alone.
 
 import type { Row } from "../compare/types.ts";
 import { againstThreshold, type JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import { groupBy } from "../model/group-by.ts";
 import type { MeasureId } from "../model/measures.ts";
-import type { LargeMove } from "./rows/large-moves.ts";
+import { whatDoubled } from "./rows/large-moves.ts";
 import { leadingChange } from "./rows/own-change.ts";
 
 export interface Spotlight {
@@ -18,11 +18,10 @@ export interface Spotlight {
 }
 
 /** `charged` are all the rows that a runtime charges, whatever the filters by name. A spotlight may be empty. */
-export function spotlightsOf(charged: readonly JudgedRow[], largeMoves: readonly LargeMove[], view: View): Spotlight[] {
+export function spotlightsOf(charged: readonly JudgedRow[], view: View): Spotlight[] {
   const changed = charged.filter(({ row }) => row.change === "changed");
-  const whatDoubled = new Map(largeMoves.map(({ row, doubled }) => [row, doubled]));
-  const doubledValue = changed.filter(({ row }) => whatDoubled.get(row) === "value");
-  const doubledBase = changed.filter(({ row }) => whatDoubled.get(row) === "base");
+  const doubled = groupBy(changed, ({ row }) => whatDoubled(row));
+  const [doubledValue = [], doubledBase = []] = [doubled.get("value"), doubled.get("base")];
   const showsProof = view.measures.includes("proof");
   const proofOnly = changed.filter(({ row }) => showsProof && growsInProofOnly(row, view.filters.threshold));
   return [

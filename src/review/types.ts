@@ -5,7 +5,8 @@ import type { Severity } from "../model/settings.ts";
 import type { Cause, Drift } from "./causes/types.ts";
 import type { Finding, FindingKind } from "./finding.ts";
 import type { Accepted } from "./policy/acceptance.ts";
-import type { LargeMove } from "./rows/large-moves.ts";
+import type { CostMove } from "./rows/large-moves.ts";
+import type { Renames } from "./rows/renames.ts";
 import type { Spotlight } from "./spotlights.ts";
 
 /** The findings of one kind, the gravest first. */
@@ -19,7 +20,9 @@ export interface FindingGroup {
 
 export interface Review {
   /** The large moves of the whole comparison, whatever the filters, with most at stake first. */
-  readonly largeMoves: readonly LargeMove[];
+  readonly largeMoves: readonly CostMove[];
+  /** Those of the whole comparison, whatever the filters. */
+  readonly renames: Renames;
   /** The findings that this change brings, the gravest first. */
   readonly findings: readonly FindingGroup[];
   /** The findings that the old side had too. */

@@ -9,10 +9,12 @@ import {
   newlyUnreadPallets,
   type Problem,
   type Row,
+  rowKey,
 } from "../compare/types.ts";
-import { type Finding, ruleOf } from "./finding.ts";
+import { groupBy } from "../model/group-by.ts";
+import { type Finding, membersOf, ruleOf } from "./finding.ts";
 import { splitProblems } from "./problems.ts";
-import type { LargeMove } from "./rows/large-moves.ts";
+import { type Story, storiesOf } from "./stories.ts";
 import type { ReviewedView } from "./types.ts";
 
 export type VerdictState = "routine" | "look" | "blocked" | "incomplete";
@@ -27,16 +29,22 @@ export interface Verdict {
   /** An error that only says what could not be read is among the gaps instead. */
   readonly errors: readonly Finding[];
   readonly gaps: readonly Gap[];
-  readonly largeMoves: readonly LargeMove[];
-  /** The warnings, and the notes that need a look. */
+  /** The warnings that come before the stories: they put the chain itself at risk, or bear on all its users. */
+  readonly leading: readonly Finding[];
+  /** The runtimes that the change adds. Their calls are all new, so no single one of them is a story. */
+  readonly newRuntimes: readonly NewRuntime[];
+  readonly stories: readonly Story[];
+  /** The other warnings, and the notes that need a look. */
   readonly warnings: readonly Finding[];
-  /**
-   * Rows that were removed from a file which gained others. They may have been renamed, and under a new name a rise of
-   * any size has no percentage.
-   */
+  /** Removed rows that may live on under a new name, at a very different cost. */
   readonly replaced: readonly Row[];
   /** Calls that were added, and have no number. */
   readonly unpriced: readonly ComparedCall[];
+}
+
+export interface NewRuntime {
+  readonly runtime: string;
+  readonly rows: readonly Row[];
 }
 
 export function verdictOf(view: ReviewedView): Verdict {
@@ -45,18 +53,58 @@ export function verdictOf(view: ReviewedView): Verdict {
     .flatMap((group) => group.findings)
     .filter((finding) => needsLook(finding) && !ruleOf(finding.kind).isGap);
   const errors = findings.filter(({ severity }) => severity === "error");
-  const warnings = findings.filter(({ severity }) => severity !== "error");
+  const others = findings.filter(({ severity }) => severity !== "error");
+  const dangers = others.filter(endangersChain);
+  const newRuntimes = newRuntimesOf(view);
   const namedRows = new Set(named.map(({ row }) => row));
   const largeMoves = review.largeMoves.filter(({ row }) => namedRows.has(row));
-  const replaced = replacedRows(comparison).filter(view.isNamed);
+  const stories = storiesOf(largeMoves, review.causes, toldOtherwise([...errors, ...dangers], newRuntimes, view));
+  const leading = [...dangers, ...others.filter((finding) => outweighs(finding, stories[0]))];
+  const warnings = others.filter((finding) => !leading.includes(finding));
+  const replaced = review.renames.doubtful.filter(view.isNamed);
   const hasDoubts = comparison.doubtfulRenames.length > 0 || named.some(({ row }) => row.switched && isCharged(row));
   const unpriced = addedCallsWithoutNumber(comparison).filter(view.isNamed);
-  const isCalm = findings.length + largeMoves.length + replaced.length + unpriced.length === 0 && !hasDoubts;
+  const isCalm = [findings, newRuntimes, stories, replaced, unpriced].every(({ length }) => length === 0) && !hasDoubts;
 
   const gaps = unreadParts(comparison);
   if (findings.length === 0 && hasNothingToJudge(view)) gaps.push({ kind: "empty" });
   else if (isCalm && filtersHideTrouble(view)) gaps.push({ kind: "filtered" });
-  return { state: stateOf(errors, gaps, isCalm), errors, gaps, largeMoves, warnings, replaced, unpriced };
+  const state = stateOf(errors, gaps, isCalm);
+  return { state, errors, gaps, leading, newRuntimes, stories, warnings, replaced, unpriced };
+}
+
+function endangersChain(finding: Finding): boolean {
+  return !finding.isInIdlePallet && ruleOf(finding.kind).endangersChain?.(finding) === true;
+}
+
+function outweighs(finding: Finding, story: Story | undefined): boolean {
+  const isInStory = ({ runtime }: Finding): boolean => story?.lead.row.pricing.runtimes.includes(runtime) === true;
+  return ruleOf(finding.kind).movesEveryCall?.(finding) === true && membersOf(finding).some(isInStory);
+}
+
+/** Only a runtime whose source was read counts. A new folder of weight files may be a pallet's. */
+function newRuntimesOf({ comparison, named }: ReviewedView): NewRuntime[] {
+  if (isOneSided(comparison)) return [];
+  const added = new Set(comparison.runtimePairs.filter(({ old }) => !old).map(({ folder }) => folder));
+  const rows = named.map(({ row }) => row).filter((row) => added.has(row.runtime) && row.new && isCharged(row));
+  return [...groupBy(rows, ({ runtime }) => runtime)]
+    .map(([runtime, own]) => ({ runtime, rows: own }))
+    .filter((each) => each.rows.every(({ old }) => !old));
+}
+
+/** The rows that are no story: an earlier clause is about them, or they are new in a pallet that no runtime has. */
+function toldOtherwise(
+  findings: readonly Finding[],
+  newRuntimes: readonly NewRuntime[],
+  { comparison }: ReviewedView,
+): Set<Row> {
+  const keys = new Set(findings.flatMap(membersOf).flatMap(({ row }) => row?.key ?? []));
+  const isTold = ({ key, call }: Row): boolean =>
+    keys.has(key) || call?.new?.functions.some(({ file = "", name }) => keys.has(rowKey(file, name))) === true;
+  const hasRuntimes = comparison.runtimePairs.length > 0;
+  const isIdle = ({ old, source }: Row): boolean => hasRuntimes && !old && source.usage.idleCrate !== undefined;
+  const rows = comparison.rows.filter((row) => isTold(row) || isIdle(row));
+  return new Set([...rows, ...newRuntimes.flatMap((each) => each.rows)]);
 }
 
 function stateOf(errors: readonly Finding[], gaps: readonly Gap[], isCalm: boolean): VerdictState {
@@ -69,17 +117,10 @@ function needsLook(finding: Finding): boolean {
   return finding.severity !== "note" || ruleOf(finding.kind).needsLookAsNote?.(finding) === true;
 }
 
-function replacedRows({ rows }: Comparison): Row[] {
-  const filesWithAdditions = new Set(rows.filter(({ change }) => change === "added").map(({ source }) => source));
-  // A call that is charged with a weight function has that function's row to show a rise.
-  const standsAlone = (row: Row): boolean => isCharged(row) && !row.call?.old?.functions.length;
-  return rows.filter((row) => row.change === "removed" && filesWithAdditions.has(row.source) && standsAlone(row));
-}
-
 function unreadParts(comparison: Comparison): Gap[] {
-  const { inChanged } = splitProblems(comparison);
+  const { inChange } = splitProblems(comparison);
   const gaps: Gap[] = [];
-  if (inChanged.length > 0) gaps.push({ kind: "problems", problems: inChanged });
+  if (inChange.length > 0) gaps.push({ kind: "problems", problems: inChange });
   if (newlyUnreadPallets(comparison).length > 0) gaps.push({ kind: "pallets" });
   if (comparison.unsearched.length > 0) gaps.push({ kind: "unsearched" });
   if (comparison.unreadableLockfiles.length > 0) gaps.push({ kind: "lockfiles" });
@@ -90,14 +131,14 @@ function unreadParts(comparison: Comparison): Gap[] {
 /** The filters name no row and no problem. An unchanged file that was not read is taken to have rows. */
 function hasNothingToJudge({ comparison, named, isNamed }: ReviewedView): boolean {
   if (named.length > 0) return false;
-  const { inChanged, inUnchanged } = splitProblems(comparison);
+  const { inChange, older } = splitProblems(comparison);
   const unread = comparison.files.filter((file) => !file.old && !file.new);
-  return inChanged.length === 0 && !inUnchanged.some(isNamed) && !unread.some(isNamed);
+  return inChange.length === 0 && !older.some(isNamed) && !unread.some(isNamed);
 }
 
 /** A filter must not turn a change that needs a look into a routine one. */
 function filtersHideTrouble({ comparison, review, named }: ReviewedView): boolean {
   if (review.filteredOut.some(needsLook) || addedCallsWithoutNumber(comparison).length > 0) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
-  return review.largeMoves.length > 0 || replacedRows(comparison).length > 0;
+  return review.largeMoves.length > 0 || review.renames.doubtful.length > 0;
 }

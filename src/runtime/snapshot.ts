@@ -20,6 +20,8 @@ export interface Usage {
   readonly reason?: string;
   /** For an unused file, the files that are used in its place. */
   readonly instead?: readonly string[];
+  /** For a pallet's own file, the folder of its crate, if no runtime depends on that. */
+  readonly idleCrate?: string;
   /** The file's runtime has a `define_benchmarks!` that lacks the file's pallet. */
   readonly isUnlisted?: boolean;
 }

@@ -22,8 +22,8 @@ interface FileListsProps {
 
 export function FileLists({ comparison, list, linkTo, onList }: FileListsProps): ReactNode {
   const { skipped, renames } = comparison;
-  const { inChanged, inUnchanged } = splitProblems(comparison);
-  const problems = [...inChanged, ...inUnchanged];
+  const { inChange, older } = splitProblems(comparison);
+  const problems = [...inChange, ...older];
   const shown = list === "problems" ? problems : problems.slice(0, PROBLEM_PREVIEW);
   return (
     <>

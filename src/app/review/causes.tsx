@@ -2,9 +2,11 @@ import {
   Ban,
   Coins,
   Database,
+  EyeOff,
   FileArchive,
   type LucideIcon,
   Minus,
+  PenLine,
   Plus,
   ReceiptText,
   Shuffle,
@@ -27,6 +29,8 @@ const NAMED = 3;
 
 const ICONS: Record<Why["kind"], LucideIcon> = {
   storage: Database,
+  unrecorded: EyeOff,
+  renamed: PenLine,
   accesses: Database,
   proof: FileArchive,
   timing: Timer,

@@ -11,7 +11,7 @@ import { describeFormulas } from "../../report/words/formulas.ts";
 import { describeCrate, describeNote, describeValue, shownShare } from "../../report/words/rows.ts";
 import { formatFactor } from "../../report/words/shorten.ts";
 import { collapseOf } from "../../review/rows/collapse.ts";
-import { factorOf } from "../../review/rows/large-moves.ts";
+import { factorOf } from "../../review/rows/factors.ts";
 import { isHeld, ownChange } from "../../review/rows/own-change.ts";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { OutLink } from "../common/links.tsx";

@@ -24,6 +24,11 @@ export function readCommand(text: string): BenchmarkCommand {
   };
 }
 
+/** The command has the flag, and no comment of the file lists any storage. Some templates list it all the same. */
+export function ranWithoutStorageInfo(text: string): boolean {
+  return !text.includes("Storage:") && COMMAND.exec(headOf(text))?.[1]?.includes("--no-storage-info") === true;
+}
+
 function fileName(path: string | undefined): string | undefined {
   return path?.split("/").at(-1);
 }

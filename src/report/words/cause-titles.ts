@@ -8,7 +8,7 @@ import { computeChange } from "../../review/causes/trends.ts";
 import type { AccessChange, Cause } from "../../review/causes/types.ts";
 import { isKept, type StorageChange } from "../../review/rows/storage.ts";
 import type { Spotlight } from "../../review/spotlights.ts";
-import { runtimeName } from "./names.ts";
+import { palletName, runtimeName } from "./names.ts";
 
 /** A title names this many storage items that were gained, and as many that were lost. */
 const NAMED_ITEMS = 3;
@@ -16,7 +16,7 @@ const NAMED_ITEMS = 3;
 export function causeTitle(cause: Cause, comparison: Comparison): string {
   const { why, storage } = cause;
   const row = cause.rows[0]?.row;
-  const pallet = `\`${row?.pallet}\``;
+  const pallet = `\`${row && palletName(row)}\``;
   switch (why.kind) {
     case "storage": {
       const gained = itemClauses("now", why.gained, "new", storage);
@@ -48,8 +48,12 @@ export function causeTitle(cause: Cause, comparison: Comparison): string {
     case "call":
       if (why.hasNewAnnotation) return `${pallet} has other \`#[pallet::weight]\` annotations`;
       if (why.edited.length > 0)
-        return `${pallet} charges its calls by ${namesOf(why.edited, NAMED_ITEMS)}, which changed`;
+        return `${pallet} charges its calls by ${namesOf(why.edited, NAMED_ITEMS, "item")}, which changed`;
       return `${pallet} has calls that moved further than their benchmarks`;
+    case "unrecorded":
+      return describeUnrecorded(why.side);
+    case "renamed":
+      return "Renamed, at the same cost";
     case "rewired":
       return `\`${row?.source.switchingPallet}\` switched to other weights`;
     case "switched":
@@ -81,10 +85,16 @@ export function namedInTitle({ why }: Cause): "pallet" | "function" | undefined 
       return why.whole === "place" ? undefined : "pallet";
     case "storage":
     case "accesses":
+    case "unrecorded":
+    case "renamed":
     case "rewired":
     case "switched":
       return undefined;
   }
+}
+
+export function describeUnrecorded(side: Side): string {
+  return `The ${side} run recorded no storage (\`--no-storage-info\`), and ${side === "old" ? "charged" : "charges"} for none`;
 }
 
 export function spotlightTitle({ kind, measure }: Spotlight): string {
@@ -125,7 +135,7 @@ export function describeAccesses({ access, delta, upTo = delta, per }: AccessCha
 function describeSharedItems(storage: readonly StorageChange[]): string {
   const [first = [], ...others] = storage.map(({ items }) => items.filter(isKept).map(({ name }) => name));
   const shared = first.filter((name) => others.every((names) => names.includes(name)));
-  return shared.length > 0 ? `, of ${namesOf(shared, NAMED_ITEMS - 1)}` : "";
+  return shared.length > 0 ? `, of ${namesOf(shared, NAMED_ITEMS - 1, "item")}` : "";
 }
 
 /** Such as "now reads `Shelf::Items`". The verb says what the rows do with the items on `side`. */
@@ -140,5 +150,5 @@ function itemClauses(
   const isRead = items.some((item) => item[side]?.reads);
   const isWritten = items.some((item) => item[side]?.writes);
   const verb = !isWritten ? "reads" : isRead ? "uses" : "writes";
-  return [`${adverb} ${verb} ${namesOf(names, NAMED_ITEMS)}`];
+  return [`${adverb} ${verb} ${namesOf(names, NAMED_ITEMS, "item")}`];
 }

@@ -2,13 +2,14 @@
 
 import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
+import { PALLETS_OWN } from "../../model/location.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { listOf, plural } from "../../model/number-text.ts";
 import type { Cause } from "../../review/causes/types.ts";
 import { causeTitle, namedInTitle } from "./cause-titles.ts";
 import { describeMove, notableMeasures } from "./moves.ts";
-import { rowName, runtimeName } from "./names.ts";
-import { clipped, shortName } from "./shorten.ts";
+import { firstAndMore, nounOf, rowName, runtimeName } from "./names.ts";
+import { clipped } from "./shorten.ts";
 
 const SHORT_TITLE_WORDS = 20;
 
@@ -35,13 +36,15 @@ export function describeFirstExample(cause: Cause): string {
   return row ? describeExample(cause, row, `\`${row.extrinsic}\``) : "";
 }
 
-/** Such as "Now reads `Shelf::Items`: `put` and 3 more". */
+/** Such as "Now reads `Shelf::Items`: `put` and 3 more calls in 2 runtimes". */
 export function describeCauseShortly(cause: Cause, comparison: Comparison): string {
   const title = clipped(causeTitle(cause, comparison), SHORT_TITLE_WORDS);
-  if (namedInTitle(cause) === "function") return `${title}: ${plural(cause.rows.length, "row")}`;
-  const name = `\`${shortName(cause.rows[0]?.row.extrinsic ?? "")}\``;
-  const others = cause.rows.length - 1;
-  return `${title}: ${name}${others > 0 ? ` and ${groupDigits(others)} more` : ""}`;
+  const rows = cause.rows.map(({ row }) => row);
+  const runtimes = new Set(rows.map(({ runtime }) => runtime).filter((runtime) => runtime !== PALLETS_OWN)).size;
+  const where = runtimes > 1 ? ` in ${plural(runtimes, comparison.words.place)}` : "";
+  if (namedInTitle(cause) === "function") return title + where;
+  const names = rows.map(({ extrinsic }) => extrinsic);
+  return `${title}: ${firstAndMore(names, nounOf(rows))}${where}`;
 }
 
 /** Such as `21 smaller causes, with 64 rows`. */
@@ -59,6 +62,6 @@ function describeExample(cause: Cause, row: Row, name: string): string {
 /** The measures that show best what `cause` did to `row`. */
 function measuresToShow(row: Row, cause: Cause): readonly MeasureId[] {
   const explained = cause.measures.get(row) ?? [];
-  if (cause.why.kind !== "storage" && cause.why.kind !== "accesses") return explained;
+  if (!["storage", "accesses", "unrecorded"].includes(cause.why.kind)) return explained;
   return notableMeasures(row, explained, ["reads", "writes"]);
 }

@@ -2,10 +2,11 @@
 
 import type { Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { listOf, plural } from "../../model/number-text.ts";
 import { type Finding, type FindingKind, membersOf } from "../../review/finding.ts";
 import { WORDINGS } from "./findings/index.ts";
-import { describeOthers, subjectOf } from "./findings/support/subjects.ts";
+import { countOthers, describeOthers, subjectOf } from "./findings/support/subjects.ts";
+import type { VerdictWords } from "./findings/support/wording.ts";
 import { describeFigures } from "./policy.ts";
 import { clipped, countWords } from "./shorten.ts";
 
@@ -18,12 +19,14 @@ const SHORT_WORDS = {
   most: 30,
 };
 
+const SAID_AGAIN = 3;
+
 export function findingTitle(kind: FindingKind): string {
   return WORDINGS[kind].title;
 }
 
 /** What the verdict says of the functions, files or runtimes that have this kind of finding. */
-export function findingPredicate<K extends FindingKind>(finding: Finding<K>): string {
+export function findingVerdict<K extends FindingKind>(finding: Finding<K>): VerdictWords {
   const { verdict = `(${findingTitle(finding.kind).toLowerCase()})` } = WORDINGS[finding.kind];
   return typeof verdict === "string" ? verdict : verdict(finding);
 }
@@ -60,8 +63,12 @@ export function describeSeen(finding: Finding, comparison: Comparison): string {
   return withSubject(finding, seenInFull(finding, comparison), comparison);
 }
 
-/** The short form, for one line. It counts the members of a merged finding that it does not describe. */
-export function describeShortly<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
+/** The short form, for one line. It counts the members of a merged finding that it does not describe, and the `alike`. */
+export function describeShortly<K extends FindingKind>(
+  finding: Finding<K>,
+  comparison: Comparison,
+  alike: readonly Finding[] = [],
+): string {
   const { clauses, others } = observe(finding, comparison);
   const upTo = (count: number): string => withSubject(finding, clauses.slice(0, count).join("; "), comparison);
   const allowed = finding.severity === "error" ? SHORT_WORDS.most : SHORT_WORDS.warning;
@@ -70,7 +77,10 @@ export function describeShortly<K extends FindingKind>(finding: Finding<K>, comp
   const { short } = WORDINGS[finding.kind];
   const isTooLong = countWords(upTo(count)) > Math.max(allowed, SHORT_WORDS.firstClause);
   const text = isTooLong && short ? withSubject(finding, short(finding, comparison), comparison) : upTo(count);
-  return clipped(text, SHORT_WORDS.most) + (others.length > 0 ? ` (+${groupDigits(others.length)} alike)` : "");
+  const described = membersOf(finding).filter((member) => !others.includes(member));
+  const more = countOthers(described, [...others, ...alike.flatMap(membersOf)]);
+  const remarks = [finding.isInIdlePallet && "in no runtime", more].filter(Boolean);
+  return clipped(text, SHORT_WORDS.most) + (remarks.length > 0 ? ` (${remarks.join("; ")})` : "");
 }
 
 function withSubject<K extends FindingKind>(finding: Finding<K>, text: string, comparison: Comparison): string {
@@ -87,15 +97,30 @@ function observe<K extends FindingKind>(finding: Finding<K>, comparison: Compari
   const { seen, seenTogether } = WORDINGS[finding.kind];
   const members = membersOf(finding);
   if (members.length > 1 && seenTogether) return { clauses: [seenTogether(members, comparison)], others: [] };
-  const [first = finding, ...others] = members;
+  const [first = finding, ...later] = members;
   const [opening = "", ...rest] = [seen(first, comparison)].flat();
+  // "Likewise" says nothing of a member with the same subject, such as a call's overrun in its other measure.
+  const subject = subjectOf(first, comparison);
+  const again = later.filter((member) => subjectOf(member, comparison) === subject).slice(0, SAID_AGAIN);
+  const further = new Set(again.flatMap((member) => [seen(member, comparison)].flat().slice(0, 1)));
+  further.delete(opening);
   // A merged finding is about the whole change, so its example has to bring its own subject.
-  return { clauses: [others.length > 0 ? `${subjectOf(first, comparison)} ${opening}` : opening, ...rest], others };
+  return {
+    clauses: [
+      later.length > 0 ? `${subject} ${opening}` : opening,
+      ...rest,
+      ...[...further].map((clause) => `it also ${clause}`),
+    ],
+    others: later.filter((member) => !again.includes(member)),
+  };
 }
 
 function seenInFull<K extends FindingKind>(finding: Finding<K>, comparison: Comparison): string {
   const { clauses, others } = observe(finding, comparison);
   const [first = finding] = membersOf(finding);
   const likewise = others.length > 0 ? [`likewise ${describeOthers(first, others, comparison)}`] : [];
-  return [...clauses, ...likewise].join("; ");
+  const idle = finding.isInIdlePallet ? ["no runtime here has this pallet yet"] : [];
+  const titles = (finding.explains ?? []).map((kind) => `"${findingTitle(kind)}"`);
+  const explained = titles.length > 0 ? [`see also the notes ${listOf(titles)}`] : [];
+  return [...clauses, ...likewise, ...idle, ...explained].join("; ");
 }

@@ -24,6 +24,8 @@ export function describeStepCause(cause: StepCause): string {
     }
     case "accesses":
       return `storage: ${listOf(cause.changes.map(describeAccesses))}`;
+    case "unrecorded":
+      return `storage: the ${cause.side === "old" ? "earlier" : "later"} run recorded none`;
     case "proof":
       return `${cause.isRise ? "larger" : "smaller"} proof for the same items`;
     case "timing":

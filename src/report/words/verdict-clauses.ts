@@ -1,60 +1,92 @@
 // The few words that the verdict has for each thing that matters.
 
-import { type ComparedCall, type Comparison, isCharged, newlyUnreadPallets, type Row } from "../../compare/types.ts";
+import {
+  type ComparedCall,
+  type Comparison,
+  isCharged,
+  newlyUnreadPallets,
+  type Problem,
+  type Row,
+} from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
-import { groupBy } from "../../model/group-by.ts";
-import { PALLETS_OWN } from "../../model/location.ts";
-import { formatShare, groupDigits, listOf, plural } from "../../model/number-text.ts";
+import { isOverheadFile, PALLETS_OWN } from "../../model/location.ts";
+import { namesOf, plural } from "../../model/number-text.ts";
 import { type Finding, membersOf, ruleOf } from "../../review/finding.ts";
+import { wholeRuntimes } from "../../review/findings/support/runs.ts";
 import { extrinsicOf } from "../../review/findings/support/whereabouts.ts";
-import type { CostMove, LargeMove } from "../../review/rows/large-moves.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
-import { blockMove, combinedStake } from "../../review/rows/stake.ts";
+import type { Rename } from "../../review/rows/renames.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import type { Gap } from "../../review/verdict.ts";
-import { findingPredicate } from "./finding.ts";
-import { runtimeName } from "./names.ts";
-import { formatFactor, shortName } from "./shorten.ts";
+import type { Gap, NewRuntime } from "../../review/verdict.ts";
+import { findingVerdict } from "./finding.ts";
+import { callName, firstAndMore, isOfXcm, nounOf, palletName, quoted, runtimeName } from "./names.ts";
+import { shortName } from "./shorten.ts";
+import { moveClause } from "./stories.ts";
 
-function quoted(name: string): string {
-  return `\`${shortName(name)}\``;
+/** From this many calls of one pallet on, they are counted and not named. */
+const FEWEST_COUNTED = 3;
+const PLURAL_VERBS: Record<string, string> = { is: "are", has: "have", was: "were" };
+
+interface Subject {
+  readonly text: string;
+  readonly isPlural: boolean;
 }
 
-/** Such as "`transfer` and 2 more". Each name counts once. */
-function firstAndMore(names: readonly string[]): string {
-  const others = new Set(names).size - 1;
-  return `${names[0]}${others > 0 ? ` and ${groupDigits(others)} more` : ""}`;
-}
-
-/** Such as "`transfer` and 2 more over the block limit", for findings of one kind. */
+/** Such as "`transfer` and 2 more calls are over the block limit", for findings of one kind. */
 export function findingClause(findings: readonly Finding[], comparison: Comparison): string {
-  const members = findings.flatMap(membersOf);
-  const subject = members.every(({ scope }) => scope === "runtime")
-    ? describeRuntimes(members, comparison)
-    : firstAndMore(members.map((each) => quoted(extrinsicOf(each) ?? each.places[0]?.pallet ?? each.runtime)));
-  return members[0] ? `${subject} ${findingPredicate(members[0])}` : "";
+  const [first] = findings;
+  if (!first) return "";
+  const verdict = findingVerdict(first);
+  if (typeof verdict !== "string") return verdict.clause;
+  // Findings of one kind can say opposite things, as that a call is now free and that another no longer is.
+  const members = findings.flatMap(membersOf).filter((member) => findingVerdict(member) === verdict);
+  const { text, isPlural } = subjectOf(members, comparison);
+  const idle = members.every(({ isInIdlePallet }) => isInIdlePallet) ? ", though in no runtime" : "";
+  return `${text} ${isPlural ? verdict.replace(/^\w+/, (verb) => PLURAL_VERBS[verb] ?? verb) : verdict}${idle}`;
+}
+
+function subjectOf(findings: readonly Finding[], comparison: Comparison): Subject {
+  if (findings.every(({ scope }) => scope === "runtime")) return runtimesSubject(findings, comparison);
+  const pallets = new Set(findings.map(({ places: [place], runtime }) => (place ? palletName(place) : runtime)));
+  if (!findings.every(extrinsicOf)) return { text: firstAndMore([...pallets], "pallet"), isPlural: pallets.size > 1 };
+  const calls = new Set(findings.map((finding) => callName({ extrinsic: extrinsicOf(finding) ?? "" })));
+  const noun = nounOf(findings.flatMap(({ row }) => row ?? []));
+  const [pallet = "", another] = pallets;
+  const isCounted = calls.size >= FEWEST_COUNTED && another === undefined;
+  const text = isCounted ? `${plural(calls.size, noun)} of ${quoted(pallet)}` : firstAndMore([...calls], noun);
+  return { text, isPlural: calls.size > 1 };
 }
 
 /** One runtime is named, and several are counted. */
-function describeRuntimes(findings: readonly Finding[], comparison: Comparison): string {
+function runtimesSubject(findings: readonly Finding[], comparison: Comparison): Subject {
   const { place } = comparison.words;
-  const nameOf = ({ runtime }: Finding): string =>
-    runtime === PALLETS_OWN ? "pallets' own weights" : shortName(runtimeName(runtime, comparison)) || `the ${place}`;
-  const names = [...new Set(findings.map(nameOf))];
-  return names.length > 1 ? plural(names.length, place) : (names[0] ?? "");
+  const [runtime = "", ...others] = new Set(findings.map((finding) => finding.runtime));
+  if (others.length > 0) return { text: plural(others.length + 1, place), isPlural: true };
+  if (runtime === PALLETS_OWN) return { text: "pallets' own weights", isPlural: true };
+  const name = shortName(runtimeName(runtime, comparison));
+  return { text: name && name !== place ? name : `the ${place}`, isPlural: false };
+}
+
+/** Such as "a new runtime, alpha, with 120 calls". */
+export function newRuntimesClause(runtimes: readonly NewRuntime[], comparison: Comparison): string {
+  const isCall = (row: Row): boolean => !isOfXcm(row) && !isOverheadFile(row.file) && !row.call?.new?.functions.length;
+  const calls = plural(runtimes.flatMap(({ rows }) => rows).filter(isCall).length, "call");
+  if (runtimes.length > 1) return `${plural(runtimes.length, "new runtime")}, with ${calls}`;
+  return `a new runtime, ${quoted(runtimeName(runtimes[0]?.runtime ?? "", comparison))}, with ${calls}`;
 }
 
 export function unpricedClause(calls: readonly ComparedCall[]): string {
-  return `${firstAndMore(calls.map(({ extrinsic }) => quoted(extrinsic)))} added, with a weight that cannot be evaluated`;
+  const names = calls.map(({ extrinsic }) => extrinsic);
+  return `${firstAndMore(names, "call")} added, with a weight that cannot be evaluated`;
 }
 
 export function gapClause(gap: Gap, comparison: Comparison): string {
   switch (gap.kind) {
     case "problems":
-      return `${firstAndMore(gap.problems.map(({ extrinsic, pallet }) => quoted(extrinsic ?? pallet)))} could not be read`;
+      return `${problemsSubject(gap.problems)} could not be read`;
     case "pallets":
-      return `the calls of ${firstAndMore(newlyUnreadPallets(comparison).map(({ pallet }) => quoted(pallet)))} could not all be read`;
+      return `the calls of ${firstAndMore(newlyUnreadPallets(comparison).map(palletName), "pallet")} could not all be read`;
     case "unsearched":
       return `${plural(comparison.unsearched.length, "changed Rust file")} not read`;
     case "lockfiles":
@@ -68,38 +100,13 @@ export function gapClause(gap: Gap, comparison: Comparison): string {
   }
 }
 
-/** Names up to `most` calls, and counts the rest. A call's moves in all its runtimes count together. */
-export function largeMovesClause(largeMoves: readonly LargeMove[], most: number): string {
-  const stakeOf = (call: readonly LargeMove[]): number => combinedStake(call.map(({ stake }) => stake));
-  const calls = [...groupBy(largeMoves, ({ row }) => row.extrinsic).values()].sort((a, b) => stakeOf(b) - stakeOf(a));
-  // A second call of the same pallet mostly repeats the first one's story, so each pallet's first call goes ahead.
-  const byPallet = groupBy(calls, ([first]) => first?.row.pallet);
-  const firstOfEachPallet = [...byPallet.values()].flatMap((ofPallet) => ofPallet.slice(0, 1));
-  const named = [...new Set([...firstOfEachPallet, ...calls])].slice(0, most);
-  const texts = named.flatMap(([first, ...others]) => (first ? moveClause(first, others) : []));
-  const rest = calls.length - named.length;
-  return listOf([...texts, ...(rest > 0 ? [plural(rest, "more large move")] : [])]);
-}
-
-/** Such as "`claim_assets` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
-function moveClause(lead: CostMove, others: readonly CostMove[]): string {
-  const { row, measure, part } = lead;
-  const name = quoted(row.extrinsic);
-  if (!row.old) return `${name} added at ${formatShare(blockMove(row, measure))} of a block`;
-  const factors = [lead, ...others]
-    .filter((move) => move.measure === measure && move.part === part && move.row.old)
-    .map((move) => move.factor);
-  const factor = lead.factor > 1 ? Math.max(lead.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
-  const isMainMeasure = measure === row.format.measures[0].id;
-  const what = part === "base" ? " base cost" : isMainMeasure ? "" : ` ${measure}`;
-  const isLargestOfSeveral = factor >= 2 && Number.isFinite(factor) && factors.length > 1;
-  const direction = isLargestOfSeveral ? "up to" : factor > 1 ? "up" : "down";
-  const where = part === "bottom" ? " for small inputs" : "";
-  return `${name}${what} ${direction} ${withoutSign(formatFactor(factor))}${where}`;
-}
-
-function withoutSign(number: string): string {
-  return number.startsWith("+") || number.startsWith("-") ? number.slice(1) : number;
+function problemsSubject(problems: readonly Problem[]): string {
+  const ofFiles = problems.filter(({ extrinsic }) => !extrinsic);
+  if (ofFiles.length > 0) return firstAndMore([...ofFiles, ...problems].map(palletName), "file");
+  return firstAndMore(
+    problems.map(({ extrinsic }) => extrinsic ?? ""),
+    "function",
+  );
 }
 
 /**
@@ -110,22 +117,40 @@ export function movementClauses(view: ReviewedView, isCalm: boolean, removalsNam
   const changed = view.named.filter(({ row }) => row.change !== "unchanged");
   const charged = changed.filter(({ row }) => isCharged(row));
   const moved = charged.filter(({ kind }) => kind === "increased" || kind === "decreased");
+  const renames = view.review.renames.sure.filter((rename) => view.isNamed(rename.new) && view.isNamed(rename.old));
   const { added, removed } = countKinds(charged);
   const unused = changed.filter((item) => item.row.source.usage.use === "unused" && isOverThreshold(item)).length;
   const clauses: string[] = [];
   if (moved.length > 0) clauses.push(describeMoved(view, moved));
   else if (isCalm) clauses.push(describeStillness(view, changed));
-  if (added > 0) clauses.push(`${plural(added, "row")} added`);
-  if (removed > removalsNamed) clauses.push(`${plural(removed, "row")} removed`);
+  if (renames.length > 0) clauses.push(describeRenames(renames));
+  if (added > renames.length) clauses.push(`${plural(added - renames.length, "row")} added`);
+  if (removed > renames.length + removalsNamed)
+    clauses.push(`${plural(removed - renames.length, "row")} removed${describeRemovedRuntimes(view)}`);
   if (unused > 0) clauses.push(`${plural(unused, "row")} in unused files left aside`);
   return clauses;
+}
+
+function describeRenames(renames: readonly Rename[]): string {
+  const [first = "", ...others] = new Set(
+    renames.map((each) => `${quoted(each.old.extrinsic)} renamed to ${quoted(each.new.extrinsic)}`),
+  );
+  return `${others.length > 0 ? `${plural(others.length + 1, "function")} renamed` : first} at the same cost`;
+}
+
+function describeRemovedRuntimes({ comparison }: ReviewedView): string {
+  const gone = [...wholeRuntimes(comparison.files, "old").keys()].filter(
+    (runtime) => comparison.pricing.get(runtime)?.own.old && !comparison.pricing.get(runtime)?.own.new,
+  );
+  const names = gone.map((runtime) => shortName(runtimeName(runtime, comparison)));
+  return gone.length > 0 ? `, with the runtime${gone.length > 1 ? "s" : ""} ${namesOf(names, 2)}` : "";
 }
 
 function describeMoved(view: ReviewedView, moved: readonly JudgedRow[]): string {
   const drifted = view.review.drift.reduce((sum, { rows }) => sum + rows.length, 0);
   const drift = drifted === moved.length ? " with the runtime's drift" : "";
   const [largest] = moved.flatMap(({ row }) => (row.switched ? [] : movesOf(row))).sort((a, b) => b.stake - a.stake);
-  const example = largest?.stake ? `, ${moved.length > 1 ? "led by " : ""}${moveClause(largest, [])}` : "";
+  const example = largest?.stake ? `, ${moved.length > 1 ? "led by " : ""}${moveClause(largest)}` : "";
   return `${plural(moved.length, "row")} moved${describeScope(view)}${drift}${example}`;
 }
 

@@ -1,18 +1,20 @@
 // The one line that says how a comparison came out: a state, and then what matters most.
 
-import { isOneSided, newlyUnreadPallets } from "../../compare/types.ts";
+import { isOneSided, newlyUnreadPallets, type Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES } from "../../model/settings.ts";
 import type { Finding } from "../../review/finding.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
-import { findingTitle, tallyFindings } from "./finding.ts";
+import { findingTitle, findingVerdict, tallyFindings } from "./finding.ts";
+import { callName, nounOf } from "./names.ts";
 import { countWords } from "./shorten.ts";
-import { findingClause, gapClause, largeMovesClause, movementClauses, unpricedClause } from "./verdict-clauses.ts";
+import { storyClause } from "./stories.ts";
+import { findingClause, gapClause, movementClauses, newRuntimesClause, unpricedClause } from "./verdict-clauses.ts";
 
 const MOST_WORDS = 30;
-const NAMED_MOVES = 2;
+const TOLD_STORIES = 2;
 
 const OPENINGS: Record<VerdictState, string> = {
   routine: "Looks routine",
@@ -22,7 +24,10 @@ const OPENINGS: Record<VerdictState, string> = {
 };
 
 interface Clause {
+  /** Empty if it is only ever counted. */
   readonly text: string;
+  /** The rows whose large moves it tells. */
+  readonly rows?: readonly Row[];
   /** The findings that it is about. If there is no room for the clause, they are counted at the end. */
   readonly findings?: readonly Finding[];
 }
@@ -35,27 +40,40 @@ export function describeVerdict(view: ReviewedView): string {
   if (isOneSided(view.comparison)) return describeAudit(view);
   const verdict = verdictOf(view);
   const clauses = clausesOf(view, verdict);
-  const withFirst = (count: number): string =>
-    `${OPENINGS[verdict.state]}: ${joinClauses(clauses.slice(0, count), clauses.slice(count))}.`;
-  let count = clauses.length;
+  const worded = clauses.filter(({ text }) => text);
+  const withFirst = (count: number): string => {
+    const kept = worded.slice(0, count);
+    const dropped = clauses.filter((clause) => !kept.includes(clause));
+    return `${OPENINGS[verdict.state]}: ${joinClauses(kept, dropped)}.`;
+  };
+  let count = worded.length;
   while (count > 1 && countWords(withFirst(count)) > MOST_WORDS) count--;
   return withFirst(count);
 }
 
+/** What has no room is counted at the end. */
 function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): string {
+  const callsOf = (clauses: readonly Clause[]): Row[] => clauses.flatMap(({ rows = [] }) => rows);
+  const told = new Set(callsOf(kept).map(callName));
+  const untold = callsOf(dropped).filter((row) => !told.has(callName(row)));
+  const calls = plural(new Set(untold.map(callName)).size, `${told.size > 0 ? "more " : ""}${nounOf(untold)}`);
   // Only a few notes have a clause. A count of those few would be taken for a count of all notes.
   const unnamed = dropped.flatMap(({ findings = [] }) => findings).filter(({ severity }) => severity !== "note");
   const tally = tallyFindings(unnamed, kept.some(({ findings }) => findings) ? "more " : "");
-  return [...kept.map(({ text }) => text), ...(tally ? [tally] : [])].join("; ");
+  const where = tally && unnamed.every(({ isInIdlePallet }) => isInIdlePallet) ? " in pallets that no runtime has" : "";
+  return [...kept.map(({ text }) => text), untold.length > 0 && `${calls} moved far`, tally + where]
+    .filter(Boolean)
+    .join("; ");
 }
 
-/** The gravest first. */
-function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, replaced, unpriced }: Verdict): Clause[] {
+/** What is at stake for the chain comes first, then what its users will notice, and then how the numbers came about. */
+function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
+  const { errors, gaps, leading, newRuntimes, stories, warnings, replaced, unpriced } = verdict;
   const { comparison } = view;
   const byKind = (findings: readonly Finding[]): Clause[] =>
-    [...groupBy(findings, ({ kind }) => kind).values()].map((ofKind) => ({
-      text: findingClause(ofKind, comparison),
-      findings: ofKind,
+    [...groupBy(findings, (finding) => `${finding.kind} ${findingVerdict(finding)}`).values()].map((alike) => ({
+      text: findingClause(alike, comparison),
+      findings: alike,
     }));
   const plain = (texts: readonly string[]): Clause[] => texts.map((text) => ({ text }));
   const mayBeRenamed = (count: number, noun: string): string[] =>
@@ -68,15 +86,23 @@ function clausesOf(view: ReviewedView, { errors, gaps, largeMoves, warnings, rep
     ...mayBeRenamed(replaced.length, comparison.words.row),
     ...(unpriced.length > 0 ? [unpricedClause(unpriced)] : []),
   ];
-  const isCalm = warnings.length + doubts.length === 0;
+  const isCalm = leading.length + warnings.length + doubts.length === 0;
+  const large = new Set(view.review.largeMoves.map(({ row }) => row));
+  const storyClauses = stories.map((story, index) => ({
+    text: index < (isGrave ? 1 : TOLD_STORIES) ? storyClause(story, view) : "",
+    rows: story.moves.map(({ row }) => row).filter((row) => large.has(row)),
+  }));
+  const hasLead = isGrave || stories.length + newRuntimes.length > 0;
   return [
     ...errorClauses.slice(0, 1),
     ...plain(gaps.map((gap) => gapClause(gap, comparison))),
     ...errorClauses.slice(1),
-    ...plain(largeMoves.length > 0 ? [largeMovesClause(largeMoves, isGrave ? 1 : NAMED_MOVES)] : []),
+    ...plain(newRuntimes.length > 0 ? [newRuntimesClause(newRuntimes, comparison)] : []),
+    ...byKind(leading),
+    ...storyClauses,
     ...byKind(warnings),
     ...plain(doubts),
-    ...plain(largeMoves.length === 0 && !isGrave ? movementClauses(view, isCalm, replaced.length) : []),
+    ...plain(hasLead ? [] : movementClauses(view, isCalm, replaced.length)),
   ];
 }
 

@@ -2,27 +2,57 @@
 // "38 to 40 more reads", and the pallets of a runtime that got slower or faster become one cause for that runtime.
 
 import { groupBy } from "../../model/group-by.ts";
+import { plainPalletName } from "../../model/location.ts";
 import { hasDoubled } from "../rows/large-moves.ts";
+import type { Rename } from "../rows/renames.ts";
 import type { AccessChange, Explanation, Reason } from "./types.ts";
 
 type Explanations = readonly Explanation[];
 type BroadReason = Pick<Reason, "id" | "why" | "alias">;
 
-export function broaden(explanations: Explanations): Explanations {
+const RENAMED: BroadReason = { id: "renamed", why: { kind: "renamed" } };
+
+export function broaden(explanations: Explanations, renames: readonly Rename[]): Explanations {
   const narrowGroups = groupBy(explanations, ({ reason }) => reason.id);
   const ofAccesses = joinAccesses([...narrowGroups.values()]);
-  const broadReasons = new Map(explanations.map((each) => [each, ofAccesses.get(each.reason.id) ?? joinTiming(each)]));
+  const ofPallets = joinPallets(explanations);
+  const renamed = new Set(renames.flatMap((rename) => [rename.old, rename.new]));
+  const broadReasonOf = (each: Explanation): BroadReason | undefined =>
+    ofAccesses.get(each.reason.id) ?? ofPallets.get(each.reason.id) ?? joinTiming(each);
+  const broadReasons = new Map(
+    explanations.map((each) => [each, renamed.has(each.item.row) ? RENAMED : broadReasonOf(each)]),
+  );
   const broadGroups = groupBy(explanations, (each) => broadReasons.get(each)?.id ?? each.reason.id);
   return [...broadGroups].flatMap(([broadId, group]) => {
     const narrow = narrowGroups.get(group[0]?.reason.id ?? "") ?? [];
     // If the broad reason has just the rows of one narrow reason, the narrow one is kept, because it says more.
-    const hasSameRows = narrow.length === group.length && narrow.every((each, index) => each === group[index]);
+    const hasSameRows =
+      broadId !== RENAMED.id && narrow.length === group.length && narrow.every((each, index) => each === group[index]);
     return group.map((each) => {
       const broad = broadReasons.get(each);
       if (!broad) return each;
       return { ...each, reason: { ...each.reason, ...(hasSameRows ? { alias: broadId } : broad) } };
     });
   });
+}
+
+/** A pallet has several names: its folder's, its file's in a runtime, and its crate's. Gives the broad reason by narrow id. */
+function joinPallets(explanations: Explanations): Map<string, BroadReason> {
+  const oneSided = explanations.filter(({ reason: { why } }) => "whole" in why && why.whole !== "place");
+  const byPallet = groupBy(
+    oneSided,
+    ({ item, reason }) => `${reason.why.kind}:pallet:${plainPalletName(item.row.pallet)}`,
+  );
+  const broadReasons = new Map<string, BroadReason>();
+  for (const [id, group] of byPallet) {
+    const reasons = group.map(({ reason }) => reason);
+    // Calls come and go one by one, even if their whole pallet does. So only its weight files can tell.
+    const ofFiles = group.filter(({ item }) => !item.row.call).map(({ reason }) => reason);
+    const [lead] = ofFiles.length > 0 ? ofFiles : reasons;
+    const isMixed = new Set(ofFiles.map(({ why }) => "whole" in why && why.whole)).size > 1;
+    if (lead && !isMixed) for (const reason of reasons) broadReasons.set(reason.id, { id, why: lead.why });
+  }
+  return broadReasons;
 }
 
 function joinTiming({ item: { row }, reason: { id, why } }: Explanation): BroadReason | undefined {

@@ -2,6 +2,9 @@
 
 import type { Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
+import type { MeasureId } from "../../model/measures.ts";
+import { factorOf, isNotable } from "../rows/factors.ts";
+import type { Rename } from "../rows/renames.ts";
 import { combinedStake } from "../rows/stake.ts";
 import type { StorageOf } from "../rows/storage.ts";
 import { broaden } from "./broad-reasons.ts";
@@ -13,9 +16,13 @@ type Explanations = readonly Explanation[];
 /** Which rows are `mixed` is only known once every cause is. */
 type DraftCause = Omit<Cause, "mixed">;
 
-export function causesOf(explanations: Explanations, storageOf: StorageOf): Record<"causes" | "narrowCauses", Cause[]> {
+export function causesOf(
+  explanations: Explanations,
+  storageOf: StorageOf,
+  renames: readonly Rename[],
+): Record<"causes" | "narrowCauses", Cause[]> {
   const narrow = poolLoneRows(explanations);
-  return { causes: toCauses(broaden(narrow), storageOf), narrowCauses: toCauses(narrow, storageOf) };
+  return { causes: toCauses(broaden(narrow, renames), storageOf), narrowCauses: toCauses(narrow, storageOf) };
 }
 
 /** Parts the causes that a list shows from those that it only counts. */
@@ -50,6 +57,17 @@ function toCauses(explanations: Explanations, storageOf: StorageOf): Cause[] {
     .map((draft) => ({ ...draft, mixed: new Set(rowsWithStorageChange(draft).filter(isInSeveral)) }));
 }
 
+/** The rows that moved a long way count for their sum. The others count for less, or any crowd would come first. */
+function stakeOfCause(explanations: Explanations): number {
+  const byDistance = groupBy(explanations, ({ item, reason }) => hasMovedFar(item.row, reason.measures));
+  const stakesOf = (isFar: boolean): number[] => (byDistance.get(isFar) ?? []).map(({ reason }) => reason.stake);
+  return stakesOf(true).reduce((sum, stake) => sum + stake, combinedStake(stakesOf(false)));
+}
+
+function hasMovedFar(row: Row, measures: readonly MeasureId[]): boolean {
+  return measures.some((measure) => isNotable(factorOf(row.measures[measure])));
+}
+
 function rowsWithStorageChange({ why, rows }: DraftCause): Row[] {
   return why.kind === "storage" || why.kind === "accesses" ? rows.map(({ row }) => row) : [];
 }
@@ -71,6 +89,6 @@ function draftCause(groups: readonly Explanations[], storageOf: StorageOf): Draf
     storage: rows.map(({ row }) => storageOf(row)),
     rows,
     measures: new Map(firstGroup.map(({ item, reason }) => [item.row, reason.measures])),
-    stake: combinedStake(groups.flat().map(({ reason }) => reason.stake)),
+    stake: stakeOfCause(groups.flat()),
   };
 }

@@ -4,7 +4,7 @@ import type { Comparison, Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { hasNewMachine } from "../findings/support/machines.ts";
-import type { LargeMove } from "../rows/large-moves.ts";
+import type { CostMove } from "../rows/large-moves.ts";
 import type { Trend } from "./trends.ts";
 import type { Drift } from "./types.ts";
 
@@ -23,7 +23,7 @@ export function driftOf(trends: Iterable<Trend>, drifted: readonly JudgedRow[], 
 /** The rows that a table may fold away as drift. The verdict can name a large move, so that has to stay in sight. */
 export function foldableRows(review: {
   readonly drift: readonly Drift[];
-  readonly largeMoves: readonly LargeMove[];
+  readonly largeMoves: readonly CostMove[];
 }): Row[] {
   const large = new Set(review.largeMoves.map(({ row }) => row));
   return review.drift.flatMap(({ rows }) => rows.map(({ row }) => row)).filter((row) => !large.has(row));

@@ -3,7 +3,6 @@
 import { isCharged, isOneSided } from "../../compare/types.ts";
 import { isOverThreshold, type JudgedRow, judge } from "../../compare/verdict.ts";
 import type { View } from "../../compare/view.ts";
-import type { LargeMove } from "../rows/large-moves.ts";
 import type { StorageOf } from "../rows/storage.ts";
 import { spotlightsOf } from "../spotlights.ts";
 import type { Review } from "../types.ts";
@@ -18,7 +17,7 @@ export type Explained = Pick<Review, "causes" | "narrowCauses" | "drift" | "spot
 /** The result depends on the view's threshold and measures. It covers every row, whatever the filters by name. */
 export function explain(
   view: View,
-  { trends, largeMoves }: { readonly trends: ReadonlyMap<string, Trend>; readonly largeMoves: readonly LargeMove[] },
+  { trends, renames }: Pick<Review, "renames"> & { readonly trends: ReadonlyMap<string, Trend> },
   storageOf: StorageOf,
 ): Explained {
   const { comparison, named, measures } = view;
@@ -36,8 +35,8 @@ export function explain(
     for (const reason of reasons) explanations.push({ item, reason });
   }
   return {
-    ...causesOf(explanations, storageOf),
+    ...causesOf(explanations, storageOf, renames.sure),
     drift: driftOf(trends.values(), drifted, comparison),
-    spotlights: spotlightsOf(charged, largeMoves, view),
+    spotlights: spotlightsOf(charged, view),
   };
 }

@@ -16,14 +16,15 @@ type Effect = Pick<Reason, "stake" | "measures">;
 
 /** The stake of `effect` is shared out among the reasons, by the number of accesses that each stands for. */
 export function storageReasons(row: Row, storage: StorageChange, effect: Effect): Reason[] {
+  const side = storage.unrecorded;
+  if (side) return [{ id: `unrecorded:${side}`, why: { kind: "unrecorded", side }, ...effect }];
   const gainedOrLost = storage.items.filter((item) => !isKept(item));
   if (gainedOrLost.length === 0) return accessReasons(formulaChanges(row), effect);
 
   const others = otherAccesses(row, storage);
   const sizeOfItem = (item: ItemChange): number => Math.max(1, sizeOf(deltasOf([item])));
   const total = gainedOrLost.reduce((sum, item) => sum + sizeOfItem(item), sizeOf(others));
-  // Stakes add up as the root of their squares, so the shares add up to the whole.
-  const shareFor = (size: number): Effect => ({ ...effect, stake: effect.stake * Math.sqrt(size / total) });
+  const shareFor = (size: number): Effect => ({ ...effect, stake: effect.stake * (size / total) });
   const otherChanges = ACCESSES.map((access) => ({ access, delta: BigInt(others[access]) }));
   return [
     ...gainedOrLost.map((item) => itemReason(item, shareFor(sizeOfItem(item)))),

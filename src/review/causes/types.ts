@@ -3,6 +3,7 @@
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import type { MeasureId } from "../../model/measures.ts";
+import type { Side } from "../../model/revision.ts";
 import type { StorageChange } from "../rows/storage.ts";
 import type { Trend } from "./trends.ts";
 
@@ -38,7 +39,9 @@ export type Why =
   | { readonly kind: "price"; readonly isRise: boolean; readonly measure: MeasureId }
   /** `edited` names the helpers, constants and settings that changed. With neither, only benchmarks did. */
   | { readonly kind: "call"; readonly hasNewAnnotation: boolean; readonly edited: readonly string[] }
-  | { readonly kind: "switched" | "instruction" | "rewired" }
+  /** The run of `side` recorded no storage, so it is not known which items came or went. */
+  | { readonly kind: "unrecorded"; readonly side: Side }
+  | { readonly kind: "switched" | "instruction" | "rewired" | "renamed" }
   | { readonly kind: "added" | "removed"; readonly whole: "place" | "file" | "row" };
 
 /** One reason why one row moved. */

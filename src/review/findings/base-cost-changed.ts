@@ -28,5 +28,6 @@ export const baseCostChanged: Rule<Figures> = {
       const doublings = Math.abs(Math.log2(Number(next) / Number(old)));
       return paidBy && { severity: "warning", size: doublings, old, new: next, paidBy };
     }),
+  endangersChain: () => true,
   mergeBy: (finding) => `${finding.row?.extrinsic}:${finding.new > finding.old ? "up" : "down"}`,
 };

@@ -3,7 +3,7 @@
 import type { BoundedArgument, Call } from "../../model/call.ts";
 import { distinctBy } from "../../model/group-by.ts";
 import { locate } from "../../model/location.ts";
-import { aboutCall, currentCalls } from "./support/calls.ts";
+import { aboutCall, currentCalls, sameSource } from "./support/calls.ts";
 import type { Rule } from "./support/rule.ts";
 
 export const beyondBenchmark: Rule<{ readonly argument: BoundedArgument }> = {
@@ -16,8 +16,9 @@ export const beyondBenchmark: Rule<{ readonly argument: BoundedArgument }> = {
         return { severity: "warning", size: excessOf(argument), isExisting, argument, ...aboutCall(call) };
       }),
     ),
-  // Many calls may use one function, and one run of its benchmark mends them all.
-  mergeBy: ({ argument: { file = "", name } }) => `${locate(file).pallet}::${name}`,
+  // One run of the pallet's benchmarks mends them all.
+  mergeBy: sameSource,
+  releasedMergeBy: ({ argument: { file = "", name } }) => `${locate(file).pallet}::${name}`,
   fingerprintPart: ({ argument }) => argument.name,
   substance: ({ argument }) => [argument.most, argument.benchmarked.max],
   passesFilters: "by-file",

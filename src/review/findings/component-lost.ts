@@ -9,8 +9,9 @@ import type { MeasureId } from "../../model/measures.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
 import { type Collapse, collapseOf } from "../rows/collapse.ts";
 import { isHeld } from "../rows/own-change.ts";
+import { followsFromZero } from "./support/faults.ts";
 import { type CallableFunction, revisedFunctions } from "./support/functions.ts";
-import { sameFunction } from "./support/merge-by.ts";
+import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { aboutRow } from "./support/whereabouts.ts";
 
@@ -47,7 +48,9 @@ export const componentLost: Rule<Figures> = {
       if (!collapse || rival?.severity === "warning") return losses;
       return [collapse, ...losses.filter((loss) => loss !== rival)];
     }),
-  mergeBy: (finding) => `${sameFunction(finding)}(${finding.component})`,
+  mergeBy: (finding) => `${sameCrate(finding)}::${finding.row?.extrinsic}(${finding.component})`,
+  releasedMergeBy: (finding) => `${sameFunction(finding)}(${finding.component})`,
+  fault: followsFromZero,
   releasedSeverity: ({ size, hasHeld }) => (size >= NOTABLE_SHARE && !hasHeld ? "warning" : "note"),
   fingerprintPart: ({ component }) => component,
 };

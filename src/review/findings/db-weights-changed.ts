@@ -37,6 +37,7 @@ export const dbWeightsChanged: Rule<Figures> = {
     }),
   substance: (finding) => ("db" in finding ? [finding.db.new.read, finding.db.new.write] : substanceOf(finding)),
   edits: (finding) => ("db" in finding ? [] : finding.edits),
+  endangersChain: () => true,
   passesFilters: "by-runtime",
   tableMisses: "prices",
 };

@@ -3,7 +3,7 @@
 import { groupBy } from "../../model/group-by.ts";
 import type { WorstCasePair } from "../rows/worst-case.ts";
 import { type ChargedFunction, callableFunctions, chargedFunctions, detectInEach } from "./support/functions.ts";
-import { sameFunction } from "./support/merge-by.ts";
+import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { wholeRuntimes } from "./support/runs.ts";
 import { aboutRow, aboutRuntime } from "./support/whereabouts.ts";
@@ -24,7 +24,8 @@ export const disabled: Rule<Figures> = {
       ...notesForNewRuntimes(functions.filter(isInNewRuntime)),
     ];
   },
-  mergeBy: sameFunction,
+  mergeBy: (finding) => (finding.row ? sameCrate(finding) : undefined),
+  releasedMergeBy: sameFunction,
 };
 
 export const enabled: Rule<WorstCasePair> = {

@@ -30,6 +30,7 @@ export const dispatchChanged: Rule<Readonly<Record<Side, Dispatch>>> = {
     { what: "annotation", name: places[0]?.extrinsic ?? "", old: old.annotation, new: next.annotation },
   ],
   passesFilters: "by-file",
+  endangersChain: ({ severity }) => severity !== "note",
   needsLookAsNote: () => true,
   tableMisses: "code",
 };

@@ -4,6 +4,7 @@ import type { RuntimePair, SlotPair } from "../../compare/types.ts";
 import { pairSlots } from "../../compare/wiring.ts";
 import { NO_TRACE } from "../../model/trace.ts";
 import type { Slot } from "../../runtime/snapshot.ts";
+import { followsFromUpgrade } from "./support/faults.ts";
 import type { Rule } from "./support/rule.ts";
 import { changeOfTrace, joinChanges, substanceOf, type TraceChange } from "./support/trace-change.ts";
 import { aboutRuntime, placeInSource } from "./support/whereabouts.ts";
@@ -33,6 +34,8 @@ export const feesChanged: Rule<Figures> = {
       };
     }),
   mergeBy: ({ settings }) => settings.toSorted().join("+"),
+  fault: followsFromUpgrade,
+  movesEveryCall: ({ edits }) => edits.length > 0,
   substance: substanceOf,
   edits: ({ edits }) => edits,
   passesFilters: "by-runtime",

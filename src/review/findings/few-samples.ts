@@ -1,10 +1,11 @@
 // A file was generated from too few measurements for a steady fit.
 
+import type { ComparedFile } from "../../compare/types.ts";
 import type { FileHeader } from "../../model/header.ts";
-import { benchmarkRuns } from "./support/evidence.ts";
+import { benchmarkRuns, chargedFilesByRuntime, type Evidence } from "./support/evidence.ts";
 import { wholeChange } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
-import { headerOf } from "./support/runs.ts";
+import { headerOf, isInWeightsFolder } from "./support/runs.ts";
 import { aboutFile } from "./support/whereabouts.ts";
 
 const FEW_STEPS = 20;
@@ -21,11 +22,21 @@ export const fewSamples: Rule<{ readonly header: FileHeader }> = {
       const header = headerOf(file, "new");
       if (!header || !hasFewSamples(header)) return [];
       const samples = Number(header.steps) * Number(header.repeat ?? 1);
-      const isExisting = !benchmarkRuns(evidence).isFresh(file);
+      const isExisting = !benchmarkRuns(evidence).isFresh(file) || wasRunThatWay(file, evidence);
       return { severity: "warning", size: -samples, isExisting, header, ...aboutFile(file) };
     }),
   mergeBy: wholeChange,
 };
+
+/** Whether the file had these steps and repeats before, or most files of its runtime did. */
+function wasRunThatWay(file: ComparedFile, evidence: Evidence): boolean {
+  const { steps, repeat } = headerOf(file, "new") ?? {};
+  const isAlike = (old: FileHeader | undefined): boolean =>
+    old !== undefined && old.steps === steps && old.repeat === repeat;
+  const others = isInWeightsFolder(file) ? (chargedFilesByRuntime(evidence).get(file.runtime) ?? []) : [];
+  const before = others.flatMap((other) => headerOf(other, "old") ?? []);
+  return isAlike(headerOf(file, "old")) || 2 * before.filter(isAlike).length > before.length;
+}
 
 function hasFewSamples(header: FileHeader): boolean {
   // The generators of block and database weights have no steps, and mean something else by a repeat.

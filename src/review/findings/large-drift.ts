@@ -1,13 +1,12 @@
 // A whole runtime got much slower or faster, which a change of code seldom does.
 
 import type { Trend } from "../causes/trends.ts";
+import { LARGE_FACTOR } from "../rows/factors.ts";
 import { chargedFilesByRuntime } from "./support/evidence.ts";
 import { hasNewMachine } from "./support/machines.ts";
 import type { Rule } from "./support/rule.ts";
 import { aboutRuntime } from "./support/whereabouts.ts";
 
-/** Up by half, or down by a third. */
-const LARGE_FACTOR = 1.5;
 /** A drift in this many pallets or fewer says nothing about the runtime, unless they are half of its files. */
 const FEW_PALLETS = 2;
 

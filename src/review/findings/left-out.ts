@@ -3,6 +3,7 @@
 import type { ComparedFile } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import { benchmarkRuns } from "./support/evidence.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -10,6 +11,7 @@ import { daysBetween, headerOf, isInWeightsFolder, type Runs } from "./support/r
 import { aboutRuntime } from "./support/whereabouts.ts";
 
 const MONTH_DAYS = 31;
+const HALF_YEAR_DAYS = 183;
 
 export interface LeftFile {
   readonly place: Place;
@@ -49,22 +51,33 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
   const used = files.filter(({ usage }) => usage.use !== "unused");
   const regenerated = used.filter(runs.isFresh);
   if (2 * regenerated.length <= used.length) return [];
-  const runDate = regenerated.map(dateOf).sort()[Math.floor(regenerated.length / 2)] ?? "";
+  const [formerRunDate, runDate = ""] = SIDES.map((side) => usualDate(regenerated, side));
   const written = files.filter(runs.isFresh);
   const left = used
     .filter((file) => !runs.isFresh(file) && daysBetween(dateOf(file), runDate) > MONTH_DAYS)
     .map((file) => ({ place: file, date: dateOf(file), writtenAs: written.find((other) => standsIn(other, file)) }));
-  return [...groupBy(left, reasonOf)].map(([reason, own]) => ({
-    severity: "warning",
-    size: own.length,
-    reason,
-    runDate,
-    left: own,
-    ...aboutRuntime(
-      runtime,
-      own.map(({ place }) => place),
-    ),
-  }));
+  // No run can renew a pallet that is not listed. If that has long been so, it is no fault of this run.
+  const isNews = (each: (typeof left)[number]): boolean =>
+    reasonOf(each) !== "unlisted" || !(daysBetween(each.date, formerRunDate) > HALF_YEAR_DAYS);
+  return [...groupBy(left, reasonOf)].flatMap(([reason, ofReason]) =>
+    Array.from(groupBy(ofReason, isNews), ([isNew, own]) => ({
+      severity: "warning",
+      size: own.length,
+      isExisting: !isNew,
+      reason,
+      runDate,
+      left: own,
+      ...aboutRuntime(
+        runtime,
+        own.map(({ place }) => place),
+      ),
+    })),
+  );
+}
+
+function usualDate(files: readonly ComparedFile[], side: Side): string | undefined {
+  const dates = files.flatMap((file) => headerOf(file, side)?.date ?? []).sort();
+  return dates[Math.floor(dates.length / 2)];
 }
 
 function reasonOf(left: LeftFile & { readonly place: ComparedFile }): Figures["reason"] {

@@ -3,6 +3,7 @@
 import { U64_MAX } from "../../model/linear.ts";
 import type { Side } from "../../model/revision.ts";
 import type { OwnLimits } from "../../runtime/snapshot.ts";
+import { followsFromUpgrade } from "./support/faults.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { substanceOf } from "./support/trace-change.ts";
 import { changeOfUnreadSetting, type UnreadSetting } from "./support/unread-setting.ts";
@@ -34,8 +35,12 @@ export const limitsChanged: Rule<Figures> = {
     return [finding.limits.new.block, finding.limits.new.extrinsic].map((each) => [each?.time, each?.proof]);
   },
   edits: (finding) => ("limits" in finding ? [] : finding.edits),
+  // One new version of a crate can bear on several runtimes.
+  mergeBy: (finding) => ("limits" in finding || !followsFromUpgrade(finding) ? undefined : "versions"),
+  fault: (finding) => ("limits" in finding ? undefined : followsFromUpgrade(finding)),
   passesFilters: "by-runtime",
-  needsLookAsNote: () => true,
+  needsLookAsNote: (finding) => "limits" in finding,
+  endangersChain: (finding) => "limits" in finding || !followsFromUpgrade(finding),
 };
 
 /**

@@ -1,4 +1,4 @@
-// A function reads or writes storage very often at its worst.
+// A function reads or writes storage very often at its worst. Whether that is too often is for the limits to judge.
 
 import { isInstruction } from "../../compare/types.ts";
 import type { MeasureId } from "../../model/measures.ts";
@@ -17,7 +17,7 @@ export const manyStorageOps: Rule<WorstCasePair & { readonly measures: readonly 
       const measures = ACCESSES.filter((measure) => (worst.new.values[measure] ?? 0n) > MANY);
       if (measures.length === 0 || isInstruction(row)) return undefined;
       return {
-        severity: "warning",
+        severity: "note",
         size: Math.max(...measures.map((measure) => Number(worst.new.values[measure]))),
         isExisting: measures.every((measure) => wasAlreadyOver(worst, measure, MANY)),
         measures,

@@ -1,14 +1,23 @@
-// A generated file has numbers that the run in its header did not give.
+// A generated file has numbers that the run in its header did not give. Mostly someone measured one function and pasted
+// the result, which is sound. So it is a warning only if there is a reason to doubt the numbers.
 
-import type { Comparison, Row } from "../../compare/types.ts";
+import type { Comparison, Row, RowSide } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { distinctiveWordsOf } from "../../model/location.ts";
-import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
-import { benchmarkRuns } from "./support/evidence.ts";
+import { sameLinear, ZERO } from "../../model/linear.ts";
+import { distinctiveWordsOf, PALLETS_OWN, plainPalletName } from "../../model/location.ts";
+import { memoised } from "../../model/memoised.ts";
+import { isDisabled, type ParsedFile, type WeightFunction } from "../../model/weight-file.ts";
+import { worstChange } from "../rows/own-change.ts";
+import { sameCharge } from "../rows/same-charge.ts";
+import { benchmarkRuns, sharedWork } from "./support/evidence.ts";
+import { followsFromZero } from "./support/faults.ts";
 import type { Detected, Rule } from "./support/rule.ts";
-import type { Runs } from "./support/runs.ts";
-import { sameCharge } from "./support/same-charge.ts";
+import { type Runs, recordedTimesOf } from "./support/runs.ts";
 import { aboutRow } from "./support/whereabouts.ts";
+
+/** From the strongest. */
+const DOUBTS = ["copied", "unmeasured", "fell"] as const;
+const FALL_BY_A_THIRD = -100 / 3;
 
 interface Figures {
   readonly isAdded: boolean;
@@ -18,21 +27,27 @@ interface Figures {
   readonly twinRuntimes: readonly string[];
   /** Another function of the same file that has the very same numbers. */
   readonly twinFunction?: string;
+  /** Why the numbers are in doubt, if they are. */
+  readonly doubt?: (typeof DOUBTS)[number];
 }
+
+type RecordedTimes = (file: ParsedFile) => (weight: WeightFunction) => bigint | undefined;
+
+const editedFunctions = sharedWork((evidence) => findEdited(evidence.charged, benchmarkRuns(evidence)));
 
 export const notBenchmarked: Rule<Figures> = {
   reads: "formulas",
-  detect: (evidence) => unmeasuredFunctions(evidence.charged, benchmarkRuns(evidence)),
-  needsOtherRuntimes(evidence) {
-    const runs = benchmarkRuns(evidence);
-    // Whether a twin counts depends on whether its runtime uses it.
-    const hasTwin = unmeasuredFunctions(evidence.charged, runs).some(({ twinRuntimes }) => twinRuntimes.length > 0);
-    return runs.hasSameDayRun || hasTwin;
-  },
-  mergeBy: ({ family }) => family,
+  detect: editedFunctions,
+  // Whether a twin counts depends on whether its runtime uses it.
+  needsOtherRuntimes: (evidence) =>
+    benchmarkRuns(evidence).hasSameDayRun ||
+    editedFunctions(evidence).some(({ twinRuntimes }) => twinRuntimes.length > 0),
+  mergeBy: ({ family }) => plainPalletName(family),
+  releasedMergeBy: ({ family }) => family,
+  fault: followsFromZero,
 };
 
-function unmeasuredFunctions({ rows }: Comparison, { edited }: Runs): Detected<Figures>[] {
+function findEdited({ rows }: Comparison, { edited }: Runs): Detected<Figures>[] {
   if (edited.size === 0) return [];
   const byName = groupBy(rows, ({ extrinsic }) => extrinsic);
   const removed = groupBy(
@@ -49,25 +64,53 @@ function unmeasuredFunctions({ rows }: Comparison, { edited }: Runs): Detected<F
     (row) => row.new && edited.has(row.source) && !isDisabled(row.new.function) && !isRespelt(row, row.new.function),
   );
   const families = familiesOf(unmeasured);
+  const recordedTimes = memoised(recordedTimesOf);
   return unmeasured.flatMap((row): Detected<Figures>[] => {
     if (!row.new) return [];
     const { function: own, file } = row.new;
-    const words = distinctiveWordsOf(row.pallet);
-    const twins = (byName.get(row.extrinsic) ?? [])
-      .filter((other) => other.runtime !== row.runtime && other.new && sameCharge(other.new.function, own))
-      .filter((other) => distinctiveWordsOf(other.pallet).some((word) => words.includes(word)));
+    const twins = (byName.get(row.extrinsic) ?? []).filter((other) => mayBeCopiedFrom(other, row, own));
+    const twinFunction = file.functions.find((other) => other.name !== own.name && sameCharge(other, own))?.name;
+    const holds = {
+      copied: twins.length > 0 || twinFunction !== undefined,
+      unmeasured: !hasOwnMeasurement(row.new, row.old, recordedTimes),
+      fell: ["time", "proof"].some((measure) => (worstChange(row, measure)?.percent ?? 0) <= FALL_BY_A_THIRD),
+    };
+    const doubt = DOUBTS.find((each) => holds[each]);
     return [
       {
-        severity: "warning",
+        severity: doubt ? "warning" : "note",
         size: twins.length,
         isAdded: !row.old,
         family: families.get(row.pallet) ?? row.pallet,
         twinRuntimes: [...new Set(twins.map(({ runtime }) => runtime))],
-        twinFunction: file.functions.find((other) => other.name !== own.name && sameCharge(other, own))?.name,
+        twinFunction,
+        doubt,
         ...aboutRow(row),
       },
     ];
   });
+}
+
+/** One new measurement is often pasted into a runtime's file and into the pallet's own. Neither is then a copy. */
+function mayBeCopiedFrom(other: Row, row: Row, own: WeightFunction): boolean {
+  if (other.runtime === row.runtime || row.runtime === PALLETS_OWN) return false;
+  const source = other.runtime === PALLETS_OWN ? other.old : other.new;
+  const words = distinctiveWordsOf(row.pallet);
+  return (
+    source !== undefined &&
+    sameCharge(source.function, own) &&
+    distinctiveWordsOf(other.pallet).some((word) => words.includes(word))
+  );
+}
+
+/** The generator notes each function's shortest run. That note must be new, and must not have come with another's timing. */
+function hasOwnMeasurement(next: RowSide, old: RowSide | undefined, recordedTimes: RecordedTimes): boolean {
+  const timeOf = recordedTimes(next.file);
+  const recorded = timeOf(next.function);
+  if (!recorded || (old && recordedTimes(old.file)(old.function) === recorded)) return false;
+  const hasSameTiming = (other: WeightFunction): boolean =>
+    sameLinear(other.cost.time ?? ZERO, next.function.cost.time ?? ZERO) && timeOf(other) === recorded;
+  return !next.file.functions.some((other) => other.name !== next.function.name && hasSameTiming(other));
 }
 
 /** By pallet, its family. Pallets in which a function of the same name was edited are one, named after the first. */

@@ -39,6 +39,7 @@ export const overBudget: Rule<WorstCasePair & { readonly measure: MeasureId; rea
       });
     });
   },
+  isAskedFor: true,
   fingerprintPart: ({ measure }) => measure,
   excess: (finding) => newValues(finding, [finding.measure]),
 };

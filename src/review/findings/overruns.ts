@@ -4,6 +4,7 @@ import { isOneSided, type Row } from "../../compare/types.ts";
 import { isRising } from "../../model/curves.ts";
 import { formulaOf } from "../../model/database.ts";
 import { componentsOf, type Point, valueAt } from "../../model/linear.ts";
+import { SEVERITIES } from "../../model/settings.ts";
 import type { WorstCasePair } from "../rows/worst-case.ts";
 import type { Evidence } from "./support/evidence.ts";
 import { detectInEach, limitedFunctions, newValues, wasAlreadyOver } from "./support/functions.ts";
@@ -16,7 +17,7 @@ import {
   type Load,
   severityOf,
 } from "./support/loads.ts";
-import { sameFunction } from "./support/merge-by.ts";
+import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { aboutRow } from "./support/whereabouts.ts";
 
@@ -47,7 +48,22 @@ const IN_ONE_MEASURE = {
   excess: (finding: AgainstLimit) => newValues(finding, [finding.measure]),
 } as const;
 
+/** From the gravest. */
+const LEVELS = ["implausible", "over-block", "over-extrinsic"] as const;
+
+/** A function or a call keeps only its gravest overrun, and those of one pallet are merged. */
+function asOverrun(level: (typeof LEVELS)[number]): Pick<Rule<object>, "mergeBy" | "fault"> {
+  return {
+    mergeBy: sameCrate,
+    fault: ({ row, severity }) => ({
+      id: `overrun ${row?.key}`,
+      rank: SEVERITIES.indexOf(severity) * LEVELS.length + LEVELS.indexOf(level),
+    }),
+  };
+}
+
 export const implausibleProof: Rule<WorstCasePair> = {
+  ...asOverrun("implausible"),
   reads: "formulas",
   detect: (evidence) =>
     detectInEach(limitedFunctions(evidence).filter(hasImplausibleProof), ({ worst }) => ({
@@ -61,6 +77,7 @@ export const implausibleProof: Rule<WorstCasePair> = {
 
 export const overBlockLimit: Rule<Overrun> = {
   ...IN_ONE_MEASURE,
+  ...asOverrun("over-block"),
   detect: (evidence) =>
     loadsOf(evidence, "over-block").map((load) => ({
       ...against(load, load.blockLimit),
@@ -73,6 +90,7 @@ export const overBlockLimit: Rule<Overrun> = {
 
 export const overExtrinsicLimit: Rule<Overrun> = {
   ...IN_ONE_MEASURE,
+  ...asOverrun("over-extrinsic"),
   detect: (evidence) =>
     loadsOf(evidence, "over-extrinsic").map((load) => ({
       ...against(load, load.extrinsicLimit),
@@ -80,7 +98,7 @@ export const overExtrinsicLimit: Rule<Overrun> = {
       isExisting: wasAlreadyOver(load.worst, load.measure, load.row.pricing.limitsBySide.old.extrinsic[load.measure]),
       fits: lastFit(load.row, load.worst.new.at, load.measure, load.extrinsicLimit),
     })),
-  mergeBy: (finding) => `${sameFunction(finding)}:${finding.measure}`,
+  releasedMergeBy: (finding) => `${sameFunction(finding)}:${finding.measure}`,
   releasedSeverity: () => "warning",
 };
 

@@ -3,10 +3,10 @@
 import { dependsOn, differingRanges } from "../../compare/points.ts";
 import { sameRange } from "../../model/ranges.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
+import { sameByPosition } from "../rows/same-charge.ts";
 import { detectInEach, revisedFunctions } from "./support/functions.ts";
 import { sameFunction } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
-import { sameByPosition } from "./support/same-charge.ts";
 
 export const parametersReordered: Rule<{ readonly old: readonly string[]; readonly new: readonly string[] }> = {
   reads: "formulas",
@@ -17,6 +17,7 @@ export const parametersReordered: Rule<{ readonly old: readonly string[]; readon
       if (!before || !after || !isReordered(before, after)) return undefined;
       return { severity: "warning", size: 0, old: before.components, new: after.components };
     }),
+  endangersChain: () => true,
   mergeBy: sameFunction,
 };
 

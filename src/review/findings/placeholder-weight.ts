@@ -1,15 +1,18 @@
 // A call, or a hook that does work, is charged a constant that is too small to have been measured.
 
 import type { ComparedCall } from "../../compare/types.ts";
-import { PLACEHOLDER_TIME, type UnweighedHook } from "../../model/call.ts";
+import { type Call, PLACEHOLDER_TIME, type UnweighedHook } from "../../model/call.ts";
 import { baseName } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
 import { aboutCall, currentCalls, sameSource } from "./support/calls.ts";
+import { freeFunction } from "./support/faults.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 
 interface Figures {
   readonly time: bigint;
   readonly isHook: boolean;
+  /** The weight function that the call is charged with, if there is just one. */
+  readonly charged?: Call["functions"][number];
 }
 
 export const placeholderWeight: Rule<Figures> = {
@@ -21,7 +24,18 @@ export const placeholderWeight: Rule<Figures> = {
       // `zero` reports the weight function, if it has a row.
       if (time === undefined || (time === 0n && call.shownIn !== call.key && !call.reason)) return [];
       const isExisting = placeholderOn("old", call) !== undefined;
-      return [{ severity: "warning", size: 0, isExisting, time, isHook: false, ...aboutCall(call) }];
+      const [charged, another] = call.new.functions;
+      return [
+        {
+          severity: "warning",
+          size: 0,
+          isExisting,
+          time,
+          isHook: false,
+          charged: another ? undefined : charged,
+          ...aboutCall(call),
+        },
+      ];
     });
     return [
       ...ofCalls,
@@ -32,6 +46,8 @@ export const placeholderWeight: Rule<Figures> = {
     ];
   },
   mergeBy: sameSource,
+  fault: ({ charged }) => charged && freeFunction(charged.file, charged.name, 1),
+  endangersChain: () => true,
   passesFilters: "by-file",
 };
 

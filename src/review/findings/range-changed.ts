@@ -4,7 +4,7 @@ import { differingRanges } from "../../compare/points.ts";
 import { NO_RANGES, type Range } from "../../model/ranges.ts";
 import { type WorstCase, worstCase } from "../rows/worst-case.ts";
 import { detectInEach, revisedFunctions } from "./support/functions.ts";
-import { sameFunction } from "./support/merge-by.ts";
+import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
 
 interface Figures {
@@ -30,10 +30,13 @@ export const rangeChanged: Rule<Figures> = {
       const onOldRanges = worstCase(row, "new", row.old?.function.ranges ?? NO_RANGES);
       if (!old || !next || !onOldRanges) return undefined;
       const doublingsIn = (measure: string): number =>
-        Math.abs(Math.log2(Number(next.values[measure]) / Number(onOldRanges.values[measure]))) || 0;
-      const doublings = Math.max(doublingsIn("time"), doublingsIn("proof"));
-      return { severity: doublings >= 1 ? "warning" : "note", size: doublings, moves, old, new: next };
+        Math.log2(Number(next.values[measure]) / Number(onOldRanges.values[measure])) || 0;
+      const doublings = [doublingsIn("time"), doublingsIn("proof")];
+      // A wider range only measures more, and the limits judge what it finds. A narrower one leaves inputs unmeasured.
+      const severity = Math.min(...doublings) <= -1 ? "warning" : "note";
+      return { severity, size: Math.max(...doublings.map(Math.abs)), moves, old, new: next };
     }),
-  mergeBy: sameFunction,
+  mergeBy: (finding) => (finding.severity === "note" ? sameFunction(finding) : sameCrate(finding)),
+  releasedMergeBy: sameFunction,
   doubtsPointCompared: true,
 };

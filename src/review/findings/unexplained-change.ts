@@ -1,14 +1,17 @@
 // Code that changed while no row's value did. Thanks to these two kinds, a review without findings has seen all of a
 // change.
 
-import { isOneSided } from "../../compare/types.ts";
+import { type AnnotationEdit, isOneSided } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Account, accountFor, type Edit } from "./support/accounting.ts";
+import { bearingEdits, onlyCountsNewWork } from "./support/bearing.ts";
 import { isShownByCalls } from "./support/call-edits.ts";
 import { type Evidence, sharedWork } from "./support/evidence.ts";
+import { followsFromUpgrade } from "./support/faults.ts";
+import { samePallet } from "./support/merge-by.ts";
 import { functionNameOf, newProblemsOf } from "./support/new-problems.ts";
 import type { Detected, NoFigures, Rule } from "./support/rule.ts";
 import { joinChanges, substanceOf } from "./support/trace-change.ts";
@@ -17,6 +20,8 @@ import { aboutChange, aboutFile } from "./support/whereabouts.ts";
 
 interface Figures {
   readonly edits: readonly Edit[];
+  /** Those of the edits that can bear on a charge. Without any, the finding is a note. */
+  readonly bearing: readonly Edit[];
   /** Set if the edits lie outside the weight files, in code that something without numbers leads to. */
   readonly unfollowed?: readonly Unfollowed[];
 }
@@ -33,14 +38,16 @@ export const unexplainedChange: Rule<Figures> = {
     const files = [...weightFiles, ...filesWithEditedAnnotations(evidence)];
     // The same edit is often made to each runtime's copy of a file, and is then one finding.
     const copies = [...groupBy(files, signatureOf).values()].map(findingForCopies);
-    return [...copies, ...findingsForUnfollowed(evidence, new Set(weightFiles.map(({ place }) => place.file)))];
+    const reported = weightFiles.filter(({ edits, bearing }) => bearing.length === edits.length);
+    return [...copies, ...findingsForUnfollowed(evidence, new Set(reported.map(({ place }) => place.file)))];
   },
   substance: ({ edits, unfollowed }) =>
     unfollowed ? substanceOf(joinChanges(unfollowed)) : edits.map((edit) => [edit.name, codeOn("new", edit)]),
-  edits: ({ edits }) => edits,
+  edits: ({ edits, bearing }) => (bearing.length > 0 ? bearing : edits),
+  mergeBy: (finding) => (finding.scope === "file" && !finding.unfollowed ? samePallet(finding) : undefined),
+  fault: ({ unfollowed }) => unfollowed && followsFromUpgrade(joinChanges(unfollowed)),
   passesFilters: "by-file",
   isNoteInUnusedFiles: true,
-  needsLookAsNote: () => true,
   tableMisses: "code",
 };
 
@@ -59,10 +66,12 @@ const accounts = sharedWork(({ comparison }): (Account & EditedFile)[] => {
   if (isOneSided(comparison)) return [];
   const rowsByFile = groupBy(comparison.rows, ({ source }) => source);
   return comparison.files.flatMap((file) => {
-    if (file.isIdentical) return [];
+    // Whatever still used a deleted file has changed too, and is reported there.
+    if (file.isIdentical || !file.new) return [];
     const problems = newProblemsOf(file);
     if (problems.some(({ extrinsic }) => extrinsic === null)) return [];
-    return { place: file, ...accountFor(file, rowsByFile.get(file) ?? [], new Set(problems.map(functionNameOf))) };
+    const account = accountFor(file, rowsByFile.get(file) ?? [], new Set(problems.map(functionNameOf)));
+    return { place: file, ...account, bearing: bearingEdits(file, account.edits) };
   });
 });
 
@@ -75,9 +84,14 @@ function filesWithEditedAnnotations(evidence: Evidence): EditedFile[] {
     const file = edits[0]?.new.path ?? "";
     return {
       place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
-      edits: edits.map((edit) => ({ ...edit, what: WHAT_IS_EDITED[edit.new.kind], name: edit.new.name })),
+      edits: edits.map(asEdit),
+      bearing: edits.filter((edit) => !onlyCountsNewWork(edit, evidence)).map(asEdit),
     };
   });
+}
+
+function asEdit(edit: AnnotationEdit): Edit {
+  return { ...edit, what: WHAT_IS_EDITED[edit.new.kind], name: edit.new.name };
 }
 
 function codeOn(side: Side, edit: Edit): string {
@@ -91,7 +105,9 @@ function signatureOf({ place, edits }: EditedFile): string {
 function findingForCopies(copies: readonly EditedFile[]): Detected<Figures> {
   const places = copies.map(({ place }) => place);
   const edits = copies[0]?.edits ?? [];
-  const seen = { severity: "warning", size: edits.length * places.length, edits } as const;
+  const bearing = copies.find((copy) => copy.bearing.length > 0)?.bearing ?? [];
+  const severity = bearing.length > 0 ? "warning" : "note";
+  const seen = { severity, size: edits.length * places.length, edits, bearing } as const;
   const [first] = places;
   const what = edits[0]?.what;
   if (!first || places.length > 1) return { ...seen, ...aboutChange(places, first?.file) };
@@ -110,6 +126,7 @@ function findingsForUnfollowed(evidence: Evidence, reported: ReadonlySet<string>
     const places = unfollowed.map(({ place }) => place);
     const cause = `${first.place.pallet}.${first.start.name}`;
     const where = second ? aboutChange(places, `${first.place.file}:${cause}`) : { ...aboutFile(first.place), cause };
-    return { severity: "warning", size: places.length, edits: first.edits, unfollowed, ...where, line: first.line };
+    const { edits, line } = first;
+    return { severity: "warning", size: places.length, edits, bearing: edits, unfollowed, ...where, line };
   });
 }

@@ -3,6 +3,7 @@
 import { type CrateChange, isOneSided, type WiringPair } from "../../compare/types.ts";
 import { withoutLayout } from "../../parse/rust/scan.ts";
 import type { Evidence } from "./support/evidence.ts";
+import { UPGRADE } from "./support/faults.ts";
 import { samePallet } from "./support/merge-by.ts";
 import { isStock, type Rewiring, rateText, rewiringsOf } from "./support/rewirings.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -31,6 +32,7 @@ export const stockWeights: Rule<StockFigures> = {
       .map((rewiring) => ({ ...findingAt(rewiring), severity: "warning" as const }));
     return [...fallen, ...upgradedPallets(evidence), ...addedPallets(evidence)];
   },
+  fault: ({ upgrades }) => upgrades && UPGRADE,
   substance: (finding) => [...newTypesOf(finding), ...(finding.upgrades ?? []).map((crate) => crate.new)],
 };
 
@@ -47,12 +49,19 @@ export const weightsRewired: Rule<Figures & { readonly isCompared: boolean; read
   mergeBy(finding) {
     const wiring = finding.wirings[0]?.new;
     // Several pallets can share one weigher's constant.
-    return wiring?.flatRate ? wiring.slot : samePallet(finding);
+    if (wiring?.flatRate) return wiring.slot;
+    return leavesStock(finding) ? "own-benchmarks" : samePallet(finding);
   },
+  releasedMergeBy: samePallet,
   releasedSeverity: ({ wirings: [pair] }) => (pair && hasRateDoubledOrHalved(pair) ? "warning" : "note"),
   substance: newTypesOf,
   edits: ({ change }) => change?.edits ?? [],
 };
+
+/** A pallet takes a weight file in place of its crate's own weights. One run of the benchmarks often does that for several. */
+export function leavesStock({ wirings: [pair] }: Figures): boolean {
+  return pair?.old?.source === "outside" && pair.new.source === "file";
+}
 
 function upgradedPallets(evidence: Evidence): Detected<StockFigures>[] {
   const wirings = rewiringsOf("upgraded", evidence);

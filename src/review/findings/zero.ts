@@ -5,8 +5,9 @@ import { formulaOf } from "../../model/database.ts";
 import { isZero } from "../../model/linear.ts";
 import type { Side } from "../../model/revision.ts";
 import type { WorstCasePair } from "../rows/worst-case.ts";
+import { freeFunction } from "./support/faults.ts";
 import { callableFunctions, detectInEach } from "./support/functions.ts";
-import { sameFunction } from "./support/merge-by.ts";
+import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
 
 const ANY_PRICE = { read: 1n, write: 1n };
@@ -20,7 +21,10 @@ export const zero: Rule<WorstCasePair> = {
       const size = Number(worst.old?.values[main] ?? 0n);
       return { severity: "warning", size, isExisting: isFree(row, "old"), ...worst };
     }),
-  mergeBy: sameFunction,
+  mergeBy: sameCrate,
+  releasedMergeBy: sameFunction,
+  fault: ({ row }) => freeFunction(row?.file, row?.new?.function.name, 0),
+  endangersChain: () => true,
 };
 
 /** A worst case of zero is not enough: it can also come of a range of [0, 0], or of storage that has no price. */

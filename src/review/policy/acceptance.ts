@@ -6,7 +6,8 @@ import type { MeasureId } from "../../model/measures.ts";
 import type { Acceptance } from "../../model/policy.ts";
 import { type Finding, fingerprintOf, membersOf, ruleOf } from "../finding.ts";
 import { unmatchedAcceptances } from "../findings/unmatched-entry.ts";
-import { mergeByCause, releasedFingerprintOf } from "../merge-findings.ts";
+import { mergeByCause, mergedFingerprintsOf } from "../merge-findings.ts";
+import { onePerFault } from "../one-per-fault.ts";
 import { atPeaks, worstCasePair } from "../rows/worst-case.ts";
 import { digestOf } from "./digest.ts";
 import { asItsFunctions, scopeTest } from "./scope.ts";
@@ -33,7 +34,7 @@ export function excessOf(finding: Finding): Readonly<Record<MeasureId, bigint>> 
  */
 export function siftFindings(findings: readonly Finding[], comparison: Comparison): Sifted {
   const entries = comparison.policies?.proposed.acceptances ?? [];
-  if (entries.length === 0) return { open: mergeByCause(findings), accepted: [] };
+  if (entries.length === 0) return { open: mergeByCause(onePerFault(findings)), accepted: [] };
   const matchers = entries.map((entry) => ({ entry, matches: matcherOf(entry) }));
   const idle = new Set(entries);
   const open: Finding[] = [];
@@ -50,7 +51,11 @@ export function siftFindings(findings: readonly Finding[], comparison: Compariso
   const unmatched = unmatchedAcceptances([...idle], comparison).map(
     (detected): Finding => ({ ...detected, kind: "unmatched-entry" }),
   );
-  return { open: [...mergeByCause(open), ...unmatched], accepted: mergeByEntry(accepted) };
+  const standing = onePerFault(
+    open,
+    accepted.map(({ finding }) => finding),
+  );
+  return { open: [...mergeByCause(standing), ...unmatched], accepted: mergeByEntry(accepted) };
 }
 
 /** `merged` is the finding that `finding` is a member of. An entry may hold the fingerprint of either. */
@@ -62,7 +67,7 @@ function matcherOf(entry: Acceptance): (finding: Finding, merged: Finding) => bo
     // A call's overrun takes the place of its function's, which an entry may have accepted.
     const functions = finding.row ? asItsFunctions(finding.row) : [];
     const asFunctions = functions.map((place) => ({ ...finding, places: [place], cause: undefined }));
-    const fingerprints = [...[finding, merged, ...asFunctions].map(fingerprintOf), releasedFingerprintOf(finding)];
+    const fingerprints = [...[finding, merged, ...asFunctions].map(fingerprintOf), ...mergedFingerprintsOf(finding)];
     if (entry.fingerprint && !fingerprints.includes(entry.fingerprint)) return false;
     if (entry.digest && entry.digest !== digestOf(finding)) return false;
     // Figures are a function's, so an entry that has them accepts nothing about a file or a runtime.

@@ -1,5 +1,4 @@
-// The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them. The
-// verdict names the first few, and the spotlights list all that doubled.
+// The rows that moved too far to pass without a look. No threshold, drift or choice of measure excuses them.
 
 import { LARGE_SHARE } from "../../compare/pricing.ts";
 import { isCharged, type MeasureChange, type Row } from "../../compare/types.ts";
@@ -8,11 +7,13 @@ import type { MeasureId } from "../../model/measures.ts";
 import type { Side } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import { collapseOf } from "./collapse.ts";
+import { factorOf, isLarge, LARGE_FACTOR } from "./factors.ts";
 import { leadingChange, ownChange, sharedChange, worstChange } from "./own-change.ts";
-import { blockMove, stakeOf, stakeOfChange } from "./stake.ts";
+import type { Rename } from "./renames.ts";
+import { blockMove, NOTICED_SHARE, restsOnAssumedRange, stakeOf, stakeOfChange } from "./stake.ts";
 
-/** Up by half, or down by a third. */
-const LARGE_FACTOR = 1.5;
+/** A price that falls this far lets a block hold that many times the work, however cheap the call was. */
+const STEEP_FALL = 0.1;
 
 /** How far a row moved in one measure that is a cost. */
 export interface CostMove {
@@ -25,23 +26,24 @@ export interface CostMove {
   readonly stake: number;
 }
 
-export interface LargeMove extends CostMove {
-  /** Set if the row's main measure at least doubled: its whole value, or only its base. */
-  readonly doubled?: "value" | "base";
-}
-
 /** With most at stake first. */
-export function largeMovesOf(rows: readonly Row[]): LargeMove[] {
-  const moves = rows.filter((row) => mayHaveMoved(row) && canMoveFar(row)).flatMap((row) => largeMoveOf(row) ?? []);
-  return moves.sort((a, b) => b.stake - a.stake);
+export function largeMovesOf(rows: readonly Row[], renames: readonly Rename[]): CostMove[] {
+  const renamed = new Set(renames.map((rename) => rename.new));
+  return rows
+    .filter((row) => mayHaveMoved(row) && canMoveFar(row) && !renamed.has(row))
+    .flatMap((row) => largeMoveOf(row) ?? [])
+    .filter((move) => !reusesKnownWeight(move, rows))
+    .sort((a, b) => b.stake - a.stake);
 }
 
-export function factorOf(change: MeasureChange | undefined): number {
-  return 1 + (change?.percent ?? 0) / 100;
-}
-
-export function isLarge(factor: number): boolean {
-  return factor >= LARGE_FACTOR || factor <= 1 / LARGE_FACTOR;
+/** A new call that costs about as much as a function which it names, and which was there before, brings no new load. */
+function reusesKnownWeight({ row, measure }: CostMove, rows: readonly Row[]): boolean {
+  if (row.old) return false;
+  const cost = Number(row.measures[measure]?.new);
+  return (row.call?.new?.functions ?? []).some(({ file, name }) => {
+    const known = rows.find((each) => each.file === file && each.new?.function.name === name)?.measures[measure]?.old;
+    return cost < LARGE_FACTOR * Number(known ?? 0n);
+  });
 }
 
 /** A row's move in each measure that is a cost, with most at stake first. */
@@ -64,6 +66,12 @@ export function hasDoubled(row: Row): boolean {
   return isDouble(onOwnRanges) || isDouble(sharedChange(row, measure));
 }
 
+/** Whether a changed row's whole value doubled, or only its base. A block need not notice either. */
+export function whatDoubled(row: Row): "value" | "base" | undefined {
+  if (!canMoveFar(row)) return undefined;
+  return hasDoubled(row) ? "value" : doubledBase(row) && "base";
+}
+
 function isDouble(change: MeasureChange | undefined): boolean {
   return change?.old != null && change.new !== null && change.new > 0n && change.new >= 2n * change.old;
 }
@@ -79,25 +87,38 @@ function canMoveFar(row: Row): boolean {
   return isCallable && !row.switched && isCharged(row);
 }
 
-function largeMoveOf(row: Row): LargeMove | undefined {
+function largeMoveOf(row: Row): CostMove | undefined {
   const ofBottom = riseAtBottom(row);
   if (row.change === "unchanged") return ofBottom;
   const moves = movesOf(row);
-  const ofBase = doubledBase(row);
+  const large = moves.filter(({ measure }) => isLargeChange(row, measure, leadingChange(row, measure)));
   const ofValue =
-    moves.find(({ measure, factor }) => isLarge(factor) || blockMove(row, measure) >= LARGE_SHARE) ??
+    // A proof that comes or goes has no ratio, so a large move of time says more.
+    large.find(({ factor }) => factor > 0 && Number.isFinite(factor)) ??
+    large[0] ??
     riseAtAnotherPoint(row, moves) ??
-    ofBase;
-  const move = ofBottom && ofBottom.stake > (ofValue?.stake ?? 0) ? ofBottom : ofValue;
-  return move && { ...move, doubled: hasDoubled(row) ? "value" : ofBase && "base" };
+    doubledBase(row);
+  return ofBottom && ofBottom.stake > (ofValue?.stake ?? 0) ? ofBottom : ofValue;
+}
+
+/** By its ratio, if a block would notice it, or else by its share of a block alone. */
+function isLargeChange(row: Row, measure: MeasureId, change: MeasureChange | undefined): boolean {
+  const factor = factorOf(change);
+  if (!row.measures.time) return isLarge(factor);
+  const share = blockMove(row, measure, change);
+  if (isLarge(factor)) return share >= NOTICED_SHARE || (measure === "time" && factor <= STEEP_FALL);
+  return share >= LARGE_SHARE && !restsOnAssumedRange(row);
 }
 
 /** The point compared can hide a rise that the worst case shows, or the highest point that both sides measured. */
 function riseAtAnotherPoint(row: Row, moves: readonly CostMove[]): CostMove | undefined {
   if (!row.old || row.spans.size === 0 || isComparedAtTopOfBoth(row)) return undefined;
-  return moves
-    .flatMap((move) => [worstChange, sharedChange].map((at) => ({ ...move, factor: factorOf(at(row, move.measure)) })))
-    .find(({ factor }) => factor >= LARGE_FACTOR);
+  for (const move of moves) {
+    const changes = [worstChange(row, move.measure), sharedChange(row, move.measure)];
+    const rise = changes.find((change) => factorOf(change) >= LARGE_FACTOR && isLargeChange(row, move.measure, change));
+    if (rise) return { ...move, factor: factorOf(rise), stake: stakeOfChange(row, move.measure, rise) };
+  }
+  return undefined;
 }
 
 /** Then the worst cases and the highest shared point are all the point compared. */

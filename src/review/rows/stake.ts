@@ -1,10 +1,16 @@
 // How much a row's move matters. This is its stake, counted in doublings: a cost that doubles has a stake of 1. A cost
-// that halves has the same, because too low a price opens a chain to overload.
+// that halves has the same, because too low a price opens a chain to overload. A cheap call multiplies on one more read,
+// so the less a block would notice a move, the less it counts.
 
+import { LARGE_SHARE } from "../../compare/pricing.ts";
 import type { MeasureChange, Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { leadingChange } from "./own-change.ts";
 
+/** A block does not notice a move below this share: 10 µs of 2 s, or 52 bytes of 10 MiB. */
+export const NOTICED_SHARE = 5e-6;
+/** What a doubling counts for at that share or below. It rises evenly with each tenfold step, to 1 at a tenth of a block. */
+const LEAST_WEIGHT = 0.02;
 /** Moving by a tenth of a block weighs as much as doubling. */
 const DOUBLINGS_PER_BLOCK = 10;
 const MOST_FOR_SHARE = 3;
@@ -20,10 +26,20 @@ function doublings({ percent }: MeasureChange): number {
   return Number.isFinite(size) ? size : FROM_OR_TO_ZERO;
 }
 
+/** Zero in a measure that the row's block does not limit. */
+export function blockShareOf(row: Row, measure: string, value: bigint): number {
+  const limit = measure === "time" || measure === "proof" ? row.pricing.limits[measure] : null;
+  return limit ? Number(value) / Number(limit) : 0;
+}
+
 /** The share of a block by which a row moved, either way. */
 export function blockMove(row: Row, measure: string, change = leadingChange(row, measure)): number {
-  const limit = measure === "time" || measure === "proof" ? row.pricing.limits[measure] : null;
-  return limit ? Math.abs(Number((change?.new ?? 0n) - (change?.old ?? 0n))) / Number(limit) : 0;
+  return Math.abs(blockShareOf(row, measure, (change?.new ?? 0n) - (change?.old ?? 0n)));
+}
+
+/** Whether the row's figures were taken at the top of a range that nobody gave. A table of gas never has ranges. */
+export function restsOnAssumedRange({ notes, measures }: Row): boolean {
+  return measures.time !== undefined && notes.some(({ kind }) => kind === "assumed-range");
 }
 
 /** The largest stake that the row has in any of `measures`. Reads and writes have none, since time prices them. */
@@ -39,11 +55,15 @@ export function stakeOf(row: Row, measures: readonly string[] = Object.keys(row.
 }
 
 export function stakeOfChange(row: Row, measure: string, change: MeasureChange): number {
-  const forShare = Math.min(MOST_FOR_SHARE, blockMove(row, measure, change) * DOUBLINGS_PER_BLOCK);
-  return doublings(change) + forShare * (change.percent === null ? SHARE_IF_ONE_SIDED : 1);
+  if (!row.measures.time) return doublings(change);
+  const share = restsOnAssumedRange(row) ? 0 : blockMove(row, measure, change);
+  const forShare = Math.min(MOST_FOR_SHARE, share * DOUBLINGS_PER_BLOCK);
+  const weight = Math.log(share / NOTICED_SHARE) / Math.log(LARGE_SHARE / NOTICED_SHARE);
+  const forRatio = doublings(change) * Math.min(1, Math.max(LEAST_WEIGHT, weight));
+  return forRatio + forShare * (change.percent === null ? SHARE_IF_ONE_SIDED : 1);
 }
 
-/** The stake of several rows together. Many rows add up, but one large move outranks a crowd of small ones. */
+/** The stake of several rows together, if they say the same. Many rows add up, but one large move outranks a crowd. */
 export function combinedStake(stakes: readonly number[]): number {
   return Math.sqrt(stakes.reduce((sum, stake) => sum + stake * stake, 0));
 }

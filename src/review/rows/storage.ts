@@ -2,7 +2,9 @@
 
 import type { Row, RowSide } from "../../compare/types.ts";
 import { isZero, sameLinear, ZERO } from "../../model/linear.ts";
+import { SIDES, type Side } from "../../model/revision.ts";
 import type { StorageItem } from "../../model/weight-file.ts";
+import { ranWithoutStorageInfo } from "../../parse/substrate/command.ts";
 import { readProofBounds, readStorage } from "../../parse/substrate/comments.ts";
 
 export interface ItemChange {
@@ -14,6 +16,8 @@ export interface ItemChange {
 export interface StorageChange {
   /** The items that were gained, lost, or accessed more or less often. Empty if one side's comments list no storage. */
   readonly items: readonly ItemChange[];
+  /** The side whose run recorded no storage, and so charges for none, while the other side's did. */
+  readonly unrecorded?: Side;
   /** The formulas for reads or writes differ. */
   readonly accessesDiffer: boolean;
   /** The formulas are equal, and no item was gained or lost. */
@@ -75,6 +79,8 @@ function compareStorage(before: RowSide, after: RowSide): StorageChange {
   const differs = (measure: string): boolean =>
     !sameLinear(before.function.cost[measure] ?? ZERO, after.function.cost[measure] ?? ZERO);
   const accessesDiffer = differs("reads") || differs("writes");
+  const unrecorded = accessesDiffer && SIDES.find((side) => isUnrecorded(side === "old" ? before : after));
+  if (unrecorded) return { items: [], unrecorded, accessesDiffer, isUnchanged: false };
   const items = commentsOf(before) === commentsOf(after) ? [] : changedItems(before, after);
   if (!accessesDiffer && items.length === 0) return UNCHANGED;
   // The counts in a comment are taken at the top of the ranges. They move with a range, so they alone are no change.
@@ -83,6 +89,11 @@ function compareStorage(before: RowSide, after: RowSide): StorageChange {
 
 function usesStorage({ function: { cost } }: RowSide): boolean {
   return !isZero(cost.reads ?? ZERO) || !isZero(cost.writes ?? ZERO);
+}
+
+/** Some versions of the generator leave out the comments, the reads and the writes under this flag. */
+function isUnrecorded(side: RowSide): boolean {
+  return !usesStorage(side) && ranWithoutStorageInfo(side.file.text);
 }
 
 function changedItems(before: RowSide, after: RowSide): ItemChange[] {

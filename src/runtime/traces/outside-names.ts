@@ -17,7 +17,7 @@ const PLAIN_TYPE =
   /^([ui](\d+|size)|bool|str|Option|Some|None|Result|Ok|Err|Vec|Box|Default|From|Into|PhantomData|Get|Weight|Balance(Of)?|\w*AccountId|AssetId|BlockNumber(For)?|Moment|Per(bill|mill|cent|quintill)|Const[UI]\d+|Runtime(Call|Origin|Event)|Call)$/;
 /** Rust's and FRAME's building blocks, such as `ConstantMultiplier`. These crates export each other's items. */
 const TOOLKIT =
-  /^(core|std|alloc|codec|scale_info|smallvec|serde\w*|log|sp_\w+|frame(_support|_system)?|polkadot_sdk(_frame)?|(staging_)?xcm(_builder|_executor)?|cumulus_primitives_core)$/;
+  /^(core|std|alloc|(parity_scale_)?codec|scale_info|smallvec|serde\w*|log|sp_\w+|frame(_support|_system)?|polkadot_sdk(_frame)?|(staging_)?xcm(_builder|_executor)?|cumulus_primitives_core)$/;
 /** The toolkit's measured constants, which do change from one version to the next. */
 const MEASURED = /^(ExtrinsicBase|BlockExecution)Weight\b/;
 

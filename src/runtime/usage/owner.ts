@@ -27,7 +27,11 @@ export function withOwners<Content>(
     if (content === undefined) continue;
     const dependents = crates.cratesWith(path).flatMap(runtimes.candidatesWith);
     const isCertain = dependents.every((folder) => inspections.has(folder));
-    if (isCertain) uses.set(path, useOf(path, reaches, isPalletsOwn(path, runtimes)));
+    if (!isCertain) continue;
+    const isOwn = isPalletsOwn(path, runtimes);
+    const use = useOf(path, reaches, isOwn);
+    const isIdle = isOwn && use.use === "unknown" && !dependents.some((folder) => reaches.has(folder));
+    uses.set(path, isIdle ? { ...use, idleCrate: crates.crateOf(path) } : use);
   }
   const usesByCrate = groupBy(uses, ([path]) => crates.crateOf(path));
 

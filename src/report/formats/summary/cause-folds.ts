@@ -6,7 +6,7 @@ import { capitalised, listOf, plural } from "../../../model/number-text.ts";
 import type { Line } from "../../../review/alike.ts";
 import { poolCauses } from "../../../review/causes/causes.ts";
 import type { Cause } from "../../../review/causes/types.ts";
-import { factorOf } from "../../../review/rows/large-moves.ts";
+import { factorOf } from "../../../review/rows/factors.ts";
 import { leadingChange } from "../../../review/rows/own-change.ts";
 import type { Spotlight } from "../../../review/spotlights.ts";
 import { causeTitle, spotlightTitle } from "../../words/cause-titles.ts";

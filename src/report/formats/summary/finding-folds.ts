@@ -1,7 +1,8 @@
 // The folds about findings: each in full, how to accept an error, and what was there before the change.
 
-import type { Comparison, Problem } from "../../../compare/types.ts";
+import { type Comparison, isOneSided, type Problem } from "../../../compare/types.ts";
 import { distinctBy, groupBy } from "../../../model/group-by.ts";
+import { PALLETS_OWN } from "../../../model/location.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
 import { POLICY_FILE } from "../../../model/policy.ts";
 import type { Severity } from "../../../model/settings.ts";
@@ -31,7 +32,7 @@ export function findingsFolds(draft: Draft): Record<"withErrorsDescribed" | "wit
   const accepted = notableAcceptances(view).map((entry) =>
     item("acceptance", `Accepted: ${prose(clippedTo(budget?.findingWords, describeAcceptance(entry)))}`),
   );
-  const problems = splitProblems(comparison).inChanged;
+  const problems = splitProblems(comparison).inChange;
   const listedProblems = problems.slice(0, budget?.problems);
   const afterErrors = [
     ...accepted,
@@ -45,6 +46,7 @@ export function findingsFolds(draft: Draft): Record<"withErrorsDescribed" | "wit
   const foldWith = (errors: readonly FoldItem[]): Fold => ({
     ...listFold(label, [...errors, ...afterErrors]),
     unworded: [item("problem", "", problems.length - listedProblems.length)],
+    footnote: budget && describeOlderProblems(comparison),
   });
   return {
     withErrorsDescribed: foldWith(described("error")),
@@ -67,17 +69,29 @@ export function olderFolds(draft: Draft): Fold[] {
   const { review, comparison } = draft.view;
   const tally = review.existing.map(({ kind, findings }) => `${groupDigits(findings.length)} ${kind}`).join(", ");
   const findings = review.existing.flatMap((group) => group.findings);
-  const problems = splitProblems(comparison).inUnchanged;
+  const problems = splitProblems(comparison).older;
   return [
     listFold(
       `Already so before this change: ${tally}`,
       findings.map((finding) => item("note", findingLine(finding, draft))),
     ),
     listFold(
-      `${plural(problems.length, "problem")} in unchanged files`,
+      `${plural(problems.length, "problem")} from before this change`,
       problems.map((problem) => item("problem", problemLine(problem))),
     ),
   ];
+}
+
+/** Only those in changed files and in their runtimes, since a comment need not have read any others. */
+function describeOlderProblems(comparison: Comparison): string {
+  const { older } = splitProblems(comparison);
+  if (older.length === 0 || isOneSided(comparison)) return "";
+  const changedFiles = comparison.files.filter(({ isIdentical }) => !isIdentical);
+  const isNear = ({ file, runtime }: Problem): boolean =>
+    changedFiles.some((each) => each.file === file || (each.runtime === runtime && runtime !== PALLETS_OWN));
+  const kept = new Set(comparison.files.flatMap((file) => (file.new ? file.file : [])));
+  const files = new Set(older.filter(isNear).flatMap(({ file }) => (kept.has(file) ? file : [])));
+  return files.size > 0 ? `As before this change, ${plural(files.size, "file")} could not be read in full.` : "";
 }
 
 function newFindings({ view }: Draft, severity: Severity): Finding[] {

@@ -32,6 +32,8 @@ export interface Fold {
   readonly write: (kept: readonly FoldItem[]) => string;
   /** What was too much to word at all. It is only counted, among what was left out. */
   readonly unworded?: readonly FoldItem[];
+  /** A sentence for the summary's last line. It must hold nothing from the repository. */
+  readonly footnote?: string;
 }
 
 export function rankOfNoun(noun: Noun): number {

@@ -83,20 +83,20 @@ function writeSummary(inSight: InSight, folds: readonly Fold[], isKept: KeptTest
     const kept = items.filter(isKept);
     return kept.length > 0 ? { label, body: write(kept) } : [];
   });
-  const closing = describeLeftOut(
-    folds.flatMap(({ items, unworded = [] }) => [...items.filter((each) => !isKept(each)), ...unworded]),
-  );
+  const leftOut = folds.flatMap(({ items, unworded = [] }) => [...items.filter((each) => !isKept(each)), ...unworded]);
+  const remarks = [...folds.flatMap(({ footnote }) => footnote || []), ...describeLeftOut(leftOut)];
+  const closing = remarks.length > 0 ? `<sub>${remarks.join(" ")} See \`--format full-summary\`.</sub>` : "";
   return {
     text: paragraphs([inSight.text, ...written.map(({ label, body }) => details(label, body)), closing]),
     visible: paragraphs([inSight.text, ...written.map(({ label }) => label), closing]),
   };
 }
 
-function describeLeftOut(items: readonly FoldItem[]): string {
+function describeLeftOut(items: readonly FoldItem[]): string[] {
   const inOrder = items.filter(({ count }) => count > 0).sort((a, b) => a.rank - b.rank);
   const counts = [...groupBy(inOrder, ({ noun }) => noun)].map(([noun, ofNoun]) => {
     const total = ofNoun.reduce((sum, { count }) => sum + count, 0);
     return plural(total, noun);
   });
-  return counts.length > 0 ? `<sub>Left out: ${counts.join(", ")}. See \`--format full-summary\`.</sub>` : "";
+  return counts.length > 0 ? [`Left out: ${counts.join(", ")}.`] : [];
 }

@@ -1,4 +1,4 @@
-// The part of a summary that is in sight: errors, warnings, acceptances, the first rows and the first causes.
+// The part of a summary that is in sight: errors, the first causes, the first rows, warnings and acceptances.
 
 import { groupBy } from "../../../model/group-by.ts";
 import { groupDigits, plural } from "../../../model/number-text.ts";
@@ -12,6 +12,7 @@ import { clipped } from "../../words/shorten.ts";
 import { bullets, paragraphs, prose, sourceLink } from "../markdown.ts";
 import type { Draft } from "./budget.ts";
 import type { KeptTest, RankedLine } from "./fit.ts";
+import { runtimeTable } from "./runtime-table.ts";
 import { OPEN_ROWS, type SummaryTable } from "./table.ts";
 
 const OPEN_CAUSES = 5;
@@ -22,7 +23,7 @@ const POLICY_WORDS = 40;
 const FIRST = { errors: 8, rows: 5, causes: 3 };
 
 /** What stays in sight longest comes first. */
-const RANKS = ["firstError", "firstOfKind", "firstRow", "error", "firstCause", "warning", "row", "cause"] as const;
+const RANKS = ["firstError", "firstCause", "warning", "firstRow", "runtimes", "error", "row", "cause"] as const;
 
 /** The open part as written, with how many lines of the table and how many causes it shows. */
 export interface InSight {
@@ -37,17 +38,24 @@ export interface OpenPart {
   readonly write: (isKept: KeptTest) => InSight;
 }
 
-/** A list under a heading such as "3 warnings". `count` may exceed the lines that were worded. */
+/** A line that stands for `count` findings or entries. */
+interface CountedLine extends RankedLine {
+  readonly count: number;
+}
+
+/** A list under a heading such as "3 warnings". `count` may exceed what the lines stand for. */
 interface CountedList {
   readonly noun: string;
   readonly count: number;
-  readonly lines: readonly RankedLine[];
+  readonly lines: readonly CountedLine[];
 }
 
 export function createOpenPart(opening: string, draft: Draft, table: SummaryTable): OpenPart {
   const { review, comparison } = draft.view;
   const findings = review.findings.flatMap((group) => group.findings);
-  const lists = [findingList("error", findings, draft), findingList("warning", findings, draft), acceptanceList(draft)];
+  const errors = errorList(findings, draft);
+  const lists = [warningList(findings, draft), acceptanceList(draft)];
+  const runtimes = ranked(runtimeTable(draft.view), "runtimes");
   const pinnedNotes = findings
     .filter((finding) => finding.severity === "note" && isAlwaysInSight(finding))
     .map((finding) => prose(clipped(describeFinding(finding, comparison), POLICY_WORDS)));
@@ -60,24 +68,26 @@ export function createOpenPart(opening: string, draft: Draft, table: SummaryTabl
       ranked(prose(describeCauseShortly(cause, comparison)), index < FIRST.causes ? "firstCause" : "cause"),
     );
   return {
-    lines: [...lists.flatMap(({ lines }) => lines), ...rows, ...causes],
+    lines: [...[errors, ...lists].flatMap(({ lines }) => lines), ...rows, ...causes, runtimes],
     write(isKept) {
       const keptRows = keptTexts(rows, isKept);
       const keptCauses = keptTexts(causes, isKept);
       const text = paragraphs([
         opening,
+        writeList(errors, isKept),
+        keptCauses.length > 0 ? `**Causes**\n\n${bullets(keptCauses)}` : "",
+        keptRows.length > 0 ? [table.head, ...keptRows].join("\n") : "",
+        ...keptTexts([runtimes], isKept),
         ...lists.map((list) => writeList(list, isKept)),
         ...pinnedNotes,
-        keptRows.length > 0 ? [table.head, ...keptRows].join("\n") : "",
-        keptCauses.length > 0 ? `**Causes**\n\n${bullets(keptCauses)}` : "",
       ]);
       return { text, rows: keptRows.length, causes: keptCauses.length };
     },
   };
 }
 
-function ranked(text: string, rank: (typeof RANKS)[number]): RankedLine {
-  return { text, rank: RANKS.indexOf(rank) };
+function ranked(text: string, rank: (typeof RANKS)[number], count = 1): CountedLine {
+  return { text, rank: RANKS.indexOf(rank), count };
 }
 
 function keptTexts(lines: readonly RankedLine[], isKept: KeptTest): string[] {
@@ -87,25 +97,34 @@ function keptTexts(lines: readonly RankedLine[], isKept: KeptTest): string[] {
 function writeList({ noun, count, lines }: CountedList, isKept: KeptTest): string {
   if (count === 0) return "";
   const texts = keptTexts(lines, isKept);
-  const folded = count - texts.length;
+  const folded = lines.filter(isKept).reduce((rest, line) => rest - line.count, count);
   if (folded > 0) texts.push(`${groupDigits(folded)}${folded < count ? " more" : ""} folded below`);
   return `**${plural(count, noun)}**\n\n${bullets(texts)}`;
 }
 
-/** The first finding of each kind outlasts the others, so that no kind goes unseen. */
-function findingList(severity: "error" | "warning", all: readonly Finding[], { view, linkTo }: Draft): CountedList {
-  const findings = all.filter((finding) => finding.severity === severity);
-  const firstOfKind = new Set([...groupBy(findings, ({ kind }) => kind).values()].map(([first]) => first));
-  const rankOf = (finding: Finding, index: number): (typeof RANKS)[number] => {
-    if (severity === "error") return index < FIRST.errors || firstOfKind.has(finding) ? "firstError" : "error";
-    return firstOfKind.has(finding) ? "firstOfKind" : "warning";
-  };
-  const lines = findings
-    .filter((finding, index) => index < OPEN_FINDINGS || firstOfKind.has(finding))
-    .map((finding, index) =>
-      ranked(prose(describeShortly(finding, view.comparison)) + linkToFinding(finding, linkTo), rankOf(finding, index)),
+/** The first error of each kind outlasts the others, so that no kind goes unseen. */
+function errorList(all: readonly Finding[], draft: Draft): CountedList {
+  const errors = all.filter(({ severity }) => severity === "error");
+  const firstOfKind = new Set([...groupBy(errors, ({ kind }) => kind).values()].map(([first]) => first));
+  const lines = errors
+    .filter((error, index) => index < OPEN_FINDINGS || firstOfKind.has(error))
+    .map((error, index) =>
+      ranked(findingLine(error, [], draft), index < FIRST.errors || firstOfKind.has(error) ? "firstError" : "error"),
     );
-  return { noun: severity, count: findings.length, lines };
+  return { noun: "error", count: errors.length, lines };
+}
+
+/** One line for each kind. It describes the largest warning, and counts the others. */
+function warningList(all: readonly Finding[], draft: Draft): CountedList {
+  const warnings = all.filter(({ severity }) => severity === "warning");
+  const lines = [...groupBy(warnings, ({ kind }) => kind).values()].flatMap(([first, ...alike]) =>
+    first ? ranked(findingLine(first, alike, draft), "warning", 1 + alike.length) : [],
+  );
+  return { noun: "warning", count: warnings.length, lines };
+}
+
+function findingLine(finding: Finding, alike: readonly Finding[], { view, linkTo }: Draft): string {
+  return prose(describeShortly(finding, view.comparison, alike)) + linkToFinding(finding, linkTo);
 }
 
 /** A link is worth its words for an error, and for a finding that has no row to be found by. */
@@ -119,6 +138,6 @@ function acceptanceList({ view }: Draft): CountedList {
   const entries = notableAcceptances(view);
   const lines = entries
     .slice(0, OPEN_FINDINGS)
-    .map((entry) => ranked(prose(clipped(describeAcceptance(entry), POLICY_WORDS)), "firstOfKind"));
+    .map((entry) => ranked(prose(clipped(describeAcceptance(entry), POLICY_WORDS)), "warning"));
   return { noun: "acceptance", count: entries.length, lines };
 }

@@ -3,14 +3,17 @@
 import { LARGE_SHARE } from "../../../compare/pricing.ts";
 import { isOneSided, type Row } from "../../../compare/types.ts";
 import { measureOf } from "../../../model/formats.ts";
+import { plainPalletName } from "../../../model/location.ts";
 import type { MeasureId } from "../../../model/measures.ts";
-import { capitalised, formatShare, formatValue, groupDigits } from "../../../model/number-text.ts";
+import { capitalised, formatShare, formatValue, plural } from "../../../model/number-text.ts";
 import { type LinkTo, SIDES } from "../../../model/revision.ts";
 import type { Line } from "../../../review/alike.ts";
-import { factorOf } from "../../../review/rows/large-moves.ts";
+import { factorOf } from "../../../review/rows/factors.ts";
 import { leadingChange, ownChange } from "../../../review/rows/own-change.ts";
+import { blockShareOf, restsOnAssumedRange } from "../../../review/rows/stake.ts";
 import type { ReviewedView } from "../../../review/types.ts";
 import { describeFormulas } from "../../words/formulas.ts";
+import { palletName } from "../../words/names.ts";
 import { describeShare, describeValue, shownShare } from "../../words/rows.ts";
 import { clipped, formatFactor } from "../../words/shorten.ts";
 import { escapeMarkdown, link } from "../markdown.ts";
@@ -38,7 +41,7 @@ function nameColumns({ comparison: { words, runtimes }, rows }: ReviewedView, li
     const url = row[side] && linkTo?.(side, row[side].path, row[side].function.line);
     return link(breakable(row.extrinsic, WIDEST.name), url) + (row.source.usage.use === "unused" ? " (unused)" : "");
   };
-  const pallet = (row: Row): string => breakable(row.pallet, WIDEST.name);
+  const pallet = (row: Row): string => breakable(palletName(row), WIDEST.name);
   const runtime = (row: Row): string => breakable(runtimes.get(row.runtime) ?? "", WIDEST.runtime);
   const first = rows[0]?.row;
   // If all the rows are in one file, the heading names it once.
@@ -48,19 +51,29 @@ function nameColumns({ comparison: { words, runtimes }, rows }: ReviewedView, li
   }
   return [
     column(capitalised(words.row), ({ item }) => name(item.row) + smallBelow(pallet(item.row))),
-    column(
-      capitalised(words.place),
-      ({ item, alike }) =>
-        runtime(item.row) + smallBelow(alike.length > 0 ? `+${groupDigits(alike.length)} alike` : ""),
-    ),
+    column(capitalised(words.place), (line) => runtime(line.item.row) + smallBelow(describeAlike(line, words.place))),
   ];
+}
+
+/** Such as `+1 runtime, +2 instances`. Rows that are alike differ in nothing else. */
+function describeAlike({ item, alike }: Line, place: string): string {
+  const countOthers = (keyOf: (row: Row) => string): number =>
+    new Set([item, ...alike].map(({ row }) => keyOf(row))).size - 1;
+  const counts = {
+    [place]: countOthers(({ runtime }) => runtime),
+    instance: countOthers(({ pallet }) => plainPalletName(pallet)),
+  };
+  return Object.entries(counts)
+    .flatMap(([noun, count]) => (count > 0 ? `+${plural(count, noun)}` : []))
+    .join(", ");
 }
 
 function valueColumns({ comparison, measures, rows }: ReviewedView): Column[] {
   const column = (title: string, text: (row: Row) => string, below?: (row: Row) => string): Column => ({
     title,
     isNumeric: true,
-    cell: ({ item: { row } }) => escapeMarkdown(clipped(text(row), VALUE_WORDS)) + smallBelow(below?.(row) ?? ""),
+    cell: ({ item: { row } }) =>
+      (escapeMarkdown(clipped(text(row), VALUE_WORDS)) + smallBelow(below?.(row) ?? "")).replace(/^ <br>/, ""),
   });
   // Rows of different formats have different main measures, and then share a column called "Value".
   const mainOf = (row: Row): MeasureId => measures.find((id) => id in row.measures) ?? "";
@@ -74,9 +87,9 @@ function valueColumns({ comparison, measures, rows }: ReviewedView): Column[] {
     return [column(mainTitle, mainValues), ...(hasProof ? proofAndShare : [])];
   }
   return [
-    column(mainTitle, mainValues, largeShareOf),
+    column(mainTitle, mainValues, (row) => largeShareOf(row, mainOf(row))),
     column("Change", (row) => row.switched ?? changeOf(row, mainOf(row))),
-    ...(hasProof ? [column("Proof", proofChangeOf)] : []),
+    ...(hasProof ? [column("Proof", proofChangeOf, (row) => largeShareOf(row, "proof"))] : []),
   ];
 }
 
@@ -111,7 +124,9 @@ function proofChangeOf(row: Row): string {
   return text === formatFactor(1) ? "" : text;
 }
 
-function largeShareOf(row: Row): string {
-  const share = row.new && shownShare(row)?.share;
-  return share && share >= LARGE_SHARE ? `${formatShare(share)} of a block` : "";
+/** A figure that rests on an assumed range says nothing of a real block. */
+function largeShareOf(row: Row, measure: MeasureId): string {
+  if (!row.new || !shownShare(row) || restsOnAssumedRange(row)) return "";
+  const share = blockShareOf(row, measure, leadingChange(row, measure)?.new ?? 0n);
+  return share >= LARGE_SHARE ? `${formatShare(share)} of a block` : "";
 }

@@ -5,7 +5,8 @@ const PAYERS = { block: "Every block", call: "Every call", access: "Every such a
 
 export const baseCostChanged: Wording<"base-cost-changed"> = {
   title: "Base cost changed",
-  verdict: "changed as a base cost",
+  verdict: ({ old, new: next, paidBy }) =>
+    `has ${next > old ? "doubled" : "halved"}, which ${PAYERS[paidBy].toLowerCase()} pays`,
   seen: ({ old, new: next }) =>
     `has at least ${next > old ? "doubled" : "halved"}: ${describeAmounts([old, next], "time")}`,
   advice: ({ paidBy }) => `${PAYERS[paidBy]} pays it, so confirm it with a second run on the reference machine.`,

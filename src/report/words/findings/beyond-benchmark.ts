@@ -3,7 +3,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const beyondBenchmark: Wording<"beyond-benchmark"> = {
   title: "Beyond its benchmark",
-  verdict: "allowed more than was benchmarked",
+  verdict: "can take larger inputs than were benchmarked",
   seen({ argument: { name, parameter, most, benchmarked }, places }) {
     const where = name === places[0]?.extrinsic ? "" : ` of \`${name}()\``;
     return `allows \`${parameter}\`${where} up to ${groupDigits(most)}, and was measured to ${groupDigits(benchmarked.max)}`;

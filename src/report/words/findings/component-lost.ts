@@ -4,7 +4,7 @@ import { describeAmounts } from "./support/worst-cases.ts";
 
 export const componentLost: Wording<"component-lost"> = {
   title: "Component lost",
-  verdict: "lost a component",
+  verdict: "is now charged the same for any input size",
   seen({ component, measure, term, size, bottom }) {
     const added = `which added up to ${describeAmounts([term], measure)}`;
     if (!bottom) return `no longer depends on \`${component}\`, ${added}, ${formatShare(size)} of its worst case`;

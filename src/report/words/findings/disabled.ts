@@ -4,7 +4,7 @@ import { becomes, describeWorst } from "./support/worst-cases.ts";
 
 export const disabled: Wording<"disabled"> = {
   title: "Disabled",
-  verdict: "disabled",
+  verdict: "is marked as unsupported",
   seen: (finding) =>
     finding.inNewRuntime
       ? `is new, and has ${plural(finding.inNewRuntime, "function")} marked as unsupported`
@@ -14,7 +14,7 @@ export const disabled: Wording<"disabled"> = {
 
 export const enabled: Wording<"enabled"> = {
   title: "Enabled",
-  verdict: "enabled",
+  verdict: "can now be called",
   seen: (finding) => `was marked as unsupported, and now costs ${describeWorst(finding.new)}`,
   advice: "It can be called from now on: check that this is meant.",
 };

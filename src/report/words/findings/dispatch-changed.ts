@@ -4,7 +4,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const dispatchChanged: Wording<"dispatch-changed"> = {
   title: "Other class or fee",
-  verdict: (finding) => feeChange(finding)?.predicate ?? "in another dispatch class",
+  verdict: (finding) => feeChange(finding)?.predicate ?? "has a new dispatch class",
   seen(finding) {
     const [before, after] = [finding.old.class, finding.new.class];
     const ofClass =
@@ -21,9 +21,9 @@ function feeChange({ old, new: next }: Finding<"dispatch-changed">): { clause: s
   if (old.pays === next.pays) return undefined;
   if (next.pays === "varies")
     return old.pays
-      ? { clause: "is now free for some arguments", predicate: "now sometimes free" }
-      : { clause: "now pays a fee for some arguments", predicate: "no longer always free" };
+      ? { clause: "is now free for some arguments", predicate: "is now sometimes free" }
+      : { clause: "now pays a fee for some arguments", predicate: "is no longer always free" };
   return next.pays
-    ? { clause: "now pays a fee", predicate: "no longer free" }
-    : { clause: "no longer pays a fee", predicate: "now free" };
+    ? { clause: "now pays a fee", predicate: "is no longer free" }
+    : { clause: "no longer pays a fee", predicate: "is now free" };
 }

@@ -3,7 +3,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const fewSamples: Wording<"few-samples"> = {
   title: "Few samples",
-  verdict: "benchmarked with few samples",
+  verdict: "was benchmarked with too few samples",
   seen: ({ header: { steps, repeat } }) =>
     `was generated with ${plural(Number(steps), "step")}${repeat ? ` and ${plural(Number(repeat), "repeat")}` : ""}`,
   advice: "So few samples give a noisy fit: rerun with the usual 50 steps and 20 repeats.",

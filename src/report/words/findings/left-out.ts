@@ -3,7 +3,7 @@ import { groupBy } from "../../../model/group-by.ts";
 import { listOf, plural } from "../../../model/number-text.ts";
 import { byCodePoints } from "../../../model/order.ts";
 import type { LeftFile } from "../../../review/findings/left-out.ts";
-import { runtimeName } from "../names.ts";
+import { palletName, runtimeName } from "../names.ts";
 import { inRuntimes } from "./support/subjects.ts";
 import type { Wording } from "./support/wording.ts";
 
@@ -17,7 +17,7 @@ const ADVICE = {
 
 export const leftOut: Wording<"left-out"> = {
   title: "Left out of the run",
-  verdict: "left files out of the benchmarks",
+  verdict: "has pallets that the new benchmarks skipped",
   seen: ({ runDate, left }) => `was mostly regenerated on ${runDate}, but not ${describeLeft(left, () => "")}`,
   seenTogether(members, comparison) {
     const left = members.flatMap((member) => member.left);
@@ -30,13 +30,13 @@ export const leftOut: Wording<"left-out"> = {
 /** Each pallet once, the oldest first. `where` words the runtimes of one pallet's files. */
 function describeLeft(left: readonly LeftFile[], where: (files: readonly LeftFile[]) => string): string {
   const oldestFirst = left.toSorted((a, b) => byCodePoints(a.date ?? "", b.date ?? ""));
-  const pallets = [...groupBy(oldestFirst, ({ place }) => place.pallet)].map(([pallet, files]) => {
+  const pallets = [...groupBy(oldestFirst, ({ place }) => palletName(place))].map(([pallet, files]) => {
     const dates = [...new Set([files[0]?.date, files.at(-1)?.date])].join(" to ");
     const written = files[0]?.writtenAs;
     const facts = dates + (written ? `; the run wrote \`${written.pallet}\` instead` : "");
     return `\`${pallet}\`${where(files)}${facts && ` (${facts})`}`;
   });
-  return listOf(pallets, NAMED_FILES);
+  return listOf(pallets, NAMED_FILES, "pallet");
 }
 
 function describeRuntimes(files: readonly LeftFile[], comparison: Comparison): string {

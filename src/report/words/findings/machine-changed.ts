@@ -11,7 +11,7 @@ type Members = readonly Finding<"machine-changed">[];
 
 export const machineChanged: Wording<"machine-changed"> = {
   title: "Machine changed",
-  verdict: "changed CPU",
+  verdict: "was measured on an unfamiliar CPU",
   seen: (finding, comparison) => `${describeChange([finding], comparison)}: ${describeCpus([finding])}`,
   seenTogether: (members, comparison) => `${describeChange(members, comparison)}: ${describeCpus(members)}`,
   short: (finding, comparison) => describeChange(membersOf(finding), comparison),
@@ -33,5 +33,5 @@ function describeCpus(members: Members): string {
     .map(([text, moves]) => ({ text, files: moves.reduce((sum, { files }) => sum + files, 0) }))
     .sort((a, b) => b.files - a.files)
     .map(({ text, files }) => `${text} (${plural(files, "file")})`);
-  return listOf(texts, NAMED_MOVES);
+  return listOf(texts, NAMED_MOVES, "pair");
 }

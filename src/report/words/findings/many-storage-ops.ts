@@ -4,7 +4,6 @@ import { contextClauses, worstValue } from "./support/worst-cases.ts";
 
 export const manyStorageOps: Wording<"many-storage-ops"> = {
   title: "Many reads or writes",
-  verdict: "with over 1,000 reads or writes",
   seen: (finding) => [
     `makes up to ${listOf(finding.measures.map((measure) => worstValue(finding.new, measure)))}`,
     ...contextClauses(finding, ...finding.measures),

@@ -3,7 +3,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const noProofCharged: Wording<"no-proof-charged"> = {
   title: "No proof charged",
-  verdict: "charged no proof",
+  verdict: "is charged nothing for proof size",
   seen: ({ item, bytes }) =>
     `charges no proof, though its comments say that reading \`${item}\` adds up to ${groupDigits(bytes)} bytes`,
   advice:

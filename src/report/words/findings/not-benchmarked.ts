@@ -1,7 +1,7 @@
 import type { Comparison } from "../../../compare/types.ts";
 import { listOf, namesOf } from "../../../model/number-text.ts";
 import type { Finding } from "../../../review/finding.ts";
-import { runtimeName } from "../names.ts";
+import { palletName, runtimeName } from "../names.ts";
 import { inRuntimes } from "./support/subjects.ts";
 import type { Wording } from "./support/wording.ts";
 
@@ -9,26 +9,42 @@ const NAMED_FUNCTIONS = 4;
 const NAMED_PALLETS = 2;
 const NAMED_TWINS = 2;
 
+const VERDICTS = {
+  copied: "has copied weights",
+  unmeasured: "has weights that no benchmark gave",
+  fell: "fell by a third or more outside a full benchmark run",
+};
+
 type Members = readonly Finding<"not-benchmarked">[];
 
 export const notBenchmarked: Wording<"not-benchmarked"> = {
   title: "Not benchmarked",
-  verdict: "not benchmarked",
+  verdict: ({ doubt }) => (doubt ? VERDICTS[doubt] : "was measured separately"),
   seen: (finding, comparison) =>
-    `was ${finding.isAdded ? "added" : "edited"} under an unchanged header${describeTwins([finding], comparison)}`,
+    `was ${finding.isAdded ? "added" : "edited"} under an unchanged header${describeDoubt([finding], comparison)}`,
   seenTogether(members, comparison) {
-    const pallets = new Set(members.flatMap(({ row }) => row?.pallet ?? []));
-    const subject = namesOf([...pallets], NAMED_PALLETS) + inRuntimes(members, comparison);
+    const pallets = new Set(members.flatMap(({ row }) => (row ? palletName(row) : [])));
+    const subject = namesOf([...pallets], NAMED_PALLETS, "pallet") + inRuntimes(members, comparison);
     const changes = [...functionsThatWere("added", members), ...functionsThatWere("edited", members)];
-    return `${subject} had ${changes.join(", and ")} under an unchanged header${describeTwins(members, comparison)}`;
+    return `${subject} had ${changes.join(", and ")} under an unchanged header${describeDoubt(members, comparison)}`;
   },
-  advice: "Nothing shows that this runtime was measured for these numbers: regenerate the file before a release.",
+  advice: ({ doubt }) =>
+    doubt
+      ? "Nothing shows that this runtime was measured for these numbers: regenerate the file before a release."
+      : "The header does not say on which machine that was.",
 };
 
 function functionsThatWere(verb: "added" | "edited", members: Members): string[] {
   const matching = members.filter(({ isAdded }) => isAdded === (verb === "added"));
   const names = [...new Set(matching.flatMap(({ row }) => row?.extrinsic ?? []))];
-  return names.length > 0 ? [`${namesOf(names, NAMED_FUNCTIONS)} ${verb}`] : [];
+  return names.length > 0 ? [`${namesOf(names, NAMED_FUNCTIONS, "function")} ${verb}`] : [];
+}
+
+function describeDoubt(members: Members, comparison: Comparison): string {
+  const doubts = new Set(members.map(({ doubt }) => doubt));
+  if (doubts.has("copied")) return describeTwins(members, comparison);
+  if (doubts.has("unmeasured")) return ", and no new measurement is recorded";
+  return doubts.has("fell") ? ", and the cost fell by a third or more" : ", with a new measurement";
 }
 
 /** Where else the same numbers stand, for the first member that has such a twin. */
@@ -40,5 +56,5 @@ function describeTwins(members: Members, comparison: Comparison): string {
   if (copy.twinRuntimes.length === 0) return `, and ${name} has the same numbers as \`${copy.twinFunction}\``;
   const where = isMerged ? ` in ${runtimeName(copy.runtime, comparison)}` : "";
   const twins = copy.twinRuntimes.map((runtime) => runtimeName(runtime, comparison) || "another runtime");
-  return `, and ${name}${where} has the same numbers as in ${listOf(twins, NAMED_TWINS)}`;
+  return `, and ${name}${where} has the same numbers as in ${listOf(twins, NAMED_TWINS, "runtime")}`;
 }

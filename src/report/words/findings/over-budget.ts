@@ -5,7 +5,7 @@ import { contextClauses, describeNeed } from "./support/worst-cases.ts";
 
 export const overBudget: Wording<"over-budget"> = {
   title: "Over budget",
-  verdict: "over budget",
+  verdict: "is over budget",
   seen: (finding) => [
     `${describeNeed(finding)}, over its budget of ${formatValue(finding.limit, measureOf(finding.measure).quantity)}`,
     ...contextClauses(finding, finding.measure),

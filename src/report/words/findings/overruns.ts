@@ -6,7 +6,7 @@ import { contextClauses, describeNeed, worstValue } from "./support/worst-cases.
 
 export const implausibleProof: Wording<"implausible-proof"> = {
   title: "Implausible proof size",
-  verdict: "with an implausible proof size",
+  verdict: "has an implausible proof size",
   seen: (finding) => [
     `claims a proof of ${worstValue(finding.new, "proof")}, far beyond any block`,
     ...contextClauses(finding, "proof"),
@@ -15,7 +15,7 @@ export const implausibleProof: Wording<"implausible-proof"> = {
 
 export const overBlockLimit: Wording<"over-block-limit"> = {
   title: "Over the block limit",
-  verdict: "over the block limit",
+  verdict: "is over the block limit",
   seen(finding) {
     const { size, limit, measure } = finding;
     // From ten blocks on, the share is written as a multiple: "200% of a block's 2 s", but "12× a block's 2 s".
@@ -31,7 +31,7 @@ export const overBlockLimit: Wording<"over-block-limit"> = {
 
 export const overExtrinsicLimit: Wording<"over-extrinsic-limit"> = {
   title: "Too heavy for an extrinsic",
-  verdict: "too heavy for an extrinsic",
+  verdict: "is too heavy for one transaction",
   seen: (finding) => [
     `${describeNeed(finding)}, more than ${describeAllowance(finding)}`,
     ...(finding.chooser === "caller" ? [] : chooserClauses(finding)),
@@ -55,6 +55,7 @@ function chooserClauses({ chooser, new: worst }: Overrun): string[] {
     nobody: worst?.at.size ? "even the smallest input is too heavy" : "no input makes it lighter",
     hook: "only a hook uses it, which stops when its weight runs out",
     bound: "no call is charged it at that size",
+    gas: "a contract pays for each such step from its gas, so no call is charged it at that size",
     unknown: "",
   }[chooser];
   return clause ? [clause] : [];

@@ -8,10 +8,10 @@ const NAMED = 3;
 
 export const placeholderWeight: Wording<"placeholder-weight"> = {
   title: "Placeholder weight",
-  verdict: "charged next to nothing",
+  verdict: "is charged next to nothing",
   seen: (finding) => `${finding.isHook ? "does work and returns" : "is charged"} ${amountOf([finding])}`,
   seenTogether(members, comparison) {
-    const names = namesOf([...new Set(members.flatMap((member) => extrinsicOf(member) ?? []))], NAMED);
+    const names = namesOf([...new Set(members.flatMap((member) => extrinsicOf(member) ?? []))], NAMED, "call");
     return `\`${members[0]?.places[0]?.pallet}\`${inRuntimes(members, comparison)} charges ${amountOf(members)} for ${names}`;
   },
   advice: "Any real work takes over 1 µs, so a block can hold more of it than it has time for. Benchmark it.",

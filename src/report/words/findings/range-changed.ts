@@ -5,7 +5,7 @@ import { describeWorst } from "./support/worst-cases.ts";
 
 export const rangeChanged: Wording<"range-changed"> = {
   title: "Range changed",
-  verdict: "changed range",
+  verdict: "is now benchmarked over a much smaller range",
   seen({ moves, old, new: next }) {
     const moved = moves.map(({ name, ranges }) => `\`${name}\` from ${ranges.map(formatRange).join(" to ")}`);
     return `has a worst case of ${describeWorst(old, next)} on each side's own range, having moved ${listOf(moved)}`;

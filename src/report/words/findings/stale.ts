@@ -17,5 +17,5 @@ export const stale: Wording<"stale"> = {
 function describeStale(crates: readonly CrateChange[]): string {
   const versions = groupBy(crates, (crate) => `\`${crate.name}\` ${crate.old} → ${crate.new}`);
   const texts = [...versions].sort(([, a], [, b]) => b.length - a.length).map(([text]) => text);
-  return `${plural(crates.length, "file")} not regenerated for a new version of the crate: ${listOf(texts, NAMED_CRATES)}`;
+  return `${plural(crates.length, "file")} not regenerated for a new version of the crate: ${listOf(texts, NAMED_CRATES, "crate")}`;
 }

@@ -10,21 +10,26 @@ import type { Wording } from "./support/wording.ts";
 const NAMED = 3;
 
 export const unexplainedChange: Wording<"unexplained-change"> = {
-  title: "Change that no row shows",
-  verdict: "changed in a way no row shows",
-  seen({ edits, scope, places, unfollowed }, comparison) {
+  title: "Weight code changed",
+  verdict: "has edited weight code, with unknown effect",
+  seen({ edits, bearing, scope, places, unfollowed }, comparison) {
     if (unfollowed) return describeUnfollowed(unfollowed, comparison);
-    const clauses = [...groupBy(edits, topicOf)].map(([topic, ofTopic]) => describeEdits(topic, ofTopic));
+    const clauses =
+      bearing.length > 0
+        ? [...groupBy(bearing, topicOf)].map(([topic, ofTopic]) => describeEdits(topic, ofTopic))
+        : [describeHarmless(edits)];
     if (scope !== "change") return clauses;
     const runtimes = places.map(({ runtime, file }) => runtimeName(runtime, comparison) || file);
-    return [`\`${places[0]?.pallet}\` in ${listOf(runtimes, NAMED)} ${clauses[0]}`, ...clauses.slice(1)];
+    return [`\`${places[0]?.pallet}\` in ${listOf(runtimes, NAMED, "runtime")} ${clauses[0]}`, ...clauses.slice(1)];
   },
+  advice: ({ severity }) =>
+    severity === "note" ? "" : "Check in the changed lines that no call is now charged too little.",
 };
 
 export const respelled: Wording<"respelled"> = {
   title: "Rewritten, same formulas",
   seen({ places }) {
-    const pallets = namesOf([...new Set(places.map(({ pallet }) => pallet))], NAMED);
+    const pallets = namesOf([...new Set(places.map(({ pallet }) => pallet))], NAMED, "pallet");
     return `The code of ${pallets} changed (${plural(places.length, "file")}), and every formula stayed the same`;
   },
 };
@@ -33,16 +38,20 @@ export const respelled: Wording<"respelled"> = {
 function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison): string[] {
   const [first, second] = all;
   if (!first) return [];
-  const pallets = namesOf([...new Set(all.map(({ place }) => place.pallet))], NAMED);
+  const pallets = namesOf([...new Set(all.map(({ place }) => place.pallet))], NAMED, "pallet");
   const runtimes = [...new Set(all.map(({ place }) => runtimeName(place.runtime, comparison)))].filter(Boolean);
-  const subject = second ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED)}` : ""}: each ` : "";
-  const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED);
+  const subject = second
+    ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED, "runtime")}` : ""}: each `
+    : "";
+  const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED, "item");
   if (first.start.kind === "runtime") return [`${subject}may hide a change of any setting`, first.cutShort ?? ""];
   const [opening, ...rest] = describeTraceChange(names, first);
   if (rest.length === 0 && first.start.kind === "function")
     return [`${subject}gives ${names} a number through another file, and it had none to compare`];
   const why =
-    first.start.kind === "macro" ? "the macro may set weights, and cannot be expanded" : "no row shows the effect";
+    first.start.kind === "macro"
+      ? "the macro may set weights, and cannot be expanded"
+      : "its effect cannot be worked out";
   return [subject + opening, ...rest, why];
 }
 
@@ -52,9 +61,19 @@ function topicOf({ what }: Edit): Topic {
   return what === "annotation" || what === "body" || what === "formula" || what === "file" ? what : "code";
 }
 
-function describeEdits(topic: Topic, edits: readonly Edit[]): string {
+function namesOfEdits(edits: readonly Edit[]): string {
   const distinct = new Set(edits.map(({ what, name }) => (what === "macro" ? `${name}!` : name)));
-  const names = namesOf([...distinct].filter(Boolean), NAMED) || "code";
+  const unnamed = edits.every(({ what }) => what === "use") ? "an import of database weights" : "code";
+  return namesOf([...distinct].filter(Boolean), NAMED, "item") || unnamed;
+}
+
+function describeHarmless(edits: readonly Edit[]): string {
+  if (edits[0]?.what === "body") return `counts further weight functions in ${namesOfEdits(edits)}`;
+  return `${verbFor(edits)} ${namesOfEdits(edits)}, which no charge depends on`;
+}
+
+function describeEdits(topic: Topic, edits: readonly Edit[]): string {
+  const names = namesOfEdits(edits);
   switch (topic) {
     case "annotation":
       return `changes the \`#[pallet::weight]\` of ${names}, which sets what the call is charged`;
@@ -65,7 +84,7 @@ function describeEdits(topic: Topic, edits: readonly Edit[]): string {
     case "file":
       return ["changed, and its content cannot be compared", edits[0]?.name].filter(Boolean).join(": ");
     case "code":
-      return `${verbFor(edits)} ${names}, whose effect is in no row`;
+      return `${verbFor(edits)} ${names}, whose effect cannot be worked out`;
   }
 }
 

@@ -18,5 +18,5 @@ export const unreadable: Wording<"unreadable"> = {
 function describeLoss(problems: readonly Problem[]): string {
   if (problems.some(({ extrinsic }) => !extrinsic)) return "can no longer be read in full";
   const names = [...new Set(problems.flatMap(({ extrinsic }) => extrinsic ?? []))];
-  return `has no number for ${namesOf(names, NAMED)} any more`;
+  return `has no number for ${namesOf(names, NAMED, "function")} any more`;
 }

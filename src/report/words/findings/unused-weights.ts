@@ -7,19 +7,19 @@ const NAMED = 4;
 
 export const unusedWeights: Wording<"unused-weights"> = {
   title: "Unused weights",
-  verdict: "not used by the runtime",
+  verdict: "has new weights that no runtime uses",
   seen(finding) {
     const { instead, scope, places, isAudit } = finding;
     if (scope === "change") {
       const files = plural(places.length, isAudit ? "file" : "rewritten file");
-      const pallets = namesOf([...new Set(places.map(({ pallet }) => pallet))], NAMED);
+      const pallets = namesOf([...new Set(places.map(({ pallet }) => pallet))], NAMED, "pallet");
       return `No runtime here uses ${files} of fallback or database weights: ${pallets}`;
     }
     if (instead.length === 0) return [describeDisuse(finding), "wire it in, or remove it"];
     const used = instead.map(
       ({ file, date }) => `\`${nameBeside(places[0]?.file, file)}\`${date ? ` of ${date}` : ""}`,
     );
-    return `${describeDisuse(finding)}: what is charged is in ${listOf(used, NAMED)}`;
+    return `${describeDisuse(finding)}: what is charged is in ${listOf(used, NAMED, "file")}`;
   },
   short: describeDisuse,
 };

@@ -1,5 +1,6 @@
 import { baseName } from "../../../model/location.ts";
 import { formatValue, namesOf, plural } from "../../../model/number-text.ts";
+import { leavesStock } from "../../../review/findings/wiring.ts";
 import type { FlatRate, Wiring } from "../../../runtime/snapshot.ts";
 import { inRuntimes } from "./support/subjects.ts";
 import { describeUpgrades } from "./support/trace-change.ts";
@@ -11,14 +12,18 @@ const USUAL_SLOTS = ["WeightInfo", "SystemWeightInfo"];
 
 export const stockWeights: Wording<"stock-weights"> = {
   title: "Stock weights",
-  verdict: ({ upgrades }) => (upgrades ? "took a new version's stock weights" : "took stock weights"),
+  verdict({ upgrades, wirings }) {
+    if (!upgrades) return "fell back to default weights";
+    const pallets = new Set(wirings.map((pair) => pair.new.pallet));
+    return { clause: `an upgrade may change the default weights of ${plural(pallets.size, "pallet")}` };
+  },
   seen(finding, comparison) {
     const { wirings, isAudit, upgrades } = finding;
     if (upgrades) {
       const pallets = [...new Set(wirings.map((pair) => pair.new.pallet))];
       const where = inRuntimes(finding.places, comparison);
       return [
-        `A new version sets the weights of ${plural(pallets.length, "pallet")}${where}`,
+        `An upgrade may change the default weights of ${plural(pallets.length, "pallet")}${where}`,
         `the numbers lie outside the repository, in ${describeUpgrades(upgrades)}`,
         `it bears on ${namesOf(pallets)}`,
       ];
@@ -27,14 +32,21 @@ export const stockWeights: Wording<"stock-weights"> = {
     if (first?.old) {
       return `falls from ${describeSource(first.old)} to ${describeSource(first.new)}, which was not measured for this runtime`;
     }
-    const names = namesOf([...new Set(wirings.map((pair) => slotName(pair.new)))], isAudit ? undefined : NAMED);
+    const names = namesOf(
+      [...new Set(wirings.map((pair) => slotName(pair.new)))],
+      isAudit ? undefined : NAMED,
+      "pallet",
+    );
     return `${isAudit ? "runs" : "adds"} ${names} on weights that were not measured for it`;
   },
+  advice: ({ upgrades }) =>
+    upgrades ? "Compare those crates' weights between the two versions, or benchmark the pallets here." : "",
 };
 
 export const weightsRewired: Wording<"weights-rewired"> = {
   title: "Other weights",
-  verdict: "took other weights",
+  verdict: (finding) =>
+    leavesStock(finding) ? "has moved from default weights to measured ones" : "is now priced by different code",
   seen({ wirings: [pair], isCompared }) {
     if (!pair?.old) return "";
     const { old, new: next } = pair;

@@ -2,7 +2,7 @@ import type { Wording } from "./support/wording.ts";
 
 export const wrongChain: Wording<"wrong-chain"> = {
   title: "Wrong chain",
-  verdict: "benchmarked on the wrong chain",
+  verdict: "was benchmarked on the wrong chain",
   seen: ({ named, expected }) =>
     expected
       ? `was measured on \`${named}\`, where its runtime's files otherwise name \`${expected}\``

@@ -3,12 +3,13 @@ import { becomes } from "./support/worst-cases.ts";
 
 export const zero: Wording<"zero"> = {
   title: "Costs nothing",
-  verdict: "free of charge",
+  verdict: "is now free",
   seen(finding) {
     const values = finding.new?.values ?? {};
     const [mainMeasure] = Object.keys(values);
     const hasOtherCost = Object.values(values).some(Boolean);
-    const verb = finding.isExisting ? "is" : becomes(finding, "is added as");
+    const wasZero = finding.old?.values[mainMeasure ?? ""] === 0n;
+    const verb = wasZero ? "is" : becomes(finding, "is added as");
     return `${verb} zero${hasOtherCost ? ` in ${mainMeasure}` : ""}`;
   },
   advice: "Work that is free can be repeated without limit: measure it, or check that nothing can call it.",

@@ -141,7 +141,7 @@ function isExactFormula(row: Row): boolean {
   return !row.old?.function.isDearest && !row.new?.function.isDearest;
 }
 
-function textOf(file: WeightFile | undefined): string | undefined {
+export function textOf(file: WeightFile | undefined): string | undefined {
   return file?.status === "unreadable" ? undefined : file?.text;
 }
 
@@ -166,7 +166,7 @@ function isEvaluated(unit: CodeUnit, file: WeightFile | undefined): boolean {
 }
 
 /** By name. */
-function changedUnits(file: ComparedFile): Map<string, ChangedUnits> {
+export function changedUnits(file: ComparedFile): Map<string, ChangedUnits> {
   const before = unitsByName(file.old);
   const after = unitsByName(file.new);
   const changed = new Map<string, ChangedUnits>();

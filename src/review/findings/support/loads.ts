@@ -12,6 +12,9 @@ export const IMPLAUSIBLE_PROOF = 2n ** 30n;
 /** From this share of what an extrinsic may use, a function is near the limit. */
 const NEAR = 0.1;
 
+/** FRAME's contract pallets benchmark each host function and instruction by repeating it, and charge by the slope. */
+const CONTRACT_STEP = /^(seal|instr)_/;
+
 export type LimitedMeasure = "time" | "proof";
 
 /**
@@ -19,8 +22,9 @@ export type LimitedMeasure = "time" | "proof";
  * - `nobody`: the smallest input is too much, or a constant sets the size.
  * - `hook`: only a hook uses the function, and stops when its weight runs out.
  * - `bound`: every call that uses the function holds it to a size that fits.
+ * - `gas`: it prices one step of a contract, which pays for each step from its own gas.
  */
-export type Chooser = "caller" | "nobody" | "hook" | "bound" | "unknown";
+export type Chooser = "caller" | "nobody" | "hook" | "bound" | "gas" | "unknown";
 
 /** A function that is heavy in one measure, with its runtime's limits in that measure. */
 export interface Load extends CallableFunction {
@@ -37,7 +41,7 @@ export function hasImplausibleProof({ row, worst }: CallableFunction): boolean {
 }
 
 export function severityOf({ chooser, level }: Load): Severity {
-  if (chooser === "bound") return "note";
+  if (chooser === "bound" || chooser === "gas") return "note";
   // A function of which nothing is known may be a hook's, and no extrinsic's.
   return chooser === "nobody" || (chooser === "unknown" && level === "over-block") ? "error" : "warning";
 }
@@ -99,6 +103,7 @@ function asCallHasIt(load: Load, { call, new: side, pricing }: Row): Load | unde
 function asItIsUsed(load: Load, ofCalls: readonly Load[], evidence: Evidence): Load | undefined {
   const { row, measure } = load;
   const name = row.new?.function.name ?? "";
+  if (CONTRACT_STEP.test(name) && asCallHasIt(load, row)?.chooser === "caller") return { ...load, chooser: "gas" };
   const isThis = (each: { readonly name: string; readonly file?: string }): boolean =>
     each.name === name && each.file === row.file;
   const pallets = row.pricing.runtimes.flatMap((runtime) => palletsByRuntime(evidence).get(runtime) ?? []);

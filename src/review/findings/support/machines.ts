@@ -23,6 +23,12 @@ export function isSurelyAnotherMachine(file: ComparedFile): boolean {
   return newCpu !== UNKNOWN_CPU || headerOf(file, "old")?.host !== headerOf(file, "new")?.host;
 }
 
+/** The CPUs that the old side's weights were measured on. */
+export function knownCpus(files: readonly ComparedFile[]): Set<string> {
+  const named = files.flatMap((file) => (headerOf(file, "old")?.cpu ? cpusOf(file).slice(0, 1) : []));
+  return new Set(named.filter((cpu) => cpu !== UNKNOWN_CPU));
+}
+
 /** Whether another machine can explain a runtime's drift: it must have measured at least half of the changed files. */
 export function hasNewMachine(files: readonly ComparedFile[]): boolean {
   const rerun = files.filter((file) => cpusOf(file).length === 2 && !file.isIdentical);

@@ -1,6 +1,9 @@
 // The usual values of a rule's `mergeBy`.
 
+import { plainPalletName } from "../../../model/location.ts";
 import type { Whereabouts } from "./whereabouts.ts";
+
+const IMPLEMENTED_TRAIT = /^impl\b.{0,200}? (\w+)::(?:weights::)?WeightInfo\s+for\b/m;
 
 export function wholeChange(): string {
   return "";
@@ -8,7 +11,16 @@ export function wholeChange(): string {
 
 /** A pallet's own `weights.rs`, in its folder `some-thing`, goes with a runtime's `pallet_some_thing.rs`. */
 export function samePallet({ places }: Whereabouts): string {
-  return (places[0]?.pallet ?? "").replaceAll("-", "_").replace(/^pallet_/, "");
+  return plainPalletName(places[0]?.pallet ?? "");
+}
+
+/**
+ * Also joins the instances of a pallet, whose files have names of their own but implement one trait, and a pallet's calls
+ * with its weight functions.
+ */
+export function sameCrate(about: Whereabouts): string {
+  const text = about.row?.call ? "" : (about.row?.new?.file.text ?? "");
+  return plainPalletName(IMPLEMENTED_TRAIT.exec(text)?.[1] ?? about.places[0]?.pallet.replace(/<.*/, "") ?? "");
 }
 
 export function sameFunction({ row, runtime }: Whereabouts): string {

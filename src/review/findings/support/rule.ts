@@ -18,6 +18,13 @@ export interface Judgement {
 /** What a detector reports. `Figures` are the facts that the kind's wording needs. */
 export type Detected<Figures> = Figures & Judgement & Whereabouts;
 
+/** One thing that is wrong, and that several findings may report. */
+export interface Fault {
+  readonly id: string;
+  /** The findings with the lowest rank tell it best. */
+  readonly rank: number;
+}
+
 export interface SourceLine {
   readonly side: Side;
   readonly path: string;
@@ -41,11 +48,15 @@ export interface Rule<Figures> {
 
   /**
    * Findings of one severity for which this gives the same text are merged into one. The text goes into the merged
-   * finding's fingerprint, so it must hold no figure. Without it, findings are never merged.
+   * finding's fingerprint, so it must hold no figure. A finding for which there is no text stays alone.
    */
-  readonly mergeBy?: (finding: Detected<Figures>) => string;
-  /** A merged finding's fingerprint holds its severity. For a kind whose severity has changed, this gives the released one. */
+  readonly mergeBy?: (finding: Detected<Figures>) => string | undefined;
+  /** What an earlier release merged by. Users keep those fingerprints in their files. */
+  readonly releasedMergeBy?: (finding: Detected<Figures>) => string;
+  /** A merged finding's fingerprint holds its severity. For a kind that has become graver, this gives the released one. */
   readonly releasedSeverity?: (finding: Detected<Figures>) => Severity;
+  /** Set if findings of other kinds can come of the same fault. Only those that tell it best keep their severity. */
+  readonly fault?: (finding: Detected<Figures>) => Fault | undefined;
   /** Tells apart the fingerprints of several findings about one function. */
   readonly fingerprintPart?: (finding: Detected<Figures>) => string;
 
@@ -71,10 +82,16 @@ export interface Rule<Figures> {
    * - `always`: the filters never hide it.
    */
   readonly passesFilters?: "by-file" | "by-runtime" | "always";
+  /** `weightdiff.toml` asks for it by name, so it keeps its severity in a pallet that no runtime has. */
+  readonly isAskedFor?: boolean;
   /** It is lowered to a note if no runtime uses any of its files. */
   readonly isNoteInUnusedFiles?: boolean;
   /** Whether it keeps the verdict from being routine although it is only a note. */
   readonly needsLookAsNote?: (finding: Detected<Figures>) => boolean;
+  /** It puts the chain itself at risk, so the verdict names it before the moves of any calls. */
+  readonly endangersChain?: (finding: Detected<Figures>) => boolean;
+  /** It changes what every call of its runtime pays, so the verdict names it before the moves of that runtime's calls. */
+  readonly movesEveryCall?: (finding: Detected<Figures>) => boolean;
   /** It says that a part of the change was not seen. That makes the verdict incomplete, and not blocked. */
   readonly isGap?: boolean;
   /** It shows that a value which held at the point compared may have moved elsewhere. The verdict allows for that. */

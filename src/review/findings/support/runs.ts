@@ -80,16 +80,20 @@ function changedUnderOldHeader(file: ComparedFile): boolean {
   return before.date === after.date && JSON.stringify(before) === JSON.stringify(after);
 }
 
+/** Gives the minimum execution time that the comments of one of the file's functions record. */
+export function recordedTimesOf({ text }: ParsedFile): (weight: WeightFunction) => bigint | undefined {
+  const lines = text.split("\n");
+  return ({ line, lastLine }) => readNotes(lines.slice(line - 1, lastLine).join("\n")).minimumTime;
+}
+
 /** Hardly any timing comes out the same twice. So if most of a file's timings differ, it was measured again. */
 function isMeasuredAgain(before: ParsedFile, after: ParsedFile): boolean {
   const earlier = new Map(before.functions.map((each) => [each.name, each]));
-  const [oldLines, newLines] = [before.text.split("\n"), after.text.split("\n")];
-  const recorded = (lines: readonly string[], { line, lastLine }: WeightFunction): bigint | undefined =>
-    readNotes(lines.slice(line - 1, lastLine).join("\n")).minimumTime;
+  const [timeBefore, timeAfter] = [recordedTimesOf(before), recordedTimesOf(after)];
   const differs = after.functions.flatMap((next) => {
     const old = earlier.get(next.name);
     if (!old || isDisabled(next)) return [];
-    const [was, is] = [recorded(oldLines, old), recorded(newLines, next)];
+    const [was, is] = [timeBefore(old), timeAfter(next)];
     return was && is ? was !== is : !sameLinear(old.cost.time ?? ZERO, next.cost.time ?? ZERO);
   });
   return differs.length === 0 || 2 * differs.filter(Boolean).length > differs.length;

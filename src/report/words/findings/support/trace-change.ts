@@ -39,6 +39,7 @@ function describeEdits(edits: readonly Edit[]): string[] {
       `${verb} ${namesOf(
         own.map(({ name }) => name),
         NAMED,
+        "item",
       )}`,
   );
   return [...(values ? [values] : []), ...(others.length > 0 ? [`it ${others.join(", and ")}`] : [])];
@@ -46,7 +47,7 @@ function describeEdits(edits: readonly Edit[]): string[] {
 
 /** Such as "`pallet-balances` 31.0.0 → 38.0.0 and 4 more". */
 export function describeUpgrades(crates: readonly CrateChange[]): string {
-  return listOf([...new Set(crates.map((crate) => `\`${crate.name}\` ${crate.old} → ${crate.new}`))], NAMED);
+  return listOf([...new Set(crates.map((crate) => `\`${crate.name}\` ${crate.old} → ${crate.new}`))], NAMED, "crate");
 }
 
 function describeValues({ name, old, new: next }: Edit): string | undefined {

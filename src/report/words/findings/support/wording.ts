@@ -4,6 +4,12 @@ import type { Comparison } from "../../../../compare/types.ts";
 import type { Finding, FindingKind } from "../../../../review/finding.ts";
 
 /**
+ * A text follows one name or several, as in "`buy` and 2 more calls are over budget". It is written for one name, and
+ * an opening "is", "has" or "was" is put in the plural as needed. A `clause` stands alone.
+ */
+export type VerdictWords = string | { readonly clause: string };
+
+/**
  * `seen` and `short` continue a sentence that starts with the name of the function, the file or the runtime. For a
  * finding about the whole change there is no such name, so they are a sentence of their own. Nothing is escaped here,
  * and names go in `code` spans.
@@ -11,10 +17,9 @@ import type { Finding, FindingKind } from "../../../../review/finding.ts";
 export interface Wording<K extends FindingKind> {
   readonly title: string;
   /**
-   * Its clause in the verdict. It follows one name or several, as in "`buy` and 2 more over budget". A kind that is
-   * only ever a plain note needs none.
+   * Its words in the verdict, which a newcomer must understand. A kind that is only ever a plain note needs none.
    */
-  readonly verdict?: string | ((finding: Finding<K>) => string);
+  readonly verdict?: string | ((finding: Finding<K>) => VerdictWords);
   /**
    * What was seen, as one clause or as several, the most important first. The long form has them all, and the short
    * form as many as fit its line.

@@ -53,7 +53,9 @@ export function contextClauses(finding: WorstCasePair & Whereabouts, ...measures
 /** For a file that is no runtime's own, whose prices and limits these are. */
 function describeUsers({ row }: Whereabouts): string {
   const users = row?.pricing.runtimes.filter((runtime) => runtime !== row.runtime) ?? [];
-  return users.length > 0 && row?.pricing.own.new ? `as charged in ${listOf(users.map(baseName), NAMED_RUNTIMES)}` : "";
+  return users.length > 0 && row?.pricing.own.new
+    ? `as charged in ${listOf(users.map(baseName), NAMED_RUNTIMES, "runtime")}`
+    : "";
 }
 
 function describeBefore({ row, old, new: next, isAdded }: WorstCasePair & Whereabouts, measures: MeasureId[]): string {

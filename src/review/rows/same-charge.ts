@@ -1,7 +1,7 @@
 // Whether two functions charge the same, however they are spelt.
 
-import { sameLinear, valueAt, ZERO } from "../../../model/linear.ts";
-import type { WeightFunction } from "../../../model/weight-file.ts";
+import { sameLinear, valueAt, ZERO } from "../../model/linear.ts";
+import type { WeightFunction } from "../../model/weight-file.ts";
 
 /** The values at which each parameter is tried. They are far enough apart to tell a cap or a divisor from a plain slope. */
 const PROBES = [1n, 1_000_003n];

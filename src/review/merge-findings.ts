@@ -3,6 +3,7 @@
 import { groupBy } from "../model/group-by.ts";
 import { SEVERITIES, type Severity } from "../model/settings.ts";
 import { type Finding, type FindingKind, fingerprintOf, ruleOf } from "./finding.ts";
+import { sameFunction } from "./findings/support/merge-by.ts";
 import { aboutChange } from "./findings/support/whereabouts.ts";
 
 export function mergeByCause(findings: readonly Finding[]): Finding[] {
@@ -35,6 +36,13 @@ export function mergedFingerprintsOf<K extends FindingKind>(finding: Finding<K>)
   return [mergeBy?.(finding), releasedMergeBy?.(finding)]
     .flatMap((cause) => severities.flatMap((severity) => withSeverity(cause, severity) ?? []))
     .map((cause) => fingerprintOf({ ...(finding as Finding), row: undefined, ...aboutChange([], cause) }));
+}
+
+/** The overruns of a pallet are one finding, but each function has figures of its own. This is for where those have room. */
+export function splitByFunction(finding: Finding): Finding[] {
+  if (!finding.members || !ruleOf(finding.kind).excess) return [finding];
+  const byFunction = groupBy(finding.members as readonly Finding[], sameFunction);
+  return [...byFunction.values()].flatMap((members) => merged(members));
 }
 
 function merged<K extends FindingKind>(group: readonly Finding<K>[]): Finding<K>[] {

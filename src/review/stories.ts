@@ -96,7 +96,8 @@ function doublingsOf({ factor }: CostMove): number {
   return Number.isFinite(doublings) ? doublings : 1;
 }
 
-/** The verb of a call's name. FRAME puts `force_` or `sudo_` before it for the variant that only governance may send. */
+/** The first word of a call's name, after a prefix for governance. Setters and hooks share one and nothing else. */
 function verbOf({ extrinsic }: Row): string {
-  return extrinsic.replace(/^(force|sudo)_/, "").split("_")[0] ?? "";
+  const [verb = ""] = extrinsic.replace(/^(force|sudo)_/, "").split("_");
+  return ["set", "get", "on"].includes(verb) ? extrinsic : verb;
 }

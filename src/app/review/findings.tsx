@@ -6,6 +6,7 @@ import type { LinkTo } from "../../model/revision.ts";
 import { describeFinding, findingTitle } from "../../report/words/finding.ts";
 import { editsOf, fingerprintOf, membersOf } from "../../review/finding.ts";
 import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
+import { splitByFunction } from "../../review/merge-findings.ts";
 import type { FindingGroup, Review } from "../../review/types.ts";
 import { Prose } from "../common/notice.tsx";
 import { AcceptedList, AcceptOffer } from "./accepting.tsx";
@@ -114,8 +115,8 @@ function Group({
       {isOpen && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
         <ul className="messages" tabIndex={0}>
-          {findings.map((finding) => (
-            <li key={fingerprintOf(finding)}>
+          {findings.flatMap(splitByFunction).map((finding) => (
+            <li key={`${fingerprintOf(finding)} ${rowKeyOf(membersOf(finding)[0] ?? finding)}`}>
               {finding.severity !== severity && <span className="dim">{finding.severity}: </span>}
               <Prose text={describeFinding(finding, comparison)} />
               {editsOf(finding).length === 0 && <FindingLines finding={finding} linkTo={linkTo} />}

@@ -153,9 +153,9 @@ test.each([
     "unreadable",
     "error",
   ]);
-  expect(splitProblems(lost.comparison).inChanged.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
+  expect(splitProblems(lost.comparison).inChange.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
 
   const later = await review({ ...sound, ...alphaWith(constant) }, alphaWith(`${constant}\n// A comment.`), AFFECTED);
   expect(flat(later.review.findings).map(({ kind }) => kind)).not.toContain("unreadable");
-  expect(splitProblems(later.comparison).inUnchanged.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
+  expect(splitProblems(later.comparison).older.map(({ extrinsic }) => extrinsic)).toEqual(["f"]);
 });

@@ -4,6 +4,7 @@ import { callsOf } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
 import { asParsed } from "../../model/weight-file.ts";
+import { splitByFunction } from "../../review/merge-findings.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { describeUnpriced } from "../words/blind-spots.ts";
 import { describeFinding, findingTitle } from "../words/finding.ts";
@@ -26,7 +27,9 @@ export function toAuditText(view: ReviewedView): string {
     ...review.findings.flatMap(({ kind, findings }) => [
       "",
       `${findingTitle(kind)} (${kind})`,
-      ...findings.map((finding) => `  ${finding.severity}: ${describeFinding(finding, comparison)}`),
+      ...findings
+        .flatMap(splitByFunction)
+        .map((finding) => `  ${finding.severity}: ${describeFinding(finding, comparison)}`),
     ]),
     ...[...groupBy(uses.get("unknown") ?? [], ({ usage }) => usage.reason)].flatMap(([reason, files]) => [
       "",

@@ -3,6 +3,7 @@
 import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES, type Severity } from "../../model/settings.ts";
 import { type Finding, fingerprintOf, linesOf, membersOf } from "../../review/finding.ts";
+import { splitByFunction } from "../../review/merge-findings.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { describeFinding, findingTitle } from "../words/finding.ts";
 import { printable, printableJson } from "./printable.ts";
@@ -20,9 +21,9 @@ function lineOf(finding: Finding): { path: string; line: number } {
   return spot ?? { path: weight?.path ?? first.places[0]?.file ?? "", line: weight?.function.line ?? 1 };
 }
 
-/** The gravest first. */
+/** The gravest first. Each function that overruns gets a mark on its own line. */
 function newFindings({ review }: ReviewedView): Finding[] {
-  return review.findings.flatMap(({ findings }) => findings);
+  return review.findings.flatMap(({ findings }) => findings).flatMap(splitByFunction);
 }
 
 /** GitHub's workflow commands, a line each. */

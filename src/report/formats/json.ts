@@ -189,6 +189,7 @@ function findingJson(finding: Finding, comparison: Comparison): object {
     fingerprint: fingerprintOf(finding),
     message: describeFinding(finding, comparison),
     edits: edits.length > 0 ? edits : undefined,
+    members: finding.members?.map((member) => findingJson(member, comparison)),
   };
 }
 

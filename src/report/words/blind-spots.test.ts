@@ -21,7 +21,7 @@ test("problems in unchanged files are only in the full summary, and those in cha
   expect(describeVerdict(standing)).toBe("Looks routine: no value changed.");
   expect(toSummary(standing)).not.toContain("y.rs");
   expect(toSummary(standing, { isFull: true })).toMatch(
-    /<summary>1 problem in unchanged files<\/summary>\s+- `k\/src\/weights\/y.rs:/,
+    /<summary>1 problem from before this change<\/summary>\s+- `k\/src\/weights\/y.rs:/,
   );
   const both = between(
     { ...odd("y", "odd()"), ...odd("z", "Weight::zero()") },

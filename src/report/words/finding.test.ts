@@ -14,7 +14,7 @@ test("the short form counts the other members, and only the long form has the ad
   const side = (f) => ({ [path("alpha", "x")]: flatPallet({ f }), [path("beta", "x")]: flatPallet({ f }) });
   const seen = "`pallet_x::f` in alpha was 5 µs, and is now zero";
   expect(formsOf(side(5e6), side(0))).toEqual([
-    `${seen} (+1 alike)`,
+    `${seen} (+1 runtime)`,
     `${seen}; likewise in beta`,
     expect.stringContaining(`${seen}; likewise in beta. Work that is free`),
   ]);

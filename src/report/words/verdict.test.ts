@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { splitProblems } from "../../review/problems.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, slope } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
 import { describeVerdict, verdictState } from "./verdict.ts";
@@ -18,27 +19,45 @@ test.each([
     "routine",
     "Looks routine: 2 rows moved, led by `g` up 30%; 1 row added.",
   ],
-  [flatPallet({ f: 100 }), flatPallet({ f: 150 }), "look", "Needs a look: `f` up 50%."],
+  [flatPallet({ f: 1e8 }), flatPallet({ f: 1.5e8 }), "look", "Needs a look: `f` up 50%."],
+  [flatPallet({ f: 1e6 }), flatPallet({ f: 5e6 }), "routine", "Looks routine: 1 row moved, `f` up 5×."],
+  [
+    flatPallet({ f: 100 }),
+    flatPallet({ g: 100 }),
+    "routine",
+    "Looks routine: no existing value changed; `f` renamed to `g` at the same cost.",
+  ],
+  [
+    flatPallet({ f: 100 }),
+    flatPallet({ g: 110 }),
+    "routine",
+    "Looks routine: no existing value changed; 1 row added; 1 row removed.",
+  ],
   [flatPallet({ f: 100 }), flatPallet({ f: 10 }), "look", "Needs a look: `f` down 90%."],
   [one(parts(1e6, 100)), one(parts(1e6, 900)), "look", "Needs a look: `f` proof up 9×."],
   [flatPallet({ f: 1e12 }), flatPallet({ f: 1.25e12 }), "look", "Needs a look: `f` up 25%."],
   [flatPallet({ f: 1 }), flatPallet({ f: 1, g: 5e11 }), "look", "Needs a look: `g` added at 25.0% of a block."],
-  [one(parts(1e6)), one(DISABLED), "look", "Needs a look: `f` disabled; 1 row moved."],
-  [one(DISABLED), one(parts(1e6)), "look", "Needs a look: `f` enabled; 1 row moved."],
+  [one(parts(1e6)), one(DISABLED), "look", "Needs a look: `f` is marked as unsupported; 1 row moved."],
+  [one(DISABLED), one(parts(1e6)), "look", "Needs a look: `f` can now be called; 1 row moved."],
   [
     flatPallet({ f: 100 }),
     flatPallet({ g: 9000 }),
     "look",
     "Needs a look: 1 removed extrinsic may have been renamed; 1 row added.",
   ],
-  [header() + one(parts(100)), header({ cpu: "Other" }) + one(parts(101)), "look", "Needs a look: k changed CPU."],
-  [flatPallet({ f: 1e12 }), flatPallet({ f: 3e12 }), "blocked", "Blocked: `f` over the block limit; `f` up 3×."],
+  [
+    header() + one(parts(100)),
+    header({ cpu: "Other" }) + one(parts(101)),
+    "look",
+    "Needs a look: k was measured on an unfamiliar CPU.",
+  ],
+  [flatPallet({ f: 1e12 }), flatPallet({ f: 3e12 }), "blocked", "Blocked: `f` is over the block limit."],
   [one(parts(1e6)), one("odd()"), "incomplete", "Incomplete: `f` could not be read."],
   [
     flatPallet({ f: 1e12, g: 1 }),
     pallet(fn("f", parts(3e12)), fn("g", "odd()")),
     "blocked",
-    "Blocked: `f` over the block limit; `g` could not be read; `f` up 3×.",
+    "Blocked: `f` is over the block limit; `g` could not be read.",
   ],
 ])("case %#", (before, after, state, text) => {
   expect(told(between(before, after))).toEqual([state, text]);
@@ -50,7 +69,9 @@ test.each([{}, { threshold: 5000 }, { unit: "proof" }, { kinds: ["removed"] }])(
     const side = (time) => flatPallet(Object.fromEntries([..."abcdef"].map((name) => [name, time])));
     expect(told(between(side(1e6), side(1e7), filters))).toEqual([
       "look",
-      "Needs a look: `a` up 10×, `b` up 10× and 4 more large moves.",
+      expect.stringMatching(
+        /^Needs a look: `a` (and 5 more calls cost about 9 µs more|up 10×; `b` up 10×; 4 more calls moved far)\.$/,
+      ),
     ]);
   },
 );
@@ -63,7 +84,7 @@ test("a rise that the method does not show still needs a look", () => {
 });
 
 test.each([
-  [{ same: 1, up: 9 }, "same", "Incomplete: the filters hide what needs a look."],
+  [{ same: 1, up: 10 }, "same", "Incomplete: the filters hide what needs a look."],
   [{ same: 1, up: 1, free: 0 }, "same", "Incomplete: the filters hide what needs a look."],
   [{ same: 1, up: 1 }, "none", "Incomplete: the filters leave no row."],
   [{ same: 1, up: 1 }, "same", "Looks routine: no value changed."],
@@ -110,7 +131,7 @@ test("it opens with its state and has at most 30 words, whatever happened and wh
       expect(text).toMatch(new RegExp(`^${OPENINGS[state]}: [^.]`));
       expect(text.split(/\s+/).length).toBeLessThanOrEqual(30);
       const isGrave = result.review.findings.some(({ severity }) => severity !== "note");
-      if (isGrave || result.comparison.problems.length > 0) expect(state).not.toBe("routine");
+      if (isGrave || splitProblems(result.comparison).inChange.length > 0) expect(state).not.toBe("routine");
     }),
     { numRuns: 300 },
   );

@@ -72,7 +72,8 @@ test.each([
   [fn("f", parts(1e6, 100)), fn("f", parts(1e6, 200)), ["`pallet_x` has larger proofs for the same storage items: f"]],
   [fn("f", parts(1e6)), fn("f", parts(8e5)), ["`pallet_x` is faster: f"]],
   [fn("f", parts(1e6)), fn("f", DISABLED), ["Now marked as unsupported: f"]],
-  [fn("f", parts(1e6)), fn("g", parts(1e6)), ["`pallet_x` gains extrinsics: g", "`pallet_x` loses extrinsics: f"]],
+  [fn("f", parts(1e6)), fn("g", parts(1e6)), ["Renamed, at the same cost: g,f"]],
+  [fn("f", parts(1e6)), fn("g", parts(2e6)), ["`pallet_x` gains extrinsics: g", "`pallet_x` loses extrinsics: f"]],
   // The read is 25 µs of a rise of 9 ms.
   [fn("f", parts(1e9) + reads(1)), fn("f", parts(1e10) + reads(2)), ["`pallet_x` is slower: f", "1 more read: f"]],
 ])("case %#", (before, after, causes) => {

@@ -243,17 +243,17 @@ test.each([
 });
 
 test.each([
-  ["Pays::«Yes|No»", "warning dispatch-changed: no longer pays a fee", "`put` now free"],
-  ["Pays::«No|Yes»", "note dispatch-changed: now pays a fee", "`put` no longer free"],
+  ["Pays::«Yes|No»", "warning dispatch-changed: no longer pays a fee", "`put` is now free"],
+  ["Pays::«No|Yes»", "note dispatch-changed: now pays a fee", "`put` is no longer free"],
   [
     "DispatchClass::«Normal|Operational»",
     "warning dispatch-changed: goes from the normal class to the operational class",
-    "`put` in another",
+    "`put` has a new dispatch class",
   ],
   [
     "DispatchClass::«Operational|Normal»",
     "note dispatch-changed: goes from the operational class to the normal class",
-    "`put` in another",
+    "`put` has a new dispatch class",
   ],
 ])("dispatch-changed for %s", async (part, finding, clause) => {
   const files = shelf(call("put", `(${W}::put(), ${part})`));

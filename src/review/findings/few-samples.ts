@@ -15,6 +15,9 @@ const USUAL_SAMPLES = 1_000;
 /** More repeats make up for fewer steps, as long as there are enough steps to show the shape of a line. */
 const FEWEST_STEPS = 5;
 
+/** A chain may settle for fewer samples than usual. Below this, a run was only ever meant as a trial. */
+const FEWEST_FOR_HABIT = 100;
+
 export const fewSamples: Rule<{ readonly header: FileHeader }> = {
   reads: "files",
   detect: (evidence) =>
@@ -33,6 +36,7 @@ function wasRunThatWay(file: ComparedFile, evidence: Evidence): boolean {
   const { steps, repeat } = headerOf(file, "new") ?? {};
   const isAlike = (old: FileHeader | undefined): boolean =>
     old !== undefined && old.steps === steps && old.repeat === repeat;
+  if (Number(steps) * Number(repeat) < FEWEST_FOR_HABIT) return false;
   const others = isInWeightsFolder(file) ? (chargedFilesByRuntime(evidence).get(file.runtime) ?? []) : [];
   const before = others.flatMap((other) => headerOf(other, "old") ?? []);
   return isAlike(headerOf(file, "old")) || 2 * before.filter(isAlike).length > before.length;

@@ -42,22 +42,18 @@ test.each([
   [
     parts(1) + reads(1500) + writes(1500),
     parts(1) + reads(1600) + writes(3000),
-    "warning many-storage-ops: makes up to 1,600 reads and 3,000 writes; was 1,500 reads and 1,500 writes",
+    "note many-storage-ops: makes up to 1,600 reads and 3,000 writes; was 1,500 reads and 1,500 writes",
   ],
-  [
-    parts(1) + reads(1000),
-    parts(1) + reads(1001),
-    "warning many-storage-ops: makes up to 1,001 reads; was 1,000 reads",
-  ],
+  [parts(1) + reads(1000), parts(1) + reads(1001), "note many-storage-ops: makes up to 1,001 reads; was 1,000 reads"],
   [
     null,
     [parts(1) + writes("2 * n as u64"), { n: [0, 600] }],
-    "warning many-storage-ops: makes up to 1,200 writes; newly added",
+    "note many-storage-ops: makes up to 1,200 writes; newly added",
   ],
   [
     [parts(0) + slope("n", 1000), { n: [0, 100] }],
     [parts(0) + slope("n", 1000), { n: [0, 500] }],
-    "warning range-changed: has a worst case of 100 ns → 500 ns on each side's own range, having moved `n` from [0, 100] to [0, 500]",
+    "note range-changed: has a worst case of 100 ns → 500 ns on each side's own range, having moved `n` from [0, 100] to [0, 500]",
   ],
   [
     [parts(1000) + slope("n", 10), { n: [0, 100] }],

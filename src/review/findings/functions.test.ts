@@ -21,13 +21,14 @@ describe("disabled", () => {
     ]);
   });
 
-  test("is one finding for a function in several runtimes, with a fingerprint of its own", () => {
+  test("is one finding for a pallet in several runtimes, with a fingerprint of its own", () => {
     const inBoth = (text) => ({ [X]: text, [path("beta", "x")]: text });
     const result = compare(inBoth(pallet(fn("f", parts(5e6)), fn("g", parts(1)))), inBoth(off));
-    expect(said(result, "disabled")[0]).toMatch(/^warning: `pallet_x::f` in alpha was 5 µs.*; likewise in beta$/);
+    expect(said(result, "disabled")[0]).toMatch(
+      /^warning: `pallet_x::f` in alpha was 5 µs.*; likewise `pallet_x::g` in alpha and beta$/,
+    );
     expect(flat(view(result).review.findings).map((each) => [fingerprintOf(each), each.places.length])).toEqual([
-      ["disabled:pallet_x::f:warning", 2],
-      ["disabled:pallet_x::g:warning", 2],
+      ["disabled:x:warning", 4],
     ]);
   });
 });

@@ -1,12 +1,12 @@
 // A generated file has numbers that the run in its header did not give. Mostly someone measured one function and pasted
 // the result, which is sound. So it is a warning only if there is a reason to doubt the numbers.
 
-import type { Comparison, Row, RowSide } from "../../compare/types.ts";
+import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { sameLinear, ZERO } from "../../model/linear.ts";
 import { distinctiveWordsOf, PALLETS_OWN, plainPalletName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
-import { isDisabled, type ParsedFile, type WeightFunction } from "../../model/weight-file.ts";
+import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
 import { worstChange } from "../rows/own-change.ts";
 import { sameCharge } from "../rows/same-charge.ts";
 import { benchmarkRuns, sharedWork } from "./support/evidence.ts";
@@ -25,13 +25,11 @@ interface Figures {
   readonly family: string;
   /** Other runtimes in which the function of a like-named pallet has the very same numbers. */
   readonly twinRuntimes: readonly string[];
-  /** Another function of the same file that has the very same numbers. */
+  /** Another function of the same file that has the very same timing. */
   readonly twinFunction?: string;
   /** Why the numbers are in doubt, if they are. */
   readonly doubt?: (typeof DOUBTS)[number];
 }
-
-type RecordedTimes = (file: ParsedFile) => (weight: WeightFunction) => bigint | undefined;
 
 const editedFunctions = sharedWork((evidence) => findEdited(evidence.charged, benchmarkRuns(evidence)));
 
@@ -69,10 +67,16 @@ function findEdited({ rows }: Comparison, { edited }: Runs): Detected<Figures>[]
     if (!row.new) return [];
     const { function: own, file } = row.new;
     const twins = (byName.get(row.extrinsic) ?? []).filter((other) => mayBeCopiedFrom(other, row, own));
-    const twinFunction = file.functions.find((other) => other.name !== own.name && sameCharge(other, own))?.name;
+    const timeOf = recordedTimes(file);
+    const hasSameRun = (other: WeightFunction): boolean =>
+      hasSameTiming(other, own) && timeOf(own) !== undefined && timeOf(other) === timeOf(own);
+    const twinFunction = file.functions.find(
+      (other) => other.name !== own.name && (sameCharge(other, own) || hasSameRun(other)),
+    )?.name;
+    const recordedBefore = row.old && recordedTimes(row.old.file)(row.old.function);
     const holds = {
       copied: twins.length > 0 || twinFunction !== undefined,
-      unmeasured: !hasOwnMeasurement(row.new, row.old, recordedTimes),
+      unmeasured: (!timeOf(own) || timeOf(own) === recordedBefore) && !onlyAddsStorage(row),
       fell: ["time", "proof"].some((measure) => (worstChange(row, measure)?.percent ?? 0) <= FALL_BY_A_THIRD),
     };
     const doubt = DOUBTS.find((each) => holds[each]);
@@ -103,14 +107,14 @@ function mayBeCopiedFrom(other: Row, row: Row, own: WeightFunction): boolean {
   );
 }
 
-/** The generator notes each function's shortest run. That note must be new, and must not have come with another's timing. */
-function hasOwnMeasurement(next: RowSide, old: RowSide | undefined, recordedTimes: RecordedTimes): boolean {
-  const timeOf = recordedTimes(next.file);
-  const recorded = timeOf(next.function);
-  if (!recorded || (old && recordedTimes(old.file)(old.function) === recorded)) return false;
-  const hasSameTiming = (other: WeightFunction): boolean =>
-    sameLinear(other.cost.time ?? ZERO, next.function.cost.time ?? ZERO) && timeOf(other) === recorded;
-  return !next.file.functions.some((other) => other.name !== next.function.name && hasSameTiming(other));
+function hasSameTiming(a: WeightFunction, b: WeightFunction): boolean {
+  return sameLinear(a.cost.time ?? ZERO, b.cost.time ?? ZERO);
+}
+
+/** Reads and writes can be counted in the code. To add some by hand needs no benchmark, and errs on the safe side. */
+function onlyAddsStorage(row: Row): boolean {
+  if (!row.old || !row.new || !hasSameTiming(row.old.function, row.new.function)) return false;
+  return row.format.measures.every(({ id }) => (worstChange(row, id)?.percent ?? 0) >= 0);
 }
 
 /** By pallet, its family. Pallets in which a function of the same name was edited are one, named after the first. */

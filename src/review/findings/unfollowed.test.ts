@@ -27,7 +27,7 @@ describe("weights without numbers", () => {
         severity: "warning",
         fingerprint: "unexplained-change:r/src/lib.rs:pallet_x.WeightInfo",
         message:
-          "`pallet_x` in r changes the code behind `WeightInfo`; it changes `Scaled::f`; no row shows the effect",
+          "`pallet_x` in r changes the code behind `WeightInfo`; it changes `Scaled::f`; its effect cannot be worked out. Check in the changed lines that no call is now charged too little.",
         edits: [{ name: "Scaled::f", new: { file: "r/src/lib.rs", line: 4, text: expect.stringContaining("/ 1000") } }],
       },
     ]);
@@ -106,7 +106,7 @@ describe("weights without numbers", () => {
   test("warn when a pallet edits the default of a weight function", async () => {
     const source = `pub trait WeightInfo { fn f() -> Weight; fn g() -> Weight { ${parts("«9|1»")} } }`;
     expect(await between({ ...chain(""), "shelf/src/lib.rs": source })).toEqual([
-      "warning unexplained-change: changes `g`, whose effect is in no row",
+      "warning unexplained-change: changes `g`, whose effect cannot be worked out. Check in the changed lines that no call is now charged too little.",
     ]);
   });
 
@@ -121,7 +121,7 @@ describe("weights without numbers", () => {
     const formula = `pub struct WeightInfo<T>(T);\n${pallet(fn("f", "other::scale(crate::K)"), fn("g", parts(1)))}`;
     const code = `pub const K: u64 = «5|50»;\npub const L: u64 = 1;\n${config("pallet_x", own("pallet_x"))}`;
     expect(await between(chain(code, { pallet_x: formula }))).toEqual([
-      "warning unexplained-change: changes the code behind `f`; `K` goes from `5` to `50`; no row shows the effect",
+      "warning unexplained-change: changes the code behind `f`; `K` goes from `5` to `50`; its effect cannot be worked out. Check in the changed lines that no call is now charged too little.",
     ]);
     const unrelated = code.replace("«5|50»", "5").replace("= 1", "= «1|2»");
     expect(await between(chain(unrelated, { pallet_x: formula }))).toEqual([]);
@@ -323,7 +323,7 @@ describe("a new version of an outside crate", () => {
     const lock = ["pallet-x", "pallet-y", "other", "frame-system"].map((name) => locked(name, "«1|2».0.0"));
     expect(await between(withLock(code.join(""), lock.join("")))).toEqual([
       expect.stringMatching(
-        /^warning stock-weights: .*3 pallets in r; .*`pallet-x` 1.0.0 → 2.0.0.*on `pallet_x`, `pallet_y` and `frame_system`$/,
+        /^warning stock-weights: .*3 pallets in r; .*`pallet-x` 1.0.0 → 2.0.0.*on `pallet_x`, `pallet_y` and `frame_system`\. Compare/,
       ),
     ]);
   });

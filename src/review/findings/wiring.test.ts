@@ -137,7 +137,7 @@ test("an audit lists what stands: unused files, stock weights, unlisted pallets 
 
 test("weights that cannot be held against the old ones are not routine", async () => {
   const result = await review(taking("()"), taking(own("pallet_x")));
-  expect(describeVerdict(result)).toBe("Needs a look: `pallet_x` took other weights.");
+  expect(describeVerdict(result)).toBe("Needs a look: `pallet_x` is now priced by different code.");
 });
 
 describe("a flat rate", () => {
@@ -155,7 +155,7 @@ describe("a flat rate", () => {
       ),
     ]);
     expect(describeVerdict(await review(chain(parts(1e6)), chain(parts(1e6, 64))))).toBe(
-      "Needs a look: `xcm_executor` and 1 more took other weights.",
+      "Needs a look: `xcm_executor` and 1 more pallet are now priced by different code.",
     );
   });
 

@@ -12,8 +12,8 @@ import { leadingChange, ownChange, sharedChange, worstChange } from "./own-chang
 import type { Rename } from "./renames.ts";
 import { blockMove, NOTICED_SHARE, restsOnAssumedRange, stakeOf, stakeOfChange } from "./stake.ts";
 
-/** A price that falls this far lets a block hold that many times the work, however cheap the call was. */
-const STEEP_FALL = 0.1;
+/** A time that moves this many times over changes how many calls fill a block, however cheap the call is. */
+const STEEP_FACTOR = 10;
 
 /** How far a row moved in one measure that is a cost. */
 export interface CostMove {
@@ -106,7 +106,8 @@ function isLargeChange(row: Row, measure: MeasureId, change: MeasureChange | und
   const factor = factorOf(change);
   if (!row.measures.time) return isLarge(factor);
   const share = blockMove(row, measure, change);
-  if (isLarge(factor)) return share >= NOTICED_SHARE || (measure === "time" && factor <= STEEP_FALL);
+  if (isLarge(factor))
+    return share >= NOTICED_SHARE || (measure === "time" && Math.max(factor, 1 / factor) >= STEEP_FACTOR);
   return share >= LARGE_SHARE && !restsOnAssumedRange(row);
 }
 

@@ -35,7 +35,7 @@ test("it stands on its own", () => {
   );
   expect(comment({ [path("k")]: header() + before }, { [path("k")]: header() + after }, {})).toMatchInlineSnapshot(`
     "<!-- weightdiff-summary -->
-    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` disabled; \`alias\` not benchmarked.**
+    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` is marked as unsupported; \`alias\` has weights that no benchmark gave.**
 
     Weights of \`v1\` → \`v2\`
 
@@ -43,27 +43,27 @@ test("it stands on its own", () => {
 
     - \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
 
-    **2 warnings**
-
-    - \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called
-    - \`pallet_x::alias\` in k was edited under an unchanged header
-
-    | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
-    | --- | ---: | ---: | ---: |
-    | off | 5 µs → disabled | disabled |  |
-    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
-
     **Causes**
 
     - Now reads \`Xcm::Aliases\`: \`alias\`
     - Now marked as unsupported: \`off\`
+
+    | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
+    | --- | ---: | ---: | ---: |
+    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
+    | off | 5 µs → disabled | disabled |  |
+
+    **2 warnings**
+
+    - \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called
+    - \`pallet_x::alias\` in k was edited under an unchanged header, and no new measurement is recorded
 
     <details>
     <summary>Findings in detail</summary>
 
     - **Cannot be read** (error): \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
     - **Disabled** (warning): \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called. A benchmark that is not set up writes this marker too: check that the chain is meant to refuse it.
-    - **Not benchmarked** (warning): \`pallet_x::alias\` in k was edited under an unchanged header. Nothing shows that this runtime was measured for these numbers: regenerate the file before a release.
+    - **Not benchmarked** (warning): \`pallet_x::alias\` in k was edited under an unchanged header, and no new measurement is recorded. Nothing shows that this runtime was measured for these numbers: regenerate the file before a release.
     - Could not be read: \`chains/k/src/weights/pallet_x.rs:11\` \`odd\` (new side): \`odd()\` is not defined in this file
 
     </details>
@@ -135,7 +135,7 @@ describe("of a large change", () => {
 
   test("the full summary has all of it", () => {
     const full = toSummary(result, { isFull: true });
-    expect(full.match(/^\| (alpha|beta) \|/gm)).toHaveLength(360);
+    expect(full.match(/^\| (alpha|beta) \| pallet/gm)).toHaveLength(360);
     expect(full.match(/^\d+\. \*\*/gm)).toHaveLength(result.review.causes.length);
     expect(full).toContain("idle_59");
   });
@@ -153,7 +153,7 @@ describe("of many rows and causes", () => {
   });
 
   test("five causes are open, ten folded, and the rest pooled", () => {
-    expect(inSight(text).split("Causes")[1].match(/<li>/g)).toHaveLength(5);
+    expect(inSight(text).split("Causes")[1].split("<table>")[0].match(/<li>/g)).toHaveLength(5);
     expect(text.match(/^- \*\*`pallet_p\d+` is slower/gm)).toHaveLength(10);
     expect(text).toContain("- 25 smaller causes, with 25 rows");
   });
@@ -172,7 +172,7 @@ test("a call that moved alike in several runtimes is one row, and apart where it
     {},
   );
   expect(text.match(/^\| f .*/gm)).toEqual([
-    "| f <br><sub>pallet_x</sub> | r0 <br><sub>+10 alike</sub> | 1 µs → 9 µs | 9× |  |",
+    "| f <br><sub>pallet_x</sub> | r0 <br><sub>+10 runtimes</sub> | 1 µs → 9 µs | 9× |  |",
     "| f <br><sub>pallet_x</sub> | r11 | 1 µs → 1.10 µs | +10% |  |",
   ]);
 });
@@ -218,7 +218,7 @@ describe("errors", () => {
   test.each([3, 60, 600])("all of %i are named, within the bounds", (count) => {
     const text = withErrors(count);
     expect(new Set(text.match(/`pallet_x::f\d+`/g)).size).toBe(count);
-    expect(text).toContain(`**${count} errors**`);
+    expect(text).toContain(`**Blocked: ${count} calls of \`pallet_x\` are over the block limit.**`);
     expect(visibleWords(text)).toBeLessThanOrEqual(300);
     expect(bytes(text)).toBeLessThanOrEqual(20_000);
   });

@@ -7,6 +7,7 @@ import { groupDigits, plural } from "../../../model/number-text.ts";
 import { POLICY_FILE } from "../../../model/policy.ts";
 import type { Severity } from "../../../model/settings.ts";
 import { editsOf, type Finding, linesOf, membersOf } from "../../../review/finding.ts";
+import { splitByFunction } from "../../../review/merge-findings.ts";
 import { notableAcceptances } from "../../../review/policy/notable-acceptances.ts";
 import { splitProblems } from "../../../review/problems.ts";
 import { describeBlindSpots } from "../../words/blind-spots.ts";
@@ -68,7 +69,7 @@ export function acceptFold(draft: Draft): Fold {
 export function olderFolds(draft: Draft): Fold[] {
   const { review, comparison } = draft.view;
   const tally = review.existing.map(({ kind, findings }) => `${groupDigits(findings.length)} ${kind}`).join(", ");
-  const findings = review.existing.flatMap((group) => group.findings);
+  const findings = review.existing.flatMap((group) => group.findings).flatMap(splitByFunction);
   const problems = splitProblems(comparison).older;
   return [
     listFold(
@@ -95,7 +96,8 @@ function describeOlderProblems(comparison: Comparison): string {
 }
 
 function newFindings({ view }: Draft, severity: Severity): Finding[] {
-  return view.review.findings.flatMap((group) => group.findings).filter((finding) => finding.severity === severity);
+  const findings = view.review.findings.flatMap((group) => group.findings);
+  return findings.filter((finding) => finding.severity === severity).flatMap(splitByFunction);
 }
 
 function clippedTo(words: number | undefined, text: string): string {

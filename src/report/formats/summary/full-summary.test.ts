@@ -33,7 +33,7 @@ test("the full summary stands on its own", () => {
   );
   expect(full(view(comparison, { pallet: "x" }))).toMatchInlineSnapshot(`
     "<!-- weightdiff-summary -->
-    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` disabled.**
+    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` is marked as unsupported.**
 
     Weights of \`v1\` → \`v2\`, filtered by pallet
 
@@ -41,21 +41,21 @@ test("the full summary stands on its own", () => {
 
     - \`pallet_x\` in k has no number for \`odd\` any more: \`odd()\` is not defined in this file (line 11)
 
-    **1 warning**
-
-    - \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called
-
-    | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
-    | --- | ---: | ---: | ---: |
-    | off | 5 µs → disabled | disabled |  |
-    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
-    | batch | 2 ns | added |  |
-
     **Causes**
 
     - Now reads \`Xcm::Aliases\`: \`alias\`
     - Now marked as unsupported: \`off\`
     - \`pallet_x\` gains extrinsics: \`batch\`
+
+    | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
+    | --- | ---: | ---: | ---: |
+    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
+    | off | 5 µs → disabled | disabled |  |
+    | batch | 2 ns | added |  |
+
+    **1 warning**
+
+    - \`pallet_x::off\` in k was 5 µs, and is now marked as unsupported, so it cannot be called
 
     <details>
     <summary>Findings in detail</summary>

@@ -19,7 +19,7 @@ type Members = readonly Finding<"not-benchmarked">[];
 
 export const notBenchmarked: Wording<"not-benchmarked"> = {
   title: "Not benchmarked",
-  verdict: ({ doubt }) => (doubt ? VERDICTS[doubt] : "was measured separately"),
+  verdict: ({ doubt }) => (doubt ? VERDICTS[doubt] : "was edited by hand"),
   seen: (finding, comparison) =>
     `was ${finding.isAdded ? "added" : "edited"} under an unchanged header${describeDoubt([finding], comparison)}`,
   seenTogether(members, comparison) {
@@ -31,7 +31,7 @@ export const notBenchmarked: Wording<"not-benchmarked"> = {
   advice: ({ doubt }) =>
     doubt
       ? "Nothing shows that this runtime was measured for these numbers: regenerate the file before a release."
-      : "The header does not say on which machine that was.",
+      : "One new measurement, or a few more reads and writes, need no full run.",
 };
 
 function functionsThatWere(verb: "added" | "edited", members: Members): string[] {
@@ -44,7 +44,7 @@ function describeDoubt(members: Members, comparison: Comparison): string {
   const doubts = new Set(members.map(({ doubt }) => doubt));
   if (doubts.has("copied")) return describeTwins(members, comparison);
   if (doubts.has("unmeasured")) return ", and no new measurement is recorded";
-  return doubts.has("fell") ? ", and the cost fell by a third or more" : ", with a new measurement";
+  return doubts.has("fell") ? ", and the cost fell by a third or more" : "";
 }
 
 /** Where else the same numbers stand, for the first member that has such a twin. */
@@ -53,7 +53,7 @@ function describeTwins(members: Members, comparison: Comparison): string {
   if (!copy) return "";
   const isMerged = members.length > 1;
   const name = isMerged ? `\`${copy.row?.extrinsic}\`` : "it";
-  if (copy.twinRuntimes.length === 0) return `, and ${name} has the same numbers as \`${copy.twinFunction}\``;
+  if (copy.twinRuntimes.length === 0) return `, and ${name} has the same timing as \`${copy.twinFunction}\``;
   const where = isMerged ? ` in ${runtimeName(copy.runtime, comparison)}` : "";
   const twins = copy.twinRuntimes.map((runtime) => runtimeName(runtime, comparison) || "another runtime");
   return `, and ${name}${where} has the same numbers as in ${listOf(twins, NAMED_TWINS, "runtime")}`;

@@ -25,7 +25,7 @@ describe("code that no row shows", () => {
   ])("%s is a warning, even if a row moved too", (_, code, name) => {
     for (const time of [1, 9]) {
       expect(found(beside(code(1)), beside(code(2), time))).toEqual([
-        `warning unexplained-change: changes ${name}, whose effect is in no row`,
+        `warning unexplained-change: changes ${name}, whose effect cannot be worked out. Check in the changed lines that no call is now charged too little.`,
       ]);
     }
   });
@@ -33,7 +33,7 @@ describe("code that no row shows", () => {
   test.each([1, 9])("a slope over an empty range, with a base of %i", (base) => {
     const file = (time, each) => pallet(fn("f", parts(time) + slope("n", each), { n: [0, 0] }));
     expect(found(file(1, 1), file(base, 1000))).toEqual([
-      "warning unexplained-change: changes the formula of `f` where the values compared do not show it",
+      "warning unexplained-change: changes the formula of `f` where the values compared do not show it. Check in the changed lines that no call is now charged too little.",
     ]);
   });
 
@@ -57,7 +57,7 @@ describe("code that no row shows", () => {
     const side = (n) =>
       Object.fromEntries(["a", "b"].map((runtime) => [`${runtime}/src/weights/x.rs`, beside(`m!(${n});`)]));
     expect(told(view(compare(side(1), side(2)), { extrinsic: "other" }).review.findings)).toEqual([
-      "warning unexplained-change: `x` in a and b changes `m!`, whose effect is in no row",
+      "warning unexplained-change: `x` in a and b changes `m!`, whose effect cannot be worked out. Check in the changed lines that no call is now charged too little.",
     ]);
   });
 });
@@ -126,7 +126,7 @@ describe("weight annotations", () => {
     `#[pallet::call_index(0)]\n${weight ? `#[pallet::weight(${weight})]\n` : ""}pub fn ${name}() {}\n`;
   const edited = async (before, changes, options) => review({ ...STEADY, ...before }, changes, options);
   const warning = (name) => [
-    `warning unexplained-change: changes the \`#[pallet::weight]\` of \`${name}\`, which sets what the call is charged`,
+    `warning unexplained-change: changes the \`#[pallet::weight]\` of \`${name}\`, which sets what the call is charged. Check in the changed lines that no call is now charged too little.`,
   ];
 
   test.each([

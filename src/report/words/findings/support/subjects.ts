@@ -8,7 +8,7 @@ import { extrinsicOf, type Whereabouts } from "../../../../review/findings/suppo
 import { nounOf, palletName, runtimeName } from "../../names.ts";
 
 const NAMED_RUNTIMES = 3;
-const NAMED_OTHERS = 3;
+const NAMED_PALLETS = 3;
 
 /** Such as "`pallet_shelf::put` in alpha". */
 export function subjectOf(about: Whereabouts, comparison: Comparison): string {
@@ -38,7 +38,8 @@ export function describeOthers(first: Whereabouts, others: readonly Whereabouts[
   const haveOneName = first.scope === "runtime" || others.every((other) => nameOf(other) === nameOf(first));
   if (haveOneName) return where.trim() || `in ${plural(others.length, "more place")}`;
   const names = new Set(others.map(nameOf).filter((name) => name !== nameOf(first)));
-  return listOf([...names], NAMED_OTHERS, nounFor(others)) + where;
+  // Each function needs mending by itself, so all are named.
+  return listOf([...names], others.every(extrinsicOf) ? undefined : NAMED_PALLETS, "pallet") + where;
 }
 
 /** Such as `+2 calls` or `+1 runtime`: what the `others` add to the findings that a line has `described`. */
@@ -48,15 +49,11 @@ export function countOthers(described: readonly Whereabouts[], others: readonly 
     return new Set(others.map(keyOf).filter((key) => key && !known.has(key))).size;
   };
   const counts: [number, string][] = [
-    [countNew(extrinsicOf), nounFor(others.filter(extrinsicOf))],
+    [countNew(extrinsicOf), nounOf(others.flatMap(({ row }) => row ?? []))],
     [countNew((about) => (about.scope === "runtime" ? undefined : samePallet(about))), "pallet"],
     [countNew(({ runtime }) => (runtime === PALLETS_OWN ? undefined : runtime)), "runtime"],
   ];
   const [count = 0, noun = ""] = counts.find(([each]) => each > 0) ?? [];
   if (count > 0) return `+${plural(count, noun)}`;
   return others.length > 0 ? `+${plural(others.length, "similar finding")}` : "";
-}
-
-function nounFor(findings: readonly Whereabouts[]): string {
-  return findings.every(extrinsicOf) ? nounOf(findings.flatMap(({ row }) => row ?? [])) : "pallet";
 }

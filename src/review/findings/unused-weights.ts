@@ -62,7 +62,8 @@ function hasMovedNotably({ change, measures }: Row): boolean {
 }
 
 function hasNewHeader(file: ComparedFile): boolean {
-  return !file.isSameRun && headerOf(file, "new") !== undefined;
+  const header = headerOf(file, "new");
+  return header !== undefined && JSON.stringify(header) !== JSON.stringify(headerOf(file, "old"));
 }
 
 function holdsOnlyDbWeights(file: ComparedFile): boolean {

@@ -90,12 +90,18 @@ export class CrateIndex {
     return items.filter((item) => item.kind === "macro_rules" && item.name === name);
   }
 
-  /** The crate's calls of macros that may define `name`. Of a long list, this gives only the entry that has the name. */
+  /** The crate's calls of macros that name `name`. Of a long list, this gives only the entry that has the name. */
   mentionsInMacros(name: string, crate: string): RustItem[] {
     const declares = new RegExp(`\\b(type|const|struct|for)\\s+${name}\\b`);
     return this.macroCallsIn(crate).flatMap((call) =>
       declares.test(call.partialCode ?? "") ? call : this.#mentionsIn(call)(name),
     );
+  }
+
+  /** Those mentions that can define `name`. A macro's call that has it only as a part of a path just uses it. */
+  definitionsInMacros(name: string, crate: string): RustItem[] {
+    const standsAlone = new RegExp(`(?<!::\\s*)\\b${name}\\b(?!\\s*::)`);
+    return this.mentionsInMacros(name, crate).filter((each) => standsAlone.test(`${textOf(each)} ${each.partialCode}`));
   }
 
   readonly #mentionsIn = memoised((call: RustItem) =>

@@ -152,7 +152,7 @@ export class References {
       from,
       crates.dependenciesOf(from).get(each?.[0] ?? "") ?? from,
     ]);
-    return [...new Set(passed)].flatMap((each) => this.#index.mentionsInMacros(name, each));
+    return [...new Set(passed)].flatMap((each) => this.#index.definitionsInMacros(name, each));
   }
 
   readonly #shownImport = memoised(({ item, imported }: Declaration): TracedItem => {

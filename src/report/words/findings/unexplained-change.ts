@@ -40,8 +40,9 @@ function describeUnfollowed(all: readonly Unfollowed[], comparison: Comparison):
   if (!first) return [];
   const pallets = namesOf([...new Set(all.map(({ place }) => place.pallet))], NAMED, "pallet");
   const runtimes = [...new Set(all.map(({ place }) => runtimeName(place.runtime, comparison)))].filter(Boolean);
+  const isSeveral = all.some(({ place }) => place.pallet !== first.place.pallet) || runtimes.length > 1;
   const subject = second
-    ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED, "runtime")}` : ""}: each `
+    ? `${pallets}${runtimes.length > 0 ? ` in ${listOf(runtimes, NAMED, "runtime")}` : ""}${isSeveral ? ": each" : ""} `
     : "";
   const names = namesOf([...new Set(all.map(({ start }) => start.name))], NAMED, "item");
   if (first.start.kind === "runtime") return [`${subject}may hide a change of any setting`, first.cutShort ?? ""];

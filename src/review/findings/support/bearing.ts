@@ -3,6 +3,7 @@
 import type { AnnotationEdit, ComparedFile } from "../../../compare/types.ts";
 import { isTestPath } from "../../../model/location.ts";
 import { otherSide, SIDES, type Side } from "../../../model/revision.ts";
+import { asParsed } from "../../../model/weight-file.ts";
 import { readImports } from "../../../parse/rust/paths.ts";
 import { codeOf, scan } from "../../../parse/rust/scan.ts";
 import { type CodeUnit, unitsOf } from "../../../parse/rust/units.ts";
@@ -20,6 +21,9 @@ export function bearingEdits(file: ComparedFile, edits: readonly Edit[]): Edit[]
   const names = hasRows ? undefined : new Set(SIDES.flatMap((side) => namesBehindCosts(textOf(file[side]) ?? "")));
   return edits.filter((edit) => {
     if (edit.what === "use") return changesPrices(edit, file);
+    // A weight function that is deleted charges nothing, whether or not it had a number.
+    if (edit.what === "fn" && !edit.new && asParsed(file.old)?.broken.some(({ name }) => name === edit.name))
+      return false;
     return edit.what === "file" || !names || names.has(edit.name);
   });
 }

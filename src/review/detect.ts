@@ -2,7 +2,7 @@
 
 import type { Comparison, Row } from "../compare/types.ts";
 import type { Trend } from "./causes/trends.ts";
-import { FINDING_KINDS, type Finding, type FindingKind, gravestFirst, ruleOf } from "./finding.ts";
+import { FINDING_KINDS, type Finding, type FindingKind, gravestFirst, isNews, ruleOf } from "./finding.ts";
 import { type Evidence, evidenceOf, unusedPaths } from "./findings/support/evidence.ts";
 import type { Rule } from "./findings/support/rule.ts";
 import { loweredInIdlePallets, mayHaveIdlePallets } from "./idle-pallets.ts";
@@ -66,7 +66,9 @@ export function needsOtherRuntimes(
 export function findingsThatTableMisses(comparison: Comparison): Record<"prices" | "code", Finding[]> {
   const evidence = evidenceOf(comparison, new Map());
   const findingsAbout = (change: Rule<unknown>["tableMisses"]): Finding[] =>
-    FINDING_KINDS.filter((kind) => ruleOf(kind).tableMisses === change).flatMap((kind) => detectKind(kind, evidence));
+    FINDING_KINDS.filter((kind) => ruleOf(kind).tableMisses === change)
+      .flatMap((kind) => detectKind(kind, evidence))
+      .filter(isNews);
   return { prices: findingsAbout("prices"), code: findingsAbout("code") };
 }
 

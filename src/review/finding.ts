@@ -50,6 +50,11 @@ export function gravestFirst(a: Finding, b: Finding): number {
   );
 }
 
+/** Whether it is worth a new comment on a pull request, even if no row changed. */
+export function isNews(finding: Finding): boolean {
+  return !ruleOf(finding.kind).isNoNews?.(finding);
+}
+
 /** The findings that this one stands for: itself, unless it was merged. */
 export function membersOf<K extends FindingKind>(finding: Finding<K>): readonly Finding<K>[] {
   return finding.members ?? [finding];

@@ -5,7 +5,7 @@ import { addedCallsWithoutNumber, newlyUnreadPallets } from "../../compare/types
 import { messageOf, UserError } from "../../model/errors.ts";
 import { toAnnotations } from "../../report/formats/ci.ts";
 import { type SummaryOptions, toSummary } from "../../report/formats/summary/summary.ts";
-import { ruleOf } from "../../review/finding.ts";
+import { isNews } from "../../review/finding.ts";
 import { notableAcceptances } from "../../review/policy/notable-acceptances.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { say } from "../log.ts";
@@ -33,7 +33,7 @@ export async function publish(view: ReviewedView, options: SummaryOptions, outle
 function hasNews(view: ReviewedView): boolean {
   return (
     view.named.some(({ row }) => row.change !== "unchanged") ||
-    view.review.findings.some(({ kind }) => !ruleOf(kind).isNoNews) ||
+    view.review.findings.some(({ findings }) => findings.some(isNews)) ||
     view.comparison.unsearched.length +
       addedCallsWithoutNumber(view.comparison).length +
       newlyUnreadPallets(view.comparison).length +

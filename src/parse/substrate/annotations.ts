@@ -72,6 +72,19 @@ function defaultWeightsIn(path: string, text: string, scanner: Scanner): Annotat
   }));
 }
 
+/** `a.saturating_add(b)` as `a+b`. That is safe only where no operator or method binds to a part of the sum. */
+function withPlainSums(code: string): string {
+  if (/[-*/%&|^]|<<|>>(?![:(])/.test(code)) return code;
+  let plain = code;
+  for (const { index, 0: call } of [...code.matchAll(/\.saturating_add\(/g)].reverse()) {
+    const open = index + call.length - 1;
+    const end = closeOf(plain, open);
+    if (/^[+,)]?$/.test(plain.charAt(end)))
+      plain = `${plain.slice(0, index)}+${plain.slice(open + 1, end - 1)}${plain.slice(end)}`;
+  }
+  return plain;
+}
+
 function attributesIn(path: string, text: string, scanner: Scanner): Annotation[] {
   if (text.search(MARK) < 0) return [];
   const { code, items } = scanner.scanned(text);
@@ -104,7 +117,7 @@ function attributesIn(path: string, text: string, scanner: Scanner): Annotation[
       ...passageOf(path, lines, first.line, last.lastLine),
       name: first.name,
       kind: "attribute",
-      code: own.map((each) => each.code).join(""),
+      code: withPlainSums(own.map((each) => each.code).join("")),
     };
   });
 }

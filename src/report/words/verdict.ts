@@ -92,7 +92,7 @@ function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
     text: index < (isGrave ? 1 : TOLD_STORIES) ? storyClause(story, view) : "",
     rows: story.moves.map(({ row }) => row).filter((row) => large.has(row)),
   }));
-  const hasLead = isGrave || stories.length + newRuntimes.length > 0;
+  const hasLead = isGrave || stories.length + newRuntimes.length > 0 || (leading.length > 0 && large.size > 0);
   return [
     ...errorClauses.slice(0, 1),
     ...plain(gaps.map((gap) => gapClause(gap, comparison))),

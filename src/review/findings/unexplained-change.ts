@@ -48,6 +48,7 @@ export const unexplainedChange: Rule<Figures> = {
   fault: ({ unfollowed }) => unfollowed && followsFromUpgrade(joinChanges(unfollowed)),
   passesFilters: "by-file",
   isNoteInUnusedFiles: true,
+  isNoNews: ({ bearing, unfollowed }) => bearing.length === 0 && !unfollowed,
   tableMisses: "code",
 };
 
@@ -58,7 +59,7 @@ export const respelled: Rule<NoFigures> = {
     const places = accounts(evidence).flatMap(({ place, isRespelled }) => (isRespelled ? place : []));
     return places.length > 0 ? [{ severity: "note", size: 0, ...aboutChange(places) }] : [];
   },
-  isNoNews: true,
+  isNoNews: () => true,
 };
 
 /** One for each changed weight file. What can no longer be read has a finding of its own, and is left out here. */

@@ -48,7 +48,7 @@ export const unmatchedEntry: Rule<Figures> = {
     evidence.charged.policies?.proposed.budgets.some((budget) => losesFunction(budget, withCalls(evidence))) ?? false,
   cannotBeAccepted: true,
   passesFilters: "always",
-  isNoNews: true,
+  isNoNews: () => true,
   needsUnchangedFiles: ({ severity, isAdded }) => severity === "note" && !isAdded,
 };
 

@@ -158,6 +158,18 @@ describe("weight annotations", () => {
       [],
     ],
     [
+      "a sum that saturates",
+      { [LIB]: call("put", "a(n) + b(n) + c()") },
+      { [LIB]: call("put", "a(n).saturating_add(b(n)).saturating_add(c())") },
+      [],
+    ],
+    [
+      "a sum that is then multiplied",
+      { [LIB]: call("put", "a() + b().saturating_mul(2)") },
+      { [LIB]: call("put", "a().saturating_add(b()).saturating_mul(2)") },
+      warning("put"),
+    ],
+    [
       "a mock",
       { "pallets/shelf/src/mock.rs": call("put", "1") },
       { "pallets/shelf/src/mock.rs": call("put", "2") },

@@ -99,7 +99,7 @@ export interface Rule<Figures> {
   /** `--fail-on` ignores it. */
   readonly failsNoGate?: boolean;
   /** A change that brings only such findings gets no new comment on its pull request. */
-  readonly isNoNews?: boolean;
+  readonly isNoNews?: (finding: Detected<Figures>) => boolean;
   /** The kind of change that it reports, if a plain table cannot show that. The command then prints the finding too. */
   readonly tableMisses?: "prices" | "code";
   /** Whether it can only be detected by reading files that the change leaves alone. The comment leaves these out. */

@@ -8,7 +8,7 @@ import { describeVerdict } from "../report/words/verdict.ts";
 import { config, manifest, own, runtime, weights } from "../testing/chain.ts";
 import { generated, measured, path, saidOf } from "../testing/generated.ts";
 import { flatPallet, fn, header, lockfile, pallet, parts, reads, slope } from "../testing/rust.ts";
-import { system } from "../testing/shelf.ts";
+import { call, shelf, sidesOf, system } from "../testing/shelf.ts";
 import { compare, flat, review, view } from "../testing/weights.ts";
 
 const X = path("alpha", "x");
@@ -160,6 +160,22 @@ describe("code that bears on no charge is a note", () => {
     expect(await edit(Y, file("common::RocksDbWeight as Db"), file("common::RocksDbWeight"))).toEqual(QUIET);
     expect(await edit(Y, file("common::RocksDbWeight as Db"), file("cheap::RocksDbWeight"))).toEqual(LOUD);
   });
+});
+
+test.each([
+  ["a call that stops refunding", "«REFUND|Ok(())»", "", "note"],
+  ["a call that starts to", "«Ok(())|REFUND»", "", "warning"],
+  ["a hook that counts more", "Ok(())", "T::WeightInfo::put()«| + T::WeightInfo::take()»", "note"],
+  ["a hook that counts less", "Ok(())", "T::WeightInfo::put()« + T::WeightInfo::take()|»", "warning"],
+])("%s", async (_, body, hook, severity) => {
+  const refunding = call(
+    "put",
+    "T::WeightInfo::put()",
+    "",
+    body.replace("REFUND", "Ok(Some(T::WeightInfo::take()).into())"),
+  );
+  const [before, after] = sidesOf(shelf(refunding, { outer: `fn tidy<T: Config>() -> Weight { ${hook} }` }));
+  expect(kinds(await review(before, after))).toEqual([`${severity} unexplained-change`]);
 });
 
 test("another CPU is a warning only if no weights were measured on it before", async () => {

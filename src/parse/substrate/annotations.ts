@@ -74,7 +74,7 @@ function defaultWeightsIn(path: string, text: string, scanner: Scanner): Annotat
 
 /** `a.saturating_add(b)` as `a+b`. That is safe only where no operator or method binds to a part of the sum. */
 function withPlainSums(code: string): string {
-  if (/[-*/%&|^]|<<|>>(?![:(])/.test(code)) return code;
+  if (/[-*/%&|^]|<<|>>(?![:(])/.test(code.replace(/\|\w+\|/g, ""))) return code;
   let plain = code;
   for (const { index, 0: call } of [...code.matchAll(/\.saturating_add\(/g)].reverse()) {
     const open = index + call.length - 1;

@@ -7,7 +7,7 @@ import { baseName, type Place } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Account, accountFor, type Edit } from "./support/accounting.ts";
-import { bearingEdits, onlyCountsNewWork } from "./support/bearing.ts";
+import { bearingEdits, canOnlyChargeMore } from "./support/bearing.ts";
 import { isShownByCalls } from "./support/call-edits.ts";
 import { type Evidence, sharedWork } from "./support/evidence.ts";
 import { followsFromUpgrade } from "./support/faults.ts";
@@ -86,7 +86,7 @@ function filesWithEditedAnnotations(evidence: Evidence): EditedFile[] {
     return {
       place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
       edits: edits.map(asEdit),
-      bearing: edits.filter((edit) => !onlyCountsNewWork(edit, evidence)).map(asEdit),
+      bearing: edits.filter((edit) => !canOnlyChargeMore(edit, evidence)).map(asEdit),
     };
   });
 }

@@ -69,7 +69,7 @@ function namesOfEdits(edits: readonly Edit[]): string {
 }
 
 function describeHarmless(edits: readonly Edit[]): string {
-  if (edits[0]?.what === "body") return `counts further weight functions in ${namesOfEdits(edits)}`;
+  if (edits[0]?.what === "body") return `counts more work, or refunds less, in ${namesOfEdits(edits)}`;
   return `${verbFor(edits)} ${namesOfEdits(edits)}, which no charge depends on`;
 }
 

@@ -58,14 +58,14 @@ function changesPrices(edit: Edit, file: ComparedFile): boolean {
 }
 
 /**
- * A hook or a helper that keeps all its weight functions, and names further ones, has got new work and counts it. In a
- * call's body, a further one is a new refund.
+ * Whether a function's body can only charge more than before. So it is for a call that no longer refunds, and for a
+ * hook or a helper that keeps all its weight functions and names further ones. In a call, a further one is a new refund.
  */
-export function onlyCountsNewWork({ old, new: next }: AnnotationEdit, evidence: Evidence): boolean {
+export function canOnlyChargeMore({ old, new: next }: AnnotationEdit, evidence: Evidence): boolean {
   if (next.kind !== "body" || old.code === "") return false;
   const isCall = currentCalls(evidence).some(
     (call) => call.extrinsic === next.name && call.new.annotation.path === next.path,
   );
   const names = next.code.split(",");
-  return !isCall && old.code.split(",").every((name) => names.includes(name));
+  return isCall ? next.code === "" : old.code.split(",").every((name) => names.includes(name));
 }

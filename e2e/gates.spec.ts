@@ -76,7 +76,7 @@ test("the page shows an edited annotation as a diff, from the working tree too",
   const folder = history({ ...STEADY, [LIB]: call("W::put() * count") }, {});
   writeFiles(folder, { [LIB]: call("W::put()") });
   await page.goto(`${(await serve([folder])).url}?old=HEAD&new=WORKTREE`);
-  await expect(page.locator(".verdict")).toContainText(/Needs a look: .* changed in a way no row shows/);
+  await expect(page.locator(".verdict")).toContainText(/Needs a look: .* has edited weight code/);
   await expect(page.locator(".edit .line.old")).toContainText("W::put() * count");
   await expect(page.locator(".edit .line.new")).toContainText("#[pallet::weight(W::put())]");
   await app.expectAccessible();

@@ -9,7 +9,7 @@ test.describe("Substrate weights", () => {
 
   test("the first screen says what happened", async ({ page, app }) => {
     for (const text of [
-      "Needs a look: enter up 27×; leave disabled",
+      "Needs a look: enter up 27×; leave is marked as unsupported",
       "apple was measured on another CPU: Pear 1 → Pear 2",
       "Now reads Gate::Keys",
       "about 20% slower",
@@ -90,7 +90,7 @@ test("a long summary is cut to fit a comment, and the full report is not", async
   await page.goto(`${(await serve([largeChain.folder])).url}?old=main&new=topic`);
   expect((await app.copy("Copy Markdown")).length).toBeLessThanOrEqual(20_000);
   await expect(page.getByText("Full has everything")).toBeVisible();
-  expect((await app.download("the full report")).match(/^\| r\d /gm)).toHaveLength(5000);
+  expect((await app.download("the full report")).match(/^\| r\d \| pallet/gm)).toHaveLength(5000);
 });
 
 test("Fuel's costs have their own words, and a range that can be set", async ({ page, app, serve, release }) => {

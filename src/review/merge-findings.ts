@@ -2,9 +2,9 @@
 
 import { groupBy } from "../model/group-by.ts";
 import { SEVERITIES, type Severity } from "../model/settings.ts";
-import { type Finding, type FindingKind, fingerprintOf, ruleOf } from "./finding.ts";
-import { sameFunction } from "./findings/support/merge-by.ts";
-import { aboutChange } from "./findings/support/whereabouts.ts";
+import { type Finding, type FindingKind, fingerprintOf, membersOf, ruleOf } from "./finding.ts";
+import { samePallet } from "./findings/support/merge-by.ts";
+import { aboutChange, extrinsicOf } from "./findings/support/whereabouts.ts";
 
 export function mergeByCause(findings: readonly Finding[]): Finding[] {
   const groups = groupBy(findings, (finding) => {
@@ -40,9 +40,21 @@ export function mergedFingerprintsOf<K extends FindingKind>(finding: Finding<K>)
 
 /** The overruns of a pallet are one finding, but each function has figures of its own. This is for where those have room. */
 export function splitByFunction(finding: Finding): Finding[] {
-  if (!finding.members || !ruleOf(finding.kind).excess) return [finding];
-  const byFunction = groupBy(finding.members as readonly Finding[], sameFunction);
-  return [...byFunction.values()].flatMap((members) => merged(members));
+  return ruleOf(finding.kind).excess ? byFunction(finding).flatMap((members) => merged(members)) : [finding];
+}
+
+/** The finding without the functions that a filter hides. One that passes in any runtime keeps all its runtimes. */
+export function restrictedTo(passes: (member: Finding) => boolean, finding: Finding): Finding[] {
+  const all = byFunction(finding);
+  const kept = all.filter((members) => members.some(passes));
+  return kept.length === all.length ? [finding] : merged(kept.flat());
+}
+
+/** The members that are about no function stay together. */
+function byFunction(finding: Finding): Finding[][] {
+  const keyOf = (member: Finding): string | undefined =>
+    extrinsicOf(member) && `${samePallet(member)} ${extrinsicOf(member)}`;
+  return [...groupBy(membersOf(finding), keyOf).values()];
 }
 
 function merged<K extends FindingKind>(group: readonly Finding<K>[]): Finding<K>[] {

@@ -6,6 +6,7 @@ import { groupBy } from "../model/group-by.ts";
 import type { Place } from "../model/location.ts";
 import type { Explained } from "./causes/explain.ts";
 import { type Finding, membersOf, ruleOf } from "./finding.ts";
+import { restrictedTo } from "./merge-findings.ts";
 import type { Sifted } from "./policy/acceptance.ts";
 import type { FindingGroup, Review } from "./types.ts";
 
@@ -21,14 +22,13 @@ export function narrow(
     rows: group.rows.filter(({ row }) => view.isNamed(row)),
   });
   const hasRows = ({ rows }: { readonly rows: readonly JudgedRow[] }): boolean => rows.length > 0;
-  const shown = new Set(open.filter(passes));
   const brought = open.filter(({ isExisting }) => !isExisting);
   const existing = open.filter(({ isExisting }) => isExisting);
-  const isShown = (finding: Finding): boolean => shown.has(finding);
+  const shownOf = (finding: Finding): Finding[] => restrictedTo(passes, finding);
   return {
-    findings: groupByKind(brought.filter(isShown), "finding"),
-    existing: groupByKind(existing.filter(isShown), "existing"),
-    filteredOut: brought.filter((finding) => !isShown(finding)),
+    findings: groupByKind(brought.flatMap(shownOf), "finding"),
+    existing: groupByKind(existing.flatMap(shownOf), "existing"),
+    filteredOut: brought.filter((finding) => !passes(finding)),
     accepted: accepted.filter(({ finding }) => passes(finding)),
     causes: explained.causes.map(withNamedRows).filter(hasRows),
     narrowCauses: explained.narrowCauses.map(withNamedRows).filter(hasRows),

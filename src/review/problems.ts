@@ -36,11 +36,13 @@ function olderTest(file: ComparedFile): (problem: Problem) => boolean {
   const namesOn = (side: Side): Set<string> =>
     new Set(definitionsOf(file[side]).map(({ name }) => name.split(".")[0] ?? ""));
   const [before, after] = [namesOn("old"), namesOn("new")];
+  // A function that seems deleted may live on under one of these names, at any cost.
+  const hasNewNames = [...after].some((name) => !before.has(name));
   return (problem) => {
     const name = functionNameOf(problem);
     const units = changed.get(name);
     if (brought.has(problem) || !before.has(name)) return false;
-    const isDeleted = units?.new.length === 0 && !after.has(name) && !mayHideWeights;
+    const isDeleted = units?.new.length === 0 && !after.has(name) && !mayHideWeights && !hasNewNames;
     return isDeleted || (!units && after.has(name));
   };
 }

@@ -8,7 +8,7 @@ import { describeVerdict } from "../report/words/verdict.ts";
 import { config, manifest, own, runtime, weights } from "../testing/chain.ts";
 import { generated, measured, path, saidOf } from "../testing/generated.ts";
 import { flatPallet, fn, header, lockfile, pallet, parts, reads, slope } from "../testing/rust.ts";
-import { call, shelf, sidesOf, system } from "../testing/shelf.ts";
+import { system } from "../testing/shelf.ts";
 import { compare, flat, review, view } from "../testing/weights.ts";
 
 const X = path("alpha", "x");
@@ -45,6 +45,11 @@ describe("one fault is one warning", () => {
       ["g", "3 s"],
     ]);
     expect(toSummary(result)).toContain("`pallet_x::g` in alpha needs up to 3 s");
+  });
+
+  test("a filter leaves a pallet's finding only the functions that it names", () => {
+    const both = compare({ [X]: flatPallet({ f: 1e9, g: 1e9 }) }, { [X]: flatPallet({ f: 4e12, g: 3e12 }) });
+    expect(describeVerdict(view(both, { extrinsic: "g" }))).toBe("Blocked: `g` is over the block limit.");
   });
 
   test("a function that overruns in both measures is told in both", () => {
@@ -93,6 +98,14 @@ describe("a pallet that no runtime has", () => {
     expect(kinds(await review({ [X]: weights() }, lone))).toEqual(["error over-block-limit", "warning zero"]);
   });
 
+  test("keeps them if a crate depends on it that a macro may make a runtime", async () => {
+    const hidden = {
+      "s/Cargo.toml": manifest("s-runtime", { "pallet-lone": "../lone" }),
+      "s/src/lib.rs": "outside::build!();",
+    };
+    expect(kinds(await review({ ...chain(), ...hidden }, lone))).toContain("error over-block-limit");
+  });
+
   test("keeps them if a runtime depends on its crate, however it is configured", async () => {
     expect(kinds(await review(chain("", { "pallet-lone": "../lone" }), lone))).toContain("error over-block-limit");
   });
@@ -119,6 +132,10 @@ describe("what was there before", () => {
     expect(describeVerdict(result)).toBe(
       "Looks routine: no existing value changed; 1 row removed, with the runtime `old`.",
     );
+  });
+
+  test("one that is replaced by another may have been renamed", () => {
+    expect(describeVerdict(between(odd(1000), flatPallet({ f: 1000, h: 1 })))).toMatch(/^Incomplete: `g`/);
   });
 
   test("a chain's usual number of samples is no news, but a trial run always is", () => {
@@ -149,6 +166,13 @@ describe("code that bears on no charge is a note", () => {
     expect(kind).toBe(LOUD[0]);
   });
 
+  test("nor a plain `u64`, which another file may charge", async () => {
+    expect(await edit(VOTES, "pub const GAS: u64 = 21_000;", "pub const GAS: u64 = 1;")).toEqual(LOUD);
+    expect(await edit(VOTES, "pub fn cost(n: u32) -> u64 { odd(n) }", "pub fn cost(n: u32) -> u64 { 9 }")).toEqual(
+      LOUD,
+    );
+  });
+
   test("a test", async () => {
     expect(await edit("votes/src/tests/vote_weight.rs", "m!(1);", "m!(2);")).toEqual(QUIET);
     expect(await edit(VOTES, "m!(1);", "m!(2);")).toEqual(LOUD);
@@ -160,22 +184,6 @@ describe("code that bears on no charge is a note", () => {
     expect(await edit(Y, file("common::RocksDbWeight as Db"), file("common::RocksDbWeight"))).toEqual(QUIET);
     expect(await edit(Y, file("common::RocksDbWeight as Db"), file("cheap::RocksDbWeight"))).toEqual(LOUD);
   });
-});
-
-test.each([
-  ["a call that stops refunding", "«REFUND|Ok(())»", "", "note"],
-  ["a call that starts to", "«Ok(())|REFUND»", "", "warning"],
-  ["a hook that counts more", "Ok(())", "T::WeightInfo::put()«| + T::WeightInfo::take()»", "note"],
-  ["a hook that counts less", "Ok(())", "T::WeightInfo::put()« + T::WeightInfo::take()|»", "warning"],
-])("%s", async (_, body, hook, severity) => {
-  const refunding = call(
-    "put",
-    "T::WeightInfo::put()",
-    "",
-    body.replace("REFUND", "Ok(Some(T::WeightInfo::take()).into())"),
-  );
-  const [before, after] = sidesOf(shelf(refunding, { outer: `fn tidy<T: Config>() -> Weight { ${hook} }` }));
-  expect(kinds(await review(before, after))).toEqual([`${severity} unexplained-change`]);
 });
 
 test("another CPU is a warning only if no weights were measured on it before", async () => {
@@ -192,12 +200,13 @@ test("another CPU is a warning only if no weights were measured on it before", a
 });
 
 test.each([
-  ["a solo chain", "", "note"],
-  ["a parachain", "impl cumulus_pallet_parachain_system::Config for Runtime {}\n", "warning"],
-])("no proof is charged on %s", async (_, code, severity) => {
+  ["a solo chain", "", {}, "note"],
+  ["a parachain that a macro configures", "", { "cumulus-pallet-parachain-system": "" }, "warning"],
+  ["a parachain", "impl cumulus_pallet_parachain_system::Config for Runtime {}\n", {}, "warning"],
+])("no proof is charged on %s", async (_, code, dependencies, severity) => {
   const comments = "/// Storage: `A::B` (r:1 w:0)\n/// Proof: `A::B` (added: 2575, mode: `MaxEncodedLen`)\n";
   const file = `${header({ date: "2026-02-02" })}pub struct WeightInfo<T>(PhantomData<T>);\n${pallet(comments + fn("f", parts(1000) + reads(1)))}`;
-  expect(kinds(await review(chain(code), { "r/src/weights/pallet_x.rs": file }))).toEqual([
+  expect(kinds(await review(chain(code, dependencies), { "r/src/weights/pallet_x.rs": file }))).toEqual([
     `${severity} no-proof-charged`,
   ]);
 });
@@ -211,18 +220,15 @@ test("a range is a warning if it shrinks, and a note if it grows", () => {
 });
 
 test("a contract's step that is repeated beyond a block is a note, unless one step is too much", () => {
-  const added = (name, base) =>
-    kinds(
-      between(
-        flatPallet({ f: 1 }),
-        pallet(fn("f", parts(1)), fn(name, parts(base) + slope("r", 1e10), { r: [0, 500] })),
-      ),
+  const added = (name, base, steps = 20) => {
+    const others = Array.from({ length: steps }, (_, i) => fn(`instr_${i}`, parts(1)));
+    return kinds(
+      between(pallet(...others), pallet(...others, fn(name, parts(base) + slope("r", 1e10), { r: [0, 500] }))),
     );
-  expect([added("seal_put", 1), added("seal_put", 3e12), added("put", 1)]).toEqual([
-    ["note over-block-limit"],
-    ["error over-block-limit"],
-    ["error over-block-limit"],
-  ]);
+  };
+  expect(added("seal_put", 1)).toEqual(["note over-block-limit"]);
+  for (const other of [added("seal_put", 3e12), added("put", 1), added("seal_deal", 1, 1)])
+    expect(other).toEqual(["error over-block-limit"]);
 });
 
 test("a new licence on an unused file is no new benchmark", async () => {

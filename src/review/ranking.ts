@@ -8,7 +8,7 @@ import { measureOf } from "../model/formats.ts";
 import type { MeasureId } from "../model/measures.ts";
 import type { Unit } from "../model/settings.ts";
 import { type Line, ledByLargest } from "./alike.ts";
-import { combinedStake, stakeOf } from "./rows/stake.ts";
+import { combinedStake, discountedStakeOf } from "./rows/stake.ts";
 
 /** Scales a percentage down so far that it ranks below any stake worth the name. */
 const PERCENT_AS_STAKE = 1e-6;
@@ -54,7 +54,7 @@ function rankOfChange(item: JudgedRow, costs: readonly MeasureId[]): number {
   // A call that is unsupported on every side that has it costs nothing, whatever its marker says.
   if (isUnsupported(row) && !row.switched) return kind === "hidden" ? -1 : 0;
   // Reads and writes have no stake, so a row where only they moved goes by its percentage.
-  const stake = stakeOf(row, costs) || Math.min(1, Math.abs(headline?.percent ?? 0) * PERCENT_AS_STAKE);
+  const stake = discountedStakeOf(row, costs) || Math.min(1, Math.abs(headline?.percent ?? 0) * PERCENT_AS_STAKE);
   // This maps the rows below the threshold to between -1 and 0, in the same order.
   return kind === "hidden" ? -1 / (1 + stake) : stake;
 }

@@ -54,6 +54,22 @@ test("a figure that rests on an assumed range is never given, and never leads", 
   );
 });
 
+test("a slope that multiplies needs a look, however little it adds over the assumed range", () => {
+  const file = (each) => ({ [X]: pallet(fn("f", parts(1) + slope("n", each), { n: null })) });
+  expect(describeVerdict(between(file(1000), file(5000)))).toBe("Needs a look: `f` up (its range is not given).");
+});
+
+test("a base that moves is a large move, whatever range is assumed for a slope of no account", () => {
+  const file = (base) => ({ [X]: pallet(fn("f", parts(base) + slope("n", 1000), { n: null })) });
+  expect(describeVerdict(between(file(5e11), file(7.4e11)))).toBe("Needs a look: `f` up 48%.");
+});
+
+test("the same formula over a far wider range needs a look, under its old name or a new one", () => {
+  const file = (name, top) => ({ [X]: pallet(fn(name, parts(1) + slope("n", 1e8), { n: [0, top] })) });
+  expect(describeVerdict(between(file("f", 10), file("f", 10_000)))).toBe("Needs a look: `f` up 1,000×.");
+  expect(describeVerdict(between(file("f", 10), file("g", 1000)))).toMatch(/^Needs a look: 1 removed extrinsic may/);
+});
+
 test("a new runtime is one story", async () => {
   const named = (name, times) =>
     runtime(name, system() + config("pallet_x", own("pallet_x")), { pallet_x: weights(times) });

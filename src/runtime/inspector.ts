@@ -186,7 +186,11 @@ export class Inspector {
       project.retryUntilLoaded(() => feesOf(runtime)),
       project.retryUntilLoaded(() => hidingMacrosOf(folder, runtime)),
     ]);
-    const isParachain = configurations.some(({ pallet }) => pallet.endsWith("parachain_system"));
+    // A macro or an alias may hide the pallet's configuration, but not its crate.
+    const dependencies = await project.retryUntilLoaded(() => this.modules.crates.dependenciesOf(folder));
+    const isParachain = [...configurations.map(({ pallet }) => pallet), ...dependencies.keys()].some((name) =>
+      name.endsWith("parachain_system"),
+    );
     const unfollowed = gap && !gap.isAbsent ? { file: gap.file, line: 1, reason: gap.reason } : undefined;
     return {
       db,

@@ -59,13 +59,16 @@ export function toJson(view: ReviewedView): string {
       ...findingJson(finding, comparison),
       reason: entry.reason,
     })),
-    causes: review.causes.map((cause) => ({
-      id: cause.id,
-      kind: cause.why.kind,
-      title: causeTitle(cause, comparison),
-      stake: cause.stake,
-      rows: cause.rows.map(nameJson),
-    })),
+    causes: review.causes
+      .toSorted((a, b) => b.stake - a.stake)
+      .map((cause) => ({
+        id: cause.id,
+        kind: cause.why.kind,
+        title: causeTitle(cause, comparison),
+        stake: cause.stake,
+        rank: cause.rank,
+        rows: cause.rows.map(nameJson),
+      })),
     drift: review.drift.map(({ runtime, median, functions, middleHalf, spread, isSteady, rows: drifted }) => ({
       runtime,
       percent: median,

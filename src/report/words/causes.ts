@@ -43,7 +43,8 @@ export function describeCauseShortly(cause: Cause, comparison: Comparison): stri
   const runtimes = new Set(rows.map(({ runtime }) => runtime).filter((runtime) => runtime !== PALLETS_OWN)).size;
   const where = runtimes > 1 ? ` in ${plural(runtimes, comparison.words.place)}` : "";
   if (namedInTitle(cause) === "function") return title + where;
-  const names = rows.map(({ extrinsic }) => extrinsic);
+  // A rename has a row for each of its two names.
+  const names = rows.filter((row) => row.new || cause.why.kind !== "renamed").map(({ extrinsic }) => extrinsic);
   return `${title}: ${firstAndMore(names, nounOf(rows))}${where}`;
 }
 

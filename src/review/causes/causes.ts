@@ -2,10 +2,9 @@
 
 import type { Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import type { MeasureId } from "../../model/measures.ts";
 import { factorOf, isNotable } from "../rows/factors.ts";
 import type { Rename } from "../rows/renames.ts";
-import { combinedStake } from "../rows/stake.ts";
+import { combinedStake, discountedStakeOf, stakeOf } from "../rows/stake.ts";
 import type { StorageOf } from "../rows/storage.ts";
 import { broaden } from "./broad-reasons.ts";
 import type { Cause, Explanation } from "./types.ts";
@@ -53,19 +52,21 @@ function toCauses(explanations: Explanations, storageOf: StorageOf): Cause[] {
   const storageCausesByRow = groupBy(drafts.flatMap(rowsWithStorageChange), (row) => row);
   const isInSeveral = (row: Row): boolean => (storageCausesByRow.get(row)?.length ?? 0) > 1;
   return drafts
-    .sort((a, b) => b.stake - a.stake)
+    .sort((a, b) => b.rank - a.rank)
     .map((draft) => ({ ...draft, mixed: new Set(rowsWithStorageChange(draft).filter(isInSeveral)) }));
 }
 
 /** The rows that moved a long way count for their sum. The others count for less, or any crowd would come first. */
-function stakeOfCause(explanations: Explanations): number {
-  const byDistance = groupBy(explanations, ({ item, reason }) => hasMovedFar(item.row, reason.measures));
-  const stakesOf = (isFar: boolean): number[] => (byDistance.get(isFar) ?? []).map(({ reason }) => reason.stake);
-  return stakesOf(true).reduce((sum, stake) => sum + stake, combinedStake(stakesOf(false)));
-}
-
-function hasMovedFar(row: Row, measures: readonly MeasureId[]): boolean {
-  return measures.some((measure) => isNotable(factorOf(row.measures[measure])));
+function rankOfCause(explanations: Explanations): number {
+  const far: number[] = [];
+  const near: number[] = [];
+  for (const [row, ofRow] of groupBy(explanations, ({ item }) => item.row)) {
+    const measures = ofRow[0]?.reason.measures ?? [];
+    const discount = discountedStakeOf(row, measures) / stakeOf(row, measures) || 0;
+    const hasMovedFar = measures.some((measure) => isNotable(factorOf(row.measures[measure])));
+    (hasMovedFar ? far : near).push(discount * combinedStake(ofRow.map(({ reason }) => reason.stake)));
+  }
+  return far.reduce((sum, stake) => sum + stake, combinedStake(near));
 }
 
 function rowsWithStorageChange({ why, rows }: DraftCause): Row[] {
@@ -89,6 +90,7 @@ function draftCause(groups: readonly Explanations[], storageOf: StorageOf): Draf
     storage: rows.map(({ row }) => storageOf(row)),
     rows,
     measures: new Map(firstGroup.map(({ item, reason }) => [item.row, reason.measures])),
-    stake: stakeOfCause(groups.flat()),
+    stake: combinedStake(groups.flat().map(({ reason }) => reason.stake)),
+    rank: rankOfCause(groups.flat()),
   };
 }

@@ -24,7 +24,8 @@ export function storageReasons(row: Row, storage: StorageChange, effect: Effect)
   const others = otherAccesses(row, storage);
   const sizeOfItem = (item: ItemChange): number => Math.max(1, sizeOf(deltasOf([item])));
   const total = gainedOrLost.reduce((sum, item) => sum + sizeOfItem(item), sizeOf(others));
-  const shareFor = (size: number): Effect => ({ ...effect, stake: effect.stake * (size / total) });
+  // Stakes add up as the root of their squares, so the shares add up to the whole.
+  const shareFor = (size: number): Effect => ({ ...effect, stake: effect.stake * Math.sqrt(size / total) });
   const otherChanges = ACCESSES.map((access) => ({ access, delta: BigInt(others[access]) }));
   return [
     ...gainedOrLost.map((item) => itemReason(item, shareFor(sizeOfItem(item)))),

@@ -78,7 +78,10 @@ export interface Cause {
   readonly measures: ReadonlyMap<Row, readonly MeasureId[]>;
   /** The rows whose figures also include another cause's change of storage. */
   readonly mixed: ReadonlySet<Row>;
+  /** How far its rows moved, whether or not a block would notice. The JSON gives this, and is in this order. */
   readonly stake: number;
+  /** What the page, the summary and the verdict order causes by. */
+  readonly rank: number;
 }
 
 /** A runtime's trend, with the rows that it explains. */

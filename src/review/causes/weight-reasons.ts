@@ -16,7 +16,7 @@ import type { Reason } from "./types.ts";
 /** A change of storage time that is this many times smaller than the change of compute time is not why the row moved. */
 const DWARFED = 4n;
 /** The stake of a change of storage that explains no measure. It still makes a cause, but one of the last. */
-const INCIDENTAL_STAKE = 0.0001;
+const INCIDENTAL_STAKE = 0.02;
 
 export function weightReasons(row: Row, storage: StorageChange, trend: Trend | undefined, threshold: number): Reason[] {
   const move = timeMove(row);

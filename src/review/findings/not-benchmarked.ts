@@ -7,7 +7,7 @@ import { sameLinear, ZERO } from "../../model/linear.ts";
 import { distinctiveWordsOf, PALLETS_OWN, plainPalletName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
-import { worstChange } from "../rows/own-change.ts";
+import { sharedChange, worstChange } from "../rows/own-change.ts";
 import { sameCharge } from "../rows/same-charge.ts";
 import { benchmarkRuns, sharedWork } from "./support/evidence.ts";
 import { followsFromZero } from "./support/faults.ts";
@@ -77,7 +77,7 @@ function findEdited({ rows }: Comparison, { edited }: Runs): Detected<Figures>[]
     const holds = {
       copied: twins.length > 0 || twinFunction !== undefined,
       unmeasured: (!timeOf(own) || timeOf(own) === recordedBefore) && !onlyAddsStorage(row),
-      fell: ["time", "proof"].some((measure) => (worstChange(row, measure)?.percent ?? 0) <= FALL_BY_A_THIRD),
+      fell: hasFallenByAThird(row),
     };
     const doubt = DOUBTS.find((each) => holds[each]);
     return [
@@ -105,6 +105,12 @@ function mayBeCopiedFrom(other: Row, row: Row, own: WeightFunction): boolean {
     sameCharge(source.function, own) &&
     distinctiveWordsOf(other.pallet).some((word) => words.includes(word))
   );
+}
+
+/** A range that grows can keep the worst case where it was, so the highest point that both sides measured counts too. */
+function hasFallenByAThird(row: Row): boolean {
+  const changes = ["time", "proof"].flatMap((measure) => [worstChange(row, measure), sharedChange(row, measure)]);
+  return changes.some((change) => (change?.percent ?? 0) <= FALL_BY_A_THIRD);
 }
 
 function hasSameTiming(a: WeightFunction, b: WeightFunction): boolean {

@@ -1,13 +1,13 @@
 // Code that changed while no row's value did. Thanks to these two kinds, a review without findings has seen all of a
 // change.
 
-import { type AnnotationEdit, isOneSided } from "../../compare/types.ts";
+import { isOneSided } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { baseName, type Place } from "../../model/location.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
 import { codeOf, withoutLayout } from "../../parse/rust/scan.ts";
 import { type Account, accountFor, type Edit } from "./support/accounting.ts";
-import { bearingEdits, canOnlyChargeMore } from "./support/bearing.ts";
+import { bearingEdits } from "./support/bearing.ts";
 import { isShownByCalls } from "./support/call-edits.ts";
 import { type Evidence, sharedWork } from "./support/evidence.ts";
 import { followsFromUpgrade } from "./support/faults.ts";
@@ -81,18 +81,12 @@ const WHAT_IS_EDITED = { attribute: "annotation", default: "fn", body: "body" } 
 /** The bodies of a file are a finding of their own, so that they leave the digest of its annotations alone. */
 function filesWithEditedAnnotations(evidence: Evidence): EditedFile[] {
   const unseen = evidence.comparison.annotationEdits.filter((edit) => !isShownByCalls(edit, evidence));
-  return [...groupBy(unseen, (edit) => `${edit.new.kind === "body"} ${edit.new.path}`).values()].map((edits) => {
-    const file = edits[0]?.new.path ?? "";
-    return {
-      place: { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) },
-      edits: edits.map(asEdit),
-      bearing: edits.filter((edit) => !canOnlyChargeMore(edit, evidence)).map(asEdit),
-    };
+  return [...groupBy(unseen, (edit) => `${edit.new.kind === "body"} ${edit.new.path}`).values()].map((ofFile) => {
+    const file = ofFile[0]?.new.path ?? "";
+    const edits = ofFile.map((edit) => ({ ...edit, what: WHAT_IS_EDITED[edit.new.kind], name: edit.new.name }));
+    const place = { file, runtime: "", folder: "", pallet: baseName(file.replace(/\/src\/.*/, "")) };
+    return { place, edits, bearing: edits };
   });
-}
-
-function asEdit(edit: AnnotationEdit): Edit {
-  return { ...edit, what: WHAT_IS_EDITED[edit.new.kind], name: edit.new.name };
 }
 
 function codeOn(side: Side, edit: Edit): string {

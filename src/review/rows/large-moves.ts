@@ -10,7 +10,7 @@ import { collapseOf } from "./collapse.ts";
 import { factorOf, isLarge, LARGE_FACTOR } from "./factors.ts";
 import { leadingChange, ownChange, sharedChange, worstChange } from "./own-change.ts";
 import type { Rename } from "./renames.ts";
-import { blockMove, NOTICED_SHARE, restsOnAssumedRange, stakeOf, stakeOfChange } from "./stake.ts";
+import { blockMove, discountedStakeOf, discountedStakeOfChange, NOTICED_SHARE, restsOnAssumedRange } from "./stake.ts";
 
 /** A time that moves this many times over changes how many calls fill a block, however cheap the call is. */
 const STEEP_FACTOR = 10;
@@ -50,7 +50,12 @@ function reusesKnownWeight({ row, measure }: CostMove, rows: readonly Row[]): bo
 export function movesOf(row: Row): CostMove[] {
   return Object.keys(row.measures)
     .filter((measure) => measureOf(measure).quantity !== "count")
-    .map((measure) => ({ row, measure, factor: factorOf(leadingChange(row, measure)), stake: stakeOf(row, [measure]) }))
+    .map((measure) => ({
+      row,
+      measure,
+      factor: factorOf(leadingChange(row, measure)),
+      stake: discountedStakeOf(row, [measure]),
+    }))
     .sort((a, b) => b.stake - a.stake);
 }
 
@@ -89,8 +94,8 @@ function canMoveFar(row: Row): boolean {
 
 function largeMoveOf(row: Row): CostMove | undefined {
   const ofBottom = riseAtBottom(row);
-  if (row.change === "unchanged") return ofBottom;
   const moves = movesOf(row);
+  if (row.change === "unchanged") return ofBottom ?? riseAtAnotherPoint(row, moves);
   const large = moves.filter(({ measure }) => isLargeChange(row, measure, leadingChange(row, measure)));
   const ofValue =
     // A proof that comes or goes has no ratio, so a large move of time says more.
@@ -106,9 +111,10 @@ function isLargeChange(row: Row, measure: MeasureId, change: MeasureChange | und
   const factor = factorOf(change);
   if (!row.measures.time) return isLarge(factor);
   const share = blockMove(row, measure, change);
-  if (isLarge(factor))
-    return share >= NOTICED_SHARE || (measure === "time" && Math.max(factor, 1 / factor) >= STEEP_FACTOR);
-  return share >= LARGE_SHARE && !restsOnAssumedRange(row);
+  // The real range may be far wider, so no move is too small. It may be far narrower, so no new call is too large.
+  if (restsOnAssumedRange(row)) return row.old !== undefined && (isLarge(factor) || share >= LARGE_SHARE);
+  const isSteep = measure === "time" && Math.max(factor, 1 / factor) >= STEEP_FACTOR;
+  return isSteep || share >= (isLarge(factor) ? NOTICED_SHARE : LARGE_SHARE);
 }
 
 /** The point compared can hide a rise that the worst case shows, or the highest point that both sides measured. */
@@ -117,7 +123,7 @@ function riseAtAnotherPoint(row: Row, moves: readonly CostMove[]): CostMove | un
   for (const move of moves) {
     const changes = [worstChange(row, move.measure), sharedChange(row, move.measure)];
     const rise = changes.find((change) => factorOf(change) >= LARGE_FACTOR && isLargeChange(row, move.measure, change));
-    if (rise) return { ...move, factor: factorOf(rise), stake: stakeOfChange(row, move.measure, rise) };
+    if (rise) return { ...move, factor: factorOf(rise), stake: discountedStakeOfChange(row, move.measure, rise) };
   }
   return undefined;
 }
@@ -136,7 +142,13 @@ function riseAtBottom(row: Row): CostMove | undefined {
   const collapse = collapseOf(row);
   if (!collapse) return undefined;
   const { measure, bottom } = collapse;
-  return { row, measure, factor: factorOf(bottom), part: "bottom", stake: stakeOfChange(row, measure, bottom) };
+  return {
+    row,
+    measure,
+    factor: factorOf(bottom),
+    part: "bottom",
+    stake: discountedStakeOfChange(row, measure, bottom),
+  };
 }
 
 /** For a format whose ranges are assumed. There the slope can swamp the base, which is all that a small input pays. */

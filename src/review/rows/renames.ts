@@ -2,6 +2,7 @@
 
 import { isCharged, type Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
+import { isDisabled } from "../../model/weight-file.ts";
 import { isLarge } from "./factors.ts";
 import { sameCharge } from "./same-charge.ts";
 import { worstCase } from "./worst-case.ts";
@@ -25,7 +26,7 @@ export function renamesOf(rows: readonly Row[]): Renames {
     const added = new Set(ofFile.filter(({ change }) => change === "added"));
     const unpaired: Row[] = [];
     for (const old of added.size > 0 ? ofFile.filter((row) => !added.has(row)) : []) {
-      const next = [...added].find((row) => old.old && row.new && sameCharge(old.old.function, row.new.function));
+      const next = [...added].find((row) => costTheSame(old, row));
       if (next) {
         added.delete(next);
         sure.push({ old, new: next });
@@ -36,6 +37,13 @@ export function renamesOf(rows: readonly Row[]): Renames {
     doubtful.push(...standingAlone.filter((old) => [...added].some((next) => areFarApart(old, next))));
   }
   return { sure, doubtful };
+}
+
+/** The same formula over a much wider range is another cost. */
+function costTheSame(old: Row, next: Row): boolean {
+  const [before, after] = [old.old?.function, next.new?.function];
+  if (!before || !after || !sameCharge(before, after)) return false;
+  return isDisabled(before) || !areFarApart(old, next);
 }
 
 function areFarApart(old: Row, next: Row): boolean {

@@ -30,7 +30,8 @@ export function withOwners<Content>(
     if (!isCertain) continue;
     const isOwn = isPalletsOwn(path, runtimes);
     const use = useOf(path, reaches, isOwn);
-    const isIdle = isOwn && use.use === "unknown" && !dependents.some((folder) => reaches.has(folder));
+    // A dependent that was not seen to be a runtime may still be one that a macro builds.
+    const isIdle = isOwn && use.use === "unknown" && dependents.length === 0;
     uses.set(path, isIdle ? { ...use, idleCrate: crates.crateOf(path) } : use);
   }
   const usesByCrate = groupBy(uses, ([path]) => crates.crateOf(path));

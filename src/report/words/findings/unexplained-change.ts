@@ -17,7 +17,7 @@ export const unexplainedChange: Wording<"unexplained-change"> = {
     const clauses =
       bearing.length > 0
         ? [...groupBy(bearing, topicOf)].map(([topic, ofTopic]) => describeEdits(topic, ofTopic))
-        : [describeHarmless(edits)];
+        : [`${verbFor(edits)} ${namesOfEdits(edits)}, with no sign that a charge depends on it`];
     if (scope !== "change") return clauses;
     const runtimes = places.map(({ runtime, file }) => runtimeName(runtime, comparison) || file);
     return [`\`${places[0]?.pallet}\` in ${listOf(runtimes, NAMED, "runtime")} ${clauses[0]}`, ...clauses.slice(1)];
@@ -66,11 +66,6 @@ function namesOfEdits(edits: readonly Edit[]): string {
   const distinct = new Set(edits.map(({ what, name }) => (what === "macro" ? `${name}!` : name)));
   const unnamed = edits.every(({ what }) => what === "use") ? "an import of database weights" : "code";
   return namesOf([...distinct].filter(Boolean), NAMED, "item") || unnamed;
-}
-
-function describeHarmless(edits: readonly Edit[]): string {
-  if (edits[0]?.what === "body") return `counts more work, or refunds less, in ${namesOfEdits(edits)}`;
-  return `${verbFor(edits)} ${namesOfEdits(edits)}, which no charge depends on`;
 }
 
 function describeEdits(topic: Topic, edits: readonly Edit[]): string {

@@ -1,6 +1,6 @@
 // Which edits can bear on a charge. A file is often called `weights.rs` for other reasons, such as the weights of votes.
 
-import type { AnnotationEdit, ComparedFile } from "../../../compare/types.ts";
+import type { ComparedFile } from "../../../compare/types.ts";
 import { isTestPath } from "../../../model/location.ts";
 import { otherSide, SIDES, type Side } from "../../../model/revision.ts";
 import { asParsed } from "../../../model/weight-file.ts";
@@ -8,8 +8,6 @@ import { readImports } from "../../../parse/rust/paths.ts";
 import { codeOf, scan } from "../../../parse/rust/scan.ts";
 import { type CodeUnit, unitsOf } from "../../../parse/rust/units.ts";
 import { type Edit, textOf } from "./accounting.ts";
-import { currentCalls } from "./calls.ts";
-import type { Evidence } from "./evidence.ts";
 
 const NAMES_A_COST =
   /\b(Weight|X[Cc][Mm]Weight|\w*DbWeight|\w*WeightInfo\w*|WEIGHT_\w+|\w*GasCosts?\w*|DependentCost)\b/;
@@ -28,10 +26,16 @@ export function bearingEdits(file: ComparedFile, edits: readonly Edit[]): Edit[]
   });
 }
 
-/** The units that name a cost, and all that they lead to. A macro may expand to anything. */
+/** A macro may expand to anything. Time, proof and gas are each a `u64`, so other files may charge such a plain number. */
+function mayGiveCost({ kind, code }: CodeUnit): boolean {
+  if (kind === "macro" || NAMES_A_COST.test(code)) return true;
+  return kind === "const" ? /:u64=/.test(code) : /->u64\{/.test(code) && !/\b(Self|T)\b/.test(code);
+}
+
+/** The units that may give a cost, and all that they lead to. */
 function namesBehindCosts(text: string): string[] {
   const units = unitsOf(text).filter(({ isDeclaration }) => !isDeclaration);
-  const found = new Set<CodeUnit>(units.filter(({ kind, code }) => kind === "macro" || NAMES_A_COST.test(code)));
+  const found = new Set<CodeUnit>(units.filter(mayGiveCost));
   // A set's iterator also visits what is added on the way.
   for (const { code } of found) {
     const words = new Set(code.match(/\w+/g));
@@ -55,17 +59,4 @@ function changesPrices(edit: Edit, file: ComparedFile): boolean {
     return prices.length > 0 && prices.every((path) => pricesIn(textOf(file[otherSide(side)])).includes(path));
   };
   return file.old !== undefined && !SIDES.every((side) => !edit[side] || isKept(side));
-}
-
-/**
- * Whether a function's body can only charge more than before. So it is for a call that no longer refunds, and for a
- * hook or a helper that keeps all its weight functions and names further ones. In a call, a further one is a new refund.
- */
-export function canOnlyChargeMore({ old, new: next }: AnnotationEdit, evidence: Evidence): boolean {
-  if (next.kind !== "body" || old.code === "") return false;
-  const isCall = currentCalls(evidence).some(
-    (call) => call.extrinsic === next.name && call.new.annotation.path === next.path,
-  );
-  const names = next.code.split(",");
-  return isCall ? next.code === "" : old.code.split(",").every((name) => names.includes(name));
 }

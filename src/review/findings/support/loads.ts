@@ -14,6 +14,8 @@ const NEAR = 0.1;
 
 /** FRAME's contract pallets benchmark each host function and instruction by repeating it, and charge by the slope. */
 const CONTRACT_STEP = /^(seal|instr)_/;
+/** Any pallet may have a call of such a name, but only those have dozens. */
+const FEWEST_CONTRACT_STEPS = 20;
 
 export type LimitedMeasure = "time" | "proof";
 
@@ -99,11 +101,16 @@ function asCallHasIt(load: Load, { call, new: side, pricing }: Row): Load | unde
   return { ...load, chooser: least > (isNormal ? load.extrinsicLimit : load.blockLimit) ? "nobody" : "caller" };
 }
 
+function isContractStep({ new: side }: Row): boolean {
+  const steps = side?.file.functions.filter(({ name }) => CONTRACT_STEP.test(name)) ?? [];
+  return steps.length >= FEWEST_CONTRACT_STEPS && steps.some((step) => step.name === side?.function.name);
+}
+
 /** A function's load, judged by what uses the function. Undefined if a call's own load tells the same. */
 function asItIsUsed(load: Load, ofCalls: readonly Load[], evidence: Evidence): Load | undefined {
   const { row, measure } = load;
   const name = row.new?.function.name ?? "";
-  if (CONTRACT_STEP.test(name) && asCallHasIt(load, row)?.chooser === "caller") return { ...load, chooser: "gas" };
+  if (isContractStep(row) && asCallHasIt(load, row)?.chooser === "caller") return { ...load, chooser: "gas" };
   const isThis = (each: { readonly name: string; readonly file?: string }): boolean =>
     each.name === name && each.file === row.file;
   const pallets = row.pricing.runtimes.flatMap((runtime) => palletsByRuntime(evidence).get(runtime) ?? []);

@@ -93,7 +93,7 @@ export function namedInTitle({ why }: Cause): "pallet" | "function" | undefined 
   }
 }
 
-export function describeUnrecorded(side: Side): string {
+function describeUnrecorded(side: Side): string {
   return `The ${side} run recorded no storage (\`--no-storage-info\`), and ${side === "old" ? "charged" : "charges"} for none`;
 }
 

@@ -21,6 +21,12 @@ test.each([
     told("g", "added under an unchanged header, and it has the same timing as `f`"),
   ],
   ["a read added by hand", [F, G, H], [withRead(F), G, H], told("f", "edited under an unchanged header", "note")],
+  [
+    "a measurement in place of the marker",
+    [fn("f", DISABLED), G, H],
+    [F, G, H],
+    told("f", "edited under an unchanged header", "note"),
+  ],
   ["a read dropped by hand", [withRead(F), G, H], [F, G, H], told("f", `edited ${UNMEASURED}`)],
   [
     "a measurement that fell by a third",

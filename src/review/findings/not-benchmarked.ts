@@ -110,7 +110,7 @@ function mayBeCopiedFrom(other: Row, row: Row, own: WeightFunction): boolean {
 /** A range that grows can keep the worst case where it was, so the highest point that both sides measured counts too. */
 function hasFallenByAThird(row: Row): boolean {
   const changes = ["time", "proof"].flatMap((measure) => [worstChange(row, measure), sharedChange(row, measure)]);
-  return changes.some((change) => (change?.percent ?? 0) <= FALL_BY_A_THIRD);
+  return !row.switched && changes.some((change) => (change?.percent ?? 0) <= FALL_BY_A_THIRD);
 }
 
 function hasSameTiming(a: WeightFunction, b: WeightFunction): boolean {

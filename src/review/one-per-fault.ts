@@ -15,23 +15,25 @@ interface Report {
  */
 export function onePerFault(open: readonly Finding[], accepted: readonly Finding[] = []): Finding[] {
   const settled = accepted.filter(({ kind }) => !ruleOf(kind).excess);
-  const reports = [...open, ...settled].flatMap((finding) => reportOf(finding) ?? []);
-  const revised = new Map<Finding, Finding>();
-  for (const ofFault of groupBy(
-    reports,
-    ({ finding, fault }) => `${Boolean(finding.isExisting)} ${fault.id}`,
-  ).values()) {
+  const reports = [...open, ...settled].flatMap(reportsOf);
+  const lowered = new Set<Finding>();
+  const explained = new Map<Finding, FindingKind[]>();
+  const faultOf = ({ finding, fault }: Report): string => `${Boolean(finding.isExisting)} ${fault.id}`;
+  for (const ofFault of groupBy(reports, faultOf).values()) {
     const best = ofFault.reduce((least, { fault }) => Math.min(least, fault.rank), Number.POSITIVE_INFINITY);
-    const lowered = ofFault.filter(({ fault }) => fault.rank > best).map(({ finding }) => finding);
-    if (lowered.length === 0) continue;
-    const explains = [...new Set(lowered.map(({ kind }) => kind))];
-    for (const { finding, fault } of ofFault)
-      revised.set(finding, fault.rank === best ? { ...finding, explains } : { ...finding, severity: "note" });
+    const lesser = ofFault.filter(({ fault }) => fault.rank > best).map(({ finding }) => finding);
+    if (lesser.length === 0) continue;
+    for (const finding of lesser) lowered.add(finding);
+    const kinds = [...new Set(lesser.map(({ kind }) => kind))];
+    for (const { finding, fault } of ofFault) if (fault.rank === best) explained.set(finding, kinds);
   }
-  return open.map((finding) => revised.get(finding) ?? finding);
+  return open.map((finding) => {
+    if (lowered.has(finding)) return { ...finding, severity: "note" };
+    return explained.has(finding) ? { ...finding, explains: explained.get(finding) } : finding;
+  });
 }
 
-function reportOf<K extends FindingKind>(finding: Finding<K>): Report | undefined {
-  const fault = finding.severity === "note" ? undefined : ruleOf(finding.kind).fault?.(finding);
-  return fault && { finding: finding as Finding, fault };
+function reportsOf(finding: Finding): Report[] {
+  if (finding.severity === "note") return [];
+  return [ruleOf(finding.kind).fault?.(finding) ?? []].flat().map((fault) => ({ finding, fault }));
 }

@@ -28,6 +28,13 @@ describe("one fault is one warning", () => {
     expect(describeVerdict(result)).toBe("Needs a look: 3 calls of `pallet_x` are now free.");
   });
 
+  test("a trial run that loses every slope is one", () => {
+    const before = generated({}, fn("f", parts(1e8) + slope("n", 1e8), { n: [0, 9] }));
+    const result = between(before, generated({ steps: 2, repeat: 1 }, fn("f", parts(1e8), { n: [0, 9] })));
+    expect(kinds(result)).toEqual(["warning few-samples", "note component-lost"]);
+    expect(describeVerdict(result)).toMatch(/^Needs a look: `pallet_x` was benchmarked with too few samples; `f` down/);
+  });
+
   test("a function keeps its gravest overrun, and gets the other back once that is accepted", async () => {
     const after = { [X]: pallet(fn("f", parts(1.8e12, 2e7))) };
     const before = { [X]: flatPallet({ f: 1e9 }) };
@@ -171,6 +178,13 @@ describe("code that bears on no charge is a note", () => {
     expect(await edit(VOTES, "pub fn cost(n: u32) -> u64 { odd(n) }", "pub fn cost(n: u32) -> u64 { 9 }")).toEqual(
       LOUD,
     );
+  });
+
+  test("a module that is declared in a `cfg_if!`, unless it gets another path", async () => {
+    const list = (more) => `cfg_if::cfg_if! { if #[cfg(feature = "para")] { pub mod pallet_x; ${more} } }`;
+    const MOD = "alpha/src/weights/mod.rs";
+    expect(await edit(MOD, list(""), list("pub mod pallet_y;"))).toEqual(QUIET);
+    expect(await edit(MOD, list(""), list('#[path = "cheap.rs"] pub mod pallet_y;'))).toEqual(LOUD);
   });
 
   test("a test", async () => {

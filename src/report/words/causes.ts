@@ -8,7 +8,7 @@ import { listOf, plural } from "../../model/number-text.ts";
 import type { Cause } from "../../review/causes/types.ts";
 import { causeTitle, namedInTitle } from "./cause-titles.ts";
 import { describeMove, notableMeasures } from "./moves.ts";
-import { firstAndMore, nounOf, rowName, runtimeName } from "./names.ts";
+import { callName, firstAndMore, nounOf, rowName, runtimeName } from "./names.ts";
 import { clipped } from "./shorten.ts";
 
 const SHORT_TITLE_WORDS = 20;
@@ -44,7 +44,7 @@ export function describeCauseShortly(cause: Cause, comparison: Comparison): stri
   const where = runtimes > 1 ? ` in ${plural(runtimes, comparison.words.place)}` : "";
   if (namedInTitle(cause) === "function") return title + where;
   // A rename has a row for each of its two names.
-  const names = rows.filter((row) => row.new || cause.why.kind !== "renamed").map(({ extrinsic }) => extrinsic);
+  const names = rows.filter((row) => row.new || cause.why.kind !== "renamed").map(callName);
   return `${title}: ${firstAndMore(names, nounOf(rows))}${where}`;
 }
 

@@ -18,9 +18,9 @@ export function rowName(row: Row): string {
   return `\`${palletName(row)}::${row.extrinsic}\``;
 }
 
-/** A pallet's fallback for `()` is the same call as the function of its name. */
+/** Without the type or the runtime that a row's name may start with, as in `()::put`. */
 export function callName({ extrinsic }: { readonly extrinsic: string }): string {
-  return extrinsic.replace(/^\(\)::/, "");
+  return extrinsic.split("::").at(-1) ?? extrinsic;
 }
 
 /** The row of an instruction, or of a benchmark that instructions are priced by. */

@@ -9,7 +9,7 @@ import type { MeasureId } from "../../model/measures.ts";
 import type { WeightFunction } from "../../model/weight-file.ts";
 import { type Collapse, collapseOf } from "../rows/collapse.ts";
 import { isHeld } from "../rows/own-change.ts";
-import { followsFromZero } from "./support/faults.ts";
+import { followsFromZero, thinRun } from "./support/faults.ts";
 import { type CallableFunction, revisedFunctions } from "./support/functions.ts";
 import { sameCrate, sameFunction } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -50,7 +50,7 @@ export const componentLost: Rule<Figures> = {
     }),
   mergeBy: (finding) => `${sameCrate(finding)}::${finding.row?.extrinsic}(${finding.component})`,
   releasedMergeBy: (finding) => `${sameFunction(finding)}(${finding.component})`,
-  fault: followsFromZero,
+  fault: (finding) => [followsFromZero(finding), thinRun(finding, 1)],
   releasedSeverity: ({ size, hasHeld }) => (size >= NOTABLE_SHARE && !hasHeld ? "warning" : "note"),
   fingerprintPart: ({ component }) => component,
 };

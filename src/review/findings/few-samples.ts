@@ -3,6 +3,7 @@
 import type { ComparedFile } from "../../compare/types.ts";
 import type { FileHeader } from "../../model/header.ts";
 import { benchmarkRuns, chargedFilesByRuntime, type Evidence } from "./support/evidence.ts";
+import { thinRun } from "./support/faults.ts";
 import { wholeChange } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
 import { headerOf, isInWeightsFolder } from "./support/runs.ts";
@@ -29,6 +30,8 @@ export const fewSamples: Rule<{ readonly header: FileHeader }> = {
       return { severity: "warning", size: -samples, isExisting, header, ...aboutFile(file) };
     }),
   mergeBy: wholeChange,
+  fault: (finding) => thinRun(finding, 0),
+  endangersChain: ({ header }) => Number(header.steps) < FEWEST_STEPS,
 };
 
 /** Whether the file had these steps and repeats before, or most files of its runtime did. */

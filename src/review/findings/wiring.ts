@@ -32,6 +32,7 @@ export const stockWeights: Rule<StockFigures> = {
       .map((rewiring) => ({ ...findingAt(rewiring), severity: "warning" as const }));
     return [...fallen, ...upgradedPallets(evidence), ...addedPallets(evidence)];
   },
+  mergeBy: (finding) => (finding.scope === "file" ? samePallet(finding) : undefined),
   fault: ({ upgrades }) => upgrades && UPGRADE,
   substance: (finding) => [...newTypesOf(finding), ...(finding.upgrades ?? []).map((crate) => crate.new)],
 };

@@ -5,7 +5,7 @@ import { isTestPath } from "../../../model/location.ts";
 import { otherSide, SIDES, type Side } from "../../../model/revision.ts";
 import { asParsed } from "../../../model/weight-file.ts";
 import { readImports } from "../../../parse/rust/paths.ts";
-import { codeOf, scan } from "../../../parse/rust/scan.ts";
+import { codeOf, scan, withoutLayout } from "../../../parse/rust/scan.ts";
 import { type CodeUnit, unitsOf } from "../../../parse/rust/units.ts";
 import { type Edit, textOf } from "./accounting.ts";
 
@@ -19,6 +19,7 @@ export function bearingEdits(file: ComparedFile, edits: readonly Edit[]): Edit[]
   const names = hasRows ? undefined : new Set(SIDES.flatMap((side) => namesBehindCosts(textOf(file[side]) ?? "")));
   return edits.filter((edit) => {
     if (edit.what === "use") return changesPrices(edit, file);
+    if (edit.what === "macro" && edit.name.endsWith("cfg_if")) return !onlyListsModules(edit);
     // A weight function that is deleted charges nothing, whether or not it had a number.
     if (edit.what === "fn" && !edit.new && asParsed(file.old)?.broken.some(({ name }) => name === edit.name))
       return false;
@@ -42,6 +43,13 @@ function namesBehindCosts(text: string): string[] {
     for (const unit of units) if (words.has(unit.name)) found.add(unit);
   }
   return [...found].map(({ name }) => name);
+}
+
+/** Declaring a module is no code outside a `cfg_if!` either. Whether a runtime takes its weights is judged elsewhere. */
+function onlyListsModules({ old, new: next }: Edit): boolean {
+  const rest = (text = ""): string =>
+    withoutLayout(codeOf(text).replace(/(?<!\]\s*(pub\s+)?)\b(pub\s+)?mod\s+\w+\s*;/g, ""));
+  return rest(old?.text) === rest(next?.text);
 }
 
 /** An import of database weights changes no price in a new file, or if the other side has them under another name. */

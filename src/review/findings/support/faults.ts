@@ -13,6 +13,11 @@ export function followsFromZero({ row }: Whereabouts): Fault {
   return freeFunction(row?.file, row?.new?.function.name, 1);
 }
 
+/** A run with few samples cannot find a slope. Running it again mends every function of the file. */
+export function thinRun({ places }: Whereabouts, rank: number): Fault {
+  return { id: `thin run ${places[0]?.file}`, rank };
+}
+
 /** One upgrade of the SDK gives every outside crate a new version. `stock-weights` reports it. */
 export const UPGRADE: Fault = { id: "upgrade", rank: 0 };
 

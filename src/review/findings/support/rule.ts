@@ -56,7 +56,7 @@ export interface Rule<Figures> {
   /** A merged finding's fingerprint holds its severity. For a kind that has become graver, this gives the released one. */
   readonly releasedSeverity?: (finding: Detected<Figures>) => Severity;
   /** Set if findings of other kinds can come of the same fault. Only those that tell it best keep their severity. */
-  readonly fault?: (finding: Detected<Figures>) => Fault | undefined;
+  readonly fault?: (finding: Detected<Figures>) => Fault | readonly Fault[] | undefined;
   /** Tells apart the fingerprints of several findings about one function. */
   readonly fingerprintPart?: (finding: Detected<Figures>) => string;
 

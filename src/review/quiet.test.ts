@@ -28,6 +28,22 @@ describe("one fault is one warning", () => {
     expect(describeVerdict(result)).toBe("Needs a look: 3 calls of `pallet_x` are now free.");
   });
 
+  test("a template that changes one import in every file is one", () => {
+    const side = (use) =>
+      Object.fromEntries(
+        [X, path("beta", "x"), path("alpha", "y")].map((each) => [each, `use ${use};\n${flatPallet({ f: 1 })}`]),
+      );
+    const result = view(compare(side("own::RocksDbWeight"), side("frame_support::weights::constants::RocksDbWeight")));
+    expect(flat(result.review.findings).map((each) => describeFinding(each, result.comparison))).toEqual([
+      expect.stringMatching(/^`pallet_x` in alpha and beta removes an import .*; likewise `pallet_y` in alpha\./),
+    ]);
+  });
+
+  test("a file that is regenerated while its pallet falls back to `()` is one", async () => {
+    const fallen = runtime("r", system() + config("pallet_x", "()"), { pallet_x: weights({ f: 9 }, "2026-02-02") });
+    expect(kinds(await review(chain(), fallen))).toEqual(["warning stock-weights", "note unused-weights"]);
+  });
+
   test("a trial run that loses every slope is one", () => {
     const before = generated({}, fn("f", parts(1e8) + slope("n", 1e8), { n: [0, 9] }));
     const result = between(before, generated({ steps: 2, repeat: 1 }, fn("f", parts(1e8), { n: [0, 9] })));

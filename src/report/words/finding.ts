@@ -107,7 +107,7 @@ function observe<K extends FindingKind>(finding: Finding<K>, comparison: Compari
   // A merged finding is about the whole change, so its example has to bring its own subject.
   return {
     clauses: [
-      later.length > 0 ? `${subject} ${opening}` : opening,
+      later.length > 0 ? withSubject(first, opening, comparison) : opening,
       ...rest,
       ...[...further].map((clause) => `it also ${clause}`),
     ],

@@ -44,7 +44,12 @@ export const unexplainedChange: Rule<Figures> = {
   substance: ({ edits, unfollowed }) =>
     unfollowed ? substanceOf(joinChanges(unfollowed)) : edits.map((edit) => [edit.name, codeOn("new", edit)]),
   edits: ({ edits, bearing }) => (bearing.length > 0 ? bearing : edits),
-  mergeBy: (finding) => (finding.scope === "file" && !finding.unfollowed ? samePallet(finding) : undefined),
+  mergeBy(finding) {
+    if (finding.unfollowed) return undefined;
+    // A new template changes the imports of every file that it writes.
+    if (finding.edits.every(({ what }) => what === "use")) return "imports";
+    return finding.scope === "file" ? samePallet(finding) : undefined;
+  },
   fault: ({ unfollowed }) => unfollowed && followsFromUpgrade(joinChanges(unfollowed)),
   passesFilters: "by-file",
   isNoteInUnusedFiles: true,

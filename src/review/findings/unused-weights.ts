@@ -4,6 +4,8 @@ import { type ComparedFile, isOneSided, type Row } from "../../compare/types.ts"
 import { PALLETS_OWN } from "../../model/location.ts";
 import { asParsed, definitionsOf } from "../../model/weight-file.ts";
 import { filesByPath } from "./support/evidence.ts";
+import { disusedFile } from "./support/faults.ts";
+import { samePallet } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import { headerOf } from "./support/runs.ts";
 import { aboutChange, aboutFile } from "./support/whereabouts.ts";
@@ -48,6 +50,8 @@ export const unusedWeights: Rule<Figures> = {
       findings.push({ severity: "note", size: 0, instead: [], isAudit, ...aboutChange(harmless) });
     return findings;
   },
+  mergeBy: (finding) => (finding.scope === "file" ? samePallet(finding) : undefined),
+  fault: ({ places }) => disusedFile(places[0]?.file, 1),
 };
 
 /** The baseline of `frame_benchmarking` is not meant to be used. */

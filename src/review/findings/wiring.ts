@@ -3,7 +3,7 @@
 import { type CrateChange, isOneSided, type WiringPair } from "../../compare/types.ts";
 import { withoutLayout } from "../../parse/rust/scan.ts";
 import type { Evidence } from "./support/evidence.ts";
-import { UPGRADE } from "./support/faults.ts";
+import { disusedFile, UPGRADE } from "./support/faults.ts";
 import { samePallet } from "./support/merge-by.ts";
 import { isStock, type Rewiring, rateText, rewiringsOf } from "./support/rewirings.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -33,7 +33,7 @@ export const stockWeights: Rule<StockFigures> = {
     return [...fallen, ...upgradedPallets(evidence), ...addedPallets(evidence)];
   },
   mergeBy: (finding) => (finding.scope === "file" ? samePallet(finding) : undefined),
-  fault: ({ upgrades }) => upgrades && UPGRADE,
+  fault: ({ upgrades, wirings }) => (upgrades ? UPGRADE : disusedFile(wirings[0]?.old?.file, 0)),
   substance: (finding) => [...newTypesOf(finding), ...(finding.upgrades ?? []).map((crate) => crate.new)],
 };
 

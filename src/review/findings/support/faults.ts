@@ -18,6 +18,11 @@ export function thinRun({ places }: Whereabouts, rank: number): Fault {
   return { id: `thin run ${places[0]?.file}`, rank };
 }
 
+/** A runtime stops using one of its weight files. */
+export function disusedFile(file: string | undefined, rank: number): Fault | undefined {
+  return file === undefined ? undefined : { id: `disused ${file}`, rank };
+}
+
 /** One upgrade of the SDK gives every outside crate a new version. `stock-weights` reports it. */
 export const UPGRADE: Fault = { id: "upgrade", rank: 0 };
 

@@ -97,6 +97,14 @@ test("a run that recorded no storage is the cause, and no item is called new", (
   expect(titles(between({ [X]: bare.replace("--no-storage-info", "") }, { [X]: full }))).toEqual(["Now reads `A::B`"]);
 });
 
+test("new pallets are no new runtime", () => {
+  const added = Object.fromEntries(["a", "b"].map((name) => [`pallets/${name}/src/weights.rs`, flatPallet({ f: 5 })]));
+  expect(titles(between({ [X]: weights() }, { [X]: weights(), ...added }))).toEqual([
+    "The pallet `a` was added",
+    "The pallet `b` was added",
+  ]);
+});
+
 test("a link to the rows that a pallet gained still finds them when they are a rename", () => {
   const result = between({ [X]: flatPallet({ f: 5 }) }, { [X]: flatPallet({ g: 5 }) }, { focus: "added:pallet_x::" });
   expect(result.rows.map(({ row }) => row.extrinsic)).toEqual(["g"]);

@@ -5,6 +5,7 @@ import { type Comparison, isInstruction, type Row } from "../../compare/types.ts
 import type { JudgedRow } from "../../compare/verdict.ts";
 import type { Call } from "../../model/call.ts";
 import { sameDb } from "../../model/database.ts";
+import { PALLETS_OWN } from "../../model/location.ts";
 import { asParsed } from "../../model/weight-file.ts";
 import { wholeRuntimes } from "../findings/support/runs.ts";
 import { stakeOf } from "../rows/stake.ts";
@@ -33,10 +34,14 @@ export function createReasoner(
   };
 }
 
-/** A runtime of one file is left out, since naming that file says more. */
+/** A runtime of one file is left out, since naming that file says more. Pallets' own files are no runtime. */
 function runtimesAddedOrRemoved({ files }: Comparison): Set<string> {
   const runtimes = [...wholeRuntimes(files, "old"), ...wholeRuntimes(files, "new")];
-  return new Set(runtimes.filter(([runtime, own]) => runtime !== "" && own.length > 1).map(([runtime]) => runtime));
+  return new Set(
+    runtimes
+      .filter(([runtime, own]) => runtime !== "" && runtime !== PALLETS_OWN && own.length > 1)
+      .map(([runtime]) => runtime),
+  );
 }
 
 /** The reason is the largest thing that came or went with the row: its runtime, its file, or just the function. */

@@ -21,14 +21,15 @@ export interface Story {
 
 type Draft = Omit<Story, "stake">;
 
-/** With most at stake first. Each large move that is not `leftOut` is in one story: that of its first cause. */
+/** With most at stake first. Each large move that is not left out is in one story: that of its first cause. */
 export function storiesOf(
   largeMoves: readonly CostMove[],
   causes: readonly Cause[],
-  leftOut: ReadonlySet<Row>,
+  isLeftOut: (row: Row) => boolean,
 ): Story[] {
   const large = new Map(largeMoves.map((move) => [move.row, move]));
-  const told = new Set(leftOut);
+  const told = new Set<Row>();
+  const isUntold = (row: Row): boolean => !told.has(row) && !isLeftOut(row);
   const drafts: Draft[] = [];
   const tell = (moves: readonly CostMove[], cause?: Cause): void => {
     for (const oneWay of groupBy(moves, directionOf).values()) {
@@ -39,14 +40,14 @@ export function storiesOf(
     }
   };
   for (const cause of causes) {
-    const rows = cause.rows.map(({ row }) => row).filter((row) => !told.has(row) && cause.measures.get(row)?.length);
-    if (!rows.some((row) => large.has(row))) continue;
+    if (!cause.rows.some(({ row }) => large.has(row))) continue;
+    const rows = cause.rows.map(({ row }) => row).filter((row) => isUntold(row) && cause.measures.get(row)?.length);
     tell(
       rows.flatMap((row) => large.get(row) ?? notableMoveOf(row, cause) ?? []),
       cause,
     );
   }
-  const others = largeMoves.filter(({ row }) => !told.has(row));
+  const others = largeMoves.filter(({ row }) => isUntold(row));
   for (const moves of groupBy(others, ({ row }) => row.extrinsic).values()) tell(moves);
   const isDoubtful = ({ lead }: Story): number => Number(restsOnAssumedRange(lead.row));
   return joinedByLead(drafts).sort((a, b) => isDoubtful(a) - isDoubtful(b) || b.stake - a.stake);

@@ -86,25 +86,26 @@ function outweighs(finding: Finding, story: Story | undefined): boolean {
 function newRuntimesOf({ comparison, named }: ReviewedView): NewRuntime[] {
   if (isOneSided(comparison)) return [];
   const added = new Set(comparison.runtimePairs.filter(({ old }) => !old).map(({ folder }) => folder));
+  if (added.size === 0) return [];
   const rows = named.map(({ row }) => row).filter((row) => added.has(row.runtime) && row.new && isCharged(row));
   return [...groupBy(rows, ({ runtime }) => runtime)]
     .map(([runtime, own]) => ({ runtime, rows: own }))
     .filter((each) => each.rows.every(({ old }) => !old));
 }
 
-/** The rows that are no story: an earlier clause is about them, or they are new in a pallet that no runtime has. */
+/** Tells the rows that are no story: an earlier clause is about them, or they are new in a pallet that no runtime has. */
 function toldOtherwise(
   findings: readonly Finding[],
   newRuntimes: readonly NewRuntime[],
   { comparison }: ReviewedView,
-): Set<Row> {
+): (row: Row) => boolean {
   const keys = new Set(findings.flatMap(membersOf).flatMap(({ row }) => row?.key ?? []));
   const isTold = ({ key, call }: Row): boolean =>
     keys.has(key) || call?.new?.functions.some(({ file = "", name }) => keys.has(rowKey(file, name))) === true;
   const hasRuntimes = comparison.runtimePairs.length > 0;
   const isIdle = ({ old, source }: Row): boolean => hasRuntimes && !old && source.usage.idleCrate !== undefined;
-  const rows = comparison.rows.filter((row) => isTold(row) || isIdle(row));
-  return new Set([...rows, ...newRuntimes.flatMap((each) => each.rows)]);
+  const isInNewRuntime = (row: Row): boolean => newRuntimes.some(({ runtime }) => runtime === row.runtime);
+  return (row) => isTold(row) || isIdle(row) || isInNewRuntime(row);
 }
 
 function stateOf(errors: readonly Finding[], gaps: readonly Gap[], isCalm: boolean): VerdictState {
@@ -140,5 +141,6 @@ function hasNothingToJudge({ comparison, named, isNamed }: ReviewedView): boolea
 function filtersHideTrouble({ comparison, review, named }: ReviewedView): boolean {
   if (review.filteredOut.some(needsLook) || addedCallsWithoutNumber(comparison).length > 0) return true;
   if (named.length === comparison.rows.length || isOneSided(comparison)) return false;
-  return review.largeMoves.length > 0 || review.renames.doubtful.length > 0;
+  const addsRuntime = comparison.runtimePairs.some(({ old }) => !old);
+  return addsRuntime || review.largeMoves.length > 0 || review.renames.doubtful.length > 0;
 }

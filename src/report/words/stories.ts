@@ -32,7 +32,7 @@ export function storyClause(story: Story, view: ReviewedView): string {
   return moveClause(lead, namesakes) + where + company;
 }
 
-/** Such as "`claim_assets` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
+/** Such as "`claim` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
 export function moveClause(lead: CostMove, others: readonly CostMove[] = []): string {
   const { row, measure, part } = lead;
   const name = quoted(callName(row));

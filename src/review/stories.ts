@@ -5,7 +5,7 @@ import type { Row } from "../compare/types.ts";
 import { groupBy } from "../model/group-by.ts";
 import { memoised } from "../model/memoised.ts";
 import type { Cause } from "./causes/types.ts";
-import { isNotable } from "./rows/factors.ts";
+import { doublingsOf, isNotable } from "./rows/factors.ts";
 import { type CostMove, movesOf } from "./rows/large-moves.ts";
 import { restsOnAssumedRange } from "./rows/stake.ts";
 
@@ -85,16 +85,10 @@ function leadOf(moves: readonly CostMove[], large: ReadonlyMap<Row, CostMove>): 
   const sure = candidates.filter(({ row }) => !restsOnAssumedRange(row));
   const byVerb = groupBy(moves, ({ row }) => verbOf(row));
   const doublingsOfVerb = memoised((verb: string) =>
-    (byVerb.get(verb) ?? []).reduce((sum, move) => sum + doublingsOf(move), 0),
+    (byVerb.get(verb) ?? []).reduce((sum, { factor }) => sum + doublingsOf(factor), 0),
   );
   const rankOf = ({ row }: CostMove): number => doublingsOfVerb(verbOf(row));
   return (sure.length > 0 ? sure : candidates).sort((a, b) => rankOf(b) - rankOf(a) || b.stake - a.stake)[0];
-}
-
-/** A move from or to zero has no ratio, and counts as one doubling. */
-function doublingsOf({ factor }: CostMove): number {
-  const doublings = Math.abs(Math.log2(factor));
-  return Number.isFinite(doublings) ? doublings : 1;
 }
 
 /** The first word of a call's name, after a prefix for governance. Setters and hooks share one and nothing else. */

@@ -139,9 +139,10 @@ function describeRenames(renames: readonly Rename[]): string {
 }
 
 function describeRemovedRuntimes({ comparison }: ReviewedView): string {
-  const gone = [...wholeRuntimes(comparison.files, "old").keys()].filter(
-    (runtime) => comparison.pricing.get(runtime)?.own.old && !comparison.pricing.get(runtime)?.own.new,
-  );
+  const gone = [...wholeRuntimes(comparison.files, "old").keys()].filter((runtime) => {
+    const own = comparison.pricing.get(runtime)?.own;
+    return own?.old && !own.new;
+  });
   const names = gone.map((runtime) => shortName(runtimeName(runtime, comparison)));
   return gone.length > 0 ? `, with the runtime${gone.length > 1 ? "s" : ""} ${namesOf(names, 2)}` : "";
 }

@@ -3,7 +3,8 @@
 import type { BoundedArgument, Call } from "../../model/call.ts";
 import { distinctBy } from "../../model/group-by.ts";
 import { locate } from "../../model/location.ts";
-import { aboutCall, currentCalls, sameSource } from "./support/calls.ts";
+import { aboutCall, currentCalls } from "./support/calls.ts";
+import { sameSource } from "./support/merge-by.ts";
 import type { Rule } from "./support/rule.ts";
 
 export const beyondBenchmark: Rule<{ readonly argument: BoundedArgument }> = {

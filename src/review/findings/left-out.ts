@@ -57,10 +57,10 @@ function leftOutOf(runtime: string, files: readonly ComparedFile[], runs: Runs):
     .filter((file) => !runs.isFresh(file) && daysBetween(dateOf(file), runDate) > MONTH_DAYS)
     .map((file) => ({ place: file, date: dateOf(file), writtenAs: written.find((other) => standsIn(other, file)) }));
   // No run can renew a pallet that is not listed. If that has long been so, it is no fault of this run.
-  const isNews = (each: (typeof left)[number]): boolean =>
+  const isFaultOfThisRun = (each: (typeof left)[number]): boolean =>
     reasonOf(each) !== "unlisted" || !(daysBetween(each.date, formerRunDate) > HALF_YEAR_DAYS);
   return [...groupBy(left, reasonOf)].flatMap(([reason, ofReason]) =>
-    Array.from(groupBy(ofReason, isNews), ([isNew, own]) => ({
+    Array.from(groupBy(ofReason, isFaultOfThisRun), ([isNew, own]) => ({
       severity: "warning",
       size: own.length,
       isExisting: !isNew,

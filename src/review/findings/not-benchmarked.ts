@@ -3,12 +3,11 @@
 
 import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { sameLinear, ZERO } from "../../model/linear.ts";
 import { distinctiveWordsOf, PALLETS_OWN, plainPalletName } from "../../model/location.ts";
 import { memoised } from "../../model/memoised.ts";
 import { isDisabled, type WeightFunction } from "../../model/weight-file.ts";
 import { sharedChange, worstChange } from "../rows/own-change.ts";
-import { sameCharge } from "../rows/same-charge.ts";
+import { sameCharge, sameTiming } from "../rows/same-charge.ts";
 import { benchmarkRuns, sharedWork } from "./support/evidence.ts";
 import { followsFromZero } from "./support/faults.ts";
 import type { Detected, Rule } from "./support/rule.ts";
@@ -68,15 +67,16 @@ function findEdited({ rows }: Comparison, { edited }: Runs): Detected<Figures>[]
     const { function: own, file } = row.new;
     const twins = (byName.get(row.extrinsic) ?? []).filter((other) => mayBeCopiedFrom(other, row, own));
     const timeOf = recordedTimes(file);
+    const recorded = timeOf(own);
     const hasSameRun = (other: WeightFunction): boolean =>
-      hasSameTiming(other, own) && timeOf(own) !== undefined && timeOf(other) === timeOf(own);
+      recorded !== undefined && sameTiming(other, own) && timeOf(other) === recorded;
     const twinFunction = file.functions.find(
       (other) => other.name !== own.name && (sameCharge(other, own) || hasSameRun(other)),
     )?.name;
     const recordedBefore = row.old && recordedTimes(row.old.file)(row.old.function);
     const holds = {
       copied: twins.length > 0 || twinFunction !== undefined,
-      unmeasured: (!timeOf(own) || timeOf(own) === recordedBefore) && !onlyAddsStorage(row),
+      unmeasured: (!recorded || recorded === recordedBefore) && !onlyAddsStorage(row),
       fell: hasFallenByAThird(row),
     };
     const doubt = DOUBTS.find((each) => holds[each]);
@@ -113,13 +113,9 @@ function hasFallenByAThird(row: Row): boolean {
   return !row.switched && changes.some((change) => (change?.percent ?? 0) <= FALL_BY_A_THIRD);
 }
 
-function hasSameTiming(a: WeightFunction, b: WeightFunction): boolean {
-  return sameLinear(a.cost.time ?? ZERO, b.cost.time ?? ZERO);
-}
-
 /** Reads and writes can be counted in the code. To add some by hand needs no benchmark, and errs on the safe side. */
 function onlyAddsStorage(row: Row): boolean {
-  if (!row.old || !row.new || !hasSameTiming(row.old.function, row.new.function)) return false;
+  if (!row.old || !row.new || !sameTiming(row.old.function, row.new.function)) return false;
   return row.format.measures.every(({ id }) => (worstChange(row, id)?.percent ?? 0) >= 0);
 }
 

@@ -4,8 +4,9 @@ import type { ComparedCall } from "../../compare/types.ts";
 import { type Call, PLACEHOLDER_TIME, type UnweighedHook } from "../../model/call.ts";
 import { baseName } from "../../model/location.ts";
 import type { Side } from "../../model/revision.ts";
-import { aboutCall, currentCalls, sameSource } from "./support/calls.ts";
+import { aboutCall, currentCalls } from "./support/calls.ts";
 import { freeFunction } from "./support/faults.ts";
+import { sameSource } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 
 interface Figures {

@@ -11,7 +11,7 @@ import { bearingEdits } from "./support/bearing.ts";
 import { isShownByCalls } from "./support/call-edits.ts";
 import { type Evidence, sharedWork } from "./support/evidence.ts";
 import { followsFromUpgrade } from "./support/faults.ts";
-import { samePallet } from "./support/merge-by.ts";
+import { samePalletOfFile } from "./support/merge-by.ts";
 import { functionNameOf, newProblemsOf } from "./support/new-problems.ts";
 import type { Detected, NoFigures, Rule } from "./support/rule.ts";
 import { joinChanges, substanceOf } from "./support/trace-change.ts";
@@ -48,7 +48,7 @@ export const unexplainedChange: Rule<Figures> = {
     if (finding.unfollowed) return undefined;
     // A new template changes the imports of every file that it writes.
     if (finding.edits.every(({ what }) => what === "use")) return "imports";
-    return finding.scope === "file" ? samePallet(finding) : undefined;
+    return samePalletOfFile(finding);
   },
   fault: ({ unfollowed }) => unfollowed && followsFromUpgrade(joinChanges(unfollowed)),
   passesFilters: "by-file",

@@ -5,9 +5,9 @@ import { PALLETS_OWN } from "../../model/location.ts";
 import { asParsed, definitionsOf } from "../../model/weight-file.ts";
 import { filesByPath } from "./support/evidence.ts";
 import { disusedFile } from "./support/faults.ts";
-import { samePallet } from "./support/merge-by.ts";
+import { samePalletOfFile } from "./support/merge-by.ts";
 import type { Detected, Rule } from "./support/rule.ts";
-import { headerOf } from "./support/runs.ts";
+import { hasNewHeader } from "./support/runs.ts";
 import { aboutChange, aboutFile } from "./support/whereabouts.ts";
 
 const NOTABLE_PERCENT = 1;
@@ -50,7 +50,7 @@ export const unusedWeights: Rule<Figures> = {
       findings.push({ severity: "note", size: 0, instead: [], isAudit, ...aboutChange(harmless) });
     return findings;
   },
-  mergeBy: (finding) => (finding.scope === "file" ? samePallet(finding) : undefined),
+  mergeBy: samePalletOfFile,
   fault: ({ places }) => disusedFile(places[0]?.file, 1),
 };
 
@@ -63,11 +63,6 @@ function isUnusedWeightFile({ usage, new: content, pallet }: ComparedFile): bool
 function hasMovedNotably({ change, measures }: Row): boolean {
   if (change !== "changed") return change !== "unchanged";
   return Object.values(measures).some((each) => Math.abs(each?.percent ?? 0) >= NOTABLE_PERCENT);
-}
-
-function hasNewHeader(file: ComparedFile): boolean {
-  const header = headerOf(file, "new");
-  return header !== undefined && JSON.stringify(header) !== JSON.stringify(headerOf(file, "old"));
 }
 
 function holdsOnlyDbWeights(file: ComparedFile): boolean {

@@ -4,7 +4,7 @@ import { type CrateChange, isOneSided, type WiringPair } from "../../compare/typ
 import { withoutLayout } from "../../parse/rust/scan.ts";
 import type { Evidence } from "./support/evidence.ts";
 import { disusedFile, UPGRADE } from "./support/faults.ts";
-import { samePallet } from "./support/merge-by.ts";
+import { samePallet, samePalletOfFile } from "./support/merge-by.ts";
 import { isStock, type Rewiring, rateText, rewiringsOf } from "./support/rewirings.ts";
 import type { Detected, Rule } from "./support/rule.ts";
 import type { TraceChange } from "./support/trace-change.ts";
@@ -32,7 +32,7 @@ export const stockWeights: Rule<StockFigures> = {
       .map((rewiring) => ({ ...findingAt(rewiring), severity: "warning" as const }));
     return [...fallen, ...upgradedPallets(evidence), ...addedPallets(evidence)];
   },
-  mergeBy: (finding) => (finding.scope === "file" ? samePallet(finding) : undefined),
+  mergeBy: samePalletOfFile,
   fault: ({ upgrades, wirings }) => (upgrades ? UPGRADE : disusedFile(wirings[0]?.old?.file, 0)),
   substance: (finding) => [...newTypesOf(finding), ...(finding.upgrades ?? []).map((crate) => crate.new)],
 };

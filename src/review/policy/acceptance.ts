@@ -66,9 +66,11 @@ function matcherOf(entry: Acceptance): (finding: Finding, merged: Finding) => bo
     if (finding.kind !== entry.kind) return false;
     // A call's overrun takes the place of its function's, which an entry may have accepted.
     const functions = finding.row ? asItsFunctions(finding.row) : [];
-    const asFunctions = functions.map((place) => ({ ...finding, places: [place], cause: undefined }));
-    const fingerprints = [...[finding, merged, ...asFunctions].map(fingerprintOf), ...mergedFingerprintsOf(finding)];
-    if (entry.fingerprint && !fingerprints.includes(entry.fingerprint)) return false;
+    if (entry.fingerprint) {
+      const asFunctions = functions.map((place) => ({ ...finding, places: [place], cause: undefined }));
+      const fingerprints = [...[finding, merged, ...asFunctions].map(fingerprintOf), ...mergedFingerprintsOf(finding)];
+      if (!fingerprints.includes(entry.fingerprint)) return false;
+    }
     if (entry.digest && entry.digest !== digestOf(finding)) return false;
     // Figures are a function's, so an entry that has them accepts nothing about a file or a runtime.
     if (!finding.row) return !hasFigures && finding.places.every(covers);

@@ -23,6 +23,11 @@ export function sameByPosition(a: WeightFunction, b: WeightFunction): boolean {
   );
 }
 
+/** Whether both have the same time, apart from what their reads and writes add. */
+export function sameTiming(a: WeightFunction, b: WeightFunction): boolean {
+  return sameLinear(a.cost.time ?? ZERO, b.cost.time ?? ZERO);
+}
+
 export function sameCharge(a: WeightFunction, b: WeightFunction): boolean {
   const isSameByName = measuresOf(a, b).every((id) => sameLinear(a.cost[id] ?? ZERO, b.cost[id] ?? ZERO));
   return isSameByName || (a.components.length > 0 && sameByPosition(a, b));

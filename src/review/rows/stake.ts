@@ -7,6 +7,7 @@ import { costAt } from "../../compare/row.ts";
 import type { MeasureChange, Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { SIDES, type Side } from "../../model/revision.ts";
+import { doublingsOf, FROM_OR_TO_ZERO, factorOf } from "./factors.ts";
 import { isHeld, leadingChange } from "./own-change.ts";
 
 /** A block does not notice a move below this share: 10 µs of 2 s, or 52 bytes of 10 MiB. */
@@ -18,14 +19,10 @@ const DOUBLINGS_PER_BLOCK = 10;
 const MOST_FOR_SHARE = 3;
 /** An added or removed row counts for this part of what its share of a block would give a changed row. */
 const SHARE_IF_ONE_SIDED = 0.1;
-/** A change from or to zero has no ratio. It counts as one doubling, since a function's first read of storage makes one. */
-const FROM_OR_TO_ZERO = 1;
 const ADDED_OR_REMOVED = 0.08;
 
-function doublings({ percent }: MeasureChange): number {
-  if (percent === null) return ADDED_OR_REMOVED;
-  const size = Math.abs(Math.log2(1 + percent / 100));
-  return Number.isFinite(size) ? size : FROM_OR_TO_ZERO;
+function doublings(change: MeasureChange): number {
+  return change.percent === null ? ADDED_OR_REMOVED : doublingsOf(factorOf(change));
 }
 
 /** Zero in a measure that the row's block does not limit. */

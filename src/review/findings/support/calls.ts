@@ -4,6 +4,7 @@ import type { ComparedCall, PalletPair } from "../../../compare/types.ts";
 import type { Call } from "../../../model/call.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import { sharedWork } from "./evidence.ts";
+import { sameSource } from "./merge-by.ts";
 import type { Whereabouts } from "./whereabouts.ts";
 
 /** A call that the new side has. */
@@ -30,11 +31,6 @@ export function aboutCall(call: CurrentCall): Whereabouts {
     line: call.new.annotation.line,
     cause: `${runtime}:${pallet}`,
   };
-}
-
-/** For `mergeBy`. A pallet's instances share its source. */
-export function sameSource({ places: [place] }: Whereabouts): string {
-  return place?.pallet.replace(/<.*/, "") ?? "";
 }
 
 export function sameCall(about: Whereabouts): string {

@@ -1,15 +1,19 @@
 // Whether a file's two sides were measured on the same machine, going by their headers.
 
 import type { ComparedFile } from "../../../compare/types.ts";
-import { SIDES } from "../../../model/revision.ts";
+import { SIDES, type Side } from "../../../model/revision.ts";
 import { headerOf } from "./runs.ts";
 
 /** What the generator writes when it cannot tell, as on a Mac. */
 const UNKNOWN_CPU = "<UNKNOWN>";
 
+function cpuOn(file: ComparedFile, side: Side): string | undefined {
+  return headerOf(file, side)?.cpu?.replace(/\s+/g, " ");
+}
+
 /** The old side's CPU and then the new side's. A side that names none is left out. */
 export function cpusOf(file: ComparedFile): string[] {
-  return SIDES.flatMap((side) => headerOf(file, side)?.cpu?.replace(/\s+/g, " ") ?? []);
+  return SIDES.flatMap((side) => cpuOn(file, side) ?? []);
 }
 
 export function namesAnotherCpu(file: ComparedFile): boolean {
@@ -25,7 +29,7 @@ export function isSurelyAnotherMachine(file: ComparedFile): boolean {
 
 /** The CPUs that the old side's weights were measured on. */
 export function knownCpus(files: readonly ComparedFile[]): Set<string> {
-  const named = files.flatMap((file) => (headerOf(file, "old")?.cpu ? cpusOf(file).slice(0, 1) : []));
+  const named = files.flatMap((file) => cpuOn(file, "old") || []);
   return new Set(named.filter((cpu) => cpu !== UNKNOWN_CPU));
 }
 

@@ -14,13 +14,23 @@ export function samePallet({ places }: Whereabouts): string {
   return plainPalletName(places[0]?.pallet ?? "");
 }
 
+/** A finding about anything but one file stays apart. */
+export function samePalletOfFile(about: Whereabouts): string | undefined {
+  return about.scope === "file" ? samePallet(about) : undefined;
+}
+
+/** A pallet's instances share its source. */
+export function sameSource({ places: [place] }: Whereabouts): string {
+  return place?.pallet.replace(/<.*/, "") ?? "";
+}
+
 /**
  * Also joins the instances of a pallet, whose files have names of their own but implement one trait, and a pallet's calls
  * with its weight functions.
  */
 export function sameCrate(about: Whereabouts): string {
   const text = about.row?.call ? "" : (about.row?.new?.file.text ?? "");
-  return plainPalletName(IMPLEMENTED_TRAIT.exec(text)?.[1] ?? about.places[0]?.pallet.replace(/<.*/, "") ?? "");
+  return plainPalletName(IMPLEMENTED_TRAIT.exec(text)?.[1] ?? sameSource(about));
 }
 
 export function sameFunction({ row, runtime }: Whereabouts): string {

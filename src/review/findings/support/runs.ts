@@ -3,11 +3,11 @@
 import type { ComparedFile, Comparison } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
 import type { BenchmarkCommand, FileHeader } from "../../../model/header.ts";
-import { sameLinear, ZERO } from "../../../model/linear.ts";
 import { otherSide, type Side } from "../../../model/revision.ts";
 import { asParsed, isDisabled, type ParsedFile, type WeightFunction } from "../../../model/weight-file.ts";
 import { readCommand } from "../../../parse/substrate/command.ts";
 import { readNotes } from "../../../parse/substrate/comments.ts";
+import { sameTiming } from "../../rows/same-charge.ts";
 
 const DAY_MS = 86_400_000;
 /**
@@ -74,10 +74,13 @@ export function wholeRuntimes(files: readonly ComparedFile[], side: Side): Map<s
   return new Map(byRuntime.filter(([, own]) => own.every((file) => file[side] && !file[otherSide(side)])));
 }
 
+export function hasNewHeader(file: ComparedFile): boolean {
+  const header = headerOf(file, "new");
+  return header !== undefined && JSON.stringify(header) !== JSON.stringify(headerOf(file, "old"));
+}
+
 function changedUnderOldHeader(file: ComparedFile): boolean {
-  const [before, after] = [headerOf(file, "old"), headerOf(file, "new")];
-  if (file.isIdentical || !before || !after) return false;
-  return before.date === after.date && JSON.stringify(before) === JSON.stringify(after);
+  return !file.isIdentical && headerOf(file, "new") !== undefined && !hasNewHeader(file);
 }
 
 /** Gives the minimum execution time that the comments of one of the file's functions record. */
@@ -94,7 +97,7 @@ function isMeasuredAgain(before: ParsedFile, after: ParsedFile): boolean {
     const old = earlier.get(next.name);
     if (!old || isDisabled(next)) return [];
     const [was, is] = [timeBefore(old), timeAfter(next)];
-    return was && is ? was !== is : !sameLinear(old.cost.time ?? ZERO, next.cost.time ?? ZERO);
+    return was && is ? was !== is : !sameTiming(old, next);
   });
   return differs.length === 0 || 2 * differs.filter(Boolean).length > differs.length;
 }

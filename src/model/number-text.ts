@@ -1,35 +1,67 @@
+// How the page, the summaries and the terminal write a figure: three significant digits, in the largest unit that it
+// reaches. Formats that scripts read keep their own digits, in `report/formats/released-numbers.ts`.
+
 import { U64_MAX } from "./linear.ts";
 import type { Quantity } from "./measures.ts";
-import { rolledOver, SCALES, unitOf } from "./quantities.ts";
+import { SCALES, unitOf } from "./quantities.ts";
+
+const DIGITS = 3;
+const LARGEST_PERCENT = 1e7;
 
 export function groupDigits(value: bigint | number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** Two decimals, or none when the value is a whole number of its unit. */
-export function formatValue(exact: bigint, quantity: Quantity): string {
-  const value = rolledOver(exact, quantity);
+/** Such as `5.03`, `38` or `5,030`. */
+function significant(size: number, digits = DIGITS): string {
+  // A percentage that was worked out from a factor is off in its last bits, and must still round the same way.
+  const rounded = Number(Number(size.toPrecision(13)).toPrecision(digits));
+  const [whole = "", decimals] = String(rounded).split(".");
+  return groupDigits(BigInt(whole)) + (decimals ? `.${decimals}` : "");
+}
+
+/** Below a hundredth of a percent, digits are noise. */
+function percentDigits(size: number): string {
+  return significant(size < 1 ? Number(size.toFixed(2)) : size);
+}
+
+/** `MAX` or `≈MAX` for the weight that marks a call as unusable. */
+export function markerText(value: bigint): string | undefined {
   if (value === U64_MAX) return "MAX";
   // The benchmark CLI marks a call as unusable with MAX rounded down to nanoseconds.
-  if (value > U64_MAX - U64_MAX / 1000n) return "≈MAX";
+  return value > U64_MAX - U64_MAX / 1000n ? "≈MAX" : undefined;
+}
+
+function inUnit(value: bigint, quantity: Quantity, digits: number): string {
+  const marker = markerText(value);
+  if (marker) return marker;
   const [unit, size] = unitOf(value, quantity);
-  const hundredths = (value * 100n + size / 2n) / size;
-  const decimals = value % size === 0n ? "" : `.${String(hundredths % 100n).padStart(2, "0")}`;
-  return `${groupDigits(hundredths / 100n)}${decimals} ${unit}`.trimEnd();
+  if (size === 1n) return formatExact(value, quantity);
+  const amount = Number(value) / Number(size);
+  // 999.7 ns rounds up to the next unit.
+  const [nextUnit, nextSize] = unitOf(BigInt(Math.floor(Number(amount.toPrecision(digits)))) * size, quantity);
+  return nextSize > size ? `1 ${nextUnit}` : `${significant(amount, digits)} ${unit}`;
+}
+
+/** Such as `255 µs` or `5.66 KiB`. A count has no unit to scale by, so it keeps every digit. */
+export function formatValue(value: bigint, quantity: Quantity): string {
+  return inUnit(value, quantity, DIGITS);
 }
 
 export function formatExact(value: bigint, quantity: Quantity): string {
   return `${groupDigits(value)} ${SCALES[quantity][0]?.[0]}`.trimEnd();
 }
 
-/** For prose, where a small size reads best to the byte: `5,793 → 7,247 bytes`. */
+/** Such as `5.66 KiB → 7.08 KiB`. Values that three digits cannot tell apart get as many as that takes. */
 export function formatMove(values: readonly bigint[], quantity: Quantity): string {
-  if (quantity === "bytes" && values.every((value) => value < 100_000n))
-    return `${values.map(groupDigits).join(" → ")} bytes`;
-  return values.map((value) => formatValue(value, quantity)).join(" → ");
+  for (const digits of [DIGITS, DIGITS + 1, DIGITS + 2, DIGITS + 3]) {
+    const texts = values.map((value) => inUnit(value, quantity, digits));
+    if (new Set(texts).size === new Set(values).size) return texts.join(" → ");
+  }
+  return values.map((value) => formatExact(value, quantity)).join(" → ");
 }
 
-/** Every digit, in the largest unit that fits: `13.701 µs`. */
+/** A setting is written as it would be typed, with every digit: `13.701 µs`. */
 export function formatSetting(value: bigint, quantity: Quantity): string {
   const [unit, size] = unitOf(value, quantity);
   if ((value * 10n ** 12n) % size !== 0n) return formatExact(value, quantity);
@@ -37,11 +69,11 @@ export function formatSetting(value: bigint, quantity: Quantity): string {
   return `${groupDigits(value / size)}${`.${decimals}`.replace(/\.?0+$/, "")} ${unit}`;
 }
 
-/** `share` is 1 for the whole. */
+/** `share` is 1 for the whole. From ten wholes on, it is a multiple. */
 export function formatShare(share: number): string {
-  if (share >= 10) return share >= 1e4 ? ">9,999×" : `${groupDigits(Math.round(share))}×`;
+  if (share >= 10) return share >= 1e4 ? ">9,999×" : `${significant(share)}×`;
   if (share > 0 && share < 1e-4) return "<0.01%";
-  return `${(share * 100).toFixed(share === 0 || share >= 1 ? 0 : share >= 0.1 ? 1 : 2)}%`;
+  return `${percentDigits(share * 100)}%`;
 }
 
 export function formatDelta(delta: bigint, quantity: Quantity): string {
@@ -49,28 +81,19 @@ export function formatDelta(delta: bigint, quantity: Quantity): string {
   return delta > 0n ? `+${formatValue(delta, quantity)}` : `-${formatValue(-delta, quantity)}`;
 }
 
-/** Without the percent sign. Rounding never makes a change look like none, or a fall look like one to zero. */
-function formatPercentNumber(percent: number): string {
-  if (percent === Number.POSITIVE_INFINITY) return "from 0";
-  if (percent === 0) return "0";
-  const size = Math.abs(percent);
-  const sign = percent > 0 ? "+" : "-";
-  if (size < 0.005) return `${sign}<0.01`;
-  if (size >= 1e7) return ">+9,999,999";
-  return percent > -100 && percent < -99.99 ? "-99.99" : sign + size.toFixed(2);
-}
-
+/** Such as `+5,030%` or `-4.25%`. Rounding never makes a change look like none, or a fall look like one to zero. */
 export function formatPercent(percent: number): string {
-  return formatPercentNumber(percent) + (Number.isFinite(percent) ? "%" : "");
+  if (percent === Number.POSITIVE_INFINITY) return "from 0";
+  if (percent === 0) return "0%";
+  if (percent >= LARGEST_PERCENT) return ">+9,999,999%";
+  if (percent > -100 && percent < -99.9) return "-99.9%";
+  const size = Math.abs(percent);
+  return `${percent > 0 ? "+" : "-"}${size < 0.005 ? "<0.01" : percentDigits(size)}%`;
 }
 
-/** For a figure that sums up many rows, where decimals would claim too much. */
-export function formatRoughPercent(percent: number): string {
-  if (!Number.isFinite(percent) || percent >= 1e7) return formatPercent(percent);
-  // Only a fall to zero may read as 100%.
-  if (percent <= -99.5 && percent > -100) return `${Math.max(percent, -99.9).toFixed(1)}%`;
-  const size = Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0);
-  return Number(size) === 0 ? "0%" : `${percent > 0 ? "+" : "-"}${size}%`;
+/** A move that is known as new divided by old. It reads as its percentage does. */
+export function formatFactor(factor: number): string {
+  return formatPercent((factor - 1) * 100);
 }
 
 export function capitalised(word: string): string {

@@ -29,13 +29,6 @@ export function unitOf(value: bigint, quantity: Quantity): Unit {
   return SCALES[quantity].findLast((unit) => value >= unit[1]) ?? SCALES[quantity][0] ?? ["", 1n];
 }
 
-/** The next unit, for a value that two decimals would round up to it. */
-export function rolledOver(value: bigint, quantity: Quantity): bigint {
-  const size = unitOf(value, quantity)[1];
-  const next = unitOf(value + size / 200n, quantity)[1];
-  return next > size ? next + 1n : value;
-}
-
 /** Reads `13.701us` or `5 MiB`. A bare number is in the smallest unit, and a small one is refused: its unit was forgotten. */
 export function parseQuantity(text: string, quantity: Quantity): bigint | undefined {
   const plain = (name: string): string => name.toLowerCase().replace(/[µμ]/, "u");

@@ -28,7 +28,7 @@ test("a cause that moves many calls outranks one greater ratio, and is led by it
   });
   const result = between(side(false), side(true));
   expect(describeVerdict(result)).toBe(
-    "Needs a look: `transfer_0` up 3× in alpha, with 12 more calls that now use `Map::Accounts`; `claim` up 20× in beta.",
+    "Needs a look: `transfer_0` up 200% in alpha, with 12 more calls that now use `Map::Accounts`; `claim` up 1,900% in beta.",
   );
   expect(titles(result)[0]).toBe("Now writes `Map::Accounts`");
 });
@@ -50,7 +50,7 @@ test("a figure that rests on an assumed range is never given, and never leads", 
   );
   const beside = (time) => ({ [path("alpha", "y")]: flatPallet({ g: time }) });
   expect(describeVerdict(between({ ...file(1e8, []), ...beside(1e8) }, { ...file(1e10, []), ...beside(2e8) }))).toMatch(
-    /^Needs a look: `g` up 2×; `f` up \(/,
+    /^Needs a look: `g` up 100%; `f` up \(/,
   );
 });
 
@@ -66,7 +66,7 @@ test("a base that moves is a large move, whatever range is assumed for a slope o
 
 test("the same formula over a far wider range needs a look, under its old name or a new one", () => {
   const file = (name, top) => ({ [X]: pallet(fn(name, parts(1) + slope("n", 1e8), { n: [0, top] })) });
-  expect(describeVerdict(between(file("f", 10), file("f", 10_000)))).toBe("Needs a look: `f` up 1,000×.");
+  expect(describeVerdict(between(file("f", 10), file("f", 10_000)))).toBe("Needs a look: `f` up 99,900%.");
   expect(describeVerdict(between(file("f", 10), file("g", 1000)))).toMatch(/^Needs a look: 1 removed extrinsic may/);
 });
 
@@ -120,5 +120,5 @@ test("the comment goes verdict, causes, table, runtimes, warnings, with a line f
   expect(open).toContain(
     "| alpha | 1 | 1 |\n| beta | 0 | 1 |\n\n**2 warnings**\n\n- `pallet_x::free` in alpha was 100 µs, and is now zero (+1 call)\n\n",
   );
-  expect(open).toMatch(/\| 1 ms → 9 ms \| 9× \| 2× <br><sub>20\.0% of a block<\/sub> \|/);
+  expect(open).toMatch(/\| 1 ms → 9 ms \| \+800% \| \+100% <br><sub>20% of a block<\/sub> \|/);
 });

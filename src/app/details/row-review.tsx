@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { callsOf, type Row } from "../../compare/types.ts";
 import { distinctBy } from "../../model/group-by.ts";
-import { formatRoughPercent, formatShare, formatValue } from "../../model/number-text.ts";
+import { formatPercent, formatShare, formatValue } from "../../model/number-text.ts";
 import { isDisabled } from "../../model/weight-file.ts";
 import { causeTitle } from "../../report/words/cause-titles.ts";
 import { describeTrend } from "../../report/words/drift.ts";
@@ -39,7 +39,7 @@ export function RowReview({ row, view, excerpts }: RowReviewProps): ReactNode {
       "Compute time",
       compute === undefined
         ? undefined
-        : `${formatRoughPercent(compute)}${drift ? `; its runtime: ${describeTrend(drift)}` : ""}`,
+        : `${formatPercent(compute)}${drift ? `; its runtime: ${describeTrend(drift)}` : ""}`,
     ],
     ["Storage's share of time", row.measures.time && bySide(({ side }) => formatShare(storageShare(row, side) ?? 0))],
     [

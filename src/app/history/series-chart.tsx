@@ -7,7 +7,7 @@ import { type Level, levelsByRevision, type Series } from "../../history/types.t
 import { costOf } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
 import type { Measure } from "../../model/measures.ts";
-import { formatRoughPercent, formatValue } from "../../model/number-text.ts";
+import { formatPercent, formatValue } from "../../model/number-text.ts";
 import { type DatedRevision, shortCommit } from "../../model/revision.ts";
 import { describePoint } from "../../report/words/formulas.ts";
 import { describeStep } from "../../report/words/history.ts";
@@ -152,5 +152,5 @@ function Change({ old, next }: { old?: bigint; next?: bigint }): ReactNode {
 
 export function Percent({ value }: { value: number | undefined }): ReactNode {
   if (value === undefined) return null;
-  return <span className={value > 0 ? "increased" : value < 0 ? "decreased" : "dim"}>{formatRoughPercent(value)}</span>;
+  return <span className={value > 0 ? "increased" : value < 0 ? "decreased" : "dim"}>{formatPercent(value)}</span>;
 }

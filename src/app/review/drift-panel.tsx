@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Comparison } from "../../compare/types.ts";
-import { formatRoughPercent, plural } from "../../model/number-text.ts";
+import { formatPercent, plural } from "../../model/number-text.ts";
 import { DRIFT_CAVEAT, describeDrift, describeSample, describeTrend } from "../../report/words/drift.ts";
 import type { Drift } from "../../review/causes/types.ts";
 import { Prose } from "../common/notice.tsx";
@@ -30,7 +30,7 @@ export function DriftPanel({ drift, comparison }: { drift: readonly Drift[]; com
                 </span>
               </span>
               <span className="entry-text">
-                {each.spread.map(formatRoughPercent).join(" to ")} · {plural(each.rows.length, "row")}
+                {each.spread.map(formatPercent).join(" to ")} · {plural(each.rows.length, "row")}
                 {each.hasNewMachine && " · another CPU"}
                 {each.pallets.length <= 2 && <Prose text={` · ${describeSample(each)}`} />}
               </span>

@@ -4,12 +4,12 @@ import { levelsByRevision } from "../../history/types.ts";
 import { costOf, type HistoryView, type Summary } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
-import { formatRoughPercent, formatValue } from "../../model/number-text.ts";
 import { describePoint } from "../words/formulas.ts";
 import { describeCpus, describeGaps, describeHistorySettings, describeStep } from "../words/history.ts";
 import { csv } from "./csv.ts";
 import { toHistoryJson } from "./history-json.ts";
 import { markdownTable, prose } from "./markdown.ts";
+import { releasedPercent, releasedValue } from "./released-numbers.ts";
 import type { Table } from "./table.ts";
 import { terminalTable } from "./terminal.ts";
 
@@ -45,7 +45,7 @@ export function plottedValues(
 
 function seriesTable(view: HistoryView): Table {
   const names = shortRuntimeNames(view.rows.map(({ series }) => series.runtime));
-  const percent = (value: number | undefined): string => (value === undefined ? "" : formatRoughPercent(value));
+  const percent = (value: number | undefined): string => (value === undefined ? "" : releasedPercent(value));
   const cells = (row: Summary): string[] => {
     const { series, measure, first, last, total, net, creep, event, step } = row;
     const notable = event ?? step?.level;
@@ -54,7 +54,7 @@ function seriesTable(view: HistoryView): Table {
       series.pallet,
       series.extrinsic,
       sparkline(plottedValues(row, view)),
-      ...[first, last].map((value) => (value === undefined ? "" : formatValue(value, measure.quantity))),
+      ...[first, last].map((value) => (value === undefined ? "" : releasedValue(value, measure.quantity))),
       ...[total, net, creep, step?.percent].map(percent),
       notable ? (view.history.revisions[notable.from]?.ref ?? "") : "",
       notable ? describeStep(notable).replaceAll("`", "") : "",
@@ -81,7 +81,7 @@ function seriesTable(view: HistoryView): Table {
 }
 
 function runtimeTable({ runtimes, history }: HistoryView): Table {
-  const time = (value: number | null | undefined): string => formatValue(BigInt(value ?? 0), "picoseconds");
+  const time = (value: number | null | undefined): string => releasedValue(BigInt(value ?? 0), "picoseconds");
   return {
     header: ["Runtime", "Median compute time", "First", "Last", "CPU"],
     rows: runtimes.map((line) => [

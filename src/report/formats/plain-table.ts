@@ -7,9 +7,10 @@ import { type View, withoutCalls } from "../../compare/view.ts";
 import { measureOf } from "../../model/formats.ts";
 import type { MeasureId, Quantity } from "../../model/measures.ts";
 import { capitalised } from "../../model/number-text.ts";
-import { rolledOver, unitOf } from "../../model/quantities.ts";
+import { unitOf } from "../../model/quantities.ts";
 import { SIDES } from "../../model/revision.ts";
 import { describeFormula, describeFormulas, describePoint, showsFormulas } from "../words/formulas.ts";
+import { releasedValue, rolledOver } from "./released-numbers.ts";
 import { CHANGE_WORDS, type Table } from "./table.ts";
 
 export interface TableOptions {
@@ -82,7 +83,9 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
     const values = [change.old, change.new].map((value) => (value === null ? "" : style.value(value, quantity)));
     const cells = [...values, isOneSided(comparison) ? "" : changeCell(row, change, style)];
     if (!options.printTerms) return cells;
-    const formulas = SIDES.map((side) => (row[side] ? describeFormula(row[side].function.cost, measure) : "-"));
+    const formulas = SIDES.map((side) =>
+      row[side] ? describeFormula(row[side].function.cost, measure, releasedValue) : "-",
+    );
     return [...cells, ...formulas, describePoint(change.at)];
   };
   const rowCells = ({ row }: JudgedRow): string[] => [

@@ -1,6 +1,4 @@
 import { expect, test } from "vitest";
-import { U64_MAX } from "../../model/linear.ts";
-import { formatPercent, formatRoughPercent, formatValue } from "../../model/number-text.ts";
 import { flatPallet, fn, pallet, parts, reads, slope } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
 import { describeEmpty } from "../words/counts.ts";
@@ -8,6 +6,7 @@ import { describeTrend } from "../words/drift.ts";
 import { describeFormula } from "../words/formulas.ts";
 import { toJson } from "./json.ts";
 import { ROUNDED } from "./plain-table.ts";
+import { releasedPercent } from "./released-numbers.ts";
 import { toSummary } from "./summary/summary.ts";
 import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "./tables.ts";
 
@@ -22,30 +21,6 @@ const comparison = compare(
     ),
   },
 );
-
-test.each([
-  [670_000n, "picoseconds", "670 ns"],
-  [51_800_000n, "picoseconds", "51.80 µs"],
-  [1_005_000n, "picoseconds", "1.01 µs"],
-  [0n, "picoseconds", "0 ps"],
-  [U64_MAX, "picoseconds", "MAX"],
-  [18_446_744_073_709_551_000n, "picoseconds", "≈MAX"],
-  [1536n, "bytes", "1.50 KiB"],
-  [5003n, "count", "5,003"],
-])("formats %s %s", (value, quantity, text) => {
-  expect(formatValue(value, quantity)).toBe(text);
-});
-
-test("rounding hides neither a change nor what is left after a fall", () => {
-  expect([0, 0.0003, -99.9999, -100, 2.5e9, Infinity].map(formatPercent)).toEqual([
-    "0%",
-    "+<0.01%",
-    "-99.99%",
-    "-100.00%",
-    ">+9,999,999%",
-    "from 0",
-  ]);
-});
 
 test("a formula reads as a sum", () => {
   const body = parts(12_000_000) + slope("n", 40_000) + reads("1 + n as u64");
@@ -141,7 +116,7 @@ test.each([toCsv, toMarkdownTable, toTerminal])("an empty table is one sentence 
 });
 
 test("only a fall to zero is rounded to 100%", () => {
-  expect([-99.4, -99.5, -99.97, -100, 99.6].map(formatRoughPercent)).toEqual([
+  expect([-99.4, -99.5, -99.97, -100, 99.6].map(releasedPercent)).toEqual([
     "-99%",
     "-99.5%",
     "-99.9%",
@@ -156,7 +131,7 @@ test("a value that rounds up to the next unit takes it, except in subweight's ow
     unit: "time",
   });
   expect(toTerminal(result)).toContain(" 1.00us");
-  expect(toSummary(result)).toContain("1 ps → 1.00 µs");
+  expect(toSummary(result)).toContain("1 ps → 1 µs");
   expect(toCsv(result)).toContain(",1000.00ns,");
 });
 

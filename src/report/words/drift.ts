@@ -1,7 +1,7 @@
 // Words for a runtime's drift.
 
 import type { Comparison } from "../../compare/types.ts";
-import { formatRoughPercent, namesOf, plural } from "../../model/number-text.ts";
+import { formatPercent, namesOf, plural } from "../../model/number-text.ts";
 import type { Trend } from "../../review/causes/trends.ts";
 import type { Drift } from "../../review/causes/types.ts";
 import { runtimeName } from "./names.ts";
@@ -11,7 +11,7 @@ export const DRIFT_CAVEAT =
 
 /** Such as `about 21% slower`. */
 export function describeTrend({ median, isSteady }: Trend): string {
-  if (isSteady) return `no drift (median ${formatRoughPercent(median)})`;
+  if (isSteady) return `no drift (median ${formatPercent(median)})`;
   // Rounding must not make anything 100% faster.
   return `about ${Math.round(Math.abs(Math.max(median, -99)))}% ${median > 0 ? "slower" : "faster"}`;
 }
@@ -25,7 +25,7 @@ export function describeDrift(drift: Drift, comparison: Comparison): string {
   const machine = drift.hasNewMachine ? ", on another CPU" : "";
   const clauses = [
     describeTrend(drift) + machine,
-    `spread ${drift.spread.map(formatRoughPercent).join(" to ")} over ${describeSample(drift)}`,
+    `spread ${drift.spread.map(formatPercent).join(" to ")} over ${describeSample(drift)}`,
     ...(drift.rows.length > 0 ? [`${plural(drift.rows.length, "row")} folded`] : []),
   ];
   return `${runtimeName(drift.runtime, comparison) || "The runtime"}: ${clauses.join("; ")}`;

@@ -21,7 +21,7 @@ test("the short form counts the other members, and only the long form has the ad
 });
 
 test.each([
-  [1.9e12, "needs up to 1.90 s, more than the 1.50 s that a normal extrinsic may use"],
+  [1.9e12, "needs up to 1.9 s, more than the 1.5 s that a normal extrinsic may use"],
   [3e12, "needs up to 3 s, 150% of a block's 2 s; was 5 µs"],
 ])("at %i ps, the short form has the later clauses only for an error", (time, text) => {
   const side = (f) => ({ [path("alpha", "x")]: flatPallet({ f }) });

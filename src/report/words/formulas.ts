@@ -7,31 +7,35 @@ import { SIDES } from "../../model/revision.ts";
 
 /** Writes a number in the unit of the formula that it is in. */
 type Write = (value: bigint) => string;
+/** Writes a number of any quantity. A condition within a formula compares times, whatever the formula is of. */
+type Format = typeof formatValue;
 
-function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write): string {
+function describeLinear({ constant, slopes, curves = [] }: Linear, write: Write, format: Format): string {
   const times = (factor: bigint, text: string): string =>
     write(factor) === "1" ? text : `${write(saturate(factor))} × ${text}`;
   const terms = [
     ...[...slopes].map(([name, slope]) => times(slope, name)),
     // If a curve has a factor, the factor carries the unit and the curve is a plain count.
     ...curves.map((curve) =>
-      curve.factor === 1n ? describeCurve(curve, write) : times(curve.factor, describeCurve(curve, groupDigits)),
+      curve.factor === 1n
+        ? describeCurve(curve, write, format)
+        : times(curve.factor, describeCurve(curve, groupDigits, format)),
     ),
   ];
   if (constant > 0n || terms.length === 0) terms.unshift(write(saturate(constant)));
   return terms.join(" + ");
 }
 
-function describeCurve({ operator, operands }: Curve, write: Write): string {
-  const [a, b, c, d] = operands.map((operand) => describeLinear(operand, write));
+function describeCurve({ operator, operands }: Curve, write: Write, format: Format): string {
+  const [a, b, c, d] = operands.map((operand) => describeLinear(operand, write, format));
   // For `mul`, `div` and `rem`, the first operand has the unit and the second is a plain count.
   const [amount, count] = operands.map((operand, index) => {
-    const text = describeLinear(operand, index === 0 ? write : groupDigits);
+    const text = describeLinear(operand, index === 0 ? write : groupDigits, format);
     return text.includes(" + ") || (index > 0 && operator !== "mul" && text.includes(" × ")) ? `(${text})` : text;
   });
   if (operator === "pick") {
     const [left, right] = operands.map((operand) =>
-      describeLinear(operand, (value) => formatValue(value, "picoseconds")),
+      describeLinear(operand, (value) => format(value, "picoseconds"), format),
     );
     return `(${c} if ${left} ≥ ${right}, else ${d})`;
   }
@@ -46,11 +50,11 @@ function describeCurve({ operator, operands }: Curve, write: Write): string {
 }
 
 /** Such as `12 µs + 40 ns × n + READ × (1 + n) + WRITE × 2`. */
-export function describeFormula(cost: Cost, measure: MeasureId): string {
-  const own = describeLinear(cost[measure] ?? ZERO, (value) => formatValue(value, measureOf(measure).quantity));
+export function describeFormula(cost: Cost, measure: MeasureId, format = formatValue): string {
+  const own = describeLinear(cost[measure] ?? ZERO, (value) => format(value, measureOf(measure).quantity), format);
   if (measure !== "time") return own;
   const storage = (name: string, count: Linear = ZERO): string[] => {
-    const text = describeLinear(count, groupDigits);
+    const text = describeLinear(count, groupDigits, format);
     return isZero(count) ? [] : [`${name} × ${text.includes("+") ? `(${text})` : text}`];
   };
   return [own, ...storage("READ", cost.reads), ...storage("WRITE", cost.writes)].join(" + ");

@@ -4,7 +4,7 @@ import { cpuChanges } from "../../history/runtime-lines.ts";
 import type { History, Level, RuntimeLine, StepCause } from "../../history/types.ts";
 import type { HistoryView } from "../../history/view.ts";
 import { groupBy } from "../../model/group-by.ts";
-import { formatRoughPercent, groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
+import { formatPercent, groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import { describeAccesses } from "./cause-titles.ts";
@@ -33,7 +33,7 @@ export function describeStepCause(cause: StepCause): string {
       if (cause.against === "fit") return "base and slope traded places";
       return `measured ${cause.isRise ? "slower" : "faster"}`;
     case "drift":
-      return `the runtime's drift (compute time ${formatRoughPercent(cause.percent)})`;
+      return `the runtime's drift (compute time ${formatPercent(cause.percent)})`;
     case "cpu":
       return `another CPU: ${cause.new}`;
     case "range":

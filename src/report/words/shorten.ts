@@ -1,7 +1,5 @@
 // Measures and shortens text, for the verdict and the summary.
 
-import { formatRoughPercent, formatShare } from "../../model/number-text.ts";
-
 const LONGEST_NAME = 60;
 /** `clipped` allows this many letters for each word, so that one endless word cannot get past it. */
 const LETTERS_A_WORD = 30;
@@ -29,10 +27,4 @@ export function clipped(text: string, words: number): string {
 /** One word of bounded length, whatever a repository calls its things. */
 export function shortName(name: string, length = LONGEST_NAME): string {
   return cutAt(name, length).replace(/[\s`]+/g, "_");
-}
-
-/** Such as `51×` or `2.4×` from a doubling on, and `+38%` or `-60%` below that. */
-export function formatFactor(factor: number): string {
-  if (factor < 2 || !Number.isFinite(factor)) return formatRoughPercent((factor - 1) * 100);
-  return factor < 9.95 ? `${Number(factor.toFixed(1))}×` : formatShare(Math.max(10, factor));
 }

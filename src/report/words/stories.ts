@@ -3,7 +3,7 @@
 import type { Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { PALLETS_OWN } from "../../model/location.ts";
-import { formatShare, formatValue, listOf, plural } from "../../model/number-text.ts";
+import { formatFactor, formatShare, formatValue, listOf, plural } from "../../model/number-text.ts";
 import type { Cause } from "../../review/causes/types.ts";
 import type { CostMove } from "../../review/rows/large-moves.ts";
 import { leadingChange } from "../../review/rows/own-change.ts";
@@ -11,14 +11,14 @@ import { blockMove, restsOnAssumedRange } from "../../review/rows/stake.ts";
 import type { Story } from "../../review/stories.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { callName, firstAndMore, nounOf, palletName, quoted, runtimeName } from "./names.ts";
-import { formatFactor, shortName } from "./shorten.ts";
+import { shortName } from "./shorten.ts";
 
 const NAMED_RUNTIMES = 2;
 /** Calls moved by about the same amount if none is further than this share from the lead's. */
 const SAME_AMOUNT = 0.2;
 const FEWEST_FOR_AMOUNT = 3;
 
-/** Such as "`transfer` up 2.9× in alpha, with 40 more calls that now use `Shelf::Items`". */
+/** Such as "`transfer` up 190% in alpha, with 40 more calls that now use `Shelf::Items`". */
 export function storyClause(story: Story, view: ReviewedView): string {
   const { lead, moves, cause } = story;
   const rows = moves.map(({ row }) => row);
@@ -32,7 +32,7 @@ export function storyClause(story: Story, view: ReviewedView): string {
   return moveClause(lead, namesakes) + where + company;
 }
 
-/** Such as "`claim` up to 51×". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
+/** Such as "`claim` up as much as 5,030%". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
 export function moveClause(lead: CostMove, others: readonly CostMove[] = []): string {
   const { row, measure, part } = lead;
   const name = quoted(callName(row));
@@ -48,9 +48,9 @@ export function moveClause(lead: CostMove, others: readonly CostMove[] = []): st
     .map((move) => move.factor);
   const factor = lead.factor > 1 ? Math.max(lead.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
   const isLargestOfSeveral = factor >= 2 && Number.isFinite(factor) && factors.length > 1;
-  const direction = isLargestOfSeveral ? "up to" : factor > 1 ? "up" : "down";
+  const direction = isLargestOfSeveral ? "up as much as" : factor > 1 ? "up" : "down";
   const where = part === "bottom" ? " for small inputs" : "";
-  return `${name}${what} ${direction} ${formatFactor(factor).replace(/^[+-]/, "")}${where}`;
+  return `${name}${what} ${direction} ${formatFactor(factor).replace(/[+-]/, "")}${where}`;
 }
 
 /** Such as `110 µs more`, if every call's time moved by about that. One more write does so, whatever a call cost before. */

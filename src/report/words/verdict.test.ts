@@ -20,7 +20,7 @@ test.each([
     "Looks routine: 2 rows moved, led by `g` up 30%; 1 row added.",
   ],
   [flatPallet({ f: 1e8 }), flatPallet({ f: 1.5e8 }), "look", "Needs a look: `f` up 50%."],
-  [flatPallet({ f: 1e6 }), flatPallet({ f: 5e6 }), "routine", "Looks routine: 1 row moved, `f` up 5×."],
+  [flatPallet({ f: 1e6 }), flatPallet({ f: 5e6 }), "routine", "Looks routine: 1 row moved, `f` up 400%."],
   [
     flatPallet({ f: 100 }),
     flatPallet({ g: 100 }),
@@ -34,9 +34,9 @@ test.each([
     "Looks routine: no existing value changed; 1 row added; 1 row removed.",
   ],
   [flatPallet({ f: 100 }), flatPallet({ f: 10 }), "look", "Needs a look: `f` down 90%."],
-  [one(parts(1e6, 100)), one(parts(1e6, 900)), "look", "Needs a look: `f` proof up 9×."],
+  [one(parts(1e6, 100)), one(parts(1e6, 900)), "look", "Needs a look: `f` proof up 800%."],
   [flatPallet({ f: 1e12 }), flatPallet({ f: 1.25e12 }), "look", "Needs a look: `f` up 25%."],
-  [flatPallet({ f: 1 }), flatPallet({ f: 1, g: 5e11 }), "look", "Needs a look: `g` added at 25.0% of a block."],
+  [flatPallet({ f: 1 }), flatPallet({ f: 1, g: 5e11 }), "look", "Needs a look: `g` added at 25% of a block."],
   [one(parts(1e6)), one(DISABLED), "look", "Needs a look: `f` is marked as unsupported; 1 row moved."],
   [one(DISABLED), one(parts(1e6)), "look", "Needs a look: `f` can now be called; 1 row moved."],
   [
@@ -70,7 +70,7 @@ test.each([{}, { threshold: 5000 }, { unit: "proof" }, { kinds: ["removed"] }])(
     expect(told(between(side(1e6), side(1e7), filters))).toEqual([
       "look",
       expect.stringMatching(
-        /^Needs a look: `a` (and 5 more calls cost about 9 µs more|up 10×; `b` up 10×; 4 more calls moved far)\.$/,
+        /^Needs a look: `a` (and 5 more calls cost about 9 µs more|up 900%; `b` up 900%; 4 more calls moved far)\.$/,
       ),
     ]);
   },
@@ -79,7 +79,7 @@ test.each([{}, { threshold: 5000 }, { unit: "proof" }, { kinds: ["removed"] }])(
 test("a rise that the method does not show still needs a look", () => {
   const side = (base, each) => ({ [PATH]: one(parts(base) + slope("n", each), { n: [0, 100] }) });
   expect(describeVerdict(view(compare(side(1e6, 1e4), side(1.01e6, 1e6), { method: "base" })))).toBe(
-    "Needs a look: `f` up 51×.",
+    "Needs a look: `f` up 4,950%.",
   );
 });
 

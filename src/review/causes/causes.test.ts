@@ -86,7 +86,7 @@ test("an example says when its figures are not the cause's alone", () => {
     storage({ "A::B": [1], "C::D": [9] }) + fn("f", parts(1e6) + reads(10)),
   );
   expect(causes.map((cause) => `${titleOf(cause)}: ${describeExamples(cause, 1)}`)).toContain(
-    "4 fewer reads, of `A::B`: `pallet_x::f` 126 µs → 251 µs (+99%) with other causes",
+    "4 fewer reads, of `A::B`: `pallet_x::f` 126 µs → 251 µs (+99.2%) with other causes",
   );
 });
 

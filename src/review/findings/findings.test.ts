@@ -31,7 +31,7 @@ test.each([
   [parts(5e6), "Weight::MAX", "warning disabled: was 5 µs, and is now marked as unsupported, so it cannot be called"],
   [null, DISABLED, "warning disabled: is added marked as unsupported, so it cannot be called"],
   [DISABLED, parts(5e6), "note enabled: was marked as unsupported, and now costs 5 µs"],
-  [parts(5e6, 9), "Weight::zero()", "warning zero: was 5 µs and 9 bytes, and is now zero"],
+  [parts(5e6, 9), "Weight::zero()", "warning zero: was 5 µs and 9 B, and is now zero"],
   [null, parts(0), "warning zero: is added as zero"],
   [parts(3 * SECOND), parts(200 * SECOND), "error over-block-limit: needs up to 200 s, 100× a block's 2 s; was 3 s"],
   [
@@ -58,7 +58,7 @@ test.each([
   [
     [parts(1000) + slope("n", 10), { n: [0, 100] }],
     [parts(1000), { _n: null }],
-    "warning component-lost: no longer depends on `n`, which added up to 1 ns, 50.0% of its worst case",
+    "warning component-lost: no longer depends on `n`, which added up to 1 ns, 50% of its worst case",
   ],
 ])("%s to %s", (before, after, finding) => {
   expect(told(reviewOf(before, after).findings)).toEqual([finding]);
@@ -114,7 +114,7 @@ describe("the worst case", () => {
 
   test("of a changed range is never that of a chosen one", () => {
     expect(told(reviewOf(grows(1), grows(2), { ranges: parseRanges("n=0..9") }).findings)[0]).toMatch(
-      /10\.00 ms → 20\.00 ms on each/,
+      /10 ms → 20 ms on each/,
     );
   });
 

@@ -66,7 +66,7 @@ describe("no-proof-charged", () => {
   const BOUND = "\t/// Proof: `A::B` (`max_values`: None, `max_size`: Some(100), added: 2575, mode: `MaxEncodedLen`)\n";
   const reading = (proof, bound = BOUND, count = 1) =>
     storage({ "A::B": [count, 1] }) + bound + fn("f", parts(5, proof) + reads(count));
-  const finding = of("warning", "charges no proof, though its comments say that reading `A::B` adds up to 2,575 bytes");
+  const finding = of("warning", "charges no proof, though its comments say that reading `A::B` adds up to 2.51 KiB");
 
   test("is new where the function is, or where it charged one", () => {
     expect(between("no-proof-charged", "", reading(0))).toEqual(finding);
@@ -128,7 +128,7 @@ describe("component-lost", () => {
   test("under 1% of the worst case is noise", () => {
     expect(between("component-lost", sloped(99_100, 9), level(99_100))).toEqual([]);
     expect(between("component-lost", sloped(99_000, 10), level(99_000))).toEqual(
-      of("note", "no longer depends on `n`, which added up to 1 ns, 1.00% of its worst case"),
+      of("note", "no longer depends on `n`, which added up to 1 ns, 1% of its worst case"),
     );
   });
 

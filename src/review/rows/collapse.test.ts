@@ -16,11 +16,11 @@ const time = (base, perItem) => side(parts(base) + slope("s", perItem), [0, 100]
 test("a proof that no longer grows, and starts at its worst case, is a warning and a large move", () => {
   const [before, after] = [proof(4096, 1), proof(4 * MIB + 4000, 0)];
   expect(saidOf("component-lost", before, after)).toEqual([
-    expect.stringMatching(/^warning: .*now costs 4.00 MiB of proof even at the smallest `s`, up from 4,096 bytes/),
+    expect.stringMatching(/^warning: .*now costs 4 MiB of proof even at the smallest `s`, up from 4 KiB/),
   ]);
   const result = view(compare(before, after));
-  expect(describeVerdict(result)).toMatch(/^Needs a look: `fetch` proof up 1,025× for small inputs/);
-  expect(WRITERS.summary(result, {}).split("<details>")[0]).toContain("4.00 MiB of proof even at the smallest `s`");
+  expect(describeVerdict(result)).toMatch(/^Needs a look: `fetch` proof up 102,000% for small inputs/);
+  expect(WRITERS.summary(result, {}).split("<details>")[0]).toContain("4 MiB of proof even at the smallest `s`");
 });
 
 test.each(["asymptotic", "base", "guess-worst"])(

@@ -20,7 +20,7 @@ test("a range that shrank leads with the fall of the worst case, and the row kee
   const [before, after] = [line(10, 1, 100), line(1, 3, 5)];
   expect(told(before, after)).toEqual({
     title: "`pallet_x` was measured over other ranges",
-    example: "`f` worst case 110 µs → 16 µs (-85%) on each side's own range (+174% at the point compared)",
+    example: "`f` worst case 110 µs → 16 µs (-85.5%) on each side's own range (+174% at the point compared)",
     isDoubled: false,
   });
   const { rows } = view(compare(before, after), { focus: "slower:pallet_x" });
@@ -45,7 +45,7 @@ test("base and slope that traded places are said to, if the worst case held", ()
   expect(told(line(100, 9, 100), line(190, 8, 100), options)).toMatchObject({
     title: "Base and slope traded places in the fit, and the worst case held",
     example:
-      "`pallet_x::f` worst case 1 ms → 990 µs (-1.0%) as base and slope traded places (+90% at the point compared)",
+      "`pallet_x::f` worst case 1 ms → 990 µs (-1%) as base and slope traded places (+90% at the point compared)",
   });
   for (const after of [line(190, 9, 100), line(190, 2, 100)])
     expect(told(line(100, 9, 100), after, options).title).toBe("`pallet_x` is slower");

@@ -2,7 +2,7 @@
 
 import type { Comparison } from "../../../compare/types.ts";
 import { groupBy } from "../../../model/group-by.ts";
-import { capitalised, listOf, plural } from "../../../model/number-text.ts";
+import { capitalised, formatFactor, listOf, plural } from "../../../model/number-text.ts";
 import type { Line } from "../../../review/alike.ts";
 import { poolCauses } from "../../../review/causes/causes.ts";
 import type { Cause } from "../../../review/causes/types.ts";
@@ -14,7 +14,7 @@ import { describeExamples, describePooled, describeReach } from "../../words/cau
 import { DRIFT_CAVEAT, describeDrift } from "../../words/drift.ts";
 import { describeMove } from "../../words/moves.ts";
 import { rowName } from "../../words/names.ts";
-import { formatFactor, shortName } from "../../words/shorten.ts";
+import { shortName } from "../../words/shorten.ts";
 import { bullets, code, escapeMarkdown, paragraphs, prose } from "../markdown.ts";
 import type { Draft } from "./budget.ts";
 import { type Fold, type FoldItem, item, listFold, textsOf } from "./fold.ts";

@@ -35,7 +35,7 @@ test("it stands on its own", () => {
   );
   expect(comment({ [path("k")]: header() + before }, { [path("k")]: header() + after }, {})).toMatchInlineSnapshot(`
     "<!-- weightdiff-summary -->
-    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` is marked as unsupported; \`alias\` has weights that no benchmark gave.**
+    **Incomplete: \`odd\` could not be read; \`alias\` up 7,630%; \`off\` is marked as unsupported; \`alias\` has weights that no benchmark gave.**
 
     Weights of \`v1\` → \`v2\`
 
@@ -50,7 +50,7 @@ test("it stands on its own", () => {
 
     | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
     | --- | ---: | ---: | ---: |
-    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
+    | alias | 670 ns → 51.8 µs | +7,630% | +2.93 KiB |
     | off | 5 µs → disabled | disabled |  |
 
     **2 warnings**
@@ -172,8 +172,8 @@ test("a call that moved alike in several runtimes is one row, and apart where it
     {},
   );
   expect(text.match(/^\| f .*/gm)).toEqual([
-    "| f <br><sub>pallet_x</sub> | r0 <br><sub>+10 runtimes</sub> | 1 µs → 9 µs | 9× |  |",
-    "| f <br><sub>pallet_x</sub> | r11 | 1 µs → 1.10 µs | +10% |  |",
+    "| f <br><sub>pallet_x</sub> | r0 <br><sub>+10 runtimes</sub> | 1 µs → 9 µs | +800% |  |",
+    "| f <br><sub>pallet_x</sub> | r11 | 1 µs → 1.1 µs | +10% |  |",
   ]);
 });
 

@@ -33,7 +33,7 @@ test("the full summary stands on its own", () => {
   );
   expect(full(view(comparison, { pallet: "x" }))).toMatchInlineSnapshot(`
     "<!-- weightdiff-summary -->
-    **Incomplete: \`odd\` could not be read; \`alias\` up 77×; \`off\` is marked as unsupported.**
+    **Incomplete: \`odd\` could not be read; \`alias\` up 7,630%; \`off\` is marked as unsupported.**
 
     Weights of \`v1\` → \`v2\`, filtered by pallet
 
@@ -49,7 +49,7 @@ test("the full summary stands on its own", () => {
 
     | Extrinsic <br><sub>pallet_x in k</sub> | Time | Change | Proof |
     | --- | ---: | ---: | ---: |
-    | alias | 670 ns → 51.80 µs | 77× | +2.93 KiB |
+    | alias | 670 ns → 51.8 µs | +7,630% | +2.93 KiB |
     | off | 5 µs → disabled | disabled |  |
     | batch | 2 ns | added |  |
 
@@ -86,14 +86,14 @@ test("the full summary stands on its own", () => {
 
     **Time at least doubled** (1 row)
 
-    - \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%) in k
+    - \`pallet_x::alias\` 670 ns → 51.8 µs (+7,630%) in k
 
     </details>
 
     <details>
     <summary>3 causes</summary>
 
-    1. **Now reads \`Xcm::Aliases\`**: 1 row in k. \`pallet_x::alias\` 670 ns → 51.80 µs (+7631%), 0 → 3,000 bytes
+    1. **Now reads \`Xcm::Aliases\`**: 1 row in k. \`pallet_x::alias\` 670 ns → 51.8 µs (+7,630%), 0 B → 2.93 KiB
     2. **Now marked as unsupported**: 1 row in k. \`pallet_x::off\`
     3. **\`pallet_x\` gains extrinsics**: 1 row in k. \`batch\` 2 ns
 
@@ -104,7 +104,7 @@ test("the full summary stands on its own", () => {
 
     | Runtime | Pallet | Extrinsic | Change | Time | Proof | Reads | Writes | Of a block | Cause |
     | --- | --- | --- | --- | ---: | ---: | ---: | ---: | ---: | --- |
-    | k | pallet_x | alias | increased | 670 ns → 51.80 µs (+7631.34%) | 0 B → 2.93 KiB (from 0) | 0 → 1 (+1) | 0 | 0.03% | 1 |
+    | k | pallet_x | alias | increased | 670 ns → 51.8 µs (+7,630%) | 0 B → 2.93 KiB (from 0) | 0 → 1 (+1) | 0 | 0.03% | 1 |
     | k | pallet_x | off | disabled | 5 µs → disabled | 0 B | 0 | 0 |  | 2 |
     | k | pallet_x | batch (1) | added | 2 ns | 0 B | 0 | 0 | \\<0.01% | 3 |
 

@@ -5,7 +5,7 @@ import { isOneSided, type Row } from "../../../compare/types.ts";
 import { measureOf } from "../../../model/formats.ts";
 import { plainPalletName } from "../../../model/location.ts";
 import type { MeasureId } from "../../../model/measures.ts";
-import { capitalised, formatShare, formatValue, plural } from "../../../model/number-text.ts";
+import { capitalised, formatFactor, formatShare, formatValue, plural } from "../../../model/number-text.ts";
 import { type LinkTo, SIDES } from "../../../model/revision.ts";
 import type { Line } from "../../../review/alike.ts";
 import { factorOf } from "../../../review/rows/factors.ts";
@@ -15,7 +15,7 @@ import type { ReviewedView } from "../../../review/types.ts";
 import { describeFormulas } from "../../words/formulas.ts";
 import { palletName } from "../../words/names.ts";
 import { describeShare, describeValue, shownShare } from "../../words/rows.ts";
-import { clipped, formatFactor } from "../../words/shorten.ts";
+import { clipped } from "../../words/shorten.ts";
 import { escapeMarkdown, link } from "../markdown.ts";
 
 /** In characters. A longer word would push the table past 800 px, so it gets places to break. */

@@ -1,4 +1,4 @@
-import { formatMove, formatRoughPercent, listOf, plural } from "../../../model/number-text.ts";
+import { formatMove, formatPercent, listOf, plural } from "../../../model/number-text.ts";
 import { describeUnreadSetting } from "./support/trace-change.ts";
 import type { Wording } from "./support/wording.ts";
 
@@ -21,6 +21,6 @@ export const dbWeightsChanged: Wording<"db-weights-changed"> = {
 function describeSpan(percents: readonly number[]): string {
   const ends = [percents[0] ?? 0, percents.at(-1) ?? 0];
   const [smaller = 0, larger = 0] = ends.toSorted((a, b) => Math.abs(a) - Math.abs(b));
-  if (percents.length > 1 && Math.abs(smaller) < 1) return `up to ${formatRoughPercent(larger)}`;
-  return [...new Set(ends.map(formatRoughPercent))].join(" to ");
+  if (percents.length > 1 && Math.abs(smaller) < 1) return `up to ${formatPercent(larger)}`;
+  return [...new Set(ends.map(formatPercent))].join(" to ");
 }

@@ -27,7 +27,7 @@ export function describeAmounts(values: readonly bigint[], measure: MeasureId): 
   return formatMove([...new Set(values)], quantity) + (quantity === "amount" ? ` ${measure}` : "");
 }
 
-/** Such as `1 ms → 2 ms and 3,593 → 6,196 bytes`: the main measure, and each other cost that is not zero. */
+/** Such as `1 ms → 2 ms and 3.51 KiB → 6.05 KiB`: the main measure, and each other cost that is not zero. */
 export function describeWorst(...sides: readonly (WorstCase | undefined)[]): string {
   const valuesOf = (id: MeasureId): bigint[] => sides.map((side) => side?.values[id] ?? 0n);
   const shown = Object.keys(sides[0]?.values ?? {}).filter(

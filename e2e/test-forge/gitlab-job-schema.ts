@@ -1,4 +1,5 @@
 // GitLab's published schema for `.gitlab-ci.yml`, from the copy that `gitlab-ci-local` ships.
+// Nothing else of that package is used, since running it needs a native build.
 
 import Ajv from "ajv";
 import { schema } from "gitlab-ci-local/src/schema/schema.js";

@@ -6,6 +6,7 @@ import type { LockedCrate, Lockfile } from "../parse/lockfile.ts";
 import type { SnapshotFile } from "../runtime/snapshot.ts";
 import type { CrateChange, RuntimePair, SnapshotPair } from "./types.ts";
 
+/** For a weight file's crate. A git dependency that moves without a new version counts as unchanged. */
 export function crateChangeOf(file: SnapshotFile, { old, new: next }: SnapshotPair): CrateChange | undefined {
   const lockfile = next?.lockfiles?.size ? nearestAbove(file.path, "Cargo.lock", next.lockfiles) : undefined;
   const [before, after] = [old, next].map((side) => side?.lockfiles?.get(lockfile ?? ""));

@@ -1,4 +1,5 @@
-// Loads a comparison and analyses it in one thread, as the command does.
+// Loads a comparison and analyses it in one thread, as the command does. On two cores, a second thread for the runtimes
+// gains nothing, because it has to compile the same code again.
 
 import type { Comparison } from "../compare/types.ts";
 import type { CompareOptions } from "../model/settings.ts";

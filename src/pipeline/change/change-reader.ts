@@ -1,4 +1,7 @@
 // Reads the two sides of a change: everything, or only what the change can affect.
+//
+// A change affects the runtimes that hold a changed file, or depend on its crate however indirectly. Reading those must
+// give the same changed rows, new findings and verdict as reading everything, which `affected.test.ts` checks.
 
 import type { RuntimeCalls } from "../../model/call.ts";
 import { otherSide, SIDES, type Side } from "../../model/revision.ts";

@@ -51,20 +51,21 @@ export interface Rule<Figures> {
    * finding's fingerprint, so it must hold no figure. A finding for which there is no text stays alone.
    */
   readonly mergeBy?: (finding: Detected<Figures>) => string | undefined;
-  /** What an earlier release merged by. Users keep those fingerprints in their files. */
+  /** If `mergeBy` changes, its released form stays here, since users keep those fingerprints in their files. */
   readonly releasedMergeBy?: (finding: Detected<Figures>) => string;
   /** A merged finding's fingerprint holds its severity. For a kind that has become graver, this gives the released one. */
   readonly releasedSeverity?: (finding: Detected<Figures>) => Severity;
   /** Set if findings of other kinds can come of the same fault. Only those that tell it best keep their severity. */
   readonly fault?: (finding: Detected<Figures>) => Fault | readonly Fault[] | undefined;
-  /** Tells apart the fingerprints of several findings about one function. */
+  /** Tells apart the fingerprints of several findings about one function. Once released, it must not change. */
   readonly fingerprintPart?: (finding: Detected<Figures>) => string;
 
   /** No entry in `weightdiff.toml` can accept it. */
   readonly cannotBeAccepted?: boolean;
   /**
    * What the change did, for a kind where a later change can do something else in the same place. An `accept` entry
-   * holds a digest of these values, and so accepts only the change that was reviewed.
+   * holds a digest of these values, and so accepts only the change that was reviewed. Once released, they must not
+   * change.
    */
   readonly substance?: (finding: Detected<Figures>) => unknown[];
   /** The values that are too large. An `accept` entry records them, and stops applying once they have grown. */

@@ -12,6 +12,7 @@ import { config, own, runtime, weights } from "../testing/chain.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, reads, slope, storage } from "../testing/rust.ts";
 import { compare, encode, GRAMMAR, parse } from "../testing/weights.ts";
 import { acrossRuntimes } from "./across.ts";
+import { withKnownCauses } from "./known-causes.ts";
 import { cpuChanges } from "./runtime-lines.ts";
 import { historyOf } from "./series.ts";
 import { levelsByRevision } from "./types.ts";
@@ -38,7 +39,8 @@ async function follow(trees, options = {}) {
   };
   const revisions = trees.map((_, index) => ({ ref: `v${index}`, commit: String(index), date: "2026-01-01" }));
   const request = { isWanted: () => true, runtimesOf: "none", ...settings, source, revisions };
-  return { ...historyOf(await new Loader(() => parser).loadHistory(request), settings), read };
+  const frames = await new Loader(() => parser).loadHistory(request);
+  return { ...historyOf(frames, settings), frames, read };
 }
 
 const viewOf = (history, filters) =>
@@ -191,6 +193,52 @@ test("creep comes first once the drift is taken out, and the runtime's line mark
   expect(view.runtimes[0].medians).toEqual([1_000, 2_000, 4_000]);
   expect(cpuChanges(view.runtimes[0])).toEqual([{ index: 2, cpu: "Plum" }]);
   expect(viewOf(view.history, { sort: "extrinsic", isReversed: true }).rows[0].series.extrinsic).toBe("jump");
+});
+
+describe("the order `moved`", () => {
+  const MS = 1_000_000_000;
+  /** Each function's time in each revision; null leaves it out. */
+  async function orderOf(times) {
+    const trees = Object.values(times)[0].map((_, index) => {
+      const present = Object.entries(times).filter(([, own]) => own[index] !== null);
+      const bodyOf = (time) => (typeof time === "string" ? time : parts(time));
+      return { [X]: pallet(...present.map(([name, own]) => fn(name, bodyOf(own[index])))) };
+    });
+    return viewOf(await follow(trees), { sort: "moved" }).rows.map(({ series }) => series.extrinsic);
+  }
+
+  test("puts a large step, up or down, before creep and before a spike that was undone", async () => {
+    const times = {
+      creep: [MS, 1.2 * MS, 1.4 * MS],
+      fall: [4 * MS, MS, MS],
+      rise: [MS, MS, 3 * MS],
+      spike: [MS, 90 * MS, MS],
+    };
+    expect(await orderOf(times)).toEqual(["fall", "rise", "creep", "spike"]);
+  });
+
+  test("discounts a ratio on a trivial cost, and one that rests on an assumed range", async () => {
+    const [guessed, raised] = [1, 10].map((factor) => parts(0) + slope("n", factor * MS));
+    const order = await orderOf({ a_guess: [guessed, raised], cheap: [1_000, 50_000], real: [MS, 2 * MS] });
+    expect(order[0]).toBe("real");
+  });
+
+  test("puts last what is charged no longer", async () => {
+    const times = { disabled: [MS, 9 * MS, DISABLED], removed: [MS, 20 * MS, null], steady: [MS, MS, MS] };
+    expect(await orderOf(times)).toEqual(["steady", "removed", "disabled"]);
+  });
+});
+
+test("a file that was never in use does not fall out of use where the runtimes' prices are read", async () => {
+  const tree = runtime("a", config("pallet_x", "()"), { pallet_x: weights() });
+  const causesOf = ({ series }) => series[0].levels.flatMap(({ causes }) => causes.map(({ kind }) => kind));
+  const priced = await follow([tree, tree], { db: "runtime", runtimesOf: "newest" });
+  expect(causesOf(priced)).toEqual(["use"]);
+  expect(causesOf(withKnownCauses(priced, priced.frames))).toEqual([]);
+
+  const used = runtime("a", config("pallet_x", own("pallet_x")), { pallet_x: weights() });
+  const inspected = await follow([used, tree], { runtimesOf: "all" });
+  expect(causesOf(withKnownCauses(inspected, inspected.frames))).toEqual(["use"]);
 });
 
 test("small rises that a large fall took back are no creep", async () => {

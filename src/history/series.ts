@@ -62,12 +62,24 @@ function startSeries(
   const newest = (sightings.findLast(({ side, problem }) => side ?? problem) as Sighting).file;
   const sides = sightings.map(({ side }) => side).filter((side) => side !== undefined);
   const format = sides.at(-1)?.file.format ?? "substrate";
-  const at = cornerOf(spansOver(sides, options, FORMATS[format]), options.method === "base" ? "min" : "max");
+  const given = rangesOver(sides, options);
+  const at = cornerOf(spansOf(given, FORMATS[format]), options.method === "base" ? "min" : "max");
   const ranges = new Map([...at].map(([name, value]) => [name, { min: value, max: value }]));
   const pricing = pricingFor(newest);
   const place = { key: rowKey(newest.file, extrinsic), file: newest.file, ...locationOf(newest) };
   return {
-    series: { ...place, extrinsic, format, at, db: pricing.db.new, levels: [] },
+    series: {
+      ...place,
+      extrinsic,
+      format,
+      at,
+      db: pricing.db.new,
+      dbUnresolved: pricing.dbUnresolved,
+      limits: pricing.limits,
+      hasAssumedRange: [...given.values()].includes(undefined),
+      isInstruction: sides.at(-1)?.function.instruction !== undefined,
+      levels: [],
+    },
     pricing,
     options: { ...options, method: "asymptotic", ranges },
   };
@@ -98,20 +110,20 @@ function addLevels(steps: readonly Step[], isFirst: boolean): void {
 }
 
 /** As a comparison spans the ranges of its two sides, so a series spans those of all. */
-function spansOver(sides: readonly RowSide[], options: CompareOptions, format: Format): Map<string, Span> {
+function rangesOver(sides: readonly RowSide[], options: CompareOptions): Map<string, Range | undefined> {
   const given = new Map<string, Range | undefined>();
   for (const { function: own } of sides) {
     for (const name of own.components) {
       const [known, range] = [given.get(name), own.ranges.get(name)];
-      given.set(name, known && range ? spanning(known, range) : (known ?? range));
+      given.set(name, options.ranges.get(name) ?? (known && range ? spanning(known, range) : (known ?? range)));
     }
   }
-  return new Map(
-    [...given].map(([name, range]) => [
-      name,
-      { ...(options.ranges.get(name) ?? range ?? format.assumedRange ?? ASSUMED_RANGE), origin: "chosen" },
-    ]),
-  );
+  return given;
+}
+
+function spansOf(ranges: ReadonlyMap<string, Range | undefined>, format: Format): Map<string, Span> {
+  const assumed = format.assumedRange ?? ASSUMED_RANGE;
+  return new Map([...ranges].map(([name, range]) => [name, { ...(range ?? assumed), origin: "chosen" }]));
 }
 
 /** A whole series has one price of storage: that of the newest revision in which the file's runtime was read. */

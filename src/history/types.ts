@@ -1,5 +1,6 @@
 // Many revisions as series. All of it is plain data, which the page's worker can send.
 
+import type { BlockLimits } from "../model/block-limits.ts";
 import type { DbWeights } from "../model/database.ts";
 import type { FormatId } from "../model/formats.ts";
 import type { Point } from "../model/linear.ts";
@@ -55,6 +56,14 @@ export interface Series extends Place {
   readonly format: FormatId;
   readonly at: Point;
   readonly db: DbWeights;
+  /** Why the standard price stands in, where the runtime's own was asked for. */
+  readonly dbUnresolved?: string;
+  /** Of a whole block. */
+  readonly limits: BlockLimits;
+  /** No revision gives a range for one of its components, so its point is a guess. */
+  readonly hasAssumedRange: boolean;
+  /** It is what a runtime charges for an XCM instruction, and no benchmark. */
+  readonly isInstruction: boolean;
   readonly levels: readonly Level[];
 }
 

@@ -7,6 +7,7 @@ import type { Measure } from "../model/measures.ts";
 import type { Settings } from "../model/settings.ts";
 import { isLarge } from "../review/rows/factors.ts";
 import type { HistoryColumn } from "./columns.ts";
+import { stakeOfMove } from "./stake.ts";
 import type { Fault, History, Level, RuntimeLine, Series } from "./types.ts";
 
 export interface HistoryFilters extends NameFilters, Pick<Settings, "threshold" | "unit"> {
@@ -26,6 +27,8 @@ export interface Summary {
   readonly net?: number;
   /** The same, without the steps large enough to stand out in their own review. */
   readonly creep?: number;
+  /** How much the move without drift matters. It ranks, and is never shown. */
+  readonly stake?: number;
   /** Where it last lost its number, or its mark as unsupported came or went. No percentage shows that. */
   readonly event?: Level;
   readonly step?: { readonly percent: number; readonly level: Level };
@@ -70,7 +73,8 @@ function summaryOf(series: Series, measure: Measure): Summary {
   const net = drift === 1 ? total : percentOf((1 + total / 100) / drift);
   // What a large step has taken back since is no creep.
   const remaining = Math.min(Math.max(net, 0), Math.max(Math.min(net, 0), percentOf(creep)));
-  return { series, measure, first, last, total, net, creep: remaining, event, step };
+  const stake = stakeOfMove(series, measure, { first, last, net });
+  return { series, measure, first, last, total, net, creep: remaining, stake, event, step };
 }
 
 /** Rounded, or a function that only drifted would be left with a change of 1e-14%. */
@@ -79,6 +83,7 @@ function percentOf(factor: number): number {
 }
 
 const SORT_KEYS: Record<HistoryColumn, (row: Summary) => number | string | undefined> = {
+  moved: ({ stake }) => stake,
   creep: ({ creep }) => creep,
   net: ({ net }) => net,
   total: ({ total }) => total,

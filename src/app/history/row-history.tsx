@@ -5,12 +5,11 @@ import { describeUnread } from "../../report/words/history.ts";
 import { MOST_REVISIONS, type Selection } from "../../sources/log.ts";
 import { PageLink } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
-import { writeQuery } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import type { HistoryJob } from "../worker/history-job.ts";
 import { RunStatus } from "./run-status.tsx";
 import { SeriesChart } from "./series-chart.tsx";
-import { linkBeside, repositoryOf } from "./target.ts";
+import { historyQuery, repositoryOf } from "./target.ts";
 import { useHistory } from "./use-history.ts";
 import "../styles/history.css";
 
@@ -60,9 +59,7 @@ export default function RowHistory({ row, comparison }: RowHistoryProps): ReactN
           ))}
         </div>
         <PageLink
-          query={writeQuery({
-            ...linkBeside(),
-            view: "history",
+          query={historyQuery({
             text: row.pallet,
             runtime: row.runtime,
             pallet: repository ? row.pallet : "",

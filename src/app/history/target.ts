@@ -14,18 +14,32 @@ export function repositoryOf(link: Link): RepositoryAddress | undefined {
   return addressOf(link, CLONE)?.repository;
 }
 
+/** Empty for the served clone, and while the link names no repository that can be read. */
+function repositoryNameOf(link: Link): string {
+  try {
+    const repository = repositoryOf(link);
+    return repository ? repositoryName(repository) : "";
+  } catch {
+    return "";
+  }
+}
+
 /** A new link to the same repository and files. */
-export function linkBeside(): Link {
+function linkBeside(): Link {
   const { link } = usePage.getState();
-  const repository = repositoryOf(link);
   const { pathPattern, followRenames } = link;
   return {
     ...DEFAULT_LINK,
     version: LINK_VERSION,
-    repo: repository ? repositoryName(repository) : "",
+    repo: repositoryNameOf(link),
     pathPattern,
     followRenames,
   };
+}
+
+/** The query of a new history link. It spells out the price and the order, since released links have other defaults. */
+export function historyQuery(more: Partial<Link> = {}): string {
+  return writeQuery({ ...linkBeside(), view: "history", db: "runtime", order: "moved", ...more });
 }
 
 /** A step as a comparison with its row open, at the series' point and price so that the figures are the same. */

@@ -1,6 +1,7 @@
 // The worker's side of a history: which revisions it has, and then their series.
 
 import { nameTest } from "../../compare/names.ts";
+import { withKnownCauses } from "../../history/known-causes.ts";
 import { historyOf } from "../../history/series.ts";
 import type { Frame, History } from "../../history/types.ts";
 import { keyOf } from "../../model/key.ts";
@@ -92,7 +93,7 @@ export async function runHistory(
   const { forge, source, dates } = await open(job, access, caches, meter);
   const { row, options, pathPattern, filters } = job;
   const build = (frames: readonly Frame[]): History => {
-    const history = historyOf(frames, options);
+    const history = withKnownCauses(historyOf(frames, options), frames);
     return row ? onlyRow(history, row) : history;
   };
   const revisions = row && forge ? await placed(plan.revisions, row.sides, dates) : plan.revisions;

@@ -65,8 +65,13 @@ export function discountedStakeOf(row: Row, measures: readonly string[]): number
 export function discountedStakeOfChange(row: Row, measure: string, change: MeasureChange): number {
   if (!row.measures.time) return doublings(change);
   const share = restsOnAssumedRange(row) ? 0 : blockMove(row, measure, change);
+  return doublings(change) * discountAt(share) + forShare(share, change);
+}
+
+/** What a doubling counts for, if it moves the cost by this share of a block. */
+export function discountAt(share: number): number {
   const weight = Math.log(share / NOTICED_SHARE) / Math.log(LARGE_SHARE / NOTICED_SHARE);
-  return doublings(change) * Math.min(1, Math.max(LEAST_WEIGHT, weight)) + forShare(share, change);
+  return Math.min(1, Math.max(LEAST_WEIGHT, weight));
 }
 
 function forShare(share: number, { percent }: MeasureChange): number {

@@ -6,6 +6,8 @@ import type { Quantity } from "./measures.ts";
 import { SCALES, unitOf } from "./quantities.ts";
 
 const DIGITS = 3;
+const EXACT_DIGITS = 7;
+const SMALLEST_PERCENT = 0.005;
 const LARGEST_PERCENT = 1e7;
 
 export function groupDigits(value: bigint | number): string {
@@ -88,7 +90,14 @@ export function formatPercent(percent: number): string {
   if (percent >= LARGEST_PERCENT) return ">+9,999,999%";
   if (percent > -100 && percent < -99.9) return "-99.9%";
   const size = Math.abs(percent);
-  return `${percent > 0 ? "+" : "-"}${size < 0.005 ? "<0.01" : percentDigits(size)}%`;
+  return `${percent > 0 ? "+" : "-"}${size < SMALLEST_PERCENT ? "<0.01" : percentDigits(size)}%`;
+}
+
+/** For a tooltip: `+5,028.998%`. */
+export function formatExactPercent(percent: number): string {
+  const size = Math.abs(percent);
+  if (size < SMALLEST_PERCENT || size >= LARGEST_PERCENT) return formatPercent(percent);
+  return `${percent > 0 ? "+" : "-"}${significant(size, EXACT_DIGITS)}%`;
 }
 
 /** A move that is known as new divided by old. It reads as its percentage does. */

@@ -1,4 +1,4 @@
-// The rows that `Filters.focus` picks: those of a cause, a spotlight, a drift or a kind of finding.
+// The rows that `Filters.focus` picks: those of a cause, a spotlight, a drift, a kind of finding or the large moves.
 
 import type { Comparison, Row } from "../compare/types.ts";
 import { computeChange } from "./causes/trends.ts";
@@ -8,7 +8,16 @@ import type { FindingGroup, Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];
 
+/** Without a name, it picks every large move. */
+export function largeMovesFocus(extrinsic = ""): string {
+  return `large:${extrinsic}`;
+}
+
 export function findFocus(review: Review, focus: string, { files }: Comparison): Focused {
+  if (focus.startsWith(largeMovesFocus())) {
+    const extrinsic = focus.slice(largeMovesFocus().length);
+    return { extrinsic, rows: review.largeMoves.filter(({ row }) => !extrinsic || row.extrinsic === extrinsic) };
+  }
   const { causes, narrowCauses, spotlights, drift, findings, existing } = review;
   // A link of the first release names a runtime by the folder that its files' paths suggest.
   const runtimeOfOldLink = files.find(({ folder }) => `drift:${folder}` === focus)?.runtime;

@@ -18,6 +18,12 @@ export interface FindingGroup {
   readonly findings: readonly Finding[];
 }
 
+/** The rows with a large move: all of them, or those of one name. */
+export interface LargeMoves {
+  readonly extrinsic: string;
+  readonly rows: readonly CostMove[];
+}
+
 export interface Review {
   /** The large moves of the whole comparison, whatever the filters, with most at stake first. */
   readonly largeMoves: readonly CostMove[];
@@ -43,5 +49,5 @@ export interface ReviewedView extends View {
   /** Worked out when it is first read, so that a table need not wait for it. */
   readonly review: Review;
   /** What `Filters.focus` names, if there is such a thing. */
-  readonly focused?: Cause | Spotlight | Drift | FindingGroup;
+  readonly focused?: Cause | Spotlight | Drift | FindingGroup | LargeMoves;
 }

@@ -25,7 +25,13 @@ export interface FetchedRequest {
 
 /** A comparison that the start page suggests. */
 export interface Offer {
-  readonly kind: "tags" | "branch";
   readonly old: string;
   readonly new: string;
+  readonly detail: string;
+}
+
+/** Each list has the newest first. */
+export interface Offers {
+  readonly branches: readonly Offer[];
+  readonly tags: readonly Offer[];
 }

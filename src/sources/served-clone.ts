@@ -3,7 +3,7 @@
 import { UserError } from "../model/errors.ts";
 import type { CommitInfo, DatedRevision, Revision } from "../model/revision.ts";
 import { createBlobSplitter } from "./blob-stream.ts";
-import type { FetchedRequest, Offer, RefSuggestion } from "./clone-protocol.ts";
+import type { FetchedRequest, Offers, RefSuggestion } from "./clone-protocol.ts";
 import type { CommitRange, Log } from "./log.ts";
 import { remembered } from "./remembered.ts";
 import type { BlobRequest, OnBlob, Source, TreeEntry } from "./source.ts";
@@ -46,7 +46,7 @@ export class ServedClone implements Source, Log {
     return this.#json("commit", { commit });
   }
 
-  offers(): Promise<Offer[]> {
+  offers(): Promise<Offers> {
     return this.#json("offers", {});
   }
 

@@ -51,30 +51,28 @@ function Annotation({ side, call, other, linkTo }: AnnotationProps): ReactNode {
     );
   };
   return (
-    <figure className="source-pane annotation">
+    <figure className="code annotation">
       <figcaption>
         {other && <strong>{side === "old" ? "Old" : "New"} </strong>}
         <LineLink side={side} path={path} line={line} linkTo={linkTo} />
       </figcaption>
-      <pre>
-        <code>
-          {annotationLines(call).map(({ number, text, words }) => (
-            <SourceLine
-              key={number}
-              number={number}
-              text={text}
-              side={otherLines?.has(text.trim()) === false ? side : undefined}
-            >
-              {words.map((word) => (
-                <Fragment key={word.column}>
-                  {show(word)}
-                  {/(::|\()$/.test(word.text) && <wbr />}
-                </Fragment>
-              ))}
-            </SourceLine>
-          ))}
-        </code>
-      </pre>
+      <div className="lines">
+        {annotationLines(call).map(({ number, text, words }) => (
+          <SourceLine
+            key={number}
+            number={number}
+            text={text}
+            side={otherLines?.has(text.trim()) === false ? side : undefined}
+          >
+            {words.map((word) => (
+              <Fragment key={word.column}>
+                {show(word)}
+                {/(::|\()$/.test(word.text) && <wbr />}
+              </Fragment>
+            ))}
+          </SourceLine>
+        ))}
+      </div>
     </figure>
   );
 }

@@ -1,14 +1,14 @@
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { runtimeName } from "../../report/words/names.ts";
+import { FoldedList } from "../common/folded-list.tsx";
 import { Prose } from "../common/notice.tsx";
 import { RowButton } from "../common/row-button.tsx";
-import { FoldedList } from "../review/folded-list.tsx";
 import { Annotations } from "./annotation.tsx";
 import { ChargeLine } from "./charge-line.tsx";
-import { type ChargedCall, callsOfFunction } from "./function-calls.ts";
+import type { ChargedCall, FunctionCalls } from "./function-calls.ts";
 import { remarksOn } from "./function-remarks.ts";
 
 const SHOWN = 4;
@@ -19,9 +19,12 @@ interface Props {
 }
 
 /** In a weight function's row: the calls that are charged with it. */
-export function FunctionCard({ row, comparison, linkTo }: Props & { row: Row }): ReactNode {
-  const found = useMemo(() => callsOfFunction(row, comparison), [row, comparison]);
-  if (!found) return null;
+export function FunctionCard({
+  row,
+  found,
+  comparison,
+  linkTo,
+}: Props & { row: Row; found: FunctionCalls }): ReactNode {
   const remarks = remarksOn(found, row.new ? "new" : "old");
   const isNamesake = ({ call }: ChargedCall): number => Number(call.extrinsic === row.extrinsic);
   const ordered = found.calls.toSorted((a, b) => isNamesake(b) - isNamesake(a));

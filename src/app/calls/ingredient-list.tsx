@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { CallSides, Comparison } from "../../compare/types.ts";
 import { groupDigits } from "../../model/number-text.ts";
 import type { Passage } from "../../model/passage.ts";
@@ -7,16 +7,15 @@ import type { LinkTo } from "../../model/revision.ts";
 import type { SourceItem } from "../../model/source-item.ts";
 import { describeMove } from "../../report/words/moves.ts";
 import { describeValue } from "../../report/words/rows.ts";
+import { FoldedList } from "../common/folded-list.tsx";
 import { LineLink } from "../common/links.tsx";
 import { RowButton } from "../common/row-button.tsx";
-import { FoldedList } from "../review/folded-list.tsx";
+import { LazyCodeDiff } from "../diff/lazy.tsx";
 import { type Ingredient, ingredientsOf, largestArguments } from "./ingredients.ts";
 
 const SHOWN = 6;
 /** Longer code is left to its link. */
 const SHORT_CODE = 110;
-
-const EditDiff = lazy(() => import("../review/edit-diff.tsx"));
 
 interface Props {
   readonly sides: CallSides;
@@ -66,9 +65,7 @@ function Item({ ingredient, sides, linkTo }: Props & { ingredient: Ingredient })
         ))}
       </span>
       {hasDiff ? (
-        <Suspense>
-          <EditDiff edit={{ what: "other", name, old: passageOf(old), new: passageOf(next) }} linkTo={linkTo} />
-        </Suspense>
+        <LazyCodeDiff passages={{ old: passageOf(old), new: passageOf(next) }} linkTo={linkTo} />
       ) : (
         <LineLink side={side} path={source.file} line={source.line} linkTo={linkTo} isShort={row !== undefined} />
       )}

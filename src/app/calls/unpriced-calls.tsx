@@ -23,9 +23,14 @@ interface Props {
   readonly linkTo: LinkTo;
 }
 
-export function UnpricedList({ groups, ...props }: Props & { groups: readonly ComparedCall[][] }): ReactNode {
+interface UnpricedListProps extends Props {
+  readonly groups: readonly ComparedCall[][];
+  readonly onClose?: () => void;
+}
+
+export function UnpricedList({ groups, onClose, ...props }: UnpricedListProps): ReactNode {
   return (
-    <Listing title="Calls without a number" hint="These are not in the table.">
+    <Listing title="Calls without a number" hint="These are not in the table." onClose={onClose}>
       {groups.map((calls) => (
         <UnpricedCall key={calls[0]?.key} calls={calls} {...props} />
       ))}

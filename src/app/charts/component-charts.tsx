@@ -4,7 +4,7 @@ import type { Row } from "../../compare/types.ts";
 import { measureOf } from "../../model/formats.ts";
 import { type Point, valueAt } from "../../model/linear.ts";
 import type { MeasureId } from "../../model/measures.ts";
-import { formatPercent, formatValue, groupDigits } from "../../model/number-text.ts";
+import { formatExact, formatMove, formatPercent, groupDigits } from "../../model/number-text.ts";
 import { describePoint } from "../../report/words/formulas.ts";
 import { MeasureTabs } from "../common/measure-tabs.tsx";
 import { RangeField } from "../details/range-field.tsx";
@@ -31,9 +31,8 @@ export default function ComponentCharts({ row, firstMeasure }: { row: Row; first
         <h3>Across the ranges</h3>
         <MeasureTabs measures={row.format.measures} chosen={measure} onChoose={setMeasure} />
         <CurveLegend curves={curves} />
-        <output>
-          <span className="dim">at {describePoint(point)}:</span>{" "}
-          {values.map((value) => formatValue(value, quantity)).join(" → ")}
+        <output title={values.map((value) => formatExact(value, quantity)).join(" → ")}>
+          <span className="dim">at {describePoint(point)}:</span> {formatMove(values, quantity)}
           {before !== undefined && after !== undefined && ` (${formatPercent(percentChange(before, after))})`}
         </output>
       </div>

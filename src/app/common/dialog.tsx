@@ -1,5 +1,5 @@
-import { X } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
+import { CloseButton } from "./close-button.tsx";
 
 /** Modal while it is mounted. */
 export function Dialog({
@@ -19,9 +19,7 @@ export function Dialog({
     <dialog ref={dialog} aria-label={title} onClose={onClose}>
       <div className="dialog-head">
         <h2>{title}</h2>
-        <button type="button" className="icon" aria-label="Close" onClick={() => dialog.current?.close()}>
-          <X />
-        </button>
+        <CloseButton label="Close" onClick={() => dialog.current?.close()} />
       </div>
       {children}
     </dialog>

@@ -10,15 +10,29 @@ interface LinkProps {
   readonly children: ReactNode;
 }
 
+interface PageLinkProps extends LinkProps {
+  readonly query: string;
+  readonly isCurrent?: boolean;
+  /** For a link within what is loaded, which must not be loaded again. */
+  readonly onFollow?: () => void;
+}
+
 /** A real link, so it can be opened in a new tab, that otherwise keeps this page and its token. */
-export function PageLink({ query, className, label, children }: LinkProps & { query: string }): ReactNode {
+export function PageLink({ query, className, label, isCurrent, onFollow, children }: PageLinkProps): ReactNode {
   const follow = (event: MouseEvent): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
-    openLink(readQuery(query).link);
+    if (onFollow) onFollow();
+    else if (!isCurrent) openLink(readQuery(query).link);
   };
   return (
-    <a href={location.pathname + query} className={className} aria-label={label} onClick={follow}>
+    <a
+      href={location.pathname + query}
+      className={className}
+      aria-label={label}
+      aria-current={isCurrent ? "page" : undefined}
+      onClick={follow}
+    >
       {children}
     </a>
   );

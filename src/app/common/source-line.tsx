@@ -16,8 +16,7 @@ export function SourceLine({ side, number, text, children }: SourceLineProps): R
       <span className="gutter">
         {number} {side === "old" ? "-" : side ? "+" : " "}
       </span>
-      {children ?? text}
-      {"\n"}
+      <code>{children ?? text}</code>
     </span>
   );
 }

@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
+import { plural } from "../../model/number-text.ts";
 import { storageOf } from "../../review/rows/storage.ts";
 import type { Excerpt } from "./excerpt.ts";
+
+const SHOWN_ITEMS = 5;
 
 interface Fact {
   readonly label: string;
@@ -42,6 +45,29 @@ export function Benchmarks({ excerpts }: { excerpts: readonly Excerpt[] }): Reac
   );
 }
 
+/** For a row with one side, all its storage. The first few items are enough for the overview. */
+export function ChangedStorage({ excerpts }: { excerpts: readonly Excerpt[] }): ReactNode {
+  const all = storageFacts(excerpts);
+  const hasSides = excerpts.length > 1;
+  const listed = hasSides ? all.filter(({ tag }) => tag) : all;
+  if (all.length === 0) return <p className="dim storage-note">Its comments list no storage.</p>;
+  if (listed.length === 0)
+    return (
+      <p className="dim storage-note">
+        Its comments list the same storage on both sides: {plural(all.length, "item")}.
+      </p>
+    );
+  return (
+    <>
+      <h4>{hasSides ? "Storage that changed" : "Storage"}</h4>
+      <FactList facts={listed.slice(0, SHOWN_ITEMS)} />
+      {listed.length > SHOWN_ITEMS && (
+        <p className="dim storage-note">The Benchmark tab has {plural(listed.length - SHOWN_ITEMS, "more item")}.</p>
+      )}
+    </>
+  );
+}
+
 function Facts({ title, facts }: { title: string; facts: readonly Fact[] }): ReactNode {
   const [first] = facts;
   return (
@@ -52,19 +78,25 @@ function Facts({ title, facts }: { title: string; facts: readonly Fact[] }): Rea
           {first ? first.values.length > 1 && "old → new, where they differ" : "The comments say nothing."}
         </span>
       </h3>
-      <dl className="facts">
-        {facts.map(({ label, values, tag }) => {
-          const distinct = [...new Set(values)];
-          return (
-            <div key={label} className={distinct.length > 1 ? "differs" : undefined}>
-              <dt>
-                {label} {tag && <span className="badge">{tag}</span>}
-              </dt>
-              <dd>{distinct.map((value) => value ?? "none").join(" → ")}</dd>
-            </div>
-          );
-        })}
-      </dl>
+      <FactList facts={facts} />
     </div>
+  );
+}
+
+function FactList({ facts }: { facts: readonly Fact[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {facts.map(({ label, values, tag }) => {
+        const distinct = [...new Set(values)];
+        return (
+          <div key={label} className={distinct.length > 1 ? "differs" : undefined}>
+            <dt>
+              {label} {tag && <span className="badge">{tag}</span>}
+            </dt>
+            <dd>{distinct.map((value) => value ?? "none").join(" → ")}</dd>
+          </div>
+        );
+      })}
+    </dl>
   );
 }

@@ -1,23 +1,21 @@
 import { type ReactNode, useMemo } from "react";
-import { isInstruction } from "../../compare/types.ts";
+import { isInstruction, isOneSided } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
-import { isDisabled } from "../../model/weight-file.ts";
-import { describeNote } from "../../report/words/rows.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { CallCard } from "../calls/call-card.tsx";
+import { callsOfFunction } from "../calls/function-calls.ts";
 import { FunctionCard } from "../calls/function-card.tsx";
-import { argumentPlots } from "../charts/argument-plots.ts";
-import { ArgumentCharts, Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
-import { Path } from "../common/links.tsx";
-import { Notice } from "../common/notice.tsx";
-import { RowContext } from "../history/lazy.tsx";
+import { type Tab, Tabs } from "../common/tabs.tsx";
+import { LazyCodeDiff } from "../diff/lazy.tsx";
+import { LazyAcrossRuntimes, LazyRowHistory } from "../history/lazy.tsx";
+import { IS_SAVED } from "../state/saved.ts";
+import { usePage } from "../state/store.ts";
 import { Benchmarks } from "./benchmarks.tsx";
 import { excerptOf } from "./excerpt.ts";
 import { Formulas } from "./formulas.tsx";
-import { RowReview } from "./row-review.tsx";
-import { RowWiring } from "./row-wiring.tsx";
-import { SourcePane } from "./source-pane.tsx";
+import { Overview } from "./overview.tsx";
+import { Proportions } from "./proportions.tsx";
 
 interface RowDetailsProps {
   readonly item: JudgedRow;
@@ -25,64 +23,48 @@ interface RowDetailsProps {
   readonly linkTo: LinkTo;
 }
 
-export function RowDetails({ item: { row, headline }, view, linkTo }: RowDetailsProps): ReactNode {
-  const excerpts = useMemo(() => SIDES.flatMap((side) => (row[side] ? [excerptOf(side, row[side])] : [])), [row]);
+/** An open row. It has a tab for each thing that is known of it. */
+export function RowDetails({ item, view, linkTo }: RowDetailsProps): ReactNode {
+  const { row } = item;
   const { comparison } = view;
-  const plots = useMemo(() => argumentPlots(row, comparison), [row, comparison]);
-  const firstMeasure = headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0].id;
-  const hasCurve = row.spans.size > 0 && excerpts.some((excerpt) => !isDisabled(excerpt.function));
+  const excerpts = useMemo(() => SIDES.flatMap((side) => (row[side] ? [excerptOf(side, row[side])] : [])), [row]);
+  const passages = useMemo(() => Object.fromEntries(excerpts.map(({ side, passage }) => [side, passage])), [excerpts]);
+  const isWeightFunction = !row.call && row.measures.time !== undefined && !isInstruction(row);
+  const calls = useMemo(
+    () => (isWeightFunction ? callsOfFunction(row, comparison) : undefined),
+    [isWeightFunction, row, comparison],
+  );
+  // Loose files have no past, and a saved report can ask no host for one. A history follows no calls.
+  const hasPast = usePage(({ link }) => link.source === "") && !IS_SAVED && !row.call;
+  const shared = { row, comparison, linkTo };
+
+  const tabs: (Tab | false | undefined)[] = [
+    { label: "Overview", content: <Overview item={item} view={view} excerpts={excerpts} linkTo={linkTo} /> },
+    !row.call && {
+      label: "Source",
+      content: <LazyCodeDiff passages={passages} linkTo={linkTo} isPlain={isOneSided(comparison)} />,
+    },
+    row.call && { label: "What a user pays", content: <CallCard sides={row.call} {...shared} /> },
+    calls && { label: "What a user pays", content: <FunctionCard found={calls} {...shared} /> },
+    hasPast && { label: "History", content: <LazyRowHistory row={row} comparison={comparison} /> },
+    comparison.runtimes.size > 1 && {
+      label: "Across runtimes",
+      content: <LazyAcrossRuntimes row={row} comparison={comparison} />,
+    },
+    {
+      label: "Formulas",
+      content: (
+        <>
+          <Formulas row={row} />
+          <Proportions row={row} view={view} excerpts={excerpts} />
+        </>
+      ),
+    },
+    !row.call && row.measures.time && { label: "Benchmark", content: <Benchmarks excerpts={excerpts} /> },
+  ];
   return (
     <section className="details" aria-label={`Details of ${row.extrinsic}`}>
-      <p>
-        <Path path={row.file} />
-        {row.oldFile && (
-          <>
-            <span className="dim"> was </span>
-            <Path path={row.oldFile} />
-          </>
-        )}
-      </p>
-      {!row.call && <RowWiring row={row} comparison={comparison} linkTo={linkTo} />}
-      {row.notes.map(describeNote).map((note) => (
-        <Notice key={note} text={note} />
-      ))}
-      <div className="pair">
-        {row.change === "changed" && !row.switched && (
-          <Charts className="card split-place">
-            <SplitChart row={row} />
-          </Charts>
-        )}
-        <RowReview row={row} view={view} excerpts={excerpts} />
-      </div>
-      {row.call && <CallCard row={row} sides={row.call} comparison={comparison} linkTo={linkTo} />}
-      {!row.call && row.measures.time && !isInstruction(row) && (
-        <FunctionCard row={row} comparison={comparison} linkTo={linkTo} />
-      )}
-      <RowContext row={row} comparison={comparison} />
-      <Formulas row={row} />
-      {hasCurve && (
-        <Charts className="component-charts">
-          <ComponentCharts row={row} firstMeasure={firstMeasure} />
-        </Charts>
-      )}
-      {plots.length > 0 && (
-        <Charts className="component-charts">
-          <ArgumentCharts row={row} plots={plots} firstMeasure={firstMeasure} />
-        </Charts>
-      )}
-      {!row.call && row.measures.time && <Benchmarks excerpts={excerpts} />}
-      {!row.call && (
-        <div className="pair">
-          {excerpts.map((excerpt) => (
-            <SourcePane
-              key={excerpt.side}
-              excerpt={excerpt}
-              other={excerpts.find(({ side }) => side !== excerpt.side)}
-              linkTo={linkTo}
-            />
-          ))}
-        </div>
-      )}
+      <Tabs label={`About ${row.extrinsic}`} tabs={tabs.flatMap((tab) => tab || [])} />
     </section>
   );
 }

@@ -7,7 +7,7 @@ import { OutLink, Path } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
 import { RowButton } from "../common/row-button.tsx";
 
-/** Where the runtime uses the row's file, and how it is tied to XCM instructions. */
+/** The row's file, where the runtime uses it, and how it is tied to XCM instructions. */
 export function RowWiring({
   row,
   comparison,
@@ -19,7 +19,7 @@ export function RowWiring({
 }): ReactNode {
   const { usage } = row.source;
   // A gas schedule belongs to no runtime.
-  const use = row.measures.time ? describeUsage(usage) : undefined;
+  const use = row.measures.time && !row.call ? describeUsage(usage) : undefined;
   const benchmarks =
     (row.new ?? row.old)?.function.instruction?.benchmarks.map(({ file, name }) => rowKey(file, name)) ?? [];
   const isMadeOfIt = (other: Row): boolean =>
@@ -27,9 +27,17 @@ export function RowWiring({
       ({ file, name }) => rowKey(file, name) === row.key,
     ) === true;
   const related = comparison.rows.filter((other) => benchmarks.includes(other.key) || isMadeOfIt(other));
-  if (!use && related.length === 0) return null;
   return (
     <ul className="row-review wiring">
+      <li>
+        <Path path={row.file} />
+        {row.oldFile && (
+          <>
+            {" was "}
+            <Path path={row.oldFile} />
+          </>
+        )}
+      </li>
       {use && (
         <li>
           <Prose text={use} />

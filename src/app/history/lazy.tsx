@@ -3,8 +3,6 @@
 import { lazy, type ReactNode, Suspense } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { Boundary } from "../common/boundary.tsx";
-import { IS_SAVED } from "../state/saved.ts";
-import { usePage } from "../state/store.ts";
 
 const HistoryPage = lazy(() => import("./history-page.tsx"));
 const RowHistory = lazy(() => import("./row-history.tsx"));
@@ -18,13 +16,25 @@ export function LazyHistoryPage(): ReactNode {
   );
 }
 
-export function RowContext(props: { row: Row; comparison: Comparison }): ReactNode {
-  // Loose files have no past, and a saved report can ask no host for one. A history follows no calls.
-  const hasPast = usePage(({ link }) => link.source === "" && !IS_SAVED);
+interface RowProps {
+  readonly row: Row;
+  readonly comparison: Comparison;
+}
+
+export function LazyRowHistory(props: RowProps): ReactNode {
   return (
     <Boundary what="The history">
       <Suspense>
-        {hasPast && !props.row.call && <RowHistory {...props} />}
+        <RowHistory {...props} />
+      </Suspense>
+    </Boundary>
+  );
+}
+
+export function LazyAcrossRuntimes(props: RowProps): ReactNode {
+  return (
+    <Boundary what="The other runtimes">
+      <Suspense>
         <AcrossRuntimes {...props} />
       </Suspense>
     </Boundary>

@@ -25,7 +25,7 @@ function repositoryNameOf(link: Link): string {
 }
 
 /** A new link to the same repository and files. */
-function linkBeside(): Link {
+export function linkBeside(): Link {
   const { link } = usePage.getState();
   const { pathPattern, followRenames } = link;
   return {

@@ -7,23 +7,23 @@ import { IS_SAVED } from "../state/saved.ts";
 import { setLink } from "../state/store.ts";
 
 interface Props {
-  readonly view: View;
+  readonly caveats: readonly string[];
   readonly unreadFiles: number;
   readonly isReadingRest?: boolean;
 }
 
-/** What the figures leave out, or stand in for. */
-export const Caveats = memo(function Caveats({
-  view: { comparison, rows },
-  unreadFiles,
-  isReadingRest,
-}: Props): ReactNode {
-  // A default that stands in for a runtime without a listed row bears on no figure in sight.
+/** A default that stands in for a runtime without a listed row bears on no figure in sight, and is left out. */
+export function caveatsInSight({ comparison, rows }: View): string[] {
   const listed = new Set(rows.map(({ row }) => row.runtime));
   const pricing = new Map([...comparison.pricing].filter(([runtime]) => listed.has(runtime)));
+  return describeCaveats({ ...comparison, pricing });
+}
+
+/** What the figures leave out, or stand in for. */
+export const Caveats = memo(function Caveats({ caveats, unreadFiles, isReadingRest }: Props): ReactNode {
   return (
     <>
-      {describeCaveats({ ...comparison, pricing }).map((caveat) => (
+      {caveats.map((caveat) => (
         <Notice key={caveat} text={caveat} />
       ))}
       {isReadingRest && (

@@ -7,17 +7,11 @@ import { KINDS, type Kind } from "../../model/settings.ts";
 import { unpricedCalls } from "../calls/unpriced-calls.tsx";
 import { KindIcon } from "../common/kind-icon.tsx";
 import { revealRows } from "../common/rows-focus.ts";
-import { pickRows } from "../state/store.ts";
+import type { List } from "../state/link.ts";
+import { pickRows, setLink, usePage } from "../state/store.ts";
 
-export type FileList = "problems" | "skipped" | "moved" | "unpriced";
-
-interface CountsProps {
-  readonly view: View;
-  readonly list: FileList | undefined;
-  readonly onList: (list: FileList | undefined) => void;
-}
-
-export function Counts({ view: { comparison, counts, filters }, list, onList }: CountsProps): ReactNode {
+export function Counts({ view: { comparison, counts, filters } }: { view: View }): ReactNode {
+  const list = usePage(({ link }) => link.list);
   const hints: Record<Kind, string> = {
     increased: `Some measure rose by ${filters.threshold}% or more`,
     decreased: `Some measure fell by ${filters.threshold}% or more, and none rose as much`,
@@ -26,7 +20,7 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
     unchanged: "The same value in every measure shown",
     hidden: `Changed by less than ${filters.threshold}% in every measure shown`,
   };
-  const listCount = (name: FileList, count: number, icon: ReactNode, hint: string): ReactNode => (
+  const listCount = (name: List, count: number, icon: ReactNode, hint: string): ReactNode => (
     <Count
       label={labelOf(name, count)}
       count={count}
@@ -35,7 +29,7 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
       isOn={list === name}
       className={name === "problems" ? "alarming" : ""}
       onClick={() => {
-        onList(list === name ? undefined : name);
+        setLink({ list: list === name ? "" : name }, true);
         revealRows();
       }}
     />
@@ -72,7 +66,7 @@ export function Counts({ view: { comparison, counts, filters }, list, onList }: 
   );
 }
 
-function labelOf(list: FileList, count: number): string {
+function labelOf(list: List, count: number): string {
   if (list === "unpriced") return `${count === 1 ? "call" : "calls"} without a number`;
   return list === "problems" && count === 1 ? "problem" : list;
 }

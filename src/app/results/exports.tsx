@@ -9,6 +9,7 @@ import type { ReviewedView } from "../../review/types.ts";
 import { lineLinker } from "../../sources/forge/address.ts";
 import { summarySubject } from "../../sources/forge/resolve.ts";
 import { Dialog } from "../common/dialog.tsx";
+import { Menu } from "../common/menu.tsx";
 import { saveFile } from "../common/save-file.ts";
 import { NO_TARGET, writeQuery } from "../state/link.ts";
 import { IS_SAVED } from "../state/saved.ts";
@@ -16,6 +17,31 @@ import { usePage } from "../state/store.ts";
 import type { Loaded } from "../worker/job.ts";
 
 const TOAST_MS = 6_000;
+
+interface FileFormat {
+  readonly name: string;
+  readonly label?: string;
+  readonly hint: string;
+  readonly extension: string;
+  readonly type: string;
+  /** Absent for the saved report, which is made from the page itself. */
+  readonly output?: Output;
+}
+
+const FILE_FORMATS: readonly FileFormat[] = [
+  { name: "Markdown", hint: "the summary, for a comment", extension: "md", type: "text/markdown", output: "summary" },
+  {
+    name: "the full report",
+    label: "The full report",
+    hint: "Markdown, with nothing cut",
+    extension: "full.md",
+    type: "text/markdown",
+    output: "full-summary",
+  },
+  { name: "CSV", hint: "the rows, with exact values", extension: "csv", type: "text/csv", output: "exact-csv" },
+  { name: "JSON", hint: "rows, findings and causes", extension: "json", type: "application/json", output: "json" },
+  { name: "HTML", hint: "this page, to open offline", extension: "html", type: "text/html" },
+];
 
 export function Exports({
   view,
@@ -59,7 +85,10 @@ export function Exports({
   }
 
   function copyMarkdown(write: (output: Output) => string): void {
-    void copy(write("summary"), `Copied the summary of ${plural(view.rows.length, "row")}. Full has everything.`);
+    void copy(
+      write("summary"),
+      `Copied the summary of ${plural(view.rows.length, "row")}. Export has the full report.`,
+    );
   }
 
   function copyLink(): void {
@@ -87,7 +116,7 @@ export function Exports({
     saveFile(`weightdiff_${refs.join("_")}.${extension}`, type, text);
   }
 
-  async function downloadReport(): Promise<void> {
+  async function downloadReport(extension: string, type: string): Promise<void> {
     const { content, subject } = loaded;
     // The target is left out, since the report holds it.
     const query = writeQuery({ ...usePage.getState().link, ...NO_TARGET });
@@ -95,21 +124,23 @@ export function Exports({
       const template = await fetch(REPORT_TEMPLATE);
       if (!template.ok) throw new Error(`status ${template.status}`);
       const report = { pair: content.pair, files: content.files, subject, view: query };
-      download("html", "text/html", await toHtml(await template.text(), report));
+      download(extension, type, await toHtml(await template.text(), report));
     } catch (error) {
       setToast({ text: `The report's template could not be loaded (${messageOf(error)}). Try again.` });
     }
   }
 
-  const downloadButton = (name: string, extension: string, type: string, output: Output, label = name): ReactNode => (
+  const downloadButton = ({ name, label, hint, extension, type, output }: FileFormat): ReactNode => (
     <button
+      key={name}
       type="button"
       aria-label={`Download ${name}`}
       disabled={disabled || (loaded.isReadingRest && output !== "summary")}
-      onClick={() => withWriter((write) => download(extension, type, write(output)))}
+      onClick={() =>
+        output ? withWriter((write) => download(extension, type, write(output))) : downloadReport(extension, type)
+      }
     >
-      {name === "Markdown" && <Download />}
-      {label}
+      {label ?? name} <span className="dim">{hint}</span>
     </button>
   );
 
@@ -130,23 +161,9 @@ export function Exports({
         <Copy />
         Copy Markdown
       </button>
-      <div className="joined">
-        {downloadButton("Markdown", "md", "text/markdown", "summary")}
-        {downloadButton("the full report", "full.md", "text/markdown", "full-summary", "Full")}
-        {downloadButton("CSV", "csv", "text/csv", "exact-csv")}
-        {downloadButton("JSON", "json", "application/json", "json")}
-        {!IS_SAVED && (
-          <button
-            type="button"
-            aria-label="Download HTML"
-            title="This dashboard as one file, which opens without a network"
-            disabled={disabled || loaded.isReadingRest}
-            onClick={downloadReport}
-          >
-            HTML
-          </button>
-        )}
-      </div>
+      <Menu label="Export" icon={<Download />} holds="actions">
+        {FILE_FORMATS.filter(({ output }) => output || !IS_SAVED).map(downloadButton)}
+      </Menu>
       <div className="toast" aria-live="polite">
         {toast?.text}
       </div>

@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import type { Comparison } from "../../compare/types.ts";
+import { type Comparison, isOneSided } from "../../compare/types.ts";
 import { SIDES, shortCommit } from "../../model/revision.ts";
 import { commitUrl, repositoryUrl, requestUrl } from "../../sources/forge/address.ts";
 import type { Subject } from "../../sources/forge/resolve.ts";
@@ -41,7 +41,7 @@ export const Heading = memo(function Heading({ subject, comparison }: HeadingPro
           const info = commits[side];
           return (
             <p key={side} className="revision">
-              <span className="dim side">{side}</span>
+              {!isOneSided(comparison) && <span className="dim side">{side}</span>}
               {!commit?.startsWith(ref.replace(/[~^].*/, "")) && !(commit && title.includes(ref)) && (
                 <span>{ref.replace(/\b([0-9a-f]{9})[0-9a-f]{31,}/, "$1")}</span>
               )}

@@ -1,9 +1,10 @@
 import { useDeferredValue, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
-import type { Filters } from "../../compare/view.ts";
+import { DEFAULT_FILTERS, type Filters } from "../../compare/view.ts";
 import { METHODS } from "../../model/settings.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
 import { type Finding, membersOf } from "../../review/finding.ts";
+import type { Reviewer } from "../../review/reviewer.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { nextTask } from "../common/next-task.ts";
 import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
@@ -30,6 +31,8 @@ function optionsOf({ version, method, db, blockLimits, ranges, followRenames }: 
 
 interface CurrentView {
   readonly view: ReviewedView;
+  /** The change without the reader's filters, which the verdict and the findings are about. Absent until it is read. */
+  readonly whole?: ReviewedView;
   readonly filterError?: string;
   readonly isMatching: boolean;
   /** Does work that the next change of a filter would have to do, for when the user is about to make one. */
@@ -61,6 +64,8 @@ export function useView(analysis: Analysis): CurrentView {
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
 
+  const whole = useWholeView(reviewer, analysis.pair.policies?.inForce.settings.threshold);
+
   /** A hook or a runtime's setting has no row, so only its finding has its name. */
   function placesOfFindings(): Finding["places"] {
     if (comparison.isPartial) return [];
@@ -84,5 +89,22 @@ export function useView(analysis: Analysis): CurrentView {
     }
   }
 
-  return { view, filterError: isPending ? undefined : error, isMatching: isPending, prepareFilters, prepareMethods };
+  return {
+    view,
+    whole,
+    filterError: isPending ? undefined : error,
+    isMatching: isPending,
+    prepareFilters,
+    prepareMethods,
+  };
+}
+
+/** It follows a new method a step behind the table. `threshold` is the team's own, so that CI has the same verdict. */
+function useWholeView(latest: Reviewer, threshold = DEFAULT_FILTERS.threshold): ReviewedView | undefined {
+  const deferred = useDeferredValue(latest);
+  const reviewer = deferred.comparison.isPartial ? latest : deferred;
+  return useMemo(
+    () => (reviewer.comparison.isPartial ? undefined : reviewer.view({ ...DEFAULT_FILTERS, threshold })),
+    [reviewer, threshold],
+  );
 }

@@ -12,8 +12,9 @@ export function AcceptOffer({ finding }: { finding: Finding }): ReactNode {
   const entry = acceptEntry(finding);
   return (
     entry && (
-      <details>
-        <summary className="dim">Accept in {POLICY_FILE}</summary>
+      <details className="accept">
+        <summary>Accept</summary>
+        <p className="dim">If this is intended, put this into {POLICY_FILE} and give the reason.</p>
         <pre className="accept-entry">{entry}</pre>
       </details>
     )
@@ -23,16 +24,22 @@ export function AcceptOffer({ finding }: { finding: Finding }): ReactNode {
 export function AcceptedList({
   accepted,
   comparison,
+  startsOpen,
 }: {
   accepted: readonly Accepted[];
   comparison: Comparison;
+  startsOpen: boolean;
 }): ReactNode {
   if (accepted.length === 0) return null;
   return (
-    <details className="existing" open={accepted.some(({ finding }) => !finding.isExisting)}>
+    <details
+      id="accepted"
+      className="existing"
+      tabIndex={-1}
+      open={startsOpen || accepted.some(({ finding }) => !finding.isExisting)}
+    >
       <summary>{plural(accepted.length, "accepted finding")}</summary>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-      <ul className="messages" tabIndex={0}>
+      <ul className="messages">
         {accepted.map(({ finding, entry }) => (
           <li key={`${entry.line} ${fingerprintOf(finding)}`}>
             <Prose text={describeFinding(finding, comparison)} /> <strong>{entry.reason}</strong>

@@ -20,9 +20,9 @@ import { describeFirstExample, describePooled, describeReach } from "../../repor
 import { poolCauses } from "../../review/causes/causes.ts";
 import type { Why } from "../../review/causes/types.ts";
 import type { Review } from "../../review/types.ts";
+import { FoldedList } from "../common/folded-list.tsx";
 import { Prose } from "../common/notice.tsx";
 import { FocusButton } from "./focus-button.tsx";
-import { FoldedList } from "./folded-list.tsx";
 
 const SHOWN = 4;
 const NAMED = 3;
@@ -73,7 +73,7 @@ export function Causes({
                     <Prose text={title} />
                   </strong>
                 </span>
-                <span className="entry-text extra">
+                <span className="entry-text">
                   <Prose text={[describeReach(cause, comparison), example].filter(Boolean).join(": ")} />
                 </span>
               </FocusButton>
@@ -82,7 +82,7 @@ export function Causes({
         }}
       </FoldedList>
       {spotlights.map((each) => (
-        <FocusButton key={each.id} id={each.id} className="entry spotlight extra">
+        <FocusButton key={each.id} id={each.id} className="entry spotlight">
           <strong>{spotlightTitle(each)}</strong> <span className="badge">{groupDigits(each.rows.length)}</span>{" "}
           <Prose text={namesOf([...new Set(each.rows.map(({ row }) => row.extrinsic))], NAMED)} />
         </FocusButton>

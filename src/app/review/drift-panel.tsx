@@ -3,9 +3,9 @@ import type { Comparison } from "../../compare/types.ts";
 import { formatPercent, plural } from "../../model/number-text.ts";
 import { DRIFT_CAVEAT, describeDrift, describeSample, describeTrend } from "../../report/words/drift.ts";
 import type { Drift } from "../../review/causes/types.ts";
+import { FoldedList } from "../common/folded-list.tsx";
 import { Prose } from "../common/notice.tsx";
 import { FocusButton } from "./focus-button.tsx";
-import { FoldedList } from "./folded-list.tsx";
 
 const SHOWN = 3;
 
@@ -15,7 +15,7 @@ export function DriftPanel({ drift, comparison }: { drift: readonly Drift[]; com
   const [lowest, highest] = [Math.min(-1, ...ends), Math.max(1, ...ends)];
   const x = (percent: number): string => `${(100 * (percent - lowest)) / (highest - lowest)}%`;
   return (
-    <section className="panel extra" aria-label="Drift">
+    <section className="panel" aria-label="Drift">
       <h2 title={DRIFT_CAVEAT}>
         Drift <span className="dim">how a whole runtime's timing moved</span>
       </h2>

@@ -1,141 +1,56 @@
-import { ChevronRight } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useState } from "react";
-import type { Comparison } from "../../compare/types.ts";
-import { groupDigits, plural } from "../../model/number-text.ts";
+import { memo, type ReactNode } from "react";
+import { plural } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
-import { describeFinding, findingTitle } from "../../report/words/finding.ts";
-import { editsOf, fingerprintOf, membersOf } from "../../review/finding.ts";
-import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
-import { splitByFunction } from "../../review/merge-findings.ts";
-import type { FindingGroup, Review } from "../../review/types.ts";
-import { Prose } from "../common/notice.tsx";
-import { AcceptedList, AcceptOffer } from "./accepting.tsx";
-import { FindingLines } from "./finding-lines.tsx";
-import { FocusButton } from "./focus-button.tsx";
-import { FoldedList } from "./folded-list.tsx";
-import { SeverityIcon } from "./severity-icon.tsx";
+import { tallyGroups } from "../../report/words/finding.ts";
+import type { FindingGroup, ReviewedView } from "../../review/types.ts";
+import { CloseButton } from "../common/close-button.tsx";
+import { ROWS_ID } from "../common/rows-focus.ts";
+import { setLink } from "../state/store.ts";
+import { AcceptedList } from "./accepting.tsx";
+import { Group } from "./finding-group.tsx";
+import { FINDINGS_ID } from "./use-open-findings.ts";
 
-const OPEN_EDITS = 2;
-const SHOWN = 4;
-/** This many of the gravest groups quote their first finding. */
-const QUOTED = 2;
+interface FindingsProps {
+  readonly view: ReviewedView;
+  /** `all`, `older`, `accepted`, or a group's id. */
+  readonly open: string;
+  readonly linkTo: LinkTo;
+}
 
-const EditDiff = lazy(() => import("./edit-diff.tsx"));
+function close(): void {
+  setLink({ findings: "none" }, true);
+  // The button is about to go, and would take the keyboard's place on the page with it.
+  document.getElementById(ROWS_ID)?.focus({ preventScroll: true });
+}
 
-export function Findings({
-  review: { findings, existing, accepted },
-  comparison,
-  linkTo,
-}: {
-  review: Review;
-  linkTo: LinkTo;
-  comparison: Comparison;
-}): ReactNode {
-  if (findings.length + existing.length + accepted.length === 0) return null;
-  const count = existing.reduce((sum, group) => sum + group.findings.length, 0);
+/** Every finding in full, at the page's whole width. */
+export const Findings = memo(function Findings({ view, open, linkTo }: FindingsProps): ReactNode {
+  const { comparison, review } = view;
+  const { findings, existing, accepted } = review;
+  const hasOnlyNotes = findings.every(({ severity }) => severity === "note");
+  const list = (groups: readonly FindingGroup[], startsOpen: (group: FindingGroup) => boolean): ReactNode => (
+    <ul key={open}>
+      {groups.map((group) => (
+        <Group key={group.id} group={group} view={view} linkTo={linkTo} startsOpen={startsOpen(group)} />
+      ))}
+    </ul>
+  );
   return (
-    <section className="panel" aria-label="Findings">
+    <section id={FINDINGS_ID} className="panel findings" aria-label="Findings" tabIndex={-1}>
       <h2>
-        Findings{" "}
-        <span className="dim">{findings.length > 0 ? "what to check, gravest first" : "none from this change"}</span>
+        Findings <span className="dim">{tallyGroups(findings) || "none from this change"}</span>
       </h2>
-      {findings.length > 0 && (
-        <FoldedList
-          items={findings}
-          shown={Math.max(SHOWN, findings.filter(({ severity }) => severity === "error").length)}
-          noun="kind"
-        >
-          {(group) => (
-            <Group
-              key={group.id}
-              group={group}
-              comparison={comparison}
-              linkTo={linkTo}
-              hasPreview={findings.indexOf(group) < QUOTED}
-            />
-          )}
-        </FoldedList>
-      )}
-      <AcceptedList accepted={accepted} comparison={comparison} />
-      {count > 0 && (
-        <details className="existing">
-          <summary>{plural(count, "older finding")}, not from this change</summary>
-          <ul className="entries">
-            {existing.map((group) => (
-              <Group key={group.id} group={group} comparison={comparison} linkTo={linkTo} hasPreview={false} />
-            ))}
-          </ul>
+      <CloseButton label="Close the findings" onClick={close} />
+      {list(findings, ({ id, severity }) => (open === "all" ? severity !== "note" || hasOnlyNotes : id === open))}
+      <AcceptedList accepted={accepted} comparison={comparison} startsOpen={open === "accepted"} />
+      {existing.length > 0 && (
+        <details id="older" className="existing" tabIndex={-1} open={open === "older"}>
+          <summary>
+            {plural(existing.flatMap((group) => group.findings).length, "older finding")}, not from this change
+          </summary>
+          {list(existing, () => false)}
         </details>
       )}
     </section>
   );
-}
-
-function Group({
-  group,
-  comparison,
-  hasPreview,
-  linkTo,
-}: {
-  linkTo: LinkTo;
-  group: FindingGroup;
-  comparison: Comparison;
-  hasPreview: boolean;
-}): ReactNode {
-  const { id, kind, severity, findings } = group;
-  const hasEdits = findings.every((finding) => editsOf(finding).length > 0);
-  // An edit, a hook or a call without a number may have no row to list, and then its lines are all there is to see.
-  const isRowless = findings.flatMap(membersOf).every((each) => !rowKeyOf(each) && (hasEdits || each.scope === "row"));
-  const [isOpen, setOpen] = useState((isRowless || hasEdits) && findings.length <= OPEN_EDITS);
-  const Head = isRowless ? "div" : FocusButton;
-  const [first] = findings;
-  return (
-    <li className="finding">
-      <Head id={id} className="entry" title={isRowless ? undefined : "List these rows in the table"}>
-        <span className="entry-head">
-          <SeverityIcon severity={severity} />
-          <strong>{findingTitle(kind)}</strong>
-          <span className="badge">{groupDigits(findings.length)}</span>
-        </span>
-        {hasPreview && first && !isOpen && (
-          <span className={severity === "error" ? "entry-text" : "entry-text extra"}>
-            <Prose text={describeFinding(first, comparison)} />
-          </span>
-        )}
-      </Head>
-      <button
-        type="button"
-        className="icon"
-        aria-label={`Read all: ${findingTitle(kind)}`}
-        aria-expanded={isOpen}
-        onClick={() => setOpen(!isOpen)}
-      >
-        <ChevronRight />
-      </button>
-      {isOpen && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-        <ul className="messages" tabIndex={0}>
-          {findings.flatMap(splitByFunction).map((finding) => (
-            <li key={`${fingerprintOf(finding)} ${rowKeyOf(membersOf(finding)[0] ?? finding)}`}>
-              {finding.severity !== severity && <span className="dim">{finding.severity}: </span>}
-              <Prose text={describeFinding(finding, comparison)} />
-              {editsOf(finding).length === 0 && <FindingLines finding={finding} linkTo={linkTo} />}
-              {editsOf(finding).length > 0 && (
-                <Suspense>
-                  {editsOf(finding).map((edit) => (
-                    <EditDiff
-                      key={`${(edit.new ?? edit.old)?.path} ${edit.old?.line} ${edit.new?.line} ${edit.name}`}
-                      edit={edit}
-                      linkTo={linkTo}
-                    />
-                  ))}
-                </Suspense>
-              )}
-              {!finding.isExisting && <AcceptOffer finding={finding} />}
-            </li>
-          ))}
-        </ul>
-      )}
-    </li>
-  );
-}
+});

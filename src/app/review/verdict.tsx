@@ -1,9 +1,10 @@
 import { CircleCheck, CircleDashed, type LucideIcon, OctagonAlert, TriangleAlert } from "lucide-react";
-import { memo, type ReactNode, type RefObject, useEffect, useRef } from "react";
-import { describeVerdict, verdictState } from "../../report/words/verdict.ts";
+import { Fragment, memo, type ReactNode } from "react";
+import { verdictParts } from "../../report/words/verdict.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import type { VerdictState } from "../../review/verdict.ts";
 import { Prose } from "../common/notice.tsx";
+import { TopicLink } from "./topic-link.tsx";
 
 const ICONS: Record<VerdictState, LucideIcon> = {
   routine: CircleCheck,
@@ -13,33 +14,27 @@ const ICONS: Record<VerdictState, LucideIcon> = {
 };
 
 export const Verdict = memo(function Verdict({ view }: { view: ReviewedView }): ReactNode {
-  const state = verdictState(view);
-  const box = useHeldHeight(view);
+  const { state, opening, clauses, separator } = verdictParts(view);
   const Icon = ICONS[state];
-  const [, opening, rest = ""] = /^([\w ]+:)?(.*)$/s.exec(describeVerdict(view)) ?? [];
   return (
-    <p ref={box} className={`verdict ${state}`}>
+    <p className={`verdict ${state}`}>
       <Icon />
       <span>
-        {opening && <strong>{opening}</strong>}
-        <Prose text={rest} />
+        {opening && <strong>{opening}: </strong>}
+        {clauses.map(({ text, topic }, index) => (
+          <Fragment key={text}>
+            {index > 0 && separator}
+            {topic ? (
+              <TopicLink topic={topic} view={view}>
+                <Prose text={text} />
+              </TopicLink>
+            ) : (
+              <Prose text={text} />
+            )}
+          </Fragment>
+        ))}
+        .
       </span>
     </p>
   );
 });
-
-/** Filtering shortens the verdict, which would pull the filters away from under the user's hand. */
-function useHeldHeight(view: ReviewedView): RefObject<HTMLParagraphElement | null> {
-  const box = useRef<HTMLParagraphElement>(null);
-  useEffect(() => {
-    // Measured after the paint, when it costs no layout.
-    const timer = setTimeout(() => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`));
-    const release = (): void => void box.current?.style.removeProperty("min-height");
-    addEventListener("resize", release);
-    return () => {
-      clearTimeout(timer);
-      removeEventListener("resize", release);
-    };
-  }, [view]);
-  return box;
-}

@@ -4,11 +4,14 @@ import { Dialog } from "../common/dialog.tsx";
 import { PageLink } from "../common/links.tsx";
 import { focusRows, ROWS_ID } from "../common/rows-focus.ts";
 import { useKey } from "../common/use-key.ts";
+import { modeOf } from "../state/link.ts";
 import { IS_SAVED } from "../state/saved.ts";
 import { setTheme, THEMES, useSettings } from "../state/settings.ts";
+import { usePage } from "../state/store.ts";
 import { closeDialog, showDialog, useDialog } from "./dialogs.ts";
 import { FilesForm } from "./files-form.tsx";
 import { KeyList } from "./key-list.tsx";
+import { ModeTabs } from "./mode-tabs.tsx";
 import { OptionsForm } from "./options-form.tsx";
 import { SourceBar } from "./source-bar.tsx";
 import { TokenForm } from "./token-form.tsx";
@@ -26,6 +29,7 @@ function skipToRows(event: MouseEvent): void {
 
 export function Header({ hasRows }: { hasRows: boolean }): ReactNode {
   useKey("?", showKeys);
+  const mode = usePage(({ link }) => modeOf(link));
   const theme = useSettings((settings) => settings.stored.theme);
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -41,9 +45,10 @@ export function Header({ hasRows }: { hasRows: boolean }): ReactNode {
       )}
       <PageLink query="" className="brand">
         <img src="./icon.svg" alt="" width={22} height={22} />
-        weightdiff
+        <span>weightdiff</span>
       </PageLink>
-      {IS_SAVED ? <p className="dim saved-note">A saved report. It needs no network.</p> : <SourceBar />}
+      {IS_SAVED ? <p className="dim saved-note">A saved report. It needs no network.</p> : <ModeTabs />}
+      {!IS_SAVED && mode !== "history" && <SourceBar isAudit={mode === "audit"} />}
       <div className="tools">
         {!IS_SAVED && <Tool icon={FolderOpen} label="Open files" onClick={() => showDialog({ name: "files" })} />}
         <Tool icon={SlidersHorizontal} label="Options" onClick={() => showDialog({ name: "options" })} />

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 const KEYS: [keys: string[], action: string][] = [
   [["/"], "Search"],
   [["Enter"], "In the search, go to the rows; on a row, open it"],
-  [["Esc"], "Close the row"],
+  [["Esc"], "Close the open row"],
   [["↓", "↑", "j", "k"], "Next and previous row"],
   [["Page Down", "Page Up"], "Twenty rows on or back"],
   [["Home", "End"], "First and last row"],

@@ -52,9 +52,7 @@ export function targetOf(fields: Fields, clone: CloneInfo | undefined): Target {
     if (!clone)
       throw new UserError("Paste a pull request's URL, or give a repository such as `polkadot-fellows/runtimes`.");
     if (!refs.old && !refs.new)
-      throw new UserError(
-        "Give an old ref: a branch, a tag, a commit or a range such as `main...topic`. A new ref alone is audited.",
-      );
+      throw new UserError("Give an old ref: a branch, a tag, a commit or a range such as `main...topic`.");
     return { ...NO_TARGET, ...refs };
   }
   if (clone && isRange(source) && !/^(https?:|[\w.-]+\/[\w.-]+(\s|\/compare\/))/.test(source))
@@ -75,6 +73,16 @@ export function targetOf(fields: Fields, clone: CloneInfo | undefined): Target {
     repo: repositoryName(repository),
     ...(address.old ? { old: address.old, new: address.new ?? "" } : refs),
   };
+}
+
+/** What the Audit tab's two fields ask for. Throws a `UserError`. */
+export function auditTargetOf(fields: Fields, clone: CloneInfo | undefined): Target {
+  if (!clone && !fields.source.trim()) throw new UserError("Give a repository, such as `polkadot-fellows/runtimes`.");
+  const target = targetOf({ ...fields, old: "", new: fields.new.trim() || "HEAD" }, clone);
+  if (target.pr || isRange(target.old))
+    throw new UserError("An audit is of one revision. Give a branch, a tag or a commit, or go to Compare.");
+  // A commit's URL names its parent too.
+  return { ...target, old: "" };
 }
 
 /** A range names both sides, so it moves to the first field and empties the second. */

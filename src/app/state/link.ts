@@ -19,6 +19,7 @@ import {
 } from "../../model/settings.ts";
 import { accessesId } from "../../review/causes/storage-reasons.ts";
 import type { AccessChange } from "../../review/causes/types.ts";
+import { isRange } from "../../sources/refs.ts";
 
 /** A link without `v` is of version 1, whose rows have the standard price of storage unless `db` says otherwise. */
 export const LINK_VERSION = 2;
@@ -31,9 +32,13 @@ export interface Target {
   readonly new: string;
   /** Sources that no address names. Files are kept in memory only. */
   readonly source: "" | "example" | "files";
-  /** A history is of `repo` alone, and has no two sides. */
-  readonly view: "" | "history";
+  /** A history is of `repo` alone. An audit is a `new` without an `old`, so `audit` is only for its empty form. */
+  readonly view: "" | "audit" | "history";
 }
+
+/** What the table does not hold, and can be listed above it. */
+export const LISTS = ["problems", "skipped", "moved", "unpriced", "caveats"] as const;
+export type List = (typeof LISTS)[number];
 
 export interface Link extends Target, Omit<Filters, "sort"> {
   readonly version: number;
@@ -58,6 +63,9 @@ export interface Link extends Target, Omit<Filters, "sort"> {
   readonly followRenames: boolean;
   /** The open row's key. */
   readonly row: string;
+  /** The findings that are open: `all`, `none` or a group's id. Empty leaves it to the comparison. */
+  readonly findings: string;
+  readonly list: List | "";
   /** A history's revisions, as the command's flags take them. `refs` is a list with spaces. */
   readonly tags: string;
   readonly refs: string;
@@ -89,6 +97,8 @@ export const DEFAULT_LINK: Link = {
   ranges: "",
   followRenames: true,
   row: "",
+  findings: "",
+  list: "",
   tags: "",
   refs: "",
   commits: "",
@@ -131,7 +141,7 @@ function readSort(value: string): Sort | undefined {
 const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
   version: { name: "v", read: (value) => (/^[1-9]\d{0,5}$/.test(value) ? Number(value) : undefined) },
   source: { name: "source", read: (value) => (value === "example" || value === "files" ? value : undefined) },
-  view: { name: "view", read: (value) => (value === "history" ? value : undefined) },
+  view: { name: "view", read: (value) => (value === "audit" || value === "history" ? value : undefined) },
   repo: text("repo"),
   tags: text("tags"),
   refs: text("refs"),
@@ -175,6 +185,8 @@ const PARAMS: { readonly [K in keyof Link]: Param<Link[K]> } = {
   groupsRuntimes: setting<boolean | null>("group", SYNTAX.followRenames),
   sort: { name: "sort", read: readSort, write: (sort) => (sort ? (sort.descending ? "-" : "") + sort.column : "") },
   row: text("row"),
+  findings: text("findings"),
+  list: setting<List | "">("list", choiceOf(LISTS)),
 };
 
 export function settingsOf(link: Link): Settings {
@@ -192,6 +204,12 @@ export function sortOf({ sort, nearLimits, version }: Pick<Link, "sort" | "nearL
   return { ...(sort ?? { column: usual, descending: true }), isAsReleased: version === 1 };
 }
 
+export type Mode = "compare" | "audit" | "history";
+
+export function modeOf({ view, pr, old, new: next }: Target): Mode {
+  return view || (next && !old && !pr && !isRange(next) ? "audit" : "compare");
+}
+
 /** The query of a new link. */
 export function queryFor(target: Partial<Target>): string {
   return writeQuery({ ...DEFAULT_LINK, ...target, version: LINK_VERSION });
@@ -203,8 +221,13 @@ function written<K extends keyof Link>(link: Link, key: K): string {
   return (PARAMS[key].write ?? String)(link[key]);
 }
 
+/** Whether it differs from the default. */
+export function isSet(link: Link, key: keyof Link): boolean {
+  return written(link, key) !== written(DEFAULT_LINK, key);
+}
+
 export function writeQuery(link: Link): string {
-  const changed = KEYS.filter((key) => written(link, key) !== written(DEFAULT_LINK, key));
+  const changed = KEYS.filter((key) => isSet(link, key));
   const query = new URLSearchParams(changed.map((key) => [PARAMS[key].name, written(link, key)])).toString();
   // These are safe in a query, and links are read by people too.
   return query && `?${query.replace(/%(2F|3A|2C|3D)/g, decodeURIComponent)}`;

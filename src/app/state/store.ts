@@ -55,6 +55,8 @@ const SPECIFIC_FILTERS: Partial<Link> = {
   names: "",
   runtime: "",
   row: "",
+  findings: "",
+  list: "",
   readIdentical: false,
 };
 
@@ -109,8 +111,8 @@ export async function load(refresh = false): Promise<void> {
   const { link, files } = usePage.getState();
   if (link.view === "history") return stop({ kind: "history" });
   const hasFiles = link.source === "files" && (files.old ?? files.new) !== null;
-  if (!(link.repo || link.pr || link.old || link.new || link.source === "example" || hasFiles))
-    return stop({ kind: "start" });
+  const hasTarget = link.repo || link.pr || link.old || link.new || link.source === "example" || hasFiles;
+  if (!hasTarget || (link.view === "audit" && !link.new)) return stop({ kind: "start" });
   const number = link.repo || !CLONE ? undefined : requestNumberIn(link.pr);
   if (number !== undefined && !approvedFetches.has(number)) return stop({ kind: "confirm-fetch", number });
 
@@ -204,9 +206,14 @@ export function showRow(key: string): void {
   setLink({ ...NO_PICK, text: "", pallet: "", extrinsic: "", runtime: "", only: key, row: key }, true);
 }
 
+/** The change to a link that leaves no filter but those given. The order of the rows stays. */
+export function onlyFilters(filters: Partial<Link>): Partial<Link> {
+  return { ...DEFAULT_FILTERS, sort: usePage.getState().link.sort, isWideSearch: false, ...filters };
+}
+
 export function clearFilters(): void {
-  const { threshold, unit, sort } = usePage.getState().link;
-  setLink({ ...DEFAULT_FILTERS, threshold, unit, sort, isWideSearch: false }, true);
+  const { threshold, unit } = usePage.getState().link;
+  setLink(onlyFilters({ threshold, unit }), true);
 }
 
 export function openFiles(files: LooseSides): void {

@@ -12,8 +12,10 @@ import {
   useRef,
   useState,
 } from "react";
+import { measureOf } from "../../model/formats.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import type { ReviewedView } from "../../review/types.ts";
+import { useKey } from "../common/use-key.ts";
 import { RowDetails } from "../details/row-details.tsx";
 import { setLink, usePage } from "../state/store.ts";
 import { layoutOf } from "./columns.ts";
@@ -26,13 +28,13 @@ const ROW_HEIGHT = 43;
 const CARD_HEIGHT = 100;
 const CARDS_BELOW_WIDTH = 860;
 const USUAL_TOP = 300;
+const MEASURING_MS = 150;
 /** The rows drawn beyond each edge of the window, so that scrolling shows no gap. */
 const SPARE_ROWS = 6;
+/** These keys scroll the page, so they move between rows only from a row. `j` and `k` do so from anywhere. */
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
-  j: 1,
   ArrowUp: -1,
-  k: -1,
   PageDown: 20,
   PageUp: -20,
   End: 1e9,
@@ -95,29 +97,56 @@ export const ChangesTable = memo(function ChangesTable({
     if (focusRequest) rowButton(focusRequest.index)?.focus();
   }, [focusRequest, rowButton]);
 
-  // Brings into sight a row that a link or a chart opened. Sorting and filtering must not scroll.
+  // Brings into sight a row that was opened, and as much of its details as fits. Sorting and filtering must not scroll.
   useEffect(() => {
     const box = rowButton(openIndex)?.getBoundingClientRect();
-    if (box && (box.top < headHeight || box.bottom > innerHeight - 120))
+    if (!box) return;
+    if (box.top < headHeight || box.bottom > innerHeight) {
       virtualizer.scrollToIndex(openIndex, { align: "start" });
+      return;
+    }
+    // The table is only as tall as its rows were measured, which takes a frame or two.
+    const timer = setTimeout(() => revealWhole(rowButton(openIndex)?.closest("tbody"), headHeight), MEASURING_MS);
+    return () => clearTimeout(timer);
   }, [openKey, headHeight, listing.isFinal]);
 
-  function navigate(event: KeyboardEvent): void {
-    const target = event.target as Element;
-    const index = Number(target.closest<HTMLElement>("tbody[data-index]")?.dataset.index);
-    const step =
-      target.closest(".row") && !event.metaKey && !event.ctrlKey && !event.altKey ? STEPS[event.key] : undefined;
-    if (event.key === "Escape" && index === openIndex) setLink({ row: "" });
-    else if (step === undefined) return;
-    event.preventDefault();
-    setFocusRequest({ index: Math.max(0, Math.min(rows.length - 1, index + (step ?? 0))) });
+  const focusRow = (index: number): void => setFocusRequest({ index: Math.max(0, Math.min(rows.length - 1, index)) });
+
+  /** From outside the table, a step goes on from the open row, or else to the first one in sight. */
+  function step(by: number): void {
+    const from = indexAround(document.activeElement) ?? (openIndex < 0 ? undefined : openIndex);
+    focusRow(from === undefined ? (virtualizer.range?.startIndex ?? 0) : from + by);
   }
 
+  function closeRow(): void {
+    if (openIndex < 0) return;
+    setLink({ row: "" });
+    // The focus stays with a reader who has moved on to another row.
+    focusRow(indexAround(document.activeElement) ?? openIndex);
+  }
+
+  useKey("j", () => step(1));
+  useKey("k", () => step(-1));
+  useKey("Escape", closeRow);
+
+  function navigate(event: KeyboardEvent): void {
+    const by = STEPS[event.key];
+    if (!by || !(event.target as Element).closest(".row") || event.metaKey || event.ctrlKey || event.altKey) return;
+    event.preventDefault();
+    step(by);
+  }
+
+  const traits = [
+    runtimes.size === 1 && runtimes.has("") && "no-runtime",
+    layout.isCrowded && "crowded",
+    layout.isAlone && "one-sided",
+    view.measures.some((id) => measureOf(id).quantity === "amount") && "long-figures",
+  ];
   const style = { height: virtualizer.getTotalSize() + headHeight };
   return (
     <table
       ref={table}
-      className={`changes ${runtimes.size === 1 && runtimes.has("") ? "no-runtime" : ""} ${layout.isCrowded ? "crowded" : ""}`}
+      className={["changes", ...traits.filter(Boolean)].join(" ")}
       aria-label="Weight changes"
       aria-rowcount={rows.length + (openIndex < 0 ? 1 : 2)}
       style={style}
@@ -151,7 +180,14 @@ export const ChangesTable = memo(function ChangesTable({
             />
             {isOpen && (
               <tr className="details-row" aria-rowindex={rowIndex + 1}>
-                <td colSpan={layout.values.length + 4 + Number(layout.hasShare) + Number(layout.hasFormulas)}>
+                <td
+                  colSpan={
+                    layout.values.length +
+                    (layout.isAlone ? 3 : 4) +
+                    Number(layout.hasShare) +
+                    Number(layout.hasFormulas)
+                  }
+                >
                   <RowDetails key={`${openKey} ${comparison.options.method}`} item={item} view={view} linkTo={linkTo} />
                 </td>
               </tr>
@@ -162,6 +198,21 @@ export const ChangesTable = memo(function ChangesTable({
     </table>
   );
 });
+
+/** The position of the row that holds `element`. */
+function indexAround(element: Element | null): number | undefined {
+  const index = element?.closest<HTMLElement>("tbody[data-index]")?.dataset.index;
+  return index === undefined ? undefined : Number(index);
+}
+
+/** Scrolls until the end of `row` is in sight, or its start is just below the table's head. */
+function revealWhole(row: Element | null | undefined, headHeight: number): void {
+  if (!row) return;
+  const { top, bottom } = row.getBoundingClientRect();
+  const distance = Math.min(bottom - innerHeight, top - headHeight);
+  const isCalm = matchMedia("(prefers-reduced-motion)").matches;
+  if (distance > 0) scrollBy({ top: distance, behavior: isCalm ? "instant" : "smooth" });
+}
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */
 function useTablePosition(table: RefObject<HTMLTableElement | null>): { top: number; headHeight: number } {

@@ -48,7 +48,7 @@ export const TableHead = memo(function TableHead({ layout, words, sort }: TableH
   return (
     <thead>
       <tr aria-rowindex={1}>
-        {header("change", "kind", "Worst change", "±")}
+        {!layout.isAlone && header("change", "kind", "Worst change", "±")}
         {NAME_COLUMNS.map(([id, word]) => header(id, id, capitalised(words[word]), capitalised(words[word])))}
         {layout.hasFormulas && (
           <th scope="col" className="formula">

@@ -5,9 +5,17 @@ import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
 import { measureOf } from "../../model/formats.ts";
-import { formatDelta, formatExact, formatFactor, formatPercent, formatShare } from "../../model/number-text.ts";
+import {
+  formatDelta,
+  formatExact,
+  formatExactPercent,
+  formatFactor,
+  formatPercent,
+  formatShare,
+} from "../../model/number-text.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
 import { describeFormulas } from "../../report/words/formulas.ts";
+import { palletName } from "../../report/words/names.ts";
 import { describeCrate, describeNote, describeValue, shownShare } from "../../report/words/rows.ts";
 import { collapseOf } from "../../review/rows/collapse.ts";
 import { factorOf } from "../../review/rows/factors.ts";
@@ -58,9 +66,11 @@ export const TableRow = memo(function TableRow({
     headline && !row.switched ? `${kindName}: ${headline.measure} ${formatPercent(headline.percent)}` : kindName;
   return (
     <tr className={usage.use === "unused" ? "row unused" : "row"} aria-rowindex={rowIndex} onClick={toggle}>
-      <td className="kind" title={isAlone ? undefined : verdict}>
-        {!isAlone && <KindIcon kind={kind} label={kindName} />}
-      </td>
+      {!isAlone && (
+        <td className="kind" title={verdict}>
+          <KindIcon kind={kind} label={kindName} />
+        </td>
+      )}
       <td className="runtime" title={row.file}>
         {runtime}
         {alike && (
@@ -75,7 +85,7 @@ export const TableRow = memo(function TableRow({
         )}
       </td>
       <td className="pallet" title={crate ? `${row.file}\n${describeCrate(crate)}` : row.file}>
-        {row.pallet}
+        {palletName(row)}
       </td>
       <td className="extrinsic">
         <button type="button" aria-expanded={isOpen}>
@@ -195,9 +205,9 @@ function valueCell(row: Row, column: ValueColumn, threshold: number, isHeadline:
   }
   const tone =
     delta === 0n ? "dim same" : Math.abs(change.percent) < threshold ? "dim" : delta > 0n ? "increased" : "decreased";
-  if (part === "percent") return cell(<span className="pill">{formatPercent(change.percent)}</span>, tone);
+  const exact = `${formatExact(change.old ?? 0n, quantity)} → ${formatExact(change.new ?? 0n, quantity)} (${formatExactPercent(change.percent)})`;
+  if (part === "percent") return cell(<span className="pill">{formatPercent(change.percent)}</span>, tone, exact);
   const text = formatDelta(delta, quantity);
-  const exact = `${formatExact(change.old ?? 0n, quantity)} → ${formatExact(change.new ?? 0n, quantity)} (${formatPercent(change.percent)})`;
   // A count has no percent column to show why its row ranks where it does.
   return cell(isHeadline && column.isBrief ? <span className="pill">{text}</span> : text, tone, exact);
 }

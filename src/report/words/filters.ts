@@ -1,6 +1,7 @@
 // Words for the filters that are set.
 
 import { BANDS } from "../../compare/bands.ts";
+import { groupDigits, plural } from "../../model/number-text.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "./cause-titles.ts";
 import { findingTitle } from "./finding.ts";
@@ -12,6 +13,7 @@ export function describeFocus({ focused, filters: { focus, only }, comparison }:
   if ("why" in focused) return causeTitle(focused, comparison).replaceAll("`", "");
   if ("findings" in focused)
     return findingTitle(focused.kind) + (focused.findings[0]?.isExisting ? ", already so" : "");
+  if ("extrinsic" in focused) return `large moves${focused.extrinsic && ` of ${focused.extrinsic}`}`;
   if ("measure" in focused) return spotlightTitle(focused);
   return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${runtimeName(focused.runtime, comparison) || "the runtime"}`;
 }
@@ -32,4 +34,13 @@ export function activeFilters(view: ReviewedView): [string, string][] {
     ["view", filters.nearLimits ? "nearest the limits" : ""],
   ];
   return all.filter(([, value]) => value !== "");
+}
+
+/** What `view` leaves out of the rows that `whole` lists. Empty if it leaves out none. */
+export function describeHidden(view: ReviewedView, whole: ReviewedView): string {
+  const listed = new Set(view.rows.map(({ row }) => row.key));
+  const hidden = new Set(whole.rows.map(({ row }) => row).filter(({ key }) => !listed.has(key)));
+  if (hidden.size === 0) return "";
+  const large = whole.review.largeMoves.filter(({ row }) => hidden.has(row)).length;
+  return `the filters hide ${plural(hidden.size, "changed row")}${large > 0 ? `, ${groupDigits(large)} that moved far` : ""}`;
 }

@@ -3,7 +3,9 @@
 import type { Comparison } from "../../compare/types.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { listOf, plural } from "../../model/number-text.ts";
+import { SEVERITIES } from "../../model/settings.ts";
 import { type Finding, type FindingKind, membersOf } from "../../review/finding.ts";
+import type { FindingGroup } from "../../review/types.ts";
 import { WORDINGS } from "./findings/index.ts";
 import { countOthers, describeOthers, subjectOf } from "./findings/support/subjects.ts";
 import type { VerdictWords } from "./findings/support/wording.ts";
@@ -39,6 +41,12 @@ export function isAlwaysInSight({ kind }: Finding): boolean {
 export function tallyFindings(findings: readonly Finding[], adjective = ""): string {
   const bySeverity = groupBy(findings, ({ severity }) => severity);
   return listOf([...bySeverity].map(([severity, group]) => plural(group.length, adjective + severity)));
+}
+
+/** The same, the gravest first, for whole groups. */
+export function tallyGroups(groups: readonly FindingGroup[]): string {
+  const findings = groups.flatMap((group) => group.findings);
+  return tallyFindings(SEVERITIES.flatMap((severity) => findings.filter((each) => each.severity === severity)));
 }
 
 /** The long form: what was seen, why it matters and what to do. */

@@ -32,7 +32,7 @@ export function storyClause(story: Story, view: ReviewedView): string {
   return moveClause(lead, namesakes) + where + company;
 }
 
-/** Such as "`claim` up as much as 5,030%". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
+/** Such as "`claim` up to +5,030%". `lead` is the call's move with most at stake, and `others` are in other runtimes. */
 export function moveClause(lead: CostMove, others: readonly CostMove[] = []): string {
   const { row, measure, part } = lead;
   const name = quoted(callName(row));
@@ -48,9 +48,10 @@ export function moveClause(lead: CostMove, others: readonly CostMove[] = []): st
     .map((move) => move.factor);
   const factor = lead.factor > 1 ? Math.max(lead.factor, ...factors.filter(Number.isFinite)) : Math.min(...factors);
   const isLargestOfSeveral = factor >= 2 && Number.isFinite(factor) && factors.length > 1;
-  const direction = isLargestOfSeveral ? "up as much as" : factor > 1 ? "up" : "down";
+  const percent = formatFactor(factor);
+  const move = isLargestOfSeveral ? `up to ${percent}` : `${factor > 1 ? "up" : "down"} ${percent.replace(/[+-]/, "")}`;
   const where = part === "bottom" ? " for small inputs" : "";
-  return `${name}${what} ${direction} ${formatFactor(factor).replace(/[+-]/, "")}${where}`;
+  return `${name}${what} ${move}${where}`;
 }
 
 /** Such as `110 µs more`, if every call's time moved by about that. One more write does so, whatever a call cost before. */

@@ -12,6 +12,7 @@ import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
 import { isOverheadFile, PALLETS_OWN } from "../../model/location.ts";
 import { namesOf, plural } from "../../model/number-text.ts";
+import type { Kind } from "../../model/settings.ts";
 import { type Finding, membersOf, ruleOf } from "../../review/finding.ts";
 import { wholeRuntimes } from "../../review/findings/support/runs.ts";
 import { extrinsicOf } from "../../review/findings/support/whereabouts.ts";
@@ -23,10 +24,17 @@ import { findingVerdict } from "./finding.ts";
 import { callName, firstAndMore, isOfXcm, nounOf, palletName, quoted, runtimeName } from "./names.ts";
 import { shortName } from "./shorten.ts";
 import { moveClause } from "./stories.ts";
+import type { ClauseTopic, VerdictClause } from "./verdict-parts.ts";
 
 /** From this many calls of one pallet on, they are counted and not named. */
 const FEWEST_COUNTED = 3;
 const PLURAL_VERBS: Record<string, string> = { is: "are", has: "have", was: "were" };
+
+export const ADDED_AND_REMOVED = rowsOfKind("added", "removed");
+
+function rowsOfKind(...kinds: Kind[]): ClauseTopic {
+  return { rows: { kinds } };
+}
 
 interface Subject {
   readonly text: string;
@@ -69,19 +77,34 @@ function runtimesSubject(findings: readonly Finding[], comparison: Comparison): 
 }
 
 /** Such as "a new runtime, alpha, with 120 calls". */
-export function newRuntimesClause(runtimes: readonly NewRuntime[], comparison: Comparison): string {
+export function newRuntimesClause(runtimes: readonly NewRuntime[], comparison: Comparison): VerdictClause {
   const isCall = (row: Row): boolean => !isOfXcm(row) && !isOverheadFile(row.file) && !row.call?.new?.functions.length;
   const calls = plural(runtimes.flatMap(({ rows }) => rows).filter(isCall).length, "call");
-  if (runtimes.length > 1) return `${plural(runtimes.length, "new runtime")}, with ${calls}`;
-  return `a new runtime, ${quoted(runtimeName(runtimes[0]?.runtime ?? "", comparison))}, with ${calls}`;
+  if (runtimes.length > 1)
+    return { text: `${plural(runtimes.length, "new runtime")}, with ${calls}`, topic: rowsOfKind("added") };
+  const runtime = runtimes[0]?.runtime ?? "";
+  const text = `a new runtime, ${quoted(runtimeName(runtime, comparison))}, with ${calls}`;
+  return { text, topic: { rows: { runtime } } };
 }
 
-export function unpricedClause(calls: readonly ComparedCall[]): string {
+export function unpricedClause(calls: readonly ComparedCall[]): VerdictClause {
   const names = calls.map(({ extrinsic }) => extrinsic);
-  return `${firstAndMore(names, "call")} added, with a weight that cannot be evaluated`;
+  const text = `${firstAndMore(names, "call")} added, with a weight that cannot be evaluated`;
+  return { text, topic: { list: "unpriced" } };
 }
 
-export function gapClause(gap: Gap, comparison: Comparison): string {
+const GAP_TOPICS: Partial<Record<Gap["kind"], ClauseTopic>> = {
+  problems: { list: "problems" },
+  pallets: { list: "caveats" },
+  unsearched: { list: "caveats" },
+  lockfiles: { list: "caveats" },
+};
+
+export function gapClause(gap: Gap, comparison: Comparison): VerdictClause {
+  return { text: describeGap(gap, comparison), topic: GAP_TOPICS[gap.kind] };
+}
+
+function describeGap(gap: Gap, comparison: Comparison): string {
   switch (gap.kind) {
     case "problems":
       return `${problemsSubject(gap.problems)} could not be read`;
@@ -113,21 +136,22 @@ function problemsSubject(problems: readonly Problem[]): string {
  * What moved, for a verdict without a large move. That nothing moved is said only if `isCalm`, because beside a warning
  * it would sound like an all-clear. `removalsNamed` removed rows already have a clause.
  */
-export function movementClauses(view: ReviewedView, isCalm: boolean, removalsNamed: number): string[] {
+export function movementClauses(view: ReviewedView, isCalm: boolean, removalsNamed: number): VerdictClause[] {
   const changed = view.named.filter(({ row }) => row.change !== "unchanged");
   const charged = changed.filter(({ row }) => isCharged(row));
   const moved = charged.filter(({ kind }) => kind === "increased" || kind === "decreased");
   const renames = view.review.renames.sure.filter((rename) => view.isNamed(rename.new) && view.isNamed(rename.old));
-  const { added, removed } = countKinds(charged);
+  const { added, removed, hidden } = countKinds(charged);
   const unused = changed.filter((item) => item.row.source.usage.use === "unused" && isOverThreshold(item)).length;
-  const clauses: string[] = [];
-  if (moved.length > 0) clauses.push(describeMoved(view, moved));
-  else if (isCalm) clauses.push(describeStillness(view, changed));
-  if (renames.length > 0) clauses.push(describeRenames(renames));
-  if (added > renames.length) clauses.push(`${plural(added - renames.length, "row")} added`);
+  const clauses: VerdictClause[] = [];
+  const say = (text: string, topic?: ClauseTopic): void => void clauses.push({ text, topic });
+  if (moved.length > 0) say(describeMoved(view, moved), rowsOfKind("increased", "decreased"));
+  else if (isCalm) say(describeStillness(view, changed), hidden > 0 ? rowsOfKind("hidden") : undefined);
+  if (renames.length > 0) say(describeRenames(renames), ADDED_AND_REMOVED);
+  if (added > renames.length) say(`${plural(added - renames.length, "row")} added`, rowsOfKind("added"));
   if (removed > renames.length + removalsNamed)
-    clauses.push(`${plural(removed - renames.length, "row")} removed${describeRemovedRuntimes(view)}`);
-  if (unused > 0) clauses.push(`${plural(unused, "row")} in unused files left aside`);
+    say(`${plural(removed - renames.length, "row")} removed${describeRemovedRuntimes(view)}`, rowsOfKind("removed"));
+  if (unused > 0) say(`${plural(unused, "row")} in unused files left aside`, { rows: {} });
   return clauses;
 }
 

@@ -5,13 +5,23 @@ import { groupBy } from "../../model/group-by.ts";
 import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES } from "../../model/settings.ts";
 import type { Finding } from "../../review/finding.ts";
+import { largeMovesFocus } from "../../review/focus.ts";
+import type { Story } from "../../review/stories.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
+import { type Gap, type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
 import { findingTitle, findingVerdict, tallyFindings } from "./finding.ts";
 import { callName, nounOf } from "./names.ts";
 import { countWords } from "./shorten.ts";
 import { storyClause } from "./stories.ts";
-import { findingClause, gapClause, movementClauses, newRuntimesClause, unpricedClause } from "./verdict-clauses.ts";
+import {
+  ADDED_AND_REMOVED,
+  findingClause,
+  gapClause,
+  movementClauses,
+  newRuntimesClause,
+  unpricedClause,
+} from "./verdict-clauses.ts";
+import type { VerdictClause, VerdictParts } from "./verdict-parts.ts";
 
 const MOST_WORDS = 30;
 const TOLD_STORIES = 2;
@@ -23,9 +33,8 @@ const OPENINGS: Record<VerdictState, string> = {
   incomplete: "Incomplete",
 };
 
-interface Clause {
-  /** Empty if it is only ever counted. */
-  readonly text: string;
+/** Its text is empty if it is only ever counted. */
+interface Clause extends VerdictClause {
   /** The rows whose large moves it tells. */
   readonly rows?: readonly Row[];
   /** The findings that it is about. If there is no room for the clause, they are counted at the end. */
@@ -37,22 +46,31 @@ export function verdictState(view: ReviewedView): VerdictState {
 }
 
 export function describeVerdict(view: ReviewedView): string {
-  if (isOneSided(view.comparison)) return describeAudit(view);
+  return sentenceOf(verdictParts(view));
+}
+
+function sentenceOf({ opening, clauses, separator }: VerdictParts): string {
+  return `${opening && `${opening}: `}${clauses.map(({ text }) => text).join(separator)}.`;
+}
+
+export function verdictParts(view: ReviewedView): VerdictParts {
   const verdict = verdictOf(view);
+  const { state } = verdict;
+  if (isOneSided(view.comparison)) return auditParts(view, state);
   const clauses = clausesOf(view, verdict);
   const worded = clauses.filter(({ text }) => text);
-  const withFirst = (count: number): string => {
+  const withFirst = (count: number): VerdictParts => {
     const kept = worded.slice(0, count);
     const dropped = clauses.filter((clause) => !kept.includes(clause));
-    return `${OPENINGS[verdict.state]}: ${joinClauses(kept, dropped)}.`;
+    return { state, opening: OPENINGS[state], clauses: [...kept, ...countsOf(dropped, kept)], separator: "; " };
   };
   let count = worded.length;
-  while (count > 1 && countWords(withFirst(count)) > MOST_WORDS) count--;
+  while (count > 1 && countWords(sentenceOf(withFirst(count))) > MOST_WORDS) count--;
   return withFirst(count);
 }
 
 /** What has no room is counted at the end. */
-function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): string {
+function countsOf(dropped: readonly Clause[], kept: readonly Clause[]): VerdictClause[] {
   const callsOf = (clauses: readonly Clause[]): Row[] => clauses.flatMap(({ rows = [] }) => rows);
   const told = new Set(callsOf(kept).map(callName));
   const untold = callsOf(dropped).filter((row) => !told.has(callName(row)));
@@ -61,9 +79,10 @@ function joinClauses(kept: readonly Clause[], dropped: readonly Clause[]): strin
   const unnamed = dropped.flatMap(({ findings = [] }) => findings).filter(({ severity }) => severity !== "note");
   const tally = tallyFindings(unnamed, kept.some(({ findings }) => findings) ? "more " : "");
   const where = tally && unnamed.every(({ isInIdlePallet }) => isInIdlePallet) ? " in pallets that no runtime has" : "";
-  return [...kept.map(({ text }) => text), untold.length > 0 && `${calls} moved far`, tally + where]
-    .filter(Boolean)
-    .join("; ");
+  const counts: VerdictClause[] = [];
+  if (untold.length > 0) counts.push({ text: `${calls} moved far`, topic: { rows: { focus: largeMovesFocus() } } });
+  if (tally) counts.push({ text: tally + where, topic: { findings: "all" } });
+  return counts;
 }
 
 /** What is at stake for the chain comes first, then what its users will notice, and then how the numbers came about. */
@@ -73,11 +92,11 @@ function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
   const byKind = (findings: readonly Finding[]): Clause[] =>
     [...groupBy(findings, (finding) => `${finding.kind} ${findingVerdict(finding)}`).values()].map((alike) => ({
       text: findingClause(alike, comparison),
+      topic: { findings: alike[0]?.kind ?? "all" },
       findings: alike,
     }));
-  const plain = (texts: readonly string[]): Clause[] => texts.map((text) => ({ text }));
-  const mayBeRenamed = (count: number, noun: string): string[] =>
-    count > 0 ? [`${plural(count, `removed ${noun}`)} may have been renamed`] : [];
+  const mayBeRenamed = (count: number, noun: string): Clause[] =>
+    count > 0 ? [{ text: `${plural(count, `removed ${noun}`)} may have been renamed`, topic: ADDED_AND_REMOVED }] : [];
 
   const errorClauses = byKind(errors);
   const isGrave = errors.length + gaps.length > 0;
@@ -90,24 +109,32 @@ function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
   const large = new Set(view.review.largeMoves.map(({ row }) => row));
   const storyClauses = stories.map((story, index) => ({
     text: index < (isGrave ? 1 : TOLD_STORIES) ? storyClause(story, view) : "",
+    topic: { rows: { focus: focusOf(story) } },
     rows: story.moves.map(({ row }) => row).filter((row) => large.has(row)),
   }));
   const hasLead = isGrave || stories.length + newRuntimes.length > 0 || (leading.length > 0 && large.size > 0);
   return [
     ...errorClauses.slice(0, 1),
-    ...plain(gaps.map((gap) => gapClause(gap, comparison))),
+    ...gaps.map((gap) => gapClause(gap, comparison)),
     ...errorClauses.slice(1),
-    ...plain(newRuntimes.length > 0 ? [newRuntimesClause(newRuntimes, comparison)] : []),
+    ...(newRuntimes.length > 0 ? [newRuntimesClause(newRuntimes, comparison)] : []),
     ...byKind(leading),
     ...storyClauses,
     ...byKind(warnings),
-    ...plain(doubts),
-    ...plain(hasLead ? [] : movementClauses(view, isCalm, replaced.length)),
+    ...doubts,
+    ...(hasLead ? [] : movementClauses(view, isCalm, replaced.length)),
   ];
 }
 
+/** A story without one cause is of one call in several files, or of that and the calls that moved with it. */
+function focusOf({ cause, lead, moves }: Story): string {
+  if (cause) return cause.id;
+  const isOneCall = moves.every(({ row }) => row.extrinsic === lead.row.extrinsic);
+  return largeMovesFocus(isOneCall ? lead.row.extrinsic : "");
+}
+
 /** An audit has no change to approve, so its verdict counts what stands. */
-function describeAudit({ comparison, review, named }: ReviewedView): string {
+function auditParts({ comparison, review, named }: ReviewedView, state: VerdictState): VerdictParts {
   const findings = review.findings.flatMap((group) => group.findings);
   const counts = SEVERITIES.flatMap((severity) => {
     const ofSeverity = findings.filter((finding) => finding.severity === severity);
@@ -116,11 +143,17 @@ function describeAudit({ comparison, review, named }: ReviewedView): string {
     return plural(ofSeverity.length, severity) + (severity !== "note" && titles.length === 1 ? ` (${titles[0]})` : "");
   });
   const { problems } = comparison;
-  const sentences = [
-    ...(problems.length > 0 ? [`Incomplete: ${gapClause({ kind: "problems", problems }, comparison)}`] : []),
-    ...(newlyUnreadPallets(comparison).length > 0 ? [`Incomplete: ${gapClause({ kind: "pallets" }, comparison)}`] : []),
-    counts.length > 0 ? listOf(counts) : "No findings",
-    plural(named.length, "row"),
+  const gaps: Gap[] = [];
+  if (problems.length > 0) gaps.push({ kind: "problems", problems });
+  if (newlyUnreadPallets(comparison).length > 0) gaps.push({ kind: "pallets" });
+  const clauses: VerdictClause[] = [
+    ...gaps.map((gap, index) => {
+      const { text, topic } = gapClause(gap, comparison);
+      // Each is a sentence of its own, and only the first follows the opening.
+      return { text: index === 0 ? text : `${OPENINGS.incomplete}: ${text}`, topic };
+    }),
+    counts.length > 0 ? { text: listOf(counts), topic: { findings: "all" } } : { text: "No findings" },
+    { text: plural(named.length, "row"), topic: { rows: {} } },
   ];
-  return `${sentences.join(". ")}.`;
+  return { state, opening: gaps.length > 0 ? OPENINGS.incomplete : "", clauses, separator: ". " };
 }

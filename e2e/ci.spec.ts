@@ -383,8 +383,8 @@ test("the page follows the file, and offers the entry for a finding", async ({ a
   const url = `${site.url}?repo=team/chain&old=${old}&new=${next}`;
   await page.goto(url);
   await app.expectRows(["buy", "sell"]);
+  await app.button(/^error Over the block limit/).click();
   await expect(page.getByText("Root only.")).toBeVisible();
-  await page.getByRole("button", { name: "Read all: Over the block limit" }).click();
   await expect(page.locator(".accept-entry")).toContainText('extrinsic = "sell"');
   await page.goto(`${url}&threshold=5`);
   await app.expectRows(["buy", "sell", "quote"]);

@@ -15,17 +15,17 @@ test("two refs, from the fields to the export", async ({ page, app, serve, chain
   await app.compare("", "v1", "topic");
   await app.expectRows(TOPIC_ROWS);
   await expect(page.locator("datalist option[value=topic]")).toBeAttached();
-  await expect(app.row("plant")).toContainText(/apple.*pallet_orchard.*plant.*670 ns51\.80 µs\+7631\.34%\+51\.13 µs/);
+  await expect(app.row("plant")).toContainText(/apple.*pallet_orchard.*plant.*670 ns51\.8 µs\+7,630%\+51\.1 µs/);
   await expect(page.locator(".heading")).toContainText(
     new RegExp(`${chain.v1.slice(0, 9)}.*${chain.topic.slice(0, 9)}`),
   );
   const markdown = await app.copy("Copy Markdown");
-  for (const part of [chain.v1, chain.topic, "asymptotic", "| 670 ns → 51.80 µs | 77× |"])
+  for (const part of [chain.v1, chain.topic, "asymptotic", "| 670 ns → 51.8 µs | +7,630% |"])
     expect(markdown).toContain(part);
   expect(await app.download("Markdown")).toBe(markdown);
 
   await app.button("Swap old and new").click();
-  await expect(app.row("plant")).toContainText("51.80 µs670 ns-98.71%");
+  await expect(app.row("plant")).toContainText("51.8 µs670 ns-98.7%");
 });
 
 test("a range in either field, and the working tree", async ({ page, app, serve, chain }) => {
@@ -51,6 +51,7 @@ test("#123 is fetched on a click, never by a link alone", async ({ page, app, se
   expect(git("for-each-ref", "refs/weightdiff")).toBe("");
   await app.button("Fetch and compare").click();
   await app.expectRows(["fork"]);
+  await app.button(/a local clone/).click();
   await app.source.fill("#5");
   await app.button("Fetch #5").click();
   await app.expectRows(["merged"]);

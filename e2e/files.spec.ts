@@ -41,16 +41,16 @@ test("two dropped folders", async ({ page, app, context }) => {
   }
   await app.button("Show changes").click();
   await expect(app.button("120 unchanged")).toBeVisible();
-  await expect(app.row("trap").first()).toContainText("1 ns3 ns+200.00%");
+  await expect(app.row("trap").first()).toContainText("1 ns3 ns+200%");
 });
 
 test("two differently named files pair up, and can be swapped", async ({ page, app }) => {
   await page.getByLabel("Old files").setInputFiles(join(folder, "apple/xcm/generic.rs"));
   await page.getByLabel("New files").setInputFiles(join(folder, "quince/other.rs"));
   await app.button("Show changes").click();
-  await expect(app.row("trap")).toContainText("1 ns4 ns+300.00%");
+  await expect(app.row("trap")).toContainText("1 ns4 ns+300%");
   await app.button("Swap old and new").click();
-  await expect(app.row("trap")).toContainText("4 ns1 ns-75.00%");
+  await expect(app.row("trap")).toContainText("4 ns1 ns-75%");
 });
 
 test("two pasted texts, or one alone", async ({ page, app }) => {
@@ -65,5 +65,5 @@ test("two pasted texts, or one alone", async ({ page, app }) => {
     .getByLabel("New text")
     .fill(flatPallet({ trap: 3_000 }));
   await app.button("Show changes").click();
-  await expect(app.row("trap")).toContainText("2 ns3 ns+50.00%");
+  await expect(app.row("trap")).toContainText("2 ns3 ns+50%");
 });

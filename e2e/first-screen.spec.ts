@@ -12,7 +12,7 @@ test.describe("the example", () => {
     await expect(page.locator(".verdict")).toContainText(/^Needs a look: harvest/);
   });
 
-  test("has its answer and its rows on a laptop's first screen, and a phone's second", async ({ page, app }) => {
+  test("has its answer and its rows on a laptop's first screen, and a phone's", async ({ page, app }) => {
     const firstTop = async () => (await app.table.locator(".row").first().boundingBox()).y;
     expect(await firstTop()).toBeLessThanOrEqual(400);
     await expect(app.table.locator(".row").nth(7)).toBeInViewport({ ratio: 1 });
@@ -20,18 +20,17 @@ test.describe("the example", () => {
       await expect(page.getByRole("region", { name }).getByRole("button").first()).toBeInViewport({ ratio: 1 });
 
     await page.setViewportSize({ width: 390, height: 667 });
-    await expect.poll(firstTop).toBeLessThan(2 * 667);
-    await app.button("Show the whole review").click();
+    await expect.poll(firstTop).toBeLessThan(667);
+    await app.button(/^Causes/).click();
     await expect(page.getByRole("region", { name: "Drift" })).toBeVisible();
   });
 
-  test("Back undoes a click on a chart, a cause or a finding", async ({ page, app }) => {
+  test("Back undoes a click on a chart, a drift or a cause", async ({ page, app }) => {
     const all = await app.table.getAttribute("aria-rowcount");
     for (const [name, rows] of [
       [/zero: 2 rows|from 0: 2 rows/i, ["quote_price", "quote_price"]],
       [/^harvest in apple/, ["harvest"]],
       [/^1 more read per t/, ["harvest", "harvest"]],
-      [/^note Range changed/, ["join", "join"]],
     ]) {
       await app.button(name).click();
       await app.expectRows(rows);
@@ -54,7 +53,7 @@ test.describe("the example", () => {
     await app.row("harvest").first().click();
     const charts = page.locator(".component-charts");
     await charts.getByRole("button", { name: "Proof" }).click();
-    await expect(charts).toContainText("Extrinsic limit, 7.50 MiB");
+    await expect(charts).toContainText("Extrinsic limit, 7.5 MiB");
   });
 
   test("the skip link and Enter in the search reach the rows, and ? lists the keys", async ({ page, app }) => {
@@ -133,13 +132,13 @@ test.describe("a bank's weights", () => {
     await page.setViewportSize({ width: 1366, height: 768 });
     await page.goto(`${(await serve([bank])).url}?v=2&old=v1&new=v2`);
     const cell = app.row("heavy").locator(".share");
-    await expect(cell).toHaveText("25.0%by time");
+    await expect(cell).toHaveText("25%by time");
     expect((await cell.locator(".pill").boundingBox()).x).toBeGreaterThanOrEqual((await cell.boundingBox()).x);
   });
 
-  test("the start page offers the last two tags, and a copied link keeps their names", async ({ page, app, serve }) => {
+  test("the start page offers the latest tags, and a copied link keeps their names", async ({ page, app, serve }) => {
     await page.goto((await serve([bank])).url);
-    await page.getByRole("link", { name: "v1 → v2 the last two tags" }).click();
+    await page.getByRole("link", { name: /^v1 → v2/ }).click();
     const link = await app.copy("Copy link");
     expect(link).toMatch(/v=2&old=\w{40}&new=\w{40}/);
     await page.goto(link);
@@ -195,5 +194,5 @@ test("a row whose range moved shows what its worst case did", async ({ page, app
   git("tag", "v1", commit(file(100, 10e6)));
   git("tag", "v2", commit(file(400, 8e6)));
   await page.goto(`${(await serve([folder])).url}?v=2&old=v1&new=v2`);
-  await expect(app.row("sweep")).toContainText(/worst case 3\.2×.*-20\.00%/);
+  await expect(app.row("sweep")).toContainText(/worst case \+220%.*-20%/);
 });

@@ -51,7 +51,7 @@ test("a rise in a measure that --unit leaves out is told", () => {
   const folder = history(...[1, 9].map((proof) => ({ [PATH]: pallet(fn("f", parts(10, proof))) })));
   expect(compare(folder, "--fail-above 10")).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/passed in time only; .* proof 1 → 9 bytes/),
+    stderr: expect.stringMatching(/passed in time only; .* proof 1 B → 9 B/),
   });
   expect(compare(folder, "--fail-above 10 --unit all").status).toBe(1);
 });

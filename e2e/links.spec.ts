@@ -11,7 +11,7 @@ test("Copy link pins both commits and keeps the filters, the sort and the open r
   chain,
 }) => {
   await page.goto(`${site.url}?pr=${PULL}`);
-  await app.field("Pallet").fill("orchard");
+  await app.filter("Pallet", "orchard");
   await app.button("Extrinsic").click();
   await app.button("harvest").click();
   const link = await app.copy("Copy link");
@@ -24,7 +24,7 @@ test("Copy link pins both commits and keeps the filters, the sort and the open r
   await app.expectRows(["graft", "harvest", "plant", "uproot"]);
   await expect(page.getByRole("region", { name: "Details of harvest" })).toBeVisible();
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Reweigh topic");
-  await app.field("Pallet").fill("stacked");
+  await app.filter("Pallet", "stacked");
   await app.button("Show the latest").click();
   await app.expectRows(["stacked"]);
 });
@@ -54,12 +54,12 @@ test("going back shows a clone's branch where it is now", async ({ page, app, se
   const first = save(1_000);
   save(2_000);
   await page.goto(`${(await serve([folder])).url}?old=${first}&new=main`);
-  await expect(app.row("grow")).toContainText("+100.00%");
+  await expect(app.row("grow")).toContainText("+100%");
   await app.button("Swap old and new").click();
-  await expect(app.row("grow")).toContainText("-50.00%");
+  await expect(app.row("grow")).toContainText("-50%");
   save(3_000);
   await page.goBack();
-  await expect(app.row("grow")).toContainText("+200.00%");
+  await expect(app.row("grow")).toContainText("+200%");
 });
 
 test("the query of a subweight link opens as it is, given a full repo", async ({ page, app, site, forge: _ }) => {
@@ -68,7 +68,7 @@ test("the query of a subweight link opens as it is, given a full repo", async ({
   await page.goto(`${site.url}${query}&repo=orchard/chain`);
   await app.expectRows(TOPIC_ROWS);
   await expect(app.field("Measure")).toHaveValue("time");
-  await expect(app.row("harvest")).toContainText("+75.00%");
+  await expect(app.row("harvest")).toContainText("+75%");
   await app.compare(`https://subweight.example.test/compare${query}&repo=chain`);
   await expect(app.alert).toContainText("chain has no owner");
 });

@@ -31,10 +31,9 @@ test("the command's report has its settings, and filters, opens and exports rows
   await expect(app.row("enter")).toContainText("3 µs");
   await expect(app.row("call_1")).toHaveCount(0);
   await app.row("sweep").or(app.row("enter")).first().getByRole("button").first().click();
+  await app.tab("Source").click();
   await expect(page.locator(".details-row")).toContainText("Weight::from_parts");
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Download Markdown" }).click();
-  expect(readFileSync(await (await download).path(), "utf8")).toContain("enter");
+  expect(await app.download("Markdown")).toContain("enter");
   expect(trouble).toEqual([]);
 });
 
@@ -45,9 +44,7 @@ test("the page's report holds no token", async ({ app, page, forge, site }, info
   await app.compare(PULL);
   await expect(page.locator(".verdict")).toBeVisible();
   const verdict = await page.locator(".verdict").textContent();
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Download HTML" }).click();
-  await (await download).saveAs(info.outputPath("report.html"));
+  writeFileSync(info.outputPath("report.html"), await app.download("HTML"));
   const [, data] = /id="saved-report">([^<]*)/.exec(readFileSync(info.outputPath("report.html"), "utf8"));
   expect(String(gunzipSync(Buffer.from(data, "base64")))).not.toContain("secret-token");
   const trouble = await open(page, info.outputPath("report.html"));

@@ -11,11 +11,11 @@ test("a slow regex, typed or in a link, cannot freeze the page", async ({ page, 
   await page.goto(`${(await serve([chain.folder])).url}?old=v1&new=topic&pallet=${encodeURIComponent(SLOW_REGEX)}`);
   await expect(app.alert).toContainText("takes too long to match");
   await expect(app.button("Copy Markdown")).toBeDisabled();
-  await app.field("Pallet").fill("(m).*t$");
+  await app.filter("Pallet", "(m).*t$");
   await app.expectRows(["buy"]);
-  await app.field("Pallet").fill(SLOW_REGEX);
-  await app.field("Pallet").fill("(orch)+");
-  await app.field("Extrinsic").fill("^(?!(plant|graft)+)");
+  await app.filter("Pallet", SLOW_REGEX);
+  await app.filter("Pallet", "(orch)+");
+  await app.filter("Extrinsic", "^(?!(plant|graft)+)");
   await app.expectRows(["harvest", "uproot"]);
 });
 
@@ -72,13 +72,13 @@ test("a change of view needs no download, and a repeated comparison no file", as
   await app.expectRows(TOPIC_ROWS);
   const asked = [];
   page.context().on("request", (request) => asked.push(new URL(request.url()).pathname));
-  await app.field("Method").selectOption("base");
+  await app.filter("Method", "base");
   await app.field("Measure").selectOption("time");
-  await app.field("Threshold %").fill("30");
+  await app.filter("Threshold %", "30");
   await app.expectRows(["plant", "graft", "uproot"]);
   expect(asked.filter((path) => path.startsWith("/api/"))).toEqual([]);
   await app.button("Swap old and new").click();
-  await expect(app.row("plant")).toContainText("-98.71%");
+  await expect(app.row("plant")).toContainText("-98.7%");
   expect(asked.filter((path) => path.startsWith("/api/"))).toEqual(["/api/resolve", "/api/resolve"]);
 });
 

@@ -21,13 +21,15 @@ test.describe("on a small change", () => {
     await expect(page.getByRole("region", { name: "Skipped files" })).toContainText("mod.rs");
   });
 
-  test("the filters drive the table and every export", async ({ app }) => {
-    await app.field("Threshold %").fill("0.5");
+  test("the filters drive the table and every export", async ({ page, app }) => {
+    await app.filter("Threshold %", "0.5");
     await app.field("Runtime").selectOption({ label: "quince" });
     await app.expectRows(["sell", "buy"]);
-    await app.field("Extrinsic").fill("^b");
+    await app.filter("Extrinsic", "^b");
     await app.field("Measure").selectOption("time");
     await app.expectRows(["buy"]);
+    await expect(page.locator(".filter-state .chip")).toHaveText(["extrinsic ^b", "threshold 0.5%"]);
+    await expect(app.row("buy").locator(".percent")).toHaveAttribute("title", "2,000,000 ps → 1,500,000 ps (-25%)");
     expect((await app.download("CSV")).split("\n").slice(1)).toEqual([
       expect.stringMatching(
         /^runtime\/quince\/src\/weights\/pallet_market.rs,buy,2000000,1500000,-25,"Method: asymptotic/,
@@ -39,11 +41,11 @@ test.describe("on a small change", () => {
       /\| buy .*threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`/s,
     );
     await app.button("Clear filters").click();
-    await app.field("Pallet").fill("orch");
+    await app.filter("Pallet", "orch");
     await app.field("Search").fill("HARV");
     await app.expectRows(["harvest"]);
-    await app.field("Method").selectOption("guess-worst");
-    await expect(app.row("harvest")).toContainText("2 µs3.50 µs+75.00%");
+    await app.filter("Method", "guess-worst");
+    await expect(app.row("harvest")).toContainText("2 µs3.5 µs+75%");
   });
 
   test("every column sorts, both ways", async ({ app }) => {
@@ -61,36 +63,48 @@ test.describe("on a small change", () => {
 
   test("a handful of rows gets no chart, and no count is zero", async ({ page }) => {
     await expect(page.getByRole("region", { name: "Causes" })).toBeVisible();
-    await expect(page.getByRole("region", { name: /Distribution|movers/ })).toHaveCount(0);
+    await expect(page.getByRole("region", { name: "Distribution" })).toHaveCount(0);
     await expect(page.getByRole("button", { name: /^0 / })).toHaveCount(0);
   });
 
-  test("a row opens with formulas, ranges, sources and sliders", async ({ page, app }) => {
+  test("a row opens on its chart, within a laptop's screen, and has tabs for the rest", async ({ page, app }) => {
+    await page.setViewportSize({ width: 1366, height: 768 });
     await app.row("harvest").click();
     const details = page.getByRole("region", { name: "Details of harvest" });
+    await expect(details.locator(".card h3")).toHaveText([/^Across the ranges/, /^Why it moved/, "In short"]);
+    await expect(details).toBeInViewport({ ratio: 0.99 });
+    await expect(details.locator(".recharts-line")).toHaveCount(4);
+    await expect(details).not.toContainText("Extrinsic limit");
+    await details.getByRole("slider", { name: "Component f" }).fill("0");
+    await expect(details.getByRole("status").last()).toContainText("2 µs → 3.5 µs (+75%)");
+
+    await app.tab("Overview").press("ArrowRight");
+    const changed = details.locator(".line-pair:has(mark) .line");
+    await expect(changed).toHaveText([/6 -\s*Weight.*10000, 0/, /6 \+\s*Weight.*25000, 0/]);
+    await expect(changed.locator("mark")).toHaveText(["10000", "25000"]);
+    await app.tab("Formulas").click();
     for (const text of [
       "1 µs + 10 ns × t + 1 ns × f",
       "1 µs + 25 ns × t + 1 ns × f",
       "t in [0, 100]",
       "4,500,000 ps at t = 100, f = 1000",
-      "Orchard::Trees",
     ]) {
       await expect(details).toContainText(text);
     }
-    await expect(details.locator("pre")).toHaveText([/6 -\s*Weight.*10000, 0/, /6 \+\s*Weight.*25000, 0/]);
-    await expect(details.locator(".recharts-line")).toHaveCount(4);
-    await expect(details).not.toContainText("Extrinsic limit");
-    await details.getByRole("slider", { name: "Component f" }).fill("0");
-    await expect(details.getByRole("status").last()).toContainText("2 µs → 3.50 µs (+75.00%)");
+    await app.tab("Benchmark").click();
+    await expect(details).toContainText("Orchard::Trees");
   });
 
   test("the keyboard is enough", async ({ page, app }) => {
-    await app.button("plant").focus();
+    await page.keyboard.press("j");
+    await expect(app.button("plant")).toBeFocused();
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Enter");
     await expect(app.button("harvest")).toHaveAttribute("aria-expanded", "true");
+    await page.keyboard.press("j");
     await page.keyboard.press("Escape");
     await expect(app.button("harvest")).toHaveAttribute("aria-expanded", "false");
+    await expect(app.names.nth(2)).toBeFocused();
     await page.keyboard.press("/");
     await page.keyboard.type("buy");
     await app.expectRows(["buy"]);
@@ -102,7 +116,7 @@ test.describe("on a small change", () => {
     await app.field("Path pattern").fill("runtime/apple/**");
     await app.button("Apply").click();
     await app.expectRows(["plant", "harvest", "graft", "uproot"]);
-    await expect(app.row("plant")).toContainText("34.80 µs");
+    await expect(app.row("plant")).toContainText("34.8 µs");
   });
 });
 
@@ -121,21 +135,26 @@ test("5,000 rows scroll under a sticky header, a screenful at a time", async ({ 
   await expect(app.button("call_3")).toBeInViewport();
 });
 
-for (const colorScheme of ["light", "dark"]) {
-  for (const width of [1366, 1024, 390]) {
-    test(`axe finds nothing, ${colorScheme} at ${width} px`, async ({ page, app, site }) => {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 900 });
-      await page.goto(site.url);
-      await app.expectAccessible();
-      await app.button("Try the example").click();
-      await app.button("harvest").first().click();
-      await expect(page.getByRole("slider")).toHaveCount(2);
-      await app.expectAccessible();
-      await app.button("Tokens").click();
-      await app.expectAccessible();
-    });
-  }
+// Colours do not change with the width, so each scheme is checked wide and narrow, and the width between them once.
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 1366],
+  ["light", 1024],
+  ["light", 390],
+  ["dark", 390],
+]) {
+  test(`axe finds nothing, ${colorScheme} at ${width} px`, async ({ page, app, site }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    await page.goto(site.url);
+    await app.expectAccessible();
+    await app.button("Try the example").click();
+    await app.button("harvest").first().click();
+    await expect(page.getByRole("slider")).toHaveCount(2);
+    await app.expectAccessible();
+    await app.button("Tokens").click();
+    await app.expectAccessible();
+  });
 }
 
 test("the theme is kept", async ({ page, app, site }) => {

@@ -17,6 +17,7 @@ export function dashboard(page) {
     source,
     names,
     alert: page.getByRole("alert"),
+    tab: (name) => page.getByRole("tab", { name }),
     row: (name) => table.getByRole("row").filter({ has: button(name) }),
 
     /** The first rows show while downloads are still under way, so this also waits for the reading to end. */
@@ -26,10 +27,22 @@ export function dashboard(page) {
     },
 
     async compare(text, before = "", after = "") {
-      await source.fill(text);
+      // A served clone has a chip in the field's place.
+      const chip = button(/a local clone/);
+      await expect(source.or(chip)).toBeVisible();
+      if (text && (await chip.isVisible())) await chip.click();
+      if (await source.isVisible()) await source.fill(text);
       await field("Old ref").fill(before);
       await field("New ref").fill(after);
       await field("New ref").press("Enter");
+    },
+
+    /** Sets one of the fields under Filters. */
+    async filter(name, value) {
+      await button("Filters").click();
+      const control = field(name);
+      await (["Kind", "Method"].includes(name) ? control.selectOption(value) : control.fill(value));
+      await page.keyboard.press("Escape");
     },
 
     async useToken(host, token, keep = false) {
@@ -49,6 +62,7 @@ export function dashboard(page) {
     },
 
     async download(format) {
+      await button("Export").click();
       const [download] = await Promise.all([page.waitForEvent("download"), button(`Download ${format}`).click()]);
       return readFile(await download.path(), "utf8");
     },

@@ -4,8 +4,8 @@ import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { commandOf } from "./command.mjs";
 
-/** The page offers this export only once it has read everything, which can be after its verdict. */
-export const WHEN_COMPLETE = '[aria-label="Download CSV"]:enabled';
+/** The page has read everything, which can be after its verdict. Older builds show that only by enabling an export. */
+export const WHEN_COMPLETE = '[data-complete], [aria-label="Download CSV"]:enabled';
 
 const PATIENCE_MS = 300_000;
 /** A browser is busy with its own start for a while, which must not count as the page's work. */

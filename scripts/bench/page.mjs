@@ -118,6 +118,7 @@ export function timeChangesOfView(build, change) {
     const actions = [];
     for (const [action, name, value] of ACTIONS) {
       const control = controlNamed(page, name, value);
+      if (!(await control.isVisible())) await controlNamed(page, "Filters").click();
       await control.focus();
       await page.waitForTimeout(SETTLING_MS / 2);
       actions.push([action, await control.evaluate(useControl, { value, settlingMs: SETTLING_MS / 2 })]);

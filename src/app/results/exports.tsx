@@ -135,12 +135,13 @@ export function Exports({
       key={name}
       type="button"
       aria-label={`Download ${name}`}
+      aria-description={hint}
       disabled={disabled || (loaded.isReadingRest && output !== "summary")}
       onClick={() =>
         output ? withWriter((write) => download(extension, type, write(output))) : downloadReport(extension, type)
       }
     >
-      {label ?? name} <span className="dim">{hint}</span>
+      {label ?? name}
     </button>
   );
 

@@ -68,6 +68,7 @@ export function Results({ loaded }: { loaded: Loaded }): ReactNode {
         <Caveats caveats={caveats} unreadFiles={comparison.unreadFiles} isReadingRest={loaded.isReadingRest} />
       </Rail>
       <div className="workspace">
+        <h2 className="unseen">Rows</h2>
         <FileLists comparison={comparison} list={list} linkTo={linkTo} />
         {hasControls && (
           <section className="filters" aria-label="Filters">

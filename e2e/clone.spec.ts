@@ -51,7 +51,6 @@ test("#123 is fetched on a click, never by a link alone", async ({ page, app, se
   expect(git("for-each-ref", "refs/weightdiff")).toBe("");
   await app.button("Fetch and compare").click();
   await app.expectRows(["fork"]);
-  await app.button(/a local clone/).click();
   await app.source.fill("#5");
   await app.button("Fetch #5").click();
   await app.expectRows(["merged"]);

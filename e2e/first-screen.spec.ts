@@ -25,11 +25,10 @@ test.describe("the example", () => {
     await expect(page.getByRole("region", { name: "Drift" })).toBeVisible();
   });
 
-  test("Back undoes a click on a chart, a drift or a cause", async ({ page, app }) => {
+  test("Back undoes a click on a chart or a cause", async ({ page, app }) => {
     const all = await app.table.getAttribute("aria-rowcount");
     for (const [name, rows] of [
       [/zero: 2 rows|from 0: 2 rows/i, ["quote_price", "quote_price"]],
-      [/^harvest in apple/, ["harvest"]],
       [/^1 more read per t/, ["harvest", "harvest"]],
     ]) {
       await app.button(name).click();

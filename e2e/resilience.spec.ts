@@ -103,7 +103,7 @@ test("the page's policy stops inline scripts, and nothing of the page's own", as
     addEventListener("securitypolicyviolation", ({ violatedDirective }) => window.violations.push(violatedDirective));
   });
   await page.goto(`${site.url}?source=example`);
-  await app.button(/^harvest in apple/).click();
+  await app.button("harvest").first().click();
   await expect(page.getByRole("slider")).toHaveCount(2);
   await app.download("CSV");
   await page.evaluate(() =>

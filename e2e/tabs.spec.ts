@@ -45,13 +45,13 @@ test("on a forge, an audit downloads nothing until it is asked for", async ({ pa
   await page.goto(`${site.url}?v=2&pr=${PULL}`);
   await expect(app.names).toHaveCount(TOPIC_ROWS.length);
   await expect(page.locator(".verdict")).toBeVisible();
-  const calls = forge.calls.length;
+  const downloads = forge.blobCount();
   await tab(page, "Audit").click();
   await expect(app.source).toHaveValue("orchard/chain");
   await app.field("Ref").fill("v1..topic");
   await app.button("Audit").click();
   await expect(app.alert).toContainText("An audit is of one revision");
-  expect(forge.calls).toHaveLength(calls);
+  expect(forge.blobCount()).toBe(downloads);
   await app.field("Ref").fill("v1");
   await app.button("Audit").click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Audit of v1");

@@ -19,6 +19,7 @@ import { useKey } from "../common/use-key.ts";
 import { RowDetails } from "../details/row-details.tsx";
 import { setLink, usePage } from "../state/store.ts";
 import { layoutOf } from "./columns.ts";
+import { revealAsItGrows } from "./reveal-row.ts";
 import { TableHead } from "./table-head.tsx";
 import { TableRow } from "./table-row.tsx";
 import type { Listing } from "./use-listing.ts";
@@ -28,7 +29,6 @@ const ROW_HEIGHT = 43;
 const CARD_HEIGHT = 100;
 const CARDS_BELOW_WIDTH = 860;
 const USUAL_TOP = 300;
-const MEASURING_MS = 150;
 /** The rows drawn beyond each edge of the window, so that scrolling shows no gap. */
 const SPARE_ROWS = 6;
 /** These keys scroll the page, so they move between rows only from a row. `j` and `k` do so from anywhere. */
@@ -99,15 +99,11 @@ export const ChangesTable = memo(function ChangesTable({
 
   // Brings into sight a row that was opened, and as much of its details as fits. Sorting and filtering must not scroll.
   useEffect(() => {
-    const box = rowButton(openIndex)?.getBoundingClientRect();
-    if (!box) return;
-    if (box.top < headHeight || box.bottom > innerHeight) {
-      virtualizer.scrollToIndex(openIndex, { align: "start" });
-      return;
-    }
-    // The table is only as tall as its rows were measured, which takes a frame or two.
-    const timer = setTimeout(() => revealWhole(rowButton(openIndex)?.closest("tbody"), headHeight), MEASURING_MS);
-    return () => clearTimeout(timer);
+    const row = rowButton(openIndex)?.closest("tbody");
+    if (!row || !table.current) return;
+    const { top: rowTop } = row.getBoundingClientRect();
+    if (rowTop >= headHeight && rowTop < innerHeight) return revealAsItGrows(row, table.current, headHeight);
+    virtualizer.scrollToIndex(openIndex, { align: "start" });
   }, [openKey, headHeight, listing.isFinal]);
 
   const focusRow = (index: number): void => setFocusRequest({ index: Math.max(0, Math.min(rows.length - 1, index)) });
@@ -203,15 +199,6 @@ export const ChangesTable = memo(function ChangesTable({
 function indexAround(element: Element | null): number | undefined {
   const index = element?.closest<HTMLElement>("tbody[data-index]")?.dataset.index;
   return index === undefined ? undefined : Number(index);
-}
-
-/** Scrolls until the end of `row` is in sight, or its start is just below the table's head. */
-function revealWhole(row: Element | null | undefined, headHeight: number): void {
-  if (!row) return;
-  const { top, bottom } = row.getBoundingClientRect();
-  const distance = Math.min(bottom - innerHeight, top - headHeight);
-  const isCalm = matchMedia("(prefers-reduced-motion)").matches;
-  if (distance > 0) scrollBy({ top: distance, behavior: isCalm ? "instant" : "smooth" });
 }
 
 /** Where the table starts on the page, which moves as lists and charts above it come and go. */

@@ -287,6 +287,15 @@ test.each([
   expect(HISTORY_WRITERS.human(view)).toMatch(told);
 });
 
+test("the released formats keep their digits in a cause", async () => {
+  const side = (date, time) => ({
+    [X]: header({ date }) + flatPallet(Object.fromEntries(Array.from({ length: 41 }, (_, at) => [`f${at}`, time]))),
+  });
+  const view = viewOf(await follow([side("2026-01-01", 1_000), side("2026-02-01", 1_234)]));
+  expect(describeStep(view.rows[0].step.level)).toContain("compute time +23.4%");
+  for (const format of ["human", "markdown", "json"]) expect(HISTORY_WRITERS[format](view)).toContain("time +23%");
+});
+
 test("a step against its runtime's drift is not put down to it", async () => {
   const side = (date, time) => ({
     [X]: header({ date }) + flatPallet(Object.fromEntries(Array.from({ length: 41 }, (_, at) => [`f${at}`, time(at)]))),

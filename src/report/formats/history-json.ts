@@ -5,6 +5,7 @@ import { type Level, levelsByRevision } from "../../history/types.ts";
 import type { HistoryView, Summary } from "../../history/view.ts";
 import { describeStepCause } from "../words/history.ts";
 import { printableJson } from "./printable.ts";
+import { releasedPercent } from "./released-numbers.ts";
 
 export function toHistoryJson(view: HistoryView): string {
   const runtimes = view.runtimes.map(({ runtime, medians, cpus }) => ({
@@ -47,7 +48,7 @@ function stepJson({ from, file, problem, isUnused, causes }: Level): object {
     file,
     problem,
     unused: isUnused || undefined,
-    causes: causes.map((cause) => ({ kind: cause.kind, text: describeStepCause(cause) })),
+    causes: causes.map((cause) => ({ kind: cause.kind, text: describeStepCause(cause, releasedPercent) })),
   };
 }
 

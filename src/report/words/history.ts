@@ -15,7 +15,10 @@ const NAMED = 3;
 export const FILTERED_DRIFT =
   "Only the files that the filters need were read, so drift and medians are those of these files.";
 
-export function describeStepCause(cause: StepCause): string {
+/** The command's released formats round a percentage in their own way. */
+type PercentWriter = (percent: number) => string;
+
+export function describeStepCause(cause: StepCause, writePercent: PercentWriter): string {
   switch (cause.kind) {
     case "storage": {
       const clause = (verb: string, names: readonly string[]): string[] =>
@@ -33,7 +36,7 @@ export function describeStepCause(cause: StepCause): string {
       if (cause.against === "fit") return "base and slope traded places";
       return `measured ${cause.isRise ? "slower" : "faster"}`;
     case "drift":
-      return `the runtime's drift (compute time ${formatPercent(cause.percent)})`;
+      return `the runtime's drift (compute time ${writePercent(cause.percent)})`;
     case "cpu":
       return `another CPU: ${cause.new}`;
     case "range":
@@ -53,8 +56,8 @@ export function describeStepCause(cause: StepCause): string {
   }
 }
 
-export function describeStep({ causes, problem }: Level): string {
-  return problem ? `no number: ${problem}` : causes.map(describeStepCause).join("; ");
+export function describeStep({ causes, problem }: Level, writePercent: PercentWriter = formatPercent): string {
+  return problem ? `no number: ${problem}` : causes.map((cause) => describeStepCause(cause, writePercent)).join("; ");
 }
 
 export function describeCpus(line: RuntimeLine, revisions: readonly DatedRevision[]): string {

@@ -3,7 +3,7 @@
 import type { Measure } from "../model/measures.ts";
 import { doublingsOf } from "../review/rows/factors.ts";
 import { discountAt } from "../review/rows/stake.ts";
-import type { Series } from "./types.ts";
+import { retirementOf, type Series } from "./types.ts";
 
 interface Move {
   readonly first: bigint;
@@ -20,17 +20,11 @@ export function stakeOfMove(series: Series, measure: Measure, { first, last, net
   const factor = 1 + net / 100;
   const amount = factor > 0 ? Math.abs(Number(last) - Number(last) / factor) : Number(first);
   const stake = doublingsOf(factor) * discountOf(series, measure, amount);
-  return isRetired(series) ? -1 / (1 + stake) : stake;
+  return retirementOf(series) ? -1 / (1 + stake) : stake;
 }
 
 function discountOf({ limits, hasAssumedRange }: Series, { id }: Measure, amount: number): number {
   if (id !== "time" && id !== "proof") return 1;
   const limit = limits[id];
   return discountAt(limit && !hasAssumedRange ? amount / Number(limit) : 0);
-}
-
-/** In the newest revision it is removed, disabled or not in use. One that only lost its number may still be charged. */
-function isRetired({ levels }: Series): boolean {
-  const newest = levels.at(-1);
-  return !newest || !(newest.values || newest.problem) || newest.isDisabled === true || newest.isUnused === true;
 }

@@ -97,3 +97,13 @@ export function levelsByRevision({ levels }: Series, revisions: readonly DatedRe
     return gap === undefined && current >= 0 ? levels[current] : undefined;
   });
 }
+
+export type Retirement = "removed" | "disabled" | "unused";
+
+/** Why the newest revision does not charge it. A function that only lost its number may still be charged. */
+export function retirementOf({ levels }: Series): Retirement | undefined {
+  const newest = levels.at(-1);
+  if (!newest?.values && !newest?.problem) return "removed";
+  if (newest.isDisabled) return "disabled";
+  return newest.isUnused ? "unused" : undefined;
+}

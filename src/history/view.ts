@@ -38,6 +38,8 @@ export interface HistoryView {
   readonly history: History;
   readonly filters: HistoryFilters;
   readonly rows: readonly Summary[];
+  /** The series that pass the filters by name, and that the threshold hides. */
+  readonly steady: readonly Summary[];
   readonly runtimes: readonly RuntimeLine[];
   readonly faults: readonly Fault[];
 }
@@ -119,7 +121,18 @@ export function historyView(history: History, filters: HistoryFilters, matcher?:
     history,
     filters,
     rows: sorted(rows.filter(hasMoved), filters),
+    steady: rows.filter((row) => !hasMoved(row)),
     runtimes: history.runtimes.filter(({ runtime }) => runtimes.has(runtime)),
     faults: history.faults.filter(isNamed),
   };
+}
+
+/** If the filters leave several series of one call and nothing else: those with a number, what moved most first. */
+export function chosenCall({ rows, steady, filters }: HistoryView): Summary[] | undefined {
+  const all = [...rows, ...steady];
+  const isSameCall = ({ series, measure }: Summary): boolean =>
+    series.extrinsic === all[0]?.series.extrinsic && measure === all[0].measure;
+  if (!all.every(isSameCall)) return undefined;
+  const drawn = all.filter(({ last }) => last !== undefined);
+  return drawn.length > 1 ? sorted(drawn, { ...filters, sort: "moved", isReversed: false }) : undefined;
 }

@@ -42,6 +42,8 @@ export interface Selection {
   readonly preReleases?: boolean;
 }
 
+class NoTagsError extends UserError {}
+
 export function utcDate(date: string | number): string {
   return new Date(date).toISOString().replace(/\.\d+Z$/, "Z");
 }
@@ -69,6 +71,20 @@ export async function selectRevisions(log: Log, selection: Selection): Promise<D
   return checked(found, "more");
 }
 
+/** Like `selectRevisions`, but where the releases are wanted and there is no tag at all, `instead` is selected. */
+export async function selectReleasesOr(
+  log: Log,
+  selection: Selection,
+  instead: Selection,
+): Promise<{ revisions: DatedRevision[]; hasNoTags: boolean }> {
+  try {
+    return { revisions: await selectRevisions(log, selection), hasNoTags: false };
+  } catch (error) {
+    if (!(error instanceof NoTagsError) || selection.tags) throw error;
+    return { revisions: await selectRevisions(log, instead), hasNoTags: true };
+  }
+}
+
 function checked<T>(revisions: T[], count: number | "more" = revisions.length): T[] {
   if (revisions.length <= MOST_REVISIONS) return revisions;
   throw new UserError(
@@ -78,7 +94,7 @@ function checked<T>(revisions: T[], count: number | "more" = revisions.length): 
 
 async function matchingTags(log: Log, { tags, like, preReleases }: Selection): Promise<DatedRevision[]> {
   const all = await log.tags();
-  if (all.length === 0) throw new UserError("There are no tags. Fetch them, or give refs or a range of commits.");
+  if (all.length === 0) throw new NoTagsError("There are no tags. Fetch them, or give refs or a range of commits.");
   // As in `git tag --list`, a star also matches a slash.
   const pattern = picomatch.makeRe(tags || "*", { bash: true, dot: true });
   const matching = all.filter(({ ref }) => pattern.test(ref));

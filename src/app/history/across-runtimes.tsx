@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { acrossRuntimes } from "../../history/across.ts";
-import { formatValue, namesOf, plural } from "../../model/number-text.ts";
+import { namesOf, plural } from "../../model/number-text.ts";
 import { describePoint } from "../../report/words/formulas.ts";
+import { Figure } from "../common/figure.tsx";
 import { Prose } from "../common/notice.tsx";
 import { setLink } from "../state/store.ts";
 import "../styles/history.css";
@@ -13,7 +14,8 @@ export default function AcrossRuntimes({ row, comparison }: { row: Row; comparis
   const { peers, at } = useMemo(() => acrossRuntimes(row, comparison), [row, comparison]);
   const files = row.call ? [] : comparison.files;
   const unread = files.filter((file) => file.pallet === row.pallet && !file.old && !file.new).length;
-  if (unread === 0 && peers.every((peer) => peer.row === row)) return null;
+  if (unread === 0 && peers.every((peer) => peer.row === row))
+    return <p className="card dim">No other runtime that was read has it on the new side.</p>;
   const measures = row.format.measures.filter(({ quantity }) => quantity !== "count");
   const topOf = (id: string): number => Math.max(1, ...peers.map(({ values }) => Number(values?.[id] ?? 0n)));
   return (
@@ -33,7 +35,7 @@ export default function AcrossRuntimes({ row, comparison }: { row: Row; comparis
                 <span className="track">
                   <span style={{ width: `${(100 * Number(values?.[id] ?? 0n)) / topOf(id)}%` }} />
                 </span>
-                {values ? formatValue(values[id] ?? 0n, quantity) : "unsupported"}
+                {values ? <Figure value={values[id] ?? 0n} quantity={quantity} /> : "unsupported"}
               </span>
             ))}
             <span className="dim">{[side.file.header?.date, side.file.header?.cpu].filter(Boolean).join(", ")}</span>

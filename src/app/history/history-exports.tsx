@@ -1,8 +1,11 @@
-import { type ReactNode, useState } from "react";
+import { Download } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { HistoryView } from "../../history/view.ts";
 import { HISTORY_WRITERS } from "../../report/formats/history.ts";
+import { Menu } from "../common/menu.tsx";
 import { saveFile } from "../common/save-file.ts";
 
+const TOAST_MS = 4_000;
 const DOWNLOADS = [
   ["Markdown", "markdown", "md", "text/markdown"],
   ["CSV", "csv", "csv", "text/csv"],
@@ -11,6 +14,10 @@ const DOWNLOADS = [
 
 export function HistoryExports({ view, disabled }: { view: HistoryView; disabled: boolean }): ReactNode {
   const [said, setSaid] = useState("");
+  useEffect(() => {
+    const timer = setTimeout(() => setSaid(""), TOAST_MS);
+    return () => clearTimeout(timer);
+  }, [said]);
   async function copy(text: string): Promise<void> {
     try {
       await navigator.clipboard.writeText(text);
@@ -20,29 +27,28 @@ export function HistoryExports({ view, disabled }: { view: HistoryView; disabled
     }
   }
   return (
-    <div className="buttons">
-      <span className="dim" aria-live="polite">
-        {said}
-      </span>
-      <button type="button" onClick={() => void copy(location.href)}>
-        Copy link
-      </button>
-      <button type="button" disabled={disabled} onClick={() => void copy(HISTORY_WRITERS.markdown(view))}>
-        Copy Markdown
-      </button>
-      <div className="joined">
+    <>
+      <Menu label="Export" icon={<Download />} holds="actions">
+        <button type="button" onClick={() => void copy(location.href)}>
+          Copy link
+        </button>
+        <button type="button" disabled={disabled} onClick={() => void copy(HISTORY_WRITERS.markdown(view))}>
+          Copy Markdown
+        </button>
         {DOWNLOADS.map(([name, format, extension, type]) => (
           <button
             key={name}
             type="button"
-            aria-label={`Download ${name}`}
             disabled={disabled}
             onClick={() => saveFile(`weightdiff_history.${extension}`, type, HISTORY_WRITERS[format](view))}
           >
-            {name}
+            Download {name}
           </button>
         ))}
+      </Menu>
+      <div className="toast" aria-live="polite">
+        {said}
       </div>
-    </div>
+    </>
   );
 }

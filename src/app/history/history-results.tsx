@@ -1,27 +1,23 @@
-// A history that has been read, in whole or in part: its filters, lines, table and exports.
+// A history that has been read, in whole or in part: its filters, notes, chart and table.
 
 import { memo, type ReactNode, useDeferredValue, useMemo } from "react";
 import type { History } from "../../history/types.ts";
-import { historyView } from "../../history/view.ts";
-import { FORMATS } from "../../model/formats.ts";
+import { chosenCall, historyView } from "../../history/view.ts";
 import { shortRuntimeNames } from "../../model/location.ts";
-import { plural } from "../../model/number-text.ts";
-import { SYNTAX } from "../../model/settings.ts";
-import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../../report/words/history.ts";
-import { SelectField, TextField } from "../common/field.tsx";
-import { Notice, Prose } from "../common/notice.tsx";
+import { Notice } from "../common/notice.tsx";
 import { useRegexes } from "../results/use-regexes.ts";
-import { setLink, usePage } from "../state/store.ts";
+import { usePage } from "../state/store.ts";
+import { CallChart } from "./call-chart.tsx";
 import { HistoryExports } from "./history-exports.tsx";
+import { HistoryFilters } from "./history-filters.tsx";
+import { HistoryNotes } from "./history-notes.tsx";
+import { HistoryState } from "./history-state.tsx";
 import { HistoryTable } from "./history-table.tsx";
-import { RuntimeLines } from "./runtime-lines.tsx";
-
-const OPEN_GAPS = 3;
 
 interface HistoryResultsProps {
   readonly history: History;
   readonly isWhole: boolean;
-  /** Its runtime and pallet decide what is downloaded, so the form above has them. */
+  /** Its runtime and pallet decide what is downloaded, so they are chosen with the revisions. */
   readonly isForge: boolean;
 }
 
@@ -32,82 +28,42 @@ export const HistoryResults = memo(function HistoryResults({
   isForge,
 }: HistoryResultsProps): ReactNode {
   const link = usePage((page) => page.link);
-  const { text, runtime, unit, threshold, order, isReversed } = useDeferredValue(link);
+  const { text, isWideSearch, runtime, unit, threshold, order, isReversed } = useDeferredValue(link);
   const searched = useMemo(
     () => ({ files: [...history.series, ...history.faults], rows: history.series, problems: [] }),
     [history],
   );
   const { regexes, isPending } = useRegexes(searched, link.pallet, link.extrinsic);
   const { pallet, extrinsic, matcher, error } = regexes;
-  const view = useMemo(
-    () => historyView(history, { text, runtime, pallet, extrinsic, unit, threshold, sort: order, isReversed }, matcher),
-    [history, text, runtime, pallet, extrinsic, unit, threshold, order, isReversed, matcher],
-  );
-  const [runtimes, units] = useMemo(() => {
-    const measures = [...new Set(history.series.map(({ format }) => format))].flatMap((id) => FORMATS[id].measures);
-    return [
-      shortRuntimeNames(
-        history.series
-          .map((series) => series.runtime)
-          .filter(Boolean)
-          .sort(),
-      ),
-      new Map(measures.slice(1).map(({ id, label }) => [id, label])).set("all", measures[0]?.label ?? "Any"),
-    ];
-  }, [history]);
-  const gaps = useMemo(() => (isWhole ? describeGaps(view) : []), [view, isWhole]);
+  const view = useMemo(() => {
+    const filters = { text, isWideSearch, runtime, pallet, extrinsic, unit, threshold, sort: order, isReversed };
+    return historyView(history, filters, matcher);
+  }, [history, text, isWideSearch, runtime, pallet, extrinsic, unit, threshold, order, isReversed, matcher]);
+  const runtimeNames = useMemo(() => shortRuntimeNames(history.series.map((series) => series.runtime)), [history]);
+  const call = useMemo(() => chosenCall(view), [view]);
 
   return (
     <>
-      <RuntimeLines view={view} />
-      <div className="history-fields">
-        <TextField label="Search" value={link.text} onChange={(value) => setLink({ text: value })} />
-        {!isForge && (
-          <SelectField
-            label="Runtime"
-            value={link.runtime}
-            options={[["", "All"], ...runtimes]}
-            onChange={(value) => setLink({ runtime: value })}
-          />
-        )}
-        {!isForge && (
-          <TextField label="Pallet regex" value={link.pallet} onChange={(value) => setLink({ pallet: value })} />
-        )}
-        <TextField label="Extrinsic regex" value={link.extrinsic} onChange={(value) => setLink({ extrinsic: value })} />
-        <SelectField
-          label="Measure"
-          value={link.unit}
-          options={[...units].reverse()}
-          onChange={(value) => setLink({ unit: value })}
-        />
-        <TextField
-          label="Threshold %"
-          type="number"
-          min={0}
-          step="any"
-          className="narrow"
-          value={link.threshold}
-          onChange={(value) => setLink({ threshold: SYNTAX.threshold.read(value) ?? 0 })}
-        />
+      <HistoryFilters history={history} runtimeNames={runtimeNames} isForge={isForge}>
         <HistoryExports view={view} disabled={!isWhole || isPending || error !== undefined} />
+      </HistoryFilters>
+      <div className="history-state">
+        <HistoryState view={view} isWhole={isWhole} isForge={isForge} />
+        <HistoryNotes view={view} isWhole={isWhole} isForge={isForge} />
       </div>
-      <p className="dim">
-        <Prose text={`${describeHistorySettings(view)} ${isForge && link.pallet ? FILTERED_DRIFT : ""}`} />
-      </p>
-      {gaps.length > 0 && (
-        <details open={gaps.length <= OPEN_GAPS}>
-          <summary>{plural(gaps.length, "gap")}</summary>
-          {gaps.map((gap) => (
-            <Notice key={gap} text={gap} />
-          ))}
-        </details>
+      {error && <Notice isError text={error} />}
+      {!error && call && <CallChart rows={call} revisions={history.revisions} runtimeNames={runtimeNames} />}
+      {!error && view.rows.length > 0 && (
+        <HistoryTable view={view} runtimeNames={runtimeNames} isWhole={isWhole} offersRuntimes={!call && !isForge} />
       )}
-      {error ? (
-        <Notice isError text={error} />
-      ) : view.rows.length > 0 ? (
-        <HistoryTable view={view} />
-      ) : (
-        isWhole && <Notice text="No function passes the filters. Clear one, or lower the threshold." />
+      {!error && isWhole && view.rows.length === 0 && (
+        <Notice
+          text={
+            view.steady.length > 0
+              ? `None of these moved by ${threshold}% in these revisions.`
+              : "No function passes the filters."
+          }
+        />
       )}
     </>
   );

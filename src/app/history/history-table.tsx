@@ -1,41 +1,39 @@
 import { useWindowVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from "react";
 import type { HistoryColumn } from "../../history/columns.ts";
-import type { HistoryView } from "../../history/view.ts";
-import { shortRuntimeNames } from "../../model/location.ts";
-import { formatValue } from "../../model/number-text.ts";
-import { plottedValues } from "../../report/formats/history.ts";
-import { describeStep } from "../../report/words/history.ts";
+import type { Series } from "../../history/types.ts";
+import type { HistoryFilters, HistoryView } from "../../history/view.ts";
 import { Path } from "../common/links.tsx";
+import { useKey } from "../common/use-key.ts";
 import { setLink, usePage } from "../state/store.ts";
-import { Percent, SeriesChart } from "./series-chart.tsx";
-import { StepLine } from "./step-line.tsx";
+import { SeriesChart } from "./series-chart.tsx";
+import { FIGURES, SeriesRow } from "./series-row.tsx";
 
-const ROW_HEIGHT = 32;
-const COLUMNS: readonly (readonly [title: string, sort?: HistoryColumn, hint?: string])[] = [
-  ["Runtime", "runtime"],
-  ["Pallet", "pallet"],
-  ["Extrinsic", "extrinsic"],
-  ["History"],
-  ["Last", "last"],
-  ["Total", "total", "From its first value to its last"],
-  ["Without drift", "net", "The total, less what its whole runtime's timing moved"],
-  ["Creep", "creep", "Without drift, and without any step that rose by half or fell by a third"],
-  ["Largest step", "step"],
-  ["Its cause"],
+const ROW_HEIGHT = 45;
+const NAMES: readonly (readonly [HistoryColumn, string])[] = [
+  ["extrinsic", "Extrinsic"],
+  ["runtime", "Runtime"],
+  ["pallet", "Pallet"],
 ];
-const NAME_COLUMNS = 3;
+/** The figures, and the name, the sparkline and the cause. */
+const COLUMN_COUNT = FIGURES.length + 3;
 
-/** A long name wraps between its words. */
-function breakable(name: string): ReactNode {
-  return name.split(/(?<=[_/])/).flatMap((word, index) => (index > 0 ? [<wbr key={index} />, word] : word));
+interface HistoryTableProps {
+  readonly view: HistoryView;
+  readonly runtimeNames: ReadonlyMap<string, string>;
+  readonly isWhole: boolean;
+  /** An open row may offer the chart of its call in every runtime. */
+  readonly offersRuntimes: boolean;
 }
 
 /** Only the rows on screen are drawn. */
-export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
+export function HistoryTable({ view, runtimeNames, isWhole, offersRuntimes }: HistoryTableProps): ReactNode {
   const { rows, filters, history } = view;
   const open = usePage((page) => page.link.row);
-  const names = useMemo(() => shortRuntimeNames(history.series.map(({ runtime }) => runtime)), [history]);
+  useKey(
+    "Escape",
+    useCallback(() => setLink({ row: "" }), []),
+  );
   const table = useRef<HTMLTableElement>(null);
   const [scrollMargin, setScrollMargin] = useState(0);
   useLayoutEffect(() => setScrollMargin(Math.round((table.current?.getBoundingClientRect().top ?? 0) + scrollY)));
@@ -48,77 +46,36 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
   const items = virtualizer.getVirtualItems();
   const above = (items[0]?.start ?? scrollMargin) - scrollMargin;
   const below = virtualizer.getTotalSize() - ((items.at(-1)?.end ?? scrollMargin) - scrollMargin);
-  const sortBy = (column: HistoryColumn): void =>
-    setLink({ order: column, isReversed: column === filters.sort && !filters.isReversed });
+  const isInOtherRuntimes = (own: Series): boolean =>
+    history.series.some((other) => other !== own && other.extrinsic === own.extrinsic && other.pallet === own.pallet);
 
   return (
     <div className="history-table" style={{ paddingBottom: below }}>
       <table ref={table} aria-label="Weight history">
-        <thead>
-          <tr>
-            {COLUMNS.map(([title, sort, hint], index) => {
-              const isAscending = index < NAME_COLUMNS !== Boolean(filters.isReversed);
-              return (
-                <th
-                  key={title}
-                  title={hint}
-                  aria-sort={sort === filters.sort ? (isAscending ? "ascending" : "descending") : undefined}
-                >
-                  {sort ? (
-                    <button type="button" onClick={() => sortBy(sort)}>
-                      {title}
-                    </button>
-                  ) : (
-                    title
-                  )}
-                </th>
-              );
-            })}
-          </tr>
-        </thead>
+        <TableHead filters={filters} />
         <tbody aria-hidden>
           <tr style={{ height: above }} />
         </tbody>
         {items.map(({ index }) => {
           const row = rows[index];
           if (!row) return null;
-          const { series, measure, last, total, net, creep, event, step } = row;
-          const told = event ?? step?.level;
+          const { series } = row;
           const isOpen = series.key === open;
-          const cause = told && `${history.revisions[told.from]?.ref}: ${describeStep(told).replaceAll("`", "")}`;
           return (
             <tbody key={index} data-index={index} ref={virtualizer.measureElement}>
-              <tr className="series" onClick={() => setLink({ row: isOpen ? "" : series.key })}>
-                <td title={series.runtime}>{names.get(series.runtime)}</td>
-                <td title={series.file}>{breakable(series.pallet)}</td>
-                <td title={series.extrinsic}>
-                  {/* Its click, from the keyboard too, bubbles to the row. */}
-                  <button type="button" aria-expanded={isOpen}>
-                    {breakable(series.extrinsic)}
-                  </button>
-                </td>
-                <td>
-                  <StepLine
-                    className="sparkline"
-                    label={`${measure.label} of ${series.extrinsic}`}
-                    values={plottedValues(row, view)}
-                  />
-                </td>
-                <td>{last !== undefined && formatValue(last, measure.quantity)}</td>
-                {[total, net, creep, step?.percent].map((value, column) => (
-                  <td key={column}>
-                    <Percent value={value} />
-                  </td>
-                ))}
-                <td className="dim" title={cause}>
-                  {cause}
-                </td>
-              </tr>
+              <SeriesRow row={row} history={history} runtime={runtimeNames.get(series.runtime)} isOpen={isOpen} />
               {isOpen && (
                 <tr>
-                  <td colSpan={COLUMNS.length} className="opened">
-                    <Path path={series.file} />
-                    <SeriesChart series={series} revisions={history.revisions} />
+                  <td colSpan={COLUMN_COUNT} className="opened">
+                    <div className="history-head">
+                      <Path path={series.file} />
+                      {offersRuntimes && isInOtherRuntimes(series) && (
+                        <button type="button" className="quiet" onClick={() => chooseCall(series)}>
+                          Chart it in every runtime
+                        </button>
+                      )}
+                    </div>
+                    <SeriesChart series={series} revisions={history.revisions} isWhole={isWhole} />
                   </td>
                 </tr>
               )}
@@ -127,5 +84,46 @@ export function HistoryTable({ view }: { view: HistoryView }): ReactNode {
         })}
       </table>
     </div>
+  );
+}
+
+function chooseCall({ pallet, extrinsic }: Series): void {
+  const exactly = (name: string): string => `^${name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`;
+  setLink({ text: "", runtime: "", pallet: exactly(pallet), extrinsic: exactly(extrinsic), row: "" }, true);
+  // The button goes with the open row, and the chart appears under the filters.
+  document.querySelector<HTMLElement>(".history-state .listed")?.focus();
+  scrollTo(0, 0);
+}
+
+function TableHead({ filters: { sort, isReversed } }: { filters: HistoryFilters }): ReactNode {
+  const isByName = NAMES.some(([column]) => column === sort);
+  const direction = isByName === Boolean(isReversed) ? "descending" : "ascending";
+  const sortButton = (column: HistoryColumn, title: string): ReactNode => (
+    <button
+      key={column}
+      type="button"
+      className={column === sort ? direction : undefined}
+      onClick={() => setLink({ order: column, isReversed: column === sort && !isReversed })}
+    >
+      {title}
+    </button>
+  );
+  return (
+    <thead>
+      <tr>
+        <th className="name" aria-sort={isByName ? direction : undefined}>
+          {NAMES.map(([column, title]) => sortButton(column, title))}
+        </th>
+        <th className="line" title="On a logarithmic scale, whose height stands for at least a factor of three">
+          History
+        </th>
+        {FIGURES.map(({ column, title, hint }) => (
+          <th key={column} className="figure" title={hint} aria-sort={column === sort ? direction : undefined}>
+            {sortButton(column, title)}
+          </th>
+        ))}
+        <th className="why">Its cause</th>
+      </tr>
+    </thead>
   );
 }

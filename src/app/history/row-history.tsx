@@ -2,19 +2,17 @@ import { type ReactNode, useState } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
 import { SIDES } from "../../model/revision.ts";
 import { describeUnread } from "../../report/words/history.ts";
-import { MOST_REVISIONS, type Selection } from "../../sources/log.ts";
+import type { Selection } from "../../sources/log.ts";
 import { PageLink } from "../common/links.tsx";
 import { Notice } from "../common/notice.tsx";
 import { usePage } from "../state/store.ts";
 import type { HistoryJob } from "../worker/history-job.ts";
 import { RunStatus } from "./run-status.tsx";
 import { SeriesChart } from "./series-chart.tsx";
-import { historyQuery, repositoryOf } from "./target.ts";
+import { historyQuery, LAST, repositoryOf } from "./target.ts";
 import { useHistory } from "./use-history.ts";
 import "../styles/history.css";
 
-/** On a forge, each costs a call or two of the sixty that an hour allows. */
-const LAST = { clone: MOST_REVISIONS / 5, forge: 10 };
 const SPANS = { releases: "Releases", commits: "Commits to this file" };
 type SpanId = keyof typeof SPANS;
 
@@ -29,12 +27,12 @@ export default function RowHistory({ row, comparison }: RowHistoryProps): ReactN
   const [span, setSpan] = useState<SpanId | undefined>(repository ? undefined : "releases");
   const last = repository ? LAST.forge : LAST.clone;
   const newest = (row.new ? comparison.new : comparison.old)?.commit ?? "HEAD";
-  const selection: Selection =
-    span === "commits" ? { commits: newest, path: row.file, last } : { last, like: comparison.new?.ref };
+  const commits: Selection = { commits: newest, path: row.file, last };
   const at = row.measures[row.format.measures[0].id]?.at ?? new Map<string, bigint>();
   const job: HistoryJob = {
     repository,
-    selection,
+    selection: span === "commits" ? commits : { last, like: comparison.new?.ref },
+    withoutTags: commits,
     pathPattern: comparison.pathPattern,
     options: {
       ...comparison.options,
@@ -88,7 +86,10 @@ function Chart({ job }: { job: HistoryJob }): ReactNode {
   );
   return (
     <>
-      {history && series && <SeriesChart series={series} revisions={history.revisions} compared={compared} />}
+      {run.hasNoTags && <p className="dim">This clone has no tags, so these are the commits to this file.</p>}
+      {history && series && (
+        <SeriesChart series={series} revisions={history.revisions} compared={compared} isWhole={isDone} />
+      )}
       {isDone && !series && <p className="dim">It has no number of its own in these revisions.</p>}
       {isDone && history && describeUnread(history.revisions).map((text) => <Notice key={text} text={text} />)}
       {isDone && job.repository && (

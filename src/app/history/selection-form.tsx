@@ -22,10 +22,17 @@ export function selectionOf({ tags, refs, commits, last, preReleases }: Link): S
   };
 }
 
+interface SelectionFormProps {
+  readonly link: Link;
+  /** The forge's repository, or empty if it is yet to be given. Absent for the served clone. */
+  readonly repo?: string;
+}
+
 /** Nothing is read until it is submitted, since on a forge that costs. */
-export function SelectionForm({ link, isForge }: { link: Link; isForge: boolean }): ReactNode {
+export function SelectionForm({ link, repo }: SelectionFormProps): ReactNode {
+  const isForge = repo !== undefined;
   const [way, setWay] = useState(IDS.find((id) => link[id]) ?? "tags");
-  const [draft, setDraft] = useState(link);
+  const [draft, setDraft] = useState({ ...link, repo: repo ?? "" });
   const edit = (change: Partial<Link>): void => setDraft({ ...draft, ...change });
   const submit = (event: FormEvent): void => {
     event.preventDefault();
@@ -38,14 +45,23 @@ export function SelectionForm({ link, isForge }: { link: Link; isForge: boolean 
         [way]: draft[way].trim(),
         last,
         preReleases,
-        ...(isForge && { runtime, pallet }),
+        ...(isForge && { repo: draft.repo.trim(), pr: "", runtime, pallet }),
       },
       true,
     );
   };
   return (
-    <form className="history-fields" onSubmit={submit}>
-      <SelectField label="Revisions" value={way} options={IDS.map((id) => [id, WAYS[id].name])} onChange={setWay} />
+    <form className="history-selection" onSubmit={submit}>
+      {isForge && (
+        <TextField
+          label="Repository"
+          placeholder="owner/name or a URL"
+          required
+          value={draft.repo}
+          onChange={(text) => edit({ repo: text })}
+        />
+      )}
+      <SelectField label="Follow" value={way} options={IDS.map((id) => [id, WAYS[id].name])} onChange={setWay} />
       <TextField
         label={WAYS[way].label}
         placeholder={WAYS[way].example}

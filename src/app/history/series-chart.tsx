@@ -7,14 +7,15 @@ import { type Level, levelsByRevision, type Series } from "../../history/types.t
 import { costOf } from "../../history/view.ts";
 import { FORMATS } from "../../model/formats.ts";
 import type { Measure } from "../../model/measures.ts";
-import { formatPercent, formatValue } from "../../model/number-text.ts";
+import { formatExact, formatValue } from "../../model/number-text.ts";
 import { type DatedRevision, shortCommit } from "../../model/revision.ts";
 import { describePoint } from "../../report/words/formulas.ts";
 import { describeStep } from "../../report/words/history.ts";
 import { describeDb } from "../../report/words/settings.ts";
 import { PageLink } from "../common/links.tsx";
 import { Prose } from "../common/notice.tsx";
-import { StepLine } from "./step-line.tsx";
+import { Percent } from "./percent.tsx";
+import { Plot } from "./plot.tsx";
 import { stepQuery } from "./target.ts";
 
 const LISTED_STEPS = 5;
@@ -24,9 +25,11 @@ interface SeriesChartProps {
   readonly revisions: readonly DatedRevision[];
   /** The indices of the comparison's old and new side. */
   readonly compared?: readonly number[];
+  /** The reading has ended. Until then, a step may yet turn up. */
+  readonly isWhole: boolean;
 }
 
-export function SeriesChart({ series, revisions, compared = [] }: SeriesChartProps): ReactNode {
+export function SeriesChart({ series, revisions, compared = [], isWhole }: SeriesChartProps): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const measures = FORMATS[series.format].measures.filter(({ quantity }) => quantity !== "count");
   const levels = levelsByRevision(series, revisions);
@@ -54,47 +57,36 @@ export function SeriesChart({ series, revisions, compared = [] }: SeriesChartPro
 
   return (
     <div className="series-chart">
-      <div className="pair">
-        {measures.map((measure) => {
-          const costs = levels.map((level) => costOf(level, measure));
-          const top = costs.reduce<bigint>((most, cost = 0n) => (cost > most ? cost : most), 0n);
-          return (
-            <figure key={measure.id}>
-              <figcaption>
-                {measure.label} <span className="dim">0 to {formatValue(top, measure.quantity)}</span>
-              </figcaption>
-              <div className="plot">
-                {revisions.map(({ ref }, index) => {
-                  const level = levels[index];
-                  const query = level?.from === index && steps.includes(level) && queryOf(level);
-                  return (
-                    <span
-                      key={index}
-                      className={`${stateAt(index)} ${isCompared(index) ? "compared" : ""}`}
-                      title={titleAt(index, measure)}
-                    >
-                      {query && (
-                        <PageLink query={query} label={`Compare the step in ${measure.id} to ${ref}`}>
-                          {null}
-                        </PageLink>
-                      )}
-                    </span>
-                  );
-                })}
-                <StepLine
-                  className="step-line"
-                  label={`${measure.label} over ${revisions.length} revisions`}
-                  floor={0}
-                  values={costs.map((cost) => (cost === undefined ? null : Number(cost)))}
-                />
-              </div>
-              <p className="ends dim">
-                <span>{revisions[0]?.ref}</span>
-                <span>{revisions.at(-1)?.ref}</span>
-              </p>
-            </figure>
-          );
-        })}
+      <div className="plots">
+        {measures.map((measure) => (
+          <figure key={measure.id}>
+            <figcaption>{measure.label}</figcaption>
+            <Plot
+              label={`${measure.label} over ${revisions.length} revisions`}
+              measure={measure}
+              revisions={revisions}
+              lines={[{ costs: levels.map((level) => costOf(level, measure)) }]}
+            >
+              {revisions.map(({ ref }, index) => {
+                const level = levels[index];
+                const query = level?.from === index && steps.includes(level) && queryOf(level);
+                return (
+                  <span
+                    key={index}
+                    className={`${stateAt(index)} ${isCompared(index) ? "compared" : ""}`}
+                    title={titleAt(index, measure)}
+                  >
+                    {query && (
+                      <PageLink query={query} label={`Compare the step in ${measure.id} to ${ref}`}>
+                        {null}
+                      </PageLink>
+                    )}
+                  </span>
+                );
+              })}
+            </Plot>
+          </figure>
+        ))}
       </div>
       <p className="plot-key dim">
         {compared.length > 0 && <span className="compared">this comparison</span>}
@@ -119,7 +111,7 @@ export function SeriesChart({ series, revisions, compared = [] }: SeriesChartPro
               </span>
               {measures.map((measure) => (
                 <span key={measure.id} className="figure">
-                  {valueText(level, measure)}{" "}
+                  <span title={valueText(level, measure, formatExact)}>{valueText(level, measure)}</span>{" "}
                   <Change old={costOf(levels[previous(level.from)], measure)} next={costOf(level, measure)} />
                 </span>
               ))}
@@ -130,7 +122,11 @@ export function SeriesChart({ series, revisions, compared = [] }: SeriesChartPro
           );
         })}
       </ol>
-      {steps.length === 0 && <p className="dim">It has no step in these revisions.</p>}
+      {isWhole && steps.length === 0 && (
+        <p className="dim">
+          It has no step in {states.has("gap") ? "the revisions that were read" : "these revisions"}.
+        </p>
+      )}
       {steps.length > LISTED_STEPS && (
         <button type="button" className="quiet" onClick={() => setShowsAll(!showsAll)}>
           {showsAll ? "Only the last steps" : `All ${steps.length} steps`}
@@ -140,17 +136,16 @@ export function SeriesChart({ series, revisions, compared = [] }: SeriesChartPro
   );
 }
 
-function valueText(level: Level | undefined, { id, quantity }: Measure): string {
+function valueText(
+  level: Level | undefined,
+  { id, quantity }: Measure,
+  write: typeof formatValue = formatValue,
+): string {
   const value = level?.values?.[id];
   if (value === undefined) return level?.problem ? "no number" : "absent";
-  return level?.isDisabled ? "unsupported" : formatValue(value, quantity);
+  return level?.isDisabled ? "unsupported" : write(value, quantity);
 }
 
 function Change({ old, next }: { old?: bigint; next?: bigint }): ReactNode {
   return old !== undefined && next !== undefined && old !== next && <Percent value={percentChange(old, next)} />;
-}
-
-export function Percent({ value }: { value: number | undefined }): ReactNode {
-  if (value === undefined) return null;
-  return <span className={value > 0 ? "increased" : value < 0 ? "decreased" : "dim"}>{formatPercent(value)}</span>;
 }

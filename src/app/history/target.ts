@@ -9,6 +9,9 @@ import { DEFAULT_LINK, LINK_VERSION, type Link, writeQuery } from "../state/link
 import { usePage } from "../state/store.ts";
 import { addressOf } from "../worker/resolve-target.ts";
 
+/** How many revisions to read unasked. On a forge, each costs a call or two of the sixty that an hour allows. */
+export const LAST = { clone: 100, forge: 10 };
+
 /** Nothing for the served clone. Throws a `UserError` if the link names no repository. */
 export function repositoryOf(link: Link): RepositoryAddress | undefined {
   return addressOf(link, CLONE)?.repository;

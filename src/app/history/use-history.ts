@@ -25,6 +25,8 @@ export interface HistoryRun {
   readonly phase: Phase;
   /** As far as it has been read. */
   readonly history?: History;
+  /** The clone has no tags, so its commits stand in for releases. */
+  readonly hasNoTags?: boolean;
   /** The forge for which a token might help. */
   readonly tokenOrigin?: string;
   /** Accepts the cost, resumes or retries. */
@@ -41,7 +43,7 @@ const plans = new Map<string, Plan>();
 /** The tags are listed again each time on a clone, where that is free and a branch may have moved. */
 export function useHistory(job: HistoryJob): HistoryRun {
   const key = keyOf(job);
-  const [state, setState] = useState<{ key: string; phase: Phase; history?: History }>();
+  const [state, setState] = useState<{ key: string } & Pick<HistoryRun, "phase" | "history" | "hasNoTags">>();
   const [wish, setWish] = useState<{ key: string; isCancelled?: boolean }>();
   const own = wish?.key === key ? wish : undefined;
   const token = useSettings(() => job.repository && tokenOf(allTokens(), job.repository));
@@ -49,15 +51,17 @@ export function useHistory(job: HistoryJob): HistoryRun {
   // `key` stands for the job. A new token goes on from what a rate limit left in the cache.
   useEffect(() => {
     let isCurrent = true;
+    let known: Pick<HistoryRun, "hasNoTags"> = {};
     const show = (phase: Phase, history?: History): void => {
       if (isCurrent)
-        setState((last) => ({ key, phase, history: history ?? (last?.key === key ? last.history : undefined) }));
+        setState((last) => ({ ...(last?.key === key && last), ...known, ...(history && { history }), key, phase }));
     };
     async function run(): Promise<void> {
       const makePlan = (): Promise<Plan> => worker.ask((api) => api.planHistory(job, token));
       show({ kind: "planning" });
       const planKey = keyOf([job.repository, job.selection, job.row?.sides, Boolean(token)]);
       const plan = await (job.repository ? remembered(plans, planKey, makePlan, MOST_KEPT) : makePlan());
+      known = { hasNoTags: plan.hasNoTags };
       const resultKey = key + keyOf(plan.revisions);
       if (!isCurrent) return;
       if (plan.cost && !own && !kept.has(resultKey)) return show({ kind: "asking", cost: plan.cost });

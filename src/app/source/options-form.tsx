@@ -31,7 +31,7 @@ export function OptionsForm(): ReactNode {
   const showsPrices = usePage(
     ({ status }) => status.kind !== "comparison" || hasWeights(status.content.reviewer(settingsOf(link)).comparison),
   );
-  const usualDb = link.version > 1 ? "runtime" : "rocksdb";
+  const usualDb = link.version > 1 && link.view !== "history" ? "runtime" : "rocksdb";
   const [pathPattern, setPathPattern] = useState(link.pathPattern);
   const [db, setDb] = useState(link.db || usualDb);
   const [blockLimits, setBlockLimits] = useState(link.blockLimits || "runtime");

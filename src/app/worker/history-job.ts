@@ -11,6 +11,8 @@ export interface HistoryJob {
   /** Absent for the served clone. */
   readonly repository?: RepositoryAddress;
   readonly selection: Selection;
+  /** What a clone without tags shows in place of its releases. */
+  readonly withoutTags: Selection;
   readonly pathPattern: string;
   readonly options: CompareOptions;
   /** The files to download from a forge. A clone's are all read. */
@@ -25,6 +27,8 @@ export interface HistoryJob {
 
 export interface Plan {
   readonly revisions: readonly DatedRevision[];
+  /** They are those of the job's `withoutTags`. */
+  readonly hasNoTags: boolean;
   /** What reading them will take of a forge's rate limit. */
   readonly cost?: string;
 }

@@ -13,7 +13,7 @@ import type { Forge } from "../../sources/forge/forge.ts";
 import type { HttpOptions } from "../../sources/forge/http.ts";
 import { describeCost, forgeLog } from "../../sources/forge/log.ts";
 import { TrafficMeter } from "../../sources/forge/traffic.ts";
-import { including, type Log, MOST_REVISIONS, selectRevisions } from "../../sources/log.ts";
+import { including, type Log, MOST_REVISIONS, selectReleasesOr, selectRevisions } from "../../sources/log.ts";
 import { remembered } from "../../sources/remembered.ts";
 import { ServedClone } from "../../sources/served-clone.ts";
 import type { Source, TreeEntry } from "../../sources/source.ts";
@@ -22,6 +22,7 @@ import type { HistoryJob, Plan, Update } from "./history-job.ts";
 import { throttled } from "./throttled.ts";
 
 const READING = "Reading revisions";
+const COST_OF_PRICES = "For their own prices, the source of the newest runtimes is downloaded too.";
 const FIRST_PART_MS = 300;
 /** Each part is built from the start, so building may take only this share of the time. */
 const PART_SHARE = 0.02;
@@ -74,11 +75,16 @@ export async function planHistory(job: HistoryJob, access: Access, caches: Worke
   const { forge, log, dates } = await open(job, access, caches);
   const dated = async (own: DatedRevision): Promise<DatedRevision> =>
     own.commit && !own.date ? { ...own, date: (await dates.find(own.commit)).date } : own;
-  const selected = await selectRevisions(log, job.selection);
+  // On a forge, a listing that nobody asked for would spend the rate limit.
+  const { revisions: selected, hasNoTags } = forge
+    ? { revisions: await selectRevisions(log, job.selection), hasNoTags: false }
+    : await selectReleasesOr(log, job.selection, job.withoutTags);
   // Dates cost calls on a forge, so there the sides are placed only once the cost is accepted.
   const sides = await Promise.all((job.row?.sides ?? []).map((side) => (forge ? side : dated(side))));
   const revisions = including(selected, sides);
-  return { revisions, cost: forge && describeCost(revisions, forge.repository, access.token !== undefined) };
+  if (!forge) return { revisions, hasNoTags };
+  const cost = describeCost(revisions, forge.repository, access.token !== undefined);
+  return { revisions, hasNoTags, cost: job.options.db === "runtime" ? `${cost} ${COST_OF_PRICES}` : cost };
 }
 
 export async function runHistory(

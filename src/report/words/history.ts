@@ -1,9 +1,10 @@
 // Words for a history: its steps' causes, its gaps and its settings.
 
 import { cpuChanges } from "../../history/runtime-lines.ts";
-import type { History, Level, RuntimeLine, StepCause } from "../../history/types.ts";
+import type { History, Level, Retirement, RuntimeLine, StepCause } from "../../history/types.ts";
 import type { HistoryView } from "../../history/view.ts";
 import { groupBy } from "../../model/group-by.ts";
+import { shortRuntimeNames } from "../../model/location.ts";
 import { formatPercent, groupDigits, listOf, namesOf, plural } from "../../model/number-text.ts";
 import { formatRange } from "../../model/ranges.ts";
 import type { DatedRevision } from "../../model/revision.ts";
@@ -14,6 +15,12 @@ const NAMED = 3;
 
 export const FILTERED_DRIFT =
   "Only the files that the filters need were read, so drift and medians are those of these files.";
+
+export const RETIREMENTS: Record<Retirement, string> = {
+  removed: "removed",
+  disabled: "disabled",
+  unused: "not in use",
+};
 
 /** The command's released formats round a percentage in their own way. */
 type PercentWriter = (percent: number) => string;
@@ -65,7 +72,7 @@ export function describeCpus(line: RuntimeLine, revisions: readonly DatedRevisio
   return [line.cpus.find(Boolean) ?? [], changes].flat().join("; ");
 }
 
-function describeSpan({ revisions }: History): string {
+export function describeSpan({ revisions }: History): string {
   return `${plural(revisions.length, "revision")}, \`${revisions[0]?.ref}\` to \`${revisions.at(-1)?.ref}\``;
 }
 
@@ -80,6 +87,20 @@ export function describeHistorySettings({ history, filters, rows }: HistoryView)
     ...(prices.size > 0 ? [`Storage: ${[...prices].join("; ")}.`] : []),
     ...(chosen.length > 0 ? [`Filters: ${chosen.join(", ")}.`] : []),
   ].join(" ");
+}
+
+/** Each price of storage, with the runtimes that have it, and why if it only stands in for their own. */
+export function describePrices({ series }: History): string[] {
+  const priced = series.filter(({ format }) => format === "substrate");
+  const names = shortRuntimeNames(priced.map(({ runtime }) => runtime));
+  const groups = groupBy(priced, ({ db, dbUnresolved }) => `${db.read} ${db.write} ${dbUnresolved}`);
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (!first) return [];
+    const runtimes = [...new Set(group.map(({ runtime }) => names.get(runtime) || "the top folder"))].sort();
+    const standIn = first.dbUnresolved ? ` It stands in for a price that is not known: ${first.dbUnresolved}.` : "";
+    return `${describeDb(first.db)} for ${listOf(runtimes)}.${standIn}`;
+  });
 }
 
 /** The revisions that could not be read. Those with the same reason share a line. */

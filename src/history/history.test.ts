@@ -5,7 +5,7 @@ import { layered } from "../model/settings.ts";
 import { loadParser } from "../parse/index.ts";
 import { Loader } from "../pipeline/loader.ts";
 import { HISTORY_WRITERS } from "../report/formats/history.ts";
-import { describeGaps, describeStep } from "../report/words/history.ts";
+import { describeGaps, describePrices, describeStep } from "../report/words/history.ts";
 import { blobId } from "../sources/blob-id.ts";
 import { selectFiles } from "../sources/path-pattern.ts";
 import { config, own, runtime, weights } from "../testing/chain.ts";
@@ -16,7 +16,7 @@ import { withKnownCauses } from "./known-causes.ts";
 import { cpuChanges } from "./runtime-lines.ts";
 import { historyOf } from "./series.ts";
 import { levelsByRevision } from "./types.ts";
-import { historyView } from "./view.ts";
+import { chosenCall, historyView } from "./view.ts";
 import { withoutSourceText } from "./without-source-text.ts";
 
 const parser = loadParser(GRAMMAR);
@@ -37,7 +37,11 @@ async function follow(trees, options = {}) {
       for (const { id, path, commit } of requests) read.push(path) && onBlob(id, encode(trees[commit][path]));
     },
   };
-  const revisions = trees.map((_, index) => ({ ref: `v${index}`, commit: String(index), date: "2026-01-01" }));
+  const revisions = trees.map((_, index) => ({
+    ref: `v${index}`,
+    commit: String(index),
+    date: options.dates?.[index] ?? "2026-01-01",
+  }));
   const request = { isWanted: () => true, runtimesOf: "none", ...settings, source, revisions };
   const frames = await new Loader(() => parser).loadHistory(request);
   return { ...historyOf(frames, settings), frames, read };
@@ -198,13 +202,13 @@ test("creep comes first once the drift is taken out, and the runtime's line mark
 describe("the order `moved`", () => {
   const MS = 1_000_000_000;
   /** Each function's time in each revision; null leaves it out. */
-  async function orderOf(times) {
+  async function orderOf(times, options) {
     const trees = Object.values(times)[0].map((_, index) => {
       const present = Object.entries(times).filter(([, own]) => own[index] !== null);
       const bodyOf = (time) => (typeof time === "string" ? time : parts(time));
       return { [X]: pallet(...present.map(([name, own]) => fn(name, bodyOf(own[index])))) };
     });
-    return viewOf(await follow(trees), { sort: "moved" }).rows.map(({ series }) => series.extrinsic);
+    return viewOf(await follow(trees, options), { sort: "moved" }).rows.map(({ series }) => series.extrinsic);
   }
 
   test("puts a large step, up or down, before creep and before a spike that was undone", async () => {
@@ -223,6 +227,16 @@ describe("the order `moved`", () => {
     expect(order[0]).toBe("real");
   });
 
+  test("puts a recent step before a larger one of years ago", async () => {
+    const times = { early: [MS, 4 * MS, 4 * MS], late: [MS, MS, 2 * MS] };
+    expect(await orderOf(times)).toEqual(["early", "late"]);
+    expect(await orderOf(times, { dates: ["2023-01-01", "2024-01-01", "2026-01-01"] })).toEqual(["late", "early"]);
+  });
+
+  test("does not let a placeholder's ratio lead", async () => {
+    expect(await orderOf({ placeholder: [1, MS], tenfold: [MS, 10 * MS] })).toEqual(["tenfold", "placeholder"]);
+  });
+
   test("puts last what is charged no longer", async () => {
     const times = { disabled: [MS, 9 * MS, DISABLED], removed: [MS, 20 * MS, null], steady: [MS, MS, MS] };
     expect(await orderOf(times)).toEqual(["steady", "removed", "disabled"]);
@@ -239,6 +253,34 @@ test("a file that was never in use does not fall out of use where the runtimes' 
   const used = runtime("a", config("pallet_x", own("pallet_x")), { pallet_x: weights() });
   const inspected = await follow([used, tree], { runtimesOf: "all" });
   expect(causesOf(withKnownCauses(inspected, inspected.frames))).toEqual(["use"]);
+});
+
+test("one call is chosen when the filters leave only its series, even those under the threshold", async () => {
+  const tree = (time) => ({ [X]: flatPallet({ f: 100, g: 1 }), "b/src/weights/pallet_x.rs": flatPallet({ f: time }) });
+  const history = await follow([tree(100), tree(300)]);
+  const runtimesOf = (filters) =>
+    chosenCall(viewOf(history, { threshold: 5, ...filters }))?.map(({ series }) => series.runtime);
+  expect(runtimesOf({ extrinsic: "^f$" })).toEqual(["b", "a"]);
+  expect(runtimesOf({})).toBeUndefined();
+  expect(runtimesOf({ extrinsic: "^f$", runtime: "b" })).toBeUndefined();
+});
+
+test("a cause in full names every storage item", async () => {
+  const file = (names) => ({
+    [X]: pallet(
+      storage(Object.fromEntries(names.map((name) => [`A::${name}`, [1]]))) + fn("f", parts(1) + reads(names.length)),
+    ),
+  });
+  const [, level] = (await follow([file(["B"]), file([..."BCDEFG"])])).series[0].levels;
+  expect(describeStep(level)).toMatch(/`A::E` and 2 more$/);
+  expect(describeStep(level, { isInFull: true })).toMatch(/`A::E`, `A::F` and `A::G`$/);
+});
+
+test("a price that stands in for a runtime's own is said to", async () => {
+  const history = await follow(flat(1, 2), { db: "runtime", runtimesOf: "newest" });
+  expect(describePrices(history)).toEqual([
+    "25 µs per read, 100 µs per write for a. It stands in for a price that is not known: its source was not found.",
+  ]);
 });
 
 test("small rises that a large fall took back are no creep", async () => {

@@ -6,6 +6,7 @@ import { pricingsOf } from "../compare/pricing.ts";
 import { compareFunction } from "../compare/row.ts";
 import { isCharged, isInstruction, type Pricing, type Row, type RowSide, rowKey, type Span } from "../compare/types.ts";
 import { FORMATS, type Format } from "../model/formats.ts";
+import type { Point } from "../model/linear.ts";
 import { locationOf } from "../model/location.ts";
 import { memoised } from "../model/memoised.ts";
 import { ASSUMED_RANGE, type Range, spanning } from "../model/ranges.ts";
@@ -62,8 +63,7 @@ function startSeries(
   const newest = (sightings.findLast(({ side, problem }) => side ?? problem) as Sighting).file;
   const sides = sightings.map(({ side }) => side).filter((side) => side !== undefined);
   const format = sides.at(-1)?.file.format ?? "substrate";
-  const given = rangesOver(sides, options);
-  const at = cornerOf(spansOf(given, FORMATS[format]), options.method === "base" ? "min" : "max");
+  const at = cornerOf(spansOver(sides, options, FORMATS[format]), options.method === "base" ? "min" : "max");
   const ranges = new Map([...at].map(([name, value]) => [name, { min: value, max: value }]));
   const pricing = pricingFor(newest);
   const place = { key: rowKey(newest.file, extrinsic), file: newest.file, ...locationOf(newest) };
@@ -76,7 +76,7 @@ function startSeries(
       db: pricing.db.new,
       dbUnresolved: pricing.dbUnresolved,
       limits: pricing.limits,
-      hasAssumedRange: [...given.values()].includes(undefined),
+      isPointUnmeasured: isUnmeasured(at, sides.at(-1), options),
       isInstruction: sides.at(-1)?.function.instruction !== undefined,
       levels: [],
     },
@@ -110,20 +110,27 @@ function addLevels(steps: readonly Step[], isFirst: boolean): void {
 }
 
 /** As a comparison spans the ranges of its two sides, so a series spans those of all. */
-function rangesOver(sides: readonly RowSide[], options: CompareOptions): Map<string, Range | undefined> {
+function spansOver(sides: readonly RowSide[], options: CompareOptions, format: Format): Map<string, Span> {
   const given = new Map<string, Range | undefined>();
   for (const { function: own } of sides) {
     for (const name of own.components) {
       const [known, range] = [given.get(name), own.ranges.get(name)];
-      given.set(name, options.ranges.get(name) ?? (known && range ? spanning(known, range) : (known ?? range)));
+      given.set(name, known && range ? spanning(known, range) : (known ?? range));
     }
   }
-  return given;
+  return new Map(
+    [...given].map(([name, range]) => [
+      name,
+      { ...(options.ranges.get(name) ?? range ?? format.assumedRange ?? ASSUMED_RANGE), origin: "chosen" },
+    ]),
+  );
 }
 
-function spansOf(ranges: ReadonlyMap<string, Range | undefined>, format: Format): Map<string, Span> {
-  const assumed = format.assumedRange ?? ASSUMED_RANGE;
-  return new Map([...ranges].map(([name, range]) => [name, { ...(range ?? assumed), origin: "chosen" }]));
+function isUnmeasured(at: Point, newest: RowSide | undefined, options: CompareOptions): boolean {
+  return [...(newest?.function.components ?? [])].some((name) => {
+    const range = options.ranges.get(name) ?? newest?.function.ranges.get(name);
+    return !range || (at.get(name) ?? 0n) > 2n * range.max;
+  });
 }
 
 /** A whole series has one price of storage: that of the newest revision in which the file's runtime was read. */

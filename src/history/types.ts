@@ -60,8 +60,8 @@ export interface Series extends Place {
   readonly dbUnresolved?: string;
   /** Of a whole block. */
   readonly limits: BlockLimits;
-  /** No revision gives a range for one of its components, so its point is a guess. */
-  readonly hasAssumedRange: boolean;
+  /** Its newest benchmark gives no range for a component, or one that ends below half the point. */
+  readonly isPointUnmeasured: boolean;
   /** It is what a runtime charges for an XCM instruction, and no benchmark. */
   readonly isInstruction: boolean;
   readonly levels: readonly Level[];

@@ -7,7 +7,7 @@ import type { Measure } from "../model/measures.ts";
 import type { Settings } from "../model/settings.ts";
 import { isLarge } from "../review/rows/factors.ts";
 import type { HistoryColumn } from "./columns.ts";
-import { stakeOfMove } from "./stake.ts";
+import { type OwnStep, stakeOfMove } from "./stake.ts";
 import type { Fault, History, Level, RuntimeLine, Series } from "./types.ts";
 
 export interface HistoryFilters extends NameFilters, Pick<Settings, "threshold" | "unit"> {
@@ -49,10 +49,11 @@ export function costOf(level: Level | undefined, { id }: Measure): bigint | unde
   return level?.isDisabled ? undefined : level?.values?.[id];
 }
 
-function summaryOf(series: Series, measure: Measure): Summary {
+function summaryOf(series: Series, measure: Measure, { revisions }: History): Summary {
   let [first, last]: (bigint | undefined)[] = [];
   let step: Summary["step"];
   let [drift, creep] = [1, 1];
+  const steps: OwnStep[] = [];
   for (const level of series.levels) {
     const value = costOf(level, measure);
     if (value === undefined) continue;
@@ -62,6 +63,7 @@ function summaryOf(series: Series, measure: Measure): Summary {
       const drifted = measure.id === "time" && last > 0n ? 1 + (level.drift ?? 0) / Number(last) : 1;
       const own = (1 + percent / 100) / drifted;
       drift *= drifted;
+      steps.push({ factor: own, from: level.from });
       if (!isLarge(own)) creep *= own;
     }
     first ??= value;
@@ -75,7 +77,7 @@ function summaryOf(series: Series, measure: Measure): Summary {
   const net = drift === 1 ? total : percentOf((1 + total / 100) / drift);
   // What a large step has taken back since is no creep.
   const remaining = Math.min(Math.max(net, 0), Math.max(Math.min(net, 0), percentOf(creep)));
-  const stake = stakeOfMove(series, measure, { first, last, net });
+  const stake = stakeOfMove(series, measure, { first, last, net, steps }, revisions);
   return { series, measure, first, last, total, net, creep: remaining, stake, event, step };
 }
 
@@ -112,7 +114,7 @@ export function historyView(history: History, filters: HistoryFilters, matcher?:
   const named = history.series.filter(isNamed);
   const rows = named.flatMap((series) => {
     const measure = FORMATS[series.format].measures.find(({ id }) => filters.unit === "all" || filters.unit === id);
-    return measure ? summaryOf(series, measure) : [];
+    return measure ? summaryOf(series, measure, history) : [];
   });
   const hasMoved = ({ total = 0, net = 0, event, step }: Summary): boolean =>
     event !== undefined || Math.max(...[total, net, step?.percent ?? 0].map(Math.abs)) >= filters.threshold;

@@ -1,11 +1,12 @@
 // One call in all its runtimes, on one chart.
 
 import { type ReactNode, useState } from "react";
-import { levelsByRevision } from "../../history/types.ts";
+import { levelsByRevision, retirementOf } from "../../history/types.ts";
 import { costOf, type Summary } from "../../history/view.ts";
-import { formatValue } from "../../model/number-text.ts";
+import { formatValue, plural } from "../../model/number-text.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import { describePoint } from "../../report/words/formulas.ts";
+import { RETIREMENTS } from "../../report/words/history.ts";
 import { Figure } from "../common/figure.tsx";
 import { Plot } from "./plot.tsx";
 
@@ -22,17 +23,21 @@ interface CallChartProps {
 export function CallChart({ rows, revisions, runtimeNames }: CallChartProps): ReactNode {
   const [picked, setPicked] = useState<string>();
   const [pointed, setPointed] = useState<string>();
+  // On a phone, a whole legend would push the table off the screen.
+  const [isLegendWhole, setLegendWhole] = useState(false);
   const [leader] = rows;
   if (!leader) return null;
   const { measure } = leader;
   const lines = rows.map(({ series, last }, index) => {
     const runtime = runtimeNames.get(series.runtime) ?? "";
     const isOtherPallet = series.pallet !== leader.series.pallet || !runtime;
+    const retirement = retirementOf(series);
     const isLit = series.key === (pointed ?? picked);
     return {
       key: series.key,
       name: isOtherPallet ? `${runtime} ${series.pallet}` : runtime,
       last,
+      retirement,
       isLit,
       costs: levelsByRevision(series, revisions).map((level) => costOf(level, measure)),
       className: `${index < STYLED_LINES ? `line-${index + 1}` : "line-other"} ${isLit ? "lit" : ""}`,
@@ -68,8 +73,8 @@ export function CallChart({ rows, revisions, runtimeNames }: CallChartProps): Re
           ))}
         </Plot>
       </div>
-      <ul className="call-legend" aria-label="Legend">
-        {lines.map(({ key, name, last, className }) => (
+      <ul className={`call-legend ${isLegendWhole ? "" : "short"}`} aria-label="Legend">
+        {lines.map(({ key, name, last, retirement, className }) => (
           <li key={key}>
             <button
               type="button"
@@ -82,11 +87,25 @@ export function CallChart({ rows, revisions, runtimeNames }: CallChartProps): Re
                 <path className={className} d="M0 4H24" />
               </svg>
               <span className="name">{name}</span>
-              {last !== undefined && <Figure value={last} quantity={measure.quantity} />}
+              {retirement ? (
+                <span className="dim">{RETIREMENTS[retirement]}</span>
+              ) : (
+                <Figure value={last ?? 0n} quantity={measure.quantity} />
+              )}
             </button>
           </li>
         ))}
       </ul>
+      {lines.length > STYLED_LINES && (
+        <button
+          type="button"
+          className="quiet"
+          aria-expanded={isLegendWhole}
+          onClick={() => setLegendWhole(!isLegendWhole)}
+        >
+          {plural(lines.length - STYLED_LINES, "grey line")}
+        </button>
+      )}
     </section>
   );
 }

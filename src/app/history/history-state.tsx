@@ -9,7 +9,7 @@ import { DEFAULT_LINK } from "../state/link.ts";
 import { setLink, usePage } from "../state/store.ts";
 
 const VIEWS: readonly { readonly order: HistoryColumn; readonly name: string; readonly meaning: string }[] = [
-  { order: "moved", name: "Moved most", meaning: "largest move beyond drift first" },
+  { order: "moved", name: "Moved most", meaning: "large and recent moves beyond drift first" },
   { order: "creep", name: "Creep", meaning: "largest sum of small rises first" },
 ];
 
@@ -39,7 +39,7 @@ export function HistoryState({ view: { rows, steady, filters }, isWhole, isForge
       <div className="listed" tabIndex={-1}>
         <span aria-live="polite">
           <strong>{groupDigits(rows.length)}</strong> series{!isWhole && " so far"}
-          {current && rows.length > 1 && <span className="dim">, {current.meaning}</span>}
+          {current && rows.length > 1 && <span className="meaning dim">, {current.meaning}</span>}
         </span>
         {isWhole && steady.length > 0 && (
           <button type="button" className="quiet" onClick={(event) => removeFilter(event, "threshold", 0)}>

@@ -116,7 +116,7 @@ export function SeriesChart({ series, revisions, compared = [], isWhole }: Serie
                 </span>
               ))}
               <span className="why">
-                <Prose text={describeStep(level)} />
+                <Prose text={describeStep(level, { isInFull: true })} />
               </span>
             </li>
           );

@@ -48,7 +48,10 @@ function stepJson({ from, file, problem, isUnused, causes }: Level): object {
     file,
     problem,
     unused: isUnused || undefined,
-    causes: causes.map((cause) => ({ kind: cause.kind, text: describeStepCause(cause, releasedPercent) })),
+    causes: causes.map((cause) => ({
+      kind: cause.kind,
+      text: describeStepCause(cause, { writePercent: releasedPercent }),
+    })),
   };
 }
 

@@ -57,7 +57,7 @@ function seriesTable(view: HistoryView): Table {
       ...[first, last].map((value) => (value === undefined ? "" : releasedValue(value, measure.quantity))),
       ...[total, net, creep, step?.percent].map(percent),
       notable ? (view.history.revisions[notable.from]?.ref ?? "") : "",
-      notable ? describeStep(notable, releasedPercent).replaceAll("`", "") : "",
+      notable ? describeStep(notable, { writePercent: releasedPercent }).replaceAll("`", "") : "",
     ];
   };
   const header = [

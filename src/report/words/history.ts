@@ -22,14 +22,21 @@ export const RETIREMENTS: Record<Retirement, string> = {
   unused: "not in use",
 };
 
-/** The command's released formats round a percentage in their own way. */
-type PercentWriter = (percent: number) => string;
+interface CauseStyle {
+  /** The command's released formats round a percentage in their own way. */
+  readonly writePercent?: (percent: number) => string;
+  /** Names every storage item, and not only the first few. */
+  readonly isInFull?: boolean;
+}
 
-export function describeStepCause(cause: StepCause, writePercent: PercentWriter): string {
+export function describeStepCause(
+  cause: StepCause,
+  { writePercent = formatPercent, isInFull }: CauseStyle = {},
+): string {
   switch (cause.kind) {
     case "storage": {
       const clause = (verb: string, names: readonly string[]): string[] =>
-        names.length > 0 ? [`${verb} ${namesOf(names, NAMED)}`] : [];
+        names.length > 0 ? [`${verb} ${namesOf(names, isInFull ? names.length : NAMED)}`] : [];
       return `storage: ${[...clause("gained", cause.gained), ...clause("lost", cause.lost)].join(", ")}`;
     }
     case "accesses":
@@ -63,8 +70,8 @@ export function describeStepCause(cause: StepCause, writePercent: PercentWriter)
   }
 }
 
-export function describeStep({ causes, problem }: Level, writePercent: PercentWriter = formatPercent): string {
-  return problem ? `no number: ${problem}` : causes.map((cause) => describeStepCause(cause, writePercent)).join("; ");
+export function describeStep({ causes, problem }: Level, style?: CauseStyle): string {
+  return problem ? `no number: ${problem}` : causes.map((cause) => describeStepCause(cause, style)).join("; ");
 }
 
 export function describeCpus(line: RuntimeLine, revisions: readonly DatedRevision[]): string {

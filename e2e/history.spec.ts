@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { expect, test } from "./support/fixtures.ts";
 import { createTagged } from "./support/tagged.ts";
 
@@ -6,12 +7,12 @@ test("an open row has its history and its peers, and a step opens as a compariso
   await app.button("plant").click();
   const history = page.getByRole("region", { name: "History" });
   await expect(history.getByRole("listitem")).toHaveText([
-    /^v1\.10\.0.*50\.00 µs \+100%.*gained Orchard::Soil/,
+    /^v1\.10\.0.*50 µs \+100%.*gained Orchard::Soil/,
     /^v1\.9\.0/,
   ]);
   await expect(page.getByRole("region", { name: "Across runtimes" }).getByRole("listitem")).toHaveText([
-    /^apple.*50\.00 µs.*Pear 1Also touches Orchard::Soil$/,
-    /^quince.*25\.00 µs.*Pear 1$/,
+    /^apple.*50 µs.*Pear 1Also touches Orchard::Soil$/,
+    /^quince.*25 µs.*Pear 1$/,
   ]);
   await history.getByRole("button", { name: "Commits to this file" }).click();
   await expect(history.getByRole("listitem")).toHaveCount(3);
@@ -21,20 +22,40 @@ test("an open row has its history and its peers, and a step opens as a compariso
   await expect(page.getByRole("region", { name: "Details of plant" })).toBeVisible();
 });
 
+const namesOf = (page) => page.getByRole("table", { name: "Weight history" }).locator("td > button");
+
+async function downloadCsv(page, app) {
+  await app.button("Export").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download CSV").click()]);
+  return readFile(await download.path(), "utf8");
+}
+
 test("the history view sorts, filters and exports, and its link brings it back", async ({ page, app, serve }) => {
-  await page.goto((await serve([createTagged().folder])).url);
-  await page.getByRole("link", { name: "History of every weight" }).click();
-  const names = page.getByRole("table", { name: "Weight history" }).locator("td > button");
-  await expect(names).toHaveText(["plant", "buy"]);
-  await page.getByLabel("Threshold %").fill("0");
+  await page.goto(`${(await serve([createTagged().folder])).url}?view=history`);
+  await expect(namesOf(page)).toHaveText(["plant", "buy"]);
+  await expect(app.button("Creep")).toHaveAttribute("aria-pressed", "true");
+  await app.button("plant").click();
+  await app.button("Chart it in every runtime").click();
+  await expect(page.getByRole("list", { name: "Legend" }).getByRole("listitem")).toHaveText([/^apple/, /^quince/]);
+  await app.expectAccessible();
+  await page.goBack();
+  await app.button("Show 1 under 5%").click();
   await app.button("Extrinsic").click();
   await app.field("Runtime").selectOption("apple");
+  await app.button("Revisions").click();
   await app.field("Only the last").fill("2");
   await app.button("Show history").click();
   await page.reload();
-  await expect(names).toHaveText(["buy", "plant"]);
-  expect(await app.download("CSV")).toMatch(/,v1\.9\.0,v1\.10\.0\n.*buy.*,8000,8000\n/);
-  await app.expectAccessible();
+  await expect(namesOf(page)).toHaveText(["buy", "plant"]);
+  expect(await downloadCsv(page, app)).toMatch(/,v1\.9\.0,v1\.10\.0\n.*buy.*,8000,8000\n/);
+});
+
+test("a clone without tags opens on its commits", async ({ page, serve }) => {
+  const { folder, git } = createTagged();
+  git("tag", "--delete", ...git("tag").split("\n"));
+  await page.goto(`${(await serve([folder])).url}?v=2&view=history&db=runtime&order=moved`);
+  await expect(page.getByText(/4 revisions.*This clone has no tags/)).toBeVisible();
+  await expect(namesOf(page)).toHaveText(["plant", "buy"]);
 });
 
 test("on a forge, nothing is listed or downloaded until the cost is accepted", async ({ page, app, site, forge }) => {
@@ -45,12 +66,14 @@ test("on a forge, nothing is listed or downloaded until the cost is accepted", a
     requests: [],
     formerPaths: [],
   });
-  await page.goto(`${site.url}?v=2&view=history&repo=orchard/tagged&runtime=apple&pallet=orchard`);
+  await page.goto(`${site.url}?v=2&view=history&db=runtime&runtime=apple&pallet=orchard`);
+  await app.field("Repository").fill("orchard/tagged");
+  await app.button("Show history").click();
   await expect(page.getByText("Listing 3 revisions takes about 6 API calls")).toBeVisible();
   expect(forge.calls).toHaveLength(1);
   await app.button("Read the history").click();
   await expect(page.getByRole("row", { name: /plant/ })).toContainText("+100%");
-  await expect(app.button("Download CSV")).toBeEnabled();
+  await expect(page.getByRole("progressbar")).toBeHidden();
   expect(forge.blobCount()).toBe(3);
 });
 
@@ -71,8 +94,7 @@ test("on a forge, a history can be cancelled, and resumes with what it has", asy
   release();
   forge.calls.length = 0;
   await app.button("Resume").click();
-  await expect(app.button("Download CSV")).toBeEnabled();
-  expect(await app.download("CSV")).toMatch(/plant.*,25001000,25002000,50002000\n/);
+  expect(await downloadCsv(page, app)).toMatch(/plant.*,25001000,25002000,50002000\n/);
   expect(forge.count("api")).toBe(0);
   expect(forge.calls.filter(({ path }) => !path.includes(oldest))).toEqual([]);
 });

@@ -2,6 +2,8 @@
 
 import { timeScrolling, WHEN_COMPLETE, withServedPage } from "./browser.mjs";
 
+const WHEN_READ = ".history-page:not(:has(.history-progress)) .history-table";
+
 async function timed(work) {
   const start = performance.now();
   await work();
@@ -11,9 +13,10 @@ async function timed(work) {
 export function timeHistory(build, folder, refs) {
   return withServedPage(build, folder, async (page, url) => {
     const complete = await timed(async () => {
-      await page.goto(`${url}?${new URLSearchParams({ v: 2, view: "history", threshold: 0, refs: refs.join(" ") })}`);
+      const query = { v: 2, view: "history", threshold: 0, refs: refs.join(" ") };
+      await page.goto(`${url}?${new URLSearchParams(query)}`);
       // A locator waits up to half a second between its checks, and a check on every frame keeps the page painting.
-      await page.waitForFunction((selector) => document.querySelector(selector), WHEN_COMPLETE, { polling: 20 });
+      await page.waitForFunction((selector) => document.querySelector(selector), WHEN_READ, { polling: 20 });
     });
     return { complete, frame: await timeScrolling(page) };
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { including, selectRevisions } from "./log.ts";
+import { including, selectReleasesOr, selectRevisions } from "./log.ts";
 import { precedes } from "./versions.ts";
 
 const revision = (ref, date = null) => ({ ref, commit: ref, date });
@@ -18,6 +18,17 @@ test("tags go by version, without pre-releases unless they are asked for", async
     "v1.10.0",
   ]);
   expect(await refsOf(TAGS, { tags: "*-rc*" })).toEqual(["v1.10.0-rc2", "v1.10.0-rc10"]);
+});
+
+test("commits stand in for releases only where there is no tag, and no glob was given", async () => {
+  const instead = { commits: "HEAD", last: 2 };
+  const untagged = { ...logOf(["a", "b", "c"]), tags: async () => [] };
+  expect(await selectReleasesOr(untagged, {}, instead)).toEqual({
+    revisions: [revision("b"), revision("c")],
+    hasNoTags: true,
+  });
+  expect(await selectReleasesOr(logOf(TAGS), {}, instead)).toMatchObject({ hasNoTags: false });
+  await expect(selectReleasesOr(untagged, { tags: "v*" }, instead)).rejects.toThrow("There are no tags");
 });
 
 test.each([

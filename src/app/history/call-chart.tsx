@@ -21,8 +21,8 @@ interface CallChartProps {
 }
 
 export function CallChart({ rows, revisions, runtimeNames }: CallChartProps): ReactNode {
-  const [picked, setPicked] = useState<string>();
-  const [pointed, setPointed] = useState<string>();
+  const [picked, setPicked] = useState<number>();
+  const [pointed, setPointed] = useState<number>();
   // On a phone, a whole legend would push the table off the screen.
   const [isLegendWhole, setLegendWhole] = useState(false);
   const [leader] = rows;
@@ -32,9 +32,10 @@ export function CallChart({ rows, revisions, runtimeNames }: CallChartProps): Re
     const runtime = runtimeNames.get(series.runtime) ?? "";
     const isOtherPallet = series.pallet !== leader.series.pallet || !runtime;
     const retirement = retirementOf(series);
-    const isLit = series.key === (pointed ?? picked);
+    const isLit = index === (pointed ?? picked);
     return {
-      key: series.key,
+      // A removed file and one that later moved to its path have the same keys.
+      key: index,
       name: isOtherPallet ? `${runtime} ${series.pallet}` : runtime,
       last,
       retirement,

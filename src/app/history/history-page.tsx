@@ -70,6 +70,7 @@ function Page({ link, repository }: { link: Link; repository?: RepositoryAddress
             {run.hasNoTags && ". This clone has no tags, so these are its latest commits."}
           </p>
         )}
+        <RunStatus run={run} />
         {!isFormOpen && (
           <Menu key={choice} label="Revisions" holds="form">
             {form}
@@ -77,7 +78,6 @@ function Page({ link, repository }: { link: Link; repository?: RepositoryAddress
         )}
       </div>
       {isFormOpen && form}
-      <RunStatus run={run} />
       {history && <HistoryResults history={history} isWhole={phase.kind === "done"} isForge={repo !== undefined} />}
     </div>
   );

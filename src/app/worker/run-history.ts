@@ -119,7 +119,8 @@ export async function runHistory(
     runtimesOf: options.db === "runtime" ? "newest" : "none",
     onFrames(frames, done) {
       const start = performance.now();
-      const isDue = start >= due && done < total;
+      // One revision has no step, so its table would be empty until the next part.
+      const isDue = start >= due && done > 1 && done < total;
       step = { label: READING, done, total };
       onUpdate({ ...step, traffic: forge && meter.traffic, history: isDue ? build(frames) : undefined });
       if (isDue) due = performance.now() + Math.max(FIRST_PART_MS, (performance.now() - start) / PART_SHARE);

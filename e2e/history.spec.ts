@@ -1,19 +1,21 @@
-import { readFile } from "node:fs/promises";
 import { expect, test } from "./support/fixtures.ts";
 import { createTagged } from "./support/tagged.ts";
 
 test("an open row has its history and its peers, and a step opens as a comparison", async ({ page, app, serve }) => {
   await page.goto(`${(await serve([createTagged().folder])).url}?v=2&old=v1.9.0&new=v1.10.0`);
   await app.button("plant").click();
+  await app.tab("History").click();
   const history = page.getByRole("region", { name: "History" });
   await expect(history.getByRole("listitem")).toHaveText([
     /^v1\.10\.0.*50 µs \+100%.*gained Orchard::Soil/,
     /^v1\.9\.0/,
   ]);
+  await app.tab("Across runtimes").click();
   await expect(page.getByRole("region", { name: "Across runtimes" }).getByRole("listitem")).toHaveText([
     /^apple.*50 µs.*Pear 1Also touches Orchard::Soil$/,
     /^quince.*25 µs.*Pear 1$/,
   ]);
+  await app.tab("History").click();
   await history.getByRole("button", { name: "Commits to this file" }).click();
   await expect(history.getByRole("listitem")).toHaveCount(3);
   await history.getByRole("button", { name: "Releases" }).click();
@@ -23,12 +25,6 @@ test("an open row has its history and its peers, and a step opens as a compariso
 });
 
 const namesOf = (page) => page.getByRole("table", { name: "Weight history" }).locator("td > button");
-
-async function downloadCsv(page, app) {
-  await app.button("Export").click();
-  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download CSV").click()]);
-  return readFile(await download.path(), "utf8");
-}
 
 test("the history view sorts, filters and exports, and its link brings it back", async ({ page, app, serve }) => {
   await page.goto(`${(await serve([createTagged().folder])).url}?view=history`);
@@ -47,13 +43,15 @@ test("the history view sorts, filters and exports, and its link brings it back",
   await app.button("Show history").click();
   await page.reload();
   await expect(namesOf(page)).toHaveText(["buy", "plant"]);
-  expect(await downloadCsv(page, app)).toMatch(/,v1\.9\.0,v1\.10\.0\n.*buy.*,8000,8000\n/);
+  expect(await app.download("CSV")).toMatch(/,v1\.9\.0,v1\.10\.0\n.*buy.*,8000,8000\n/);
 });
 
 test("a clone without tags opens on its commits", async ({ page, serve }) => {
   const { folder, git } = createTagged();
   git("tag", "--delete", ...git("tag").split("\n"));
-  await page.goto(`${(await serve([folder])).url}?v=2&view=history&db=runtime&order=moved`);
+  await page.goto((await serve([folder])).url);
+  await page.getByRole("link", { name: "History", exact: true }).click();
+  await expect(page).toHaveURL(/order=moved&db=runtime/);
   await expect(page.getByText(/4 revisions.*This clone has no tags/)).toBeVisible();
   await expect(namesOf(page)).toHaveText(["plant", "buy"]);
 });
@@ -94,7 +92,7 @@ test("on a forge, a history can be cancelled, and resumes with what it has", asy
   release();
   forge.calls.length = 0;
   await app.button("Resume").click();
-  expect(await downloadCsv(page, app)).toMatch(/plant.*,25001000,25002000,50002000\n/);
+  expect(await app.download("CSV")).toMatch(/plant.*,25001000,25002000,50002000\n/);
   expect(forge.count("api")).toBe(0);
   expect(forge.calls.filter(({ path }) => !path.includes(oldest))).toEqual([]);
 });
@@ -106,6 +104,7 @@ for (const host of ["github.com", "gitlab.com"]) {
     await expect(page.locator(".verdict")).toBeVisible();
     const spent = forge.calls.length;
     await app.button("plant").click();
+    await app.tab("History").click();
     const history = page.getByRole("region", { name: "History" });
     await expect(history).toContainText("Choose one.");
     expect(forge.calls).toHaveLength(spent);

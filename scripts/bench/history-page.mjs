@@ -28,9 +28,16 @@ export function timeRowHistory(build, { folder, old, next }) {
     await page.goto(`${url}?${new URLSearchParams({ v: 2, old, new: next })}`);
     await page.locator(WHEN_COMPLETE).waitFor();
     const toggle = () => page.locator("td.extrinsic button").first().click();
-    const first = await timed(() => toggle().then(() => page.getByText("Checking the drift").waitFor()));
+    const open = async () => {
+      await toggle();
+      // Older builds have no tabs, and show the history at once.
+      await page.locator('[role="tab"], .row-history').first().waitFor();
+      const tab = page.getByRole("tab", { name: "History" });
+      if (await tab.count()) await tab.click();
+    };
+    const first = await timed(() => open().then(() => page.getByText("Checking the drift").waitFor()));
     await page.locator(".history-progress").waitFor({ state: "detached" });
     await toggle();
-    return { first, again: await timed(() => toggle().then(() => page.locator(".plot").first().waitFor())) };
+    return { first, again: await timed(() => open().then(() => page.locator(".plot").first().waitFor())) };
   });
 }

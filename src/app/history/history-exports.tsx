@@ -27,7 +27,7 @@ export function HistoryExports({ view, disabled }: { view: HistoryView; disabled
     }
   }
   return (
-    <>
+    <div className="exports">
       <Menu label="Export" icon={<Download />} holds="actions">
         <button type="button" onClick={() => void copy(location.href)}>
           Copy link
@@ -49,6 +49,6 @@ export function HistoryExports({ view, disabled }: { view: HistoryView; disabled
       <div className="toast" aria-live="polite">
         {said}
       </div>
-    </>
+    </div>
   );
 }

@@ -1,32 +1,27 @@
 import { ListFilter } from "lucide-react";
-import { type ReactNode, useCallback, useMemo, useRef } from "react";
+import { type ReactNode, useMemo, useRef } from "react";
 import type { History } from "../../history/types.ts";
 import { FORMATS } from "../../model/formats.ts";
-import { SYNTAX } from "../../model/settings.ts";
 import { SelectField, TextField } from "../common/field.tsx";
 import { Menu } from "../common/menu.tsx";
 import { useKey } from "../common/use-key.ts";
+import { ThresholdField } from "../results/threshold-field.tsx";
 import { setLink, usePage } from "../state/store.ts";
 
 interface HistoryFiltersProps {
   readonly history: History;
   readonly runtimeNames: ReadonlyMap<string, string>;
   readonly isForge: boolean;
-  /** What ends the line. */
-  readonly children: ReactNode;
 }
 
-export function HistoryFilters({ history, runtimeNames, isForge, children }: HistoryFiltersProps): ReactNode {
+export function HistoryFilters({ history, runtimeNames, isForge }: HistoryFiltersProps): ReactNode {
   const link = usePage((page) => page.link);
   const search = useRef<HTMLInputElement>(null);
-  useKey(
-    "/",
-    useCallback(() => search.current?.focus(), []),
-  );
+  useKey("/", () => search.current?.focus());
   const runtimes = [...runtimeNames].filter(([runtime]) => runtime).sort(([, a], [, b]) => (a < b ? -1 : 1));
   const units = useMemo(() => unitsOf(history), [history]);
   return (
-    <div className="history-filters">
+    <div className="filter-fields">
       <TextField
         ref={search}
         className="search"
@@ -43,7 +38,13 @@ export function HistoryFilters({ history, runtimeNames, isForge, children }: His
           onChange={(runtime) => setLink({ runtime })}
         />
       )}
-      <SelectField label="Measure" value={link.unit} options={units} onChange={(unit) => setLink({ unit })} />
+      <SelectField
+        label="Measure"
+        className="measure"
+        value={link.unit}
+        options={units}
+        onChange={(unit) => setLink({ unit })}
+      />
       <Menu label="Filters" icon={<ListFilter />} holds="form">
         {!isForge && (
           <TextField
@@ -59,16 +60,8 @@ export function HistoryFilters({ history, runtimeNames, isForge, children }: His
           value={link.extrinsic}
           onChange={(extrinsic) => setLink({ extrinsic })}
         />
-        <TextField
-          label="Threshold %"
-          type="number"
-          min={0}
-          step="any"
-          value={link.threshold}
-          onChange={(value) => setLink({ threshold: SYNTAX.threshold.read(value) ?? 0 })}
-        />
+        <ThresholdField threshold={link.threshold} />
       </Menu>
-      {children}
     </div>
   );
 }

@@ -44,9 +44,8 @@ export const HistoryResults = memo(function HistoryResults({
 
   return (
     <>
-      <HistoryFilters history={history} runtimeNames={runtimeNames} isForge={isForge}>
-        <HistoryExports view={view} disabled={!isWhole || isPending || error !== undefined} />
-      </HistoryFilters>
+      <HistoryExports view={view} disabled={!isWhole || isPending || error !== undefined} />
+      <HistoryFilters history={history} runtimeNames={runtimeNames} isForge={isForge} />
       <div className="history-state">
         <HistoryState view={view} isWhole={isWhole} isForge={isForge} />
         <HistoryNotes view={view} isWhole={isWhole} isForge={isForge} />

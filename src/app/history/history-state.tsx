@@ -1,10 +1,10 @@
 // Above the table: its named views, how many series it lists, and what hides the rest.
 
-import { X } from "lucide-react";
 import type { MouseEvent, ReactNode } from "react";
 import type { HistoryColumn } from "../../history/columns.ts";
 import type { HistoryView } from "../../history/view.ts";
 import { groupDigits } from "../../model/number-text.ts";
+import { Chip } from "../results/filter-chips.tsx";
 import { DEFAULT_LINK } from "../state/link.ts";
 import { setLink, usePage } from "../state/store.ts";
 
@@ -36,13 +36,13 @@ export function HistoryState({ view: { rows, steady, filters }, isWhole, isForge
           </button>
         ))}
       </div>
-      <div className="listed" tabIndex={-1}>
+      <div className="filter-state" tabIndex={-1}>
         <span aria-live="polite">
           <strong>{groupDigits(rows.length)}</strong> series{!isWhole && " so far"}
           {current && rows.length > 1 && <span className="meaning dim">, {current.meaning}</span>}
         </span>
         {isWhole && steady.length > 0 && (
-          <button type="button" className="quiet" onClick={(event) => removeFilter(event, "threshold", 0)}>
+          <button type="button" className="quiet" onClick={showAll}>
             Show {groupDigits(steady.length)} under {filters.threshold}%
           </button>
         )}
@@ -56,24 +56,8 @@ export function HistoryState({ view: { rows, steady, filters }, isWhole, isForge
   );
 }
 
-type Setting = "pallet" | "extrinsic" | "threshold";
-
-function removeFilter({ currentTarget }: MouseEvent, setting: Setting, value: string | number): void {
+function showAll({ currentTarget }: MouseEvent): void {
   // The button is about to go, and would take the keyboard's place on the page with it.
   currentTarget.parentElement?.focus({ preventScroll: true });
-  setLink({ [setting]: value }, true);
-}
-
-function Chip({ setting, text }: { setting: Setting; text: string }): ReactNode {
-  return (
-    <button
-      type="button"
-      className="chip"
-      aria-label={`Remove the filter ${text}`}
-      onClick={(event) => removeFilter(event, setting, DEFAULT_LINK[setting])}
-    >
-      <span>{text}</span>
-      <X />
-    </button>
-  );
+  setLink({ threshold: 0 }, true);
 }

@@ -1,5 +1,5 @@
 import { useWindowVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from "react";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { HistoryColumn } from "../../history/columns.ts";
 import type { Series } from "../../history/types.ts";
 import type { HistoryFilters, HistoryView } from "../../history/view.ts";
@@ -30,10 +30,7 @@ interface HistoryTableProps {
 export function HistoryTable({ view, runtimeNames, isWhole, offersRuntimes }: HistoryTableProps): ReactNode {
   const { rows, filters, history } = view;
   const open = usePage((page) => page.link.row);
-  useKey(
-    "Escape",
-    useCallback(() => setLink({ row: "" }), []),
-  );
+  useKey("Escape", () => setLink({ row: "" }));
   const table = useRef<HTMLTableElement>(null);
   const [scrollMargin, setScrollMargin] = useState(0);
   useLayoutEffect(() => setScrollMargin(Math.round((table.current?.getBoundingClientRect().top ?? 0) + scrollY)));
@@ -91,7 +88,7 @@ function chooseCall({ pallet, extrinsic }: Series): void {
   const exactly = (name: string): string => `^${name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`;
   setLink({ text: "", runtime: "", pallet: exactly(pallet), extrinsic: exactly(extrinsic), row: "" }, true);
   // The button goes with the open row, and the chart appears under the filters.
-  document.querySelector<HTMLElement>(".history-state .listed")?.focus();
+  document.querySelector<HTMLElement>(".filter-state")?.focus();
   scrollTo(0, 0);
 }
 

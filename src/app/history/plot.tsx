@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { Measure } from "../../model/measures.ts";
 import type { DatedRevision } from "../../model/revision.ts";
 import { Figure } from "../common/figure.tsx";
-import { stepPath } from "./step-line.tsx";
+import { StepLines, stepPath } from "./step-line.tsx";
 
 interface PlottedLine {
   /** One for each revision. */
@@ -34,21 +34,15 @@ export function Plot({ label, measure, revisions, lines, children }: PlotProps):
       </p>
       <div className="plot">
         {children}
-        <svg
-          className="step-line"
-          viewBox={`0 0 ${revisions.length} 100`}
-          preserveAspectRatio="none"
-          role="img"
-          aria-label={label}
-        >
+        <StepLines revisionCount={revisions.length} label={label}>
           {lines.map(({ costs, className }, index) => (
             <path key={index} className={className} d={stepPath(costs.map(heightOf))} />
           ))}
-        </svg>
+        </StepLines>
       </div>
       <p className="refs dim">
         <span>{revisions[0]?.ref}</span>
-        {/* Only an odd number of revisions has one in the very middle. Among many, half a revision does not show. */}
+        {/* Among a few revisions, the middle of the axis would point between two. */}
         {revisions.length > 8 && <span>{revisions[Math.floor(revisions.length / 2)]?.ref}</span>}
         <span>{revisions.at(-1)?.ref}</span>
       </p>

@@ -54,6 +54,7 @@ export function SelectionForm({ link, repo }: SelectionFormProps): ReactNode {
     <form className="history-selection" onSubmit={submit}>
       {isForge && (
         <TextField
+          className="repository"
           label="Repository"
           placeholder="owner/name or a URL"
           required

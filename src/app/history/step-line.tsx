@@ -16,6 +16,28 @@ export function stepPath(heights: Heights): string {
   return steps.join("");
 }
 
+interface StepLinesProps {
+  readonly revisionCount: number;
+  readonly label: string;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
+/** The box that the paths are drawn in. It stretches to any size. */
+export function StepLines({ revisionCount, label, className = "", children }: StepLinesProps): ReactNode {
+  return (
+    <svg
+      className={`step-line ${className}`}
+      viewBox={`0 0 ${revisionCount} 100`}
+      preserveAspectRatio="none"
+      role="img"
+      aria-label={label}
+    >
+      {children}
+    </svg>
+  );
+}
+
 interface SparklineProps {
   /** One for each revision; null is a gap. */
   readonly values: readonly (number | null)[];
@@ -26,15 +48,9 @@ interface SparklineProps {
 
 export function Sparkline({ values, marks = [], label }: SparklineProps): ReactNode {
   return (
-    <svg
-      className="step-line sparkline"
-      viewBox={`0 0 ${values.length} 100`}
-      preserveAspectRatio="none"
-      role="img"
-      aria-label={label}
-    >
+    <StepLines className="sparkline" revisionCount={values.length} label={label}>
       {marks.length > 0 && <path className="marks" d={marks.map((index) => `M${index} 0V100`).join("")} />}
       <path d={stepPath(sparklineHeights(values))} />
-    </svg>
+    </StepLines>
   );
 }

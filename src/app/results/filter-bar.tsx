@@ -11,6 +11,7 @@ import { useKey } from "../common/use-key.ts";
 import { setLink, usePage } from "../state/store.ts";
 import { hasFilters } from "./filter-chips.tsx";
 import { METHOD_HINTS } from "./settings-line.tsx";
+import { ThresholdField } from "./threshold-field.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
 
@@ -115,27 +116,5 @@ function MoreFilters({ comparison, onMethodFocus }: { comparison: Comparison; on
 
       <p className="hint">{METHOD_HINTS[link.method]}.</p>
     </>
-  );
-}
-
-/** Keeps half-typed text, such as `2.`, to itself. */
-function ThresholdField({ threshold }: { threshold: number }): ReactNode {
-  const [draft, setDraft] = useState<string>();
-  const type = (text: string): void => {
-    setDraft(text);
-    const value = SYNTAX.threshold.read(text);
-    if (value !== undefined) setLink({ threshold: value });
-  };
-  const isInvalid = draft !== undefined && SYNTAX.threshold.read(draft) === undefined;
-  return (
-    <TextField
-      label="Threshold %"
-      inputMode="decimal"
-      aria-invalid={isInvalid}
-      title={isInvalid ? "Give a number of 0 or more, such as 2.5" : undefined}
-      value={draft ?? String(threshold)}
-      onChange={type}
-      onBlur={() => setDraft(undefined)}
-    />
   );
 }

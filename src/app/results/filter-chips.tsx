@@ -35,7 +35,7 @@ export function FilterChips({ view }: { view: ReviewedView }): ReactNode {
   return chips.map(([key, text]) => text && isSet(link, key) && <Chip key={key} setting={key} text={text} />);
 }
 
-function Chip({ setting, text }: { setting: keyof Link; text: string }): ReactNode {
+export function Chip({ setting, text }: { setting: keyof Link; text: string }): ReactNode {
   // The chip is about to go, and would take the keyboard's place on the page with it.
   const remove = ({ currentTarget }: MouseEvent): void => {
     currentTarget.closest<HTMLElement>(".filter-state")?.focus({ preventScroll: true });

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { WHEN_COMPLETE, withServedPage } from "./bench/browser.mjs";
+import { WHEN_READ } from "./bench/history-page.mjs";
 import { ROOT } from "./install.mjs";
 
 const LAPTOP = { width: 1366, height: 768 };
@@ -15,7 +16,7 @@ if (!clone) {
 }
 await import("./build.mjs");
 
-await withServedPage({ folder: ROOT }, clone, async (page, url) => {
+await withServedPage(ROOT, clone, async (page, url) => {
   const take = async (name) => {
     await page.mouse.move(0, 0);
     await page.waitForTimeout(SETTLING_MS);
@@ -41,7 +42,7 @@ await withServedPage({ folder: ROOT }, clone, async (page, url) => {
   await take("findings");
 
   await page.getByRole("navigation").getByRole("link", { name: "History" }).click();
-  await page.locator(`.history-page :is(${WHEN_COMPLETE}), .history-page:is(${WHEN_COMPLETE})`).first().waitFor();
+  await page.locator(WHEN_READ).waitFor();
   await search.fill("transfer_allow_death");
   await take("history");
 });

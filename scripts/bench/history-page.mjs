@@ -2,7 +2,7 @@
 
 import { timeScrolling, WHEN_COMPLETE, withServedPage } from "./browser.mjs";
 
-const WHEN_READ = ".history-page:not(:has(.history-progress)) .history-table";
+export const WHEN_READ = ".history-page:not(:has(.history-progress)) .history-table";
 
 async function timed(work) {
   const start = performance.now();

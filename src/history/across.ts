@@ -17,6 +17,26 @@ export interface Peer {
   readonly ownItems: readonly string[];
 }
 
+/** The same function or call in each runtime that has it on the new side. */
+function namesakesOf(row: Row, comparison: Comparison): Row[] {
+  const rows = row.call
+    ? callsOf(comparison).flatMap((call) => call.row ?? [])
+    : comparison.rows.filter(({ call }) => !call);
+  return rows.filter(
+    (other) =>
+      other.new && other.pallet === row.pallet && other.extrinsic === row.extrinsic && other.format === row.format,
+  );
+}
+
+/** How many files of the row's pallet were not read, and so may hold more peers. */
+export function countUnreadFiles(row: Row, { files }: Comparison): number {
+  return row.call ? 0 : files.filter((file) => file.pallet === row.pallet && !file.old && !file.new).length;
+}
+
+export function mayHavePeers(row: Row, comparison: Comparison): boolean {
+  return countUnreadFiles(row, comparison) > 0 || namesakesOf(row, comparison).some((other) => other !== row);
+}
+
 /**
  * A function's peers are at the point of `row`, so that a wider range does not pass for a dearer function. A call's are
  * calls, each at its own runtime's bounds. Each has its own price of storage.
@@ -24,12 +44,8 @@ export interface Peer {
 export function acrossRuntimes(row: Row, comparison: Comparison): { peers: Peer[]; at: Point } {
   const [main] = row.format.measures;
   const at: Point = (row.call ? undefined : row.measures[main.id]?.at) ?? new Map();
-  const rows = row.call
-    ? callsOf(comparison).flatMap((call) => call.row ?? [])
-    : comparison.rows.filter(({ call }) => !call);
-  const found = rows.flatMap((other) => {
-    const isPeer = other.pallet === row.pallet && other.extrinsic === row.extrinsic && other.format === row.format;
-    const side = isPeer && withNamesOf(row.new ?? row.old, other.new);
+  const found = namesakesOf(row, comparison).flatMap((other) => {
+    const side = withNamesOf(row.new ?? row.old, other.new);
     return side ? { row: other, side, items: [...storageOf(side).keys()] } : [];
   });
   // A file whose comments list no storage says nothing of what the others alone touch.

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { isInstruction, isOneSided } from "../../compare/types.ts";
 import type { JudgedRow } from "../../compare/verdict.ts";
+import { mayHavePeers } from "../../history/across.ts";
 import { type LinkTo, SIDES } from "../../model/revision.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { CallCard } from "../calls/call-card.tsx";
@@ -36,6 +37,7 @@ export function RowDetails({ item, view, linkTo }: RowDetailsProps): ReactNode {
   );
   // Loose files have no past, and a saved report can ask no host for one. A history follows no calls.
   const hasPast = usePage(({ link }) => link.source === "") && !IS_SAVED && !row.call;
+  const hasPeers = useMemo(() => mayHavePeers(row, comparison), [row, comparison]);
   const shared = { row, comparison, linkTo };
 
   const tabs: (Tab | false | undefined)[] = [
@@ -47,8 +49,8 @@ export function RowDetails({ item, view, linkTo }: RowDetailsProps): ReactNode {
     row.call && { label: "What a user pays", content: <CallCard sides={row.call} {...shared} /> },
     calls && { label: "What a user pays", content: <FunctionCard found={calls} {...shared} /> },
     hasPast && { label: "History", content: <LazyRowHistory row={row} comparison={comparison} /> },
-    comparison.runtimes.size > 1 && {
-      label: "Across runtimes",
+    hasPeers && {
+      label: `Across ${comparison.words.place}s`,
       content: <LazyAcrossRuntimes row={row} comparison={comparison} />,
     },
     {

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
-import { acrossRuntimes } from "../../history/across.ts";
+import { acrossRuntimes, countUnreadFiles } from "../../history/across.ts";
 import { namesOf, plural } from "../../model/number-text.ts";
 import { describePoint } from "../../report/words/formulas.ts";
 import { Figure } from "../common/figure.tsx";
@@ -12,16 +12,14 @@ const NAMED_ITEMS = 6;
 
 export default function AcrossRuntimes({ row, comparison }: { row: Row; comparison: Comparison }): ReactNode {
   const { peers, at } = useMemo(() => acrossRuntimes(row, comparison), [row, comparison]);
-  const files = row.call ? [] : comparison.files;
-  const unread = files.filter((file) => file.pallet === row.pallet && !file.old && !file.new).length;
-  if (unread === 0 && peers.every((peer) => peer.row === row))
-    return <p className="card dim">No other runtime that was read has it on the new side.</p>;
+  const unread = countUnreadFiles(row, comparison);
   const measures = row.format.measures.filter(({ quantity }) => quantity !== "count");
   const topOf = (id: string): number => Math.max(1, ...peers.map(({ values }) => Number(values?.[id] ?? 0n)));
   return (
-    <section className="card across" aria-label="Across runtimes">
+    <section className="card across" aria-label={`Across ${comparison.words.place}s`}>
       <h3>
-        Across runtimes <span className="dim">on the new side{at.size > 0 && `, at ${describePoint(at)}`}</span>
+        Across {comparison.words.place}s{" "}
+        <span className="dim">on the new side{at.size > 0 && `, at ${describePoint(at)}`}</span>
       </h3>
       <ul>
         {peers.map(({ row: own, side, values, ownItems }) => (

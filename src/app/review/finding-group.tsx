@@ -2,7 +2,7 @@ import { ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { groupDigits } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
-import { describeFinding, findingTitle, tallyFindings } from "../../report/words/finding.ts";
+import { describeFinding, describeShortly, findingTitle, tallyFindings } from "../../report/words/finding.ts";
 import { editsOf, type Finding, fingerprintOf, membersOf } from "../../review/finding.ts";
 import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
 import { focusTest } from "../../review/focus.ts";
@@ -43,6 +43,7 @@ export function Group({
   ...props
 }: Props & { group: FindingGroup; startsOpen: boolean }): ReactNode {
   const { id, severity, findings } = group;
+  const [first, ...others] = findings;
   const [isOpen, setOpen] = useState(startsOpen);
   // A hook, a setting or a call without a number has no row.
   const offersRows = isOpen && props.view.comparison.rows.some(focusTest(group));
@@ -56,6 +57,11 @@ export function Group({
         <TopicLink topic={{ rows: { focus: id } }} view={props.view} className="list-rows">
           List the rows
         </TopicLink>
+      )}
+      {!isOpen && first && (
+        <p className="finding-body dim preview">
+          <Prose text={describeShortly(first, props.view.comparison, others)} />
+        </p>
       )}
       {isOpen && (
         <div className="finding-body">

@@ -1,5 +1,5 @@
 import { ChevronRight, Info } from "lucide-react";
-import { type MouseEvent, memo, type ReactNode } from "react";
+import { createElement, Fragment, type MouseEvent, memo, type ReactNode } from "react";
 import { LARGE_SHARE } from "../../compare/pricing.ts";
 import { deltaOf } from "../../compare/sort.ts";
 import type { Row } from "../../compare/types.ts";
@@ -37,6 +37,8 @@ interface TableRowProps {
   readonly isOpen: boolean;
   readonly linkTo: LinkTo;
 }
+
+const LONG_NAME = 28;
 
 // One element for all rows, which React then need not render again.
 const CHEVRON = <ChevronRight />;
@@ -85,7 +87,7 @@ export const TableRow = memo(function TableRow({
         )}
       </td>
       <td className="pallet" title={crate ? `${row.file}\n${describeCrate(crate)}` : row.file}>
-        {palletName(row)}
+        {breakable(palletName(row))}
       </td>
       <td className="extrinsic">
         <button type="button" aria-expanded={isOpen}>
@@ -137,6 +139,12 @@ export const TableRow = memo(function TableRow({
     </tr>
   );
 });
+
+/** A long name wraps between its words. A short one stays one piece of text, which is quicker to lay out. */
+function breakable(name: string): ReactNode {
+  if (name.length <= LONG_NAME) return name;
+  return createElement(Fragment, null, ...name.split(/(?<=[_/])/).flatMap((word) => [word, createElement("wbr")]));
+}
 
 /** The cells hold both sides at one point. Where a range moved, the call's worst case may have done something else. */
 function worstCaseBadge(row: Row): ReactNode {

@@ -11,7 +11,7 @@ import type { Loader } from "./loader.ts";
 
 /**
  * Reads the other runtimes after all if a finding depends on them, and everything if the caller finds that the affected
- * part is not enough.
+ * part is not enough. What is among the parsed `files` already is not read again.
  */
 export async function analyse(
   loader: Loader,
@@ -19,8 +19,8 @@ export async function analyse(
   settings: CompareOptions,
   options: LoadOptions,
   isEnough: (narrowed: Comparison) => boolean = () => true,
+  files: Map<string, WeightFile> = new Map(),
 ): Promise<Analysis> {
-  const files = new Map<string, WeightFile>();
   const read = async (scope: Scope): Promise<Analysis> => {
     const { pair } = await loader.loadPair(input, files, { ...options, scope });
     return new Analysis(pair, files);

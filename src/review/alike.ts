@@ -31,7 +31,9 @@ export function groupAlike(rows: readonly JudgedRow[]): Line[] {
     }
     const move = `${row.extrinsic} ${kind} ${headline?.measure} ${row.switched} ${row.source.usage.use} ${!row.call}`;
     const candidates = linesByMove.get(move) ?? [];
-    const match = candidates.find((line) => isAboutAsFar(line.item, item) && isOfOnePallet(line.item.row, row));
+    const match = candidates.find(
+      (line) => isAboutAsFar(extentOf(line.item), extentOf(item)) && isOfOnePallet(line.item.row, row),
+    );
     if (match) match.alike.push(item);
     else {
       const line = { item, alike: [] };
@@ -66,9 +68,9 @@ function extentOf({ row, headline, runnerUp }: JudgedRow): number {
   return Number(change?.new ?? change?.old ?? 0n);
 }
 
-function isAboutAsFar(a: JudgedRow, b: JudgedRow): boolean {
-  const ratio = extentOf(a) / extentOf(b);
-  return extentOf(a) === extentOf(b) || (ratio > 1 / ALIKE_RATIO && ratio < ALIKE_RATIO);
+export function isAboutAsFar(a: number, b: number): boolean {
+  const ratio = a / b;
+  return a === b || (ratio > 1 / ALIKE_RATIO && ratio < ALIKE_RATIO);
 }
 
 /**

@@ -18,7 +18,12 @@ const NOTHING = "No function matches.\n";
 /** More bars would not fit a terminal. In a longer history, neighbouring revisions share a bar. */
 const MOST_BARS = 60;
 
-/** The bars span from the lowest value to the highest. A dot is a revision without a number. */
+/** For a height from 0 to 1. A dot is a revision without a number. */
+export function barOf(height: number | null): string {
+  return height === null ? "·" : BARS.charAt(Math.round(height * (BARS.length - 1)));
+}
+
+/** The bars span from the lowest value to the highest. */
 function sparkline(values: readonly (number | null)[]): string {
   const known = values.filter((value) => value !== null);
   const low = Math.min(...known);
@@ -28,7 +33,7 @@ function sparkline(values: readonly (number | null)[]): string {
   for (let start = 0; start < values.length; start += perBar) {
     const ofBar = values.slice(start, start + perBar);
     const height = high > low ? (Math.max(...ofBar.map(Number)) - low) / (high - low) : 0;
-    line += ofBar.includes(null) ? "·" : BARS[Math.round(height * (BARS.length - 1))];
+    line += barOf(ofBar.includes(null) ? null : height);
   }
   return line;
 }

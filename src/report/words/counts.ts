@@ -41,6 +41,13 @@ export function describeUnlistedCalls({ comparison, named }: View): string[] {
   ];
 }
 
+/** Empty unless every file was read and skipped, which a wrong path pattern causes. */
+export function describeNoFormula({ rows, problems, unreadFiles, skipped }: Comparison): string {
+  if (rows.length + problems.length + unreadFiles > 0) return "";
+  const files = skipped.slice(0, 3).map(({ file, reason }) => `${file} (${reason})`);
+  return `weightdiff: no weight formula was found in ${plural(skipped.length, "file")}: ${files.join(", ")}.`;
+}
+
 /** Why no row is listed, and what to try. */
 export function describeEmpty(view: View): string {
   const { reason, advice } = whyEmpty(view);

@@ -45,7 +45,7 @@ export function findingLine(finding: Finding, comparison: Comparison): string {
   return `${finding.severity} ${finding.kind}: ${describeFinding(finding, comparison)}${spot ? ` (${spot.path}:${spot.line})` : ""}`;
 }
 
-function moveLine({ row, measure }: Move): string {
+export function moveLine({ row, measure }: Move): string {
   return `${row.file} ${row.extrinsic}: ${row.switched ?? `${measure} ${describeMove(row, measure)}`}`;
 }
 

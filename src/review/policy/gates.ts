@@ -27,6 +27,13 @@ export interface GateResult {
   readonly refusal?: "nothing-read" | "nothing-named";
 }
 
+/** A result, with the gates and the view that gave it. */
+export interface Gated {
+  readonly settings: Gates;
+  readonly result: GateResult;
+  readonly view: ReviewedView;
+}
+
 /** `judged` has the rows that `failAbove` and `failBelow` judge. */
 export function checkGates(view: ReviewedView, gates: Gates, judged: View = view): GateResult {
   const { failOn, failAbove, failBelow } = gates;
@@ -41,6 +48,10 @@ export function checkGates(view: ReviewedView, gates: Gates, judged: View = view
     unshownFalls: movesBeyond(judged, unshown, -1, failBelow),
     refusal: hasGate(gates) ? refusalOf(view) : undefined,
   };
+}
+
+export function hasFailed({ findings, rises, falls }: GateResult): boolean {
+  return findings.length + rises.length + falls.length > 0;
 }
 
 export function hasGate({ failOn, failAbove, failBelow }: Gates): boolean {

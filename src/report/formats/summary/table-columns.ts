@@ -30,8 +30,24 @@ interface Column {
   readonly cell: (line: Line) => string;
 }
 
+/** As plain text, which the terminal shows too. */
+interface ValueColumn {
+  readonly title: string;
+  readonly text: (row: Row) => string;
+  readonly below?: (row: Row) => string;
+}
+
 export function columnsOf(view: ReviewedView, linkTo: LinkTo | undefined): Column[] {
-  return [...nameColumns(view, linkTo), ...valueColumns(view)];
+  return [...nameColumns(view, linkTo), ...valueColumns(view).map(inMarkdown)];
+}
+
+function inMarkdown({ title, text, below }: ValueColumn): Column {
+  return {
+    title,
+    isNumeric: true,
+    cell: ({ item: { row } }) =>
+      (escapeMarkdown(clipped(text(row), VALUE_WORDS)) + smallBelow(below?.(row) ?? "")).replace(/^ <br>/, ""),
+  };
 }
 
 function nameColumns({ comparison: { words, runtimes }, rows }: ReviewedView, linkTo: LinkTo | undefined): Column[] {
@@ -56,7 +72,7 @@ function nameColumns({ comparison: { words, runtimes }, rows }: ReviewedView, li
 }
 
 /** Such as `+1 runtime, +2 instances`. Rows that are alike differ in nothing else. */
-function describeAlike({ item, alike }: Line, place: string): string {
+export function describeAlike({ item, alike }: Line, place: string): string {
   const countOthers = (keyOf: (row: Row) => string): number =>
     new Set([item, ...alike].map(({ row }) => keyOf(row))).size - 1;
   const counts = {
@@ -68,12 +84,11 @@ function describeAlike({ item, alike }: Line, place: string): string {
     .join(", ");
 }
 
-function valueColumns({ comparison, measures, rows }: ReviewedView): Column[] {
-  const column = (title: string, text: (row: Row) => string, below?: (row: Row) => string): Column => ({
+export function valueColumns({ comparison, measures, rows }: ReviewedView): ValueColumn[] {
+  const column = (title: string, text: ValueColumn["text"], below?: ValueColumn["below"]): ValueColumn => ({
     title,
-    isNumeric: true,
-    cell: ({ item: { row } }) =>
-      (escapeMarkdown(clipped(text(row), VALUE_WORDS)) + smallBelow(below?.(row) ?? "")).replace(/^ <br>/, ""),
+    text,
+    below,
   });
   // Rows of different formats have different main measures, and then share a column called "Value".
   const mainOf = (row: Row): MeasureId => measures.find((id) => id in row.measures) ?? "";

@@ -26,7 +26,8 @@ export interface SummaryTable {
   readonly write: (line: Line) => string;
 }
 
-export function createTable(view: ReviewedView, linkTo: LinkTo | undefined): SummaryTable {
+/** `rest` has the rows that are not charged, or under the threshold. */
+export function rankedLines(view: ReviewedView): Record<"lead" | "drift" | "rest", Line[]> {
   const { comparison, filters, review, rows } = view;
   const rankOf = memoised(rankerOf(comparison, filters.unit));
   const drifted = new Set(foldableRows(review));
@@ -42,13 +43,18 @@ export function createTable(view: ReviewedView, linkTo: LinkTo | undefined): Sum
     );
     return rows.length <= OPEN_ROWS ? single : rankLines(groupAlike(single.map((line) => line.item)), rankOf);
   };
+  return { lead: linesOf(tiers.get("lead")), drift: linesOf(tiers.get("drift")), rest: linesOf(tiers.get("rest")) };
+}
+
+export function createTable(view: ReviewedView, linkTo: LinkTo | undefined): SummaryTable {
+  const { lead, drift, rest } = rankedLines(view);
   // The page folds the rows within drift away. Here they follow the others.
-  const news = [...linesOf(tiers.get("lead")), ...linesOf(tiers.get("drift"))];
+  const news = [...lead, ...drift];
   const columns = columnsOf(view, linkTo);
   return {
     head: tableHead({ header: columns.map(({ title }) => title), numeric: columns.map(({ isNumeric }) => isNumeric) }),
     news,
-    lines: [...news, ...linesOf(tiers.get("rest"))],
+    lines: [...news, ...rest],
     write: (line) => tableLine(columns.map(({ cell }) => cell(line))),
   };
 }
@@ -65,6 +71,6 @@ export function moreRowsFold(table: SummaryTable, inSight: number, budget: Budge
   };
 }
 
-function rowCount({ alike }: Line): number {
+export function rowCount({ alike }: Line): number {
   return 1 + alike.length;
 }

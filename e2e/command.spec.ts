@@ -62,7 +62,7 @@ test("each format prints the comparison", ({ chain }) => {
     ',harvest,3.00us,4.50us,+50.00,1 µs + 10 ns × t + 1 ns × f,1 µs + 25 ns × t + 1 ns × f,"t = 100, f = 1000"',
   );
   expect(print("--format exact-csv").stdout).toContain(",plant,670000,51800000,7631.34");
-  expect(print("--format summary").stdout).toMatch(/^<!-- weightdiff-summary -->\n\*\*Needs a look: `plant` up 77×/);
+  expect(print("--format summary").stdout).toMatch(/^<!-- weightdiff-summary -->\n\*\*Needs a look: `plant` up 7,630%/);
   expect(print("--format full-summary").stdout).toContain("| Time | Proof | Reads | Writes |");
   expect(print("--extrinsic nothing")).toMatchObject({ status: 0, stdout: "No changes found.\n" });
 });
@@ -75,7 +75,7 @@ test("--verbose adds to standard error only, before or after the command", ({ ch
 });
 
 test("colour is for a terminal only", ({ chain }) => {
-  const line = "compare commits v1 topic";
+  const line = "compare commits v1 topic --format human";
   expect(runOnTerminal(chain.folder, line).stdout).toContain("\x1b[31m  +7631.34\x1b[0m");
   for (const { stdout } of [
     run(chain.folder, line),
@@ -120,7 +120,7 @@ for (const [flags, status, said] of [
   ["--fail-on warning --extrinsic nothing", 2, "nothing"],
   ["--fail-on note --pallet quiet", 1, "note stale: apple has 1 file not regenerated"],
   ["--fail-on error --block-limits small", 0, "Block limits: 500 ms and 5 MiB"],
-  ["--fail-on error --block-limits 10us,1MiB", 1, "`pallet_gate::enter` in apple needs up to 15.70 µs"],
+  ["--fail-on error --block-limits 10us,1MiB", 1, "`pallet_gate::enter` in apple needs up to 15.7 µs"],
   ["--fail-above 22 --pallet many", 0, ""],
   ["--fail-above 21.9 --pallet many --threshold 50", 1, "--fail-above 21.9 failed on 6 rows"],
   ["--db-weights runtime", 0, "13.701 µs per read, 33.06 µs per write for apple"],
@@ -190,6 +190,7 @@ for (const [line, cause] of [
   ["compare commits v1 --runtime pear", "no runtime `pear`"],
   ["compare commits v1 --git-pull", "needs a remote"],
   ["compare commits v1\x1b[2J", "v1\ufffd[2J"],
+  ["compare comits v1 topic", "Did you mean `compare commits`?"],
   ["compare commits", "missing required argument"],
   ["compare files --old nope.rs --new runtime", "no such file or folder"],
   ["parse files", "Give the files"],
@@ -251,4 +252,8 @@ test("parse files says what it read, and fails on a problem", () => {
     stderr: expect.stringMatching(/^bad\.rs:3: f: `g\(\)`/),
   });
   expect(run(folder, "parse files --files bad.rs --ignore-errors").status).toBe(0);
+  expect(run(folder, "parse files w bad.rs --format terminal")).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(/^Parsed 2 files: .*\n\n1 problem\n {2}• bad\.rs:3/),
+  });
 });

@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { COMMAND } from "./servers.ts";
 
 // Nothing in the surroundings may choose a token, a host, a proxy or a colour.
@@ -25,10 +25,18 @@ export function runInShell(cwd, script, env = {}) {
   return spawnSync("bash", ["-c", prelude + script], { cwd, encoding: "utf8", env: { ...BASE_ENV, ...env } });
 }
 
-/** With standard output taken for a terminal. */
+/** Both streams are taken for a terminal. */
+const ON_TERMINAL = {
+  NODE_OPTIONS: "--import=data:text/javascript,process.stdout.isTTY=process.stderr.isTTY=true",
+  TERM: "xterm",
+};
+
 export function runOnTerminal(cwd, line, env = {}) {
-  const preload = "data:text/javascript,process.stdout.isTTY=true";
-  return run(cwd, line, { env: { NODE_OPTIONS: `--import=${preload}`, TERM: "xterm", ...env } });
+  return run(cwd, line, { env: { ...ON_TERMINAL, ...env } });
+}
+
+export function startOnTerminal(cwd, line, env = {}) {
+  return spawn(process.execPath, [COMMAND, ...wordsOf(line)], { cwd, env: { ...BASE_ENV, ...ON_TERMINAL, ...env } });
 }
 
 /** Every TLS connection goes to the test forge, whatever its host. Asynchronous, since the forge is in this process. */

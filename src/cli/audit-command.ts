@@ -19,6 +19,8 @@ export function addAuditCommand(program: Command): void {
       .description("list what stands in one revision: unused files, stock weights, and the calls nearest the limits")
       .argument("[ref]", `a branch, tag or commit, or ${WORKTREE} for the files on disk`, "HEAD")
       .option("--repo <dir>", "the clone, or a repository's URL", "."),
+    // As `human`, an audit is no table.
+    {},
   )
     .addHelpText("after", EXAMPLES)
     .action(audit);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { distance } from "fastest-levenshtein";
 import { UserError } from "../model/errors.ts";
 import { isForReading } from "../pipeline/outputs.ts";
 import { listWithPolicies } from "../pipeline/policy.ts";
@@ -13,33 +14,48 @@ import { Repository } from "./git/repository.ts";
 import { findRemote } from "./git/requests.ts";
 import { goOffline } from "./git/run.ts";
 import { preloadParser } from "./installation.ts";
-import { trace } from "./log.ts";
+import { say, trace } from "./log.ts";
 import { printComparison } from "./print-comparison.ts";
+
+const SUBCOMMANDS = ["commits", "files"];
+
+const EXAMPLES = `
+Examples:
+  weightdiff compare v1.0.0 v1.1.0
+  weightdiff compare origin/main...HEAD
+  weightdiff compare files --old before/ --new after/
+
+For the options, see weightdiff compare commits --help.`;
 
 const COMMITS_EXAMPLES = `
 Examples:
-  weightdiff compare commits v1.0.0 v1.1.0
-  weightdiff compare commits origin/main...HEAD --format summary --fail-on error
-  weightdiff compare commits --format markdown --change added changed --ignore-errors OLD NEW
-  weightdiff compare commits https://github.com/OWNER/NAME/pull/123 --format summary
-  weightdiff compare commits HEAD ${WORKTREE} --unit proof --pallet balances
-  weightdiff compare commits --comment --fail-on error      (in GitHub Actions or GitLab CI)
+  weightdiff compare v1.0.0 v1.1.0
+  weightdiff compare origin/main...HEAD --format summary --fail-on error
+  weightdiff compare commits --format markdown --change added changed OLD NEW
+  weightdiff compare https://github.com/OWNER/NAME/pull/123
+  weightdiff compare HEAD ${WORKTREE} --unit proof --pallet balances
+  weightdiff compare --comment --fail-on error    (in a CI job)
 
+The word "commits" may be left out, unless the first ref is named as a command.
 A URL needs no clone, and takes a token from GITHUB_TOKEN or GITLAB_TOKEN.
 Exit codes: 0 passed, 1 a gate failed, 2 an error.`;
 
 const FILES_EXAMPLES = `
 Examples:
   weightdiff compare files --old before/pallet_x.rs --new after/pallet_x.rs
-  weightdiff compare files --old kusama/src/weights --new polkadot/src/weights --threshold 20
+  weightdiff compare files --old kusama/src/weights --new polkadot/src/weights
 
 Exit codes: 0 passed, 1 a gate failed, 2 an error.`;
 
 export function addCompareCommand(program: Command): void {
-  const compare = program.command("compare").description("print the weight changes between two revisions");
+  const compare = program
+    .command("compare")
+    .usage("[commits] OLD [NEW] [options]\n       weightdiff compare files --old PATH... --new PATH... [options]")
+    .description("review the weight changes between two revisions")
+    .addHelpText("after", EXAMPLES);
   withCompareOptions(
     compare
-      .command("commits")
+      .command("commits", { isDefault: true })
       .description("compare two refs of a clone, or a pull or merge request by its URL")
       .argument(
         "[old]",
@@ -61,6 +77,13 @@ export function addCompareCommand(program: Command): void {
   )
     .addHelpText("after", FILES_EXAMPLES)
     .action(compareFiles);
+}
+
+/** A mistyped subcommand is taken for a ref, and the error that follows would not mention it. */
+export function adviseOnSubcommand([command, word = ""]: readonly string[]): void {
+  if (command !== "compare" || SUBCOMMANDS.includes(word)) return;
+  const meant = SUBCOMMANDS.find((name) => distance(name, word.toLowerCase()) <= 2);
+  if (meant) say(`weightdiff: \`${word}\` was taken for a ref. Did you mean \`compare ${meant}\`?`);
 }
 
 /** No ref has a colon there. */

@@ -1,10 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { DbSetting } from "../model/database.ts";
 import { DEFAULT_PATH_PATTERN } from "../model/formats.ts";
 import type { Policies } from "../model/policy.ts";
 import type { Ranges } from "../model/ranges.ts";
 import {
-  choiceOf,
   KINDS,
   type Kind,
   layered,
@@ -13,10 +12,11 @@ import {
   type Settings,
   type Severity,
   SYNTAX,
-  type Syntax,
   UNITS,
 } from "../model/settings.ts";
 import { defaultsOf, OUTPUTS, type OutputFormat } from "../pipeline/outputs.ts";
+import { parser } from "./flag-parser.ts";
+import { formatOption } from "./screen.ts";
 
 /** A setting is here only if it was given. */
 export interface CompareFlags extends Partial<Omit<Settings, "db" | "ranges" | "kinds" | "followRenames">> {
@@ -50,14 +50,6 @@ export function settingsOfFlags(flags: CompareFlags, policies?: Policies): Setti
   return layered(defaults, policies?.inForce.settings ?? {}, { db, ranges, kinds, followRenames, pallet }, flags);
 }
 
-export function parser<T>({ read, advice }: Syntax<T>): (text: string) => T {
-  return (text) => {
-    const value = read(text);
-    if (value === undefined) throw new InvalidArgumentError(advice);
-    return value;
-  };
-}
-
 /** `--change added changed OLD NEW` becomes `--change added,changed OLD NEW`, so that the refs are not taken for kinds. */
 export function joinKinds(argv: readonly string[]): string[] {
   const joined: string[] = [];
@@ -69,7 +61,8 @@ export function joinKinds(argv: readonly string[]): string[] {
   return joined;
 }
 
-export function withCompareOptions(command: Command): Command {
+/** `forTable` are the flags that a table's own flag brings along, unless the user gave others. */
+export function withCompareOptions(command: Command, forTable: Partial<CompareFlags> = { format: "human" }): Command {
   return command
     .optionsGroup("The numbers:")
     .option("-m, --method <method>", `${METHODS.join(", ")}; the first is the default`, parser(SYNTAX.method))
@@ -90,7 +83,10 @@ export function withCompareOptions(command: Command): Command {
     )
     .option("--no-renames", "show a moved file as removed and added")
     .optionsGroup("Which rows:")
-    .option("--path-pattern <globs>", `comma-separated globs of the files to read (default: ${DEFAULT_PATH_PATTERN})`)
+    .option(
+      "--path-pattern <globs>",
+      `comma-separated globs of the files to read (default: ${DEFAULT_PATH_PATTERN.replaceAll(",", ", ")})`,
+    )
     .option("--threshold <percent>", "hide smaller changes; 0 lists every row (default: 5)", parser(SYNTAX.threshold))
     .option(
       "-u, --unit <unit>",
@@ -107,9 +103,11 @@ export function withCompareOptions(command: Command): Command {
     .option("--extrinsic <regex>", "only extrinsics that match")
     .option("--runtime <name>", "only this runtime")
     .optionsGroup("Output:")
-    .option("--format <format>", OUTPUTS.join(", "), parser(choiceOf(OUTPUTS)), "human")
-    .option("--print-terms", "add the formulas and the point used to the table")
-    .option("--strip-path-prefix <regex>", "cut what matches out of each path in the table")
+    .addOption(formatOption(OUTPUTS))
+    .addOption(new Option("--print-terms", "add the formulas and the point used to a table").implies(forTable))
+    .addOption(
+      new Option("--strip-path-prefix <regex>", "cut what matches out of each path in a table").implies(forTable),
+    )
     .option("--no-color", "never colour the output")
     .option("--html-report <file>", "also write what --format html would print to this file")
     .optionsGroup("The team's settings:")
@@ -121,8 +119,12 @@ export function withCompareOptions(command: Command): Command {
       `exit with 1 on a new finding this grave or graver: ${SEVERITIES.join(", ")}`,
       parser(SYNTAX.failOn),
     )
-    .option("--fail-above <percent>", "exit with 1 if a measure shown rises by more", parser(SYNTAX.failAbove))
-    .option("--fail-below <percent>", "exit with 1 if a measure shown falls by more", parser(SYNTAX.failBelow))
+    .option(
+      "--fail-above <percent>",
+      "exit with 1 if a measure of --unit rises by more; a terminal judges as a pipe does",
+      parser(SYNTAX.failAbove),
+    )
+    .option("--fail-below <percent>", "exit with 1 if a measure of --unit falls by more", parser(SYNTAX.failBelow))
     .option("--fail-on-default <severity>", "--fail-on, unless weightdiff.toml sets its own", parser(SYNTAX.failOn))
     .option("--ignore-errors", "list what cannot be evaluated and carry on, instead of exiting with 2")
     .optionsGroup("Git:")

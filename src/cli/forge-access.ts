@@ -7,7 +7,8 @@ import type { Forge } from "../sources/forge/forge.ts";
 import { failedAs, type HttpOptions } from "../sources/forge/http.ts";
 import { checkToken, tokenOrigin } from "../sources/forge/token.ts";
 import { describeTraffic, TrafficMeter } from "../sources/forge/traffic.ts";
-import { say, showProgress, trace } from "./log.ts";
+import { say, trace } from "./log.ts";
+import { showProgress } from "./progress.ts";
 import { fetchThroughProxy } from "./proxy.ts";
 
 interface Access {

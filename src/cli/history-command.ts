@@ -2,18 +2,18 @@ import type { Command } from "commander";
 import { HISTORY_COLUMNS } from "../history/columns.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { COUNT, choiceOf, SYNTAX, UNITS } from "../model/settings.ts";
-import type { HistoryFormat } from "../report/formats/history.ts";
-import { parser } from "./compare-options.ts";
+import { parser } from "./flag-parser.ts";
 import type { HistoryFlags } from "./print-history.ts";
+import { formatOption } from "./screen.ts";
 
-const FORMATS: readonly HistoryFormat[] = ["human", "markdown", "csv", "json"];
+const FORMATS: readonly HistoryFlags["format"][] = ["terminal", "human", "markdown", "csv", "json"];
 
 const EXAMPLES = `
 Examples:
   weightdiff history --last 10 --threshold 20
   weightdiff history --tags 'v2.*' --pallet balances --extrinsic '^transfer'
   weightdiff history v1.0.0 v1.5.0 main --format json
-  weightdiff history --commits v2.3.1..main --repo https://github.com/OWNER/NAME --pallet balances
+  weightdiff history --commits v2.3.1..main --repo https://github.com/OWNER/NAME
 
 Exit codes: 0 done, even with gaps, 2 an error.`;
 
@@ -32,7 +32,7 @@ export function addHistoryCommand(program: Command): void {
     .option("-m, --method <method>", "asymptotic (the default) or base", parser(choiceOf(["asymptotic", "base"])))
     .option(
       "--db-weights <weights>",
-      "rocksdb (the default), paritydb, runtime, or READ,WRITE such as 20us,80us",
+      "runtime (each one's own), rocksdb, paritydb, or READ,WRITE such as 20us,80us (default: runtime for terminal, else rocksdb)",
       parser(SYNTAX.db),
     )
     .option(
@@ -50,8 +50,12 @@ export function addHistoryCommand(program: Command): void {
     .option("--threshold <percent>", "hide series that never moved this much (default: 0)", parser(SYNTAX.threshold))
     .option("-u, --unit <unit>", `the measure that is summed up: ${UNITS.join(", ")}`, parser(SYNTAX.unit))
     .optionsGroup("Output:")
-    .option("--format <format>", FORMATS.join(", "), parser(choiceOf(FORMATS)), "human")
-    .option("--sort <column>", HISTORY_COLUMNS.join(", "), parser(choiceOf(HISTORY_COLUMNS)), "creep")
+    .addOption(formatOption(FORMATS))
+    .option(
+      "--sort <column>",
+      `${HISTORY_COLUMNS.join(", ")} (default: moved for terminal, else creep)`,
+      parser(choiceOf(HISTORY_COLUMNS)),
+    )
     .option("--no-color", "never colour the output")
     .option("--offline", "never use the network")
     .addHelpText("after", EXAMPLES)

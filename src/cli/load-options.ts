@@ -32,8 +32,8 @@ export function loadOptionsFor(
     settings.db === "runtime" ||
     input.old === null ||
     needsRuntimeNames;
-  // Every output but the summary counts the unchanged rows or lists older findings, unless that would cost downloads.
-  const isSummaryAlone = flags.format === "summary" && flags.htmlReport === undefined;
+  // Every output but the summary and the terminal's counts the unchanged rows or lists older findings, unless that would cost downloads.
+  const isSummaryAlone = (flags.format === "summary" || flags.format === "terminal") && flags.htmlReport === undefined;
   // Under a gate, `--pallet` must name a row. An unread file of that name may turn out to have none.
   const isChangeEnough = isDownloaded || (isSummaryAlone && !(hasGate(settings) && settings.pallet !== ""));
   return {

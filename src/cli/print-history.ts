@@ -3,6 +3,7 @@
 import { setFlagsFromString } from "node:v8";
 import { isInRuntime, nameTest } from "../compare/names.ts";
 import type { HistoryColumn } from "../history/columns.ts";
+import { withKnownCauses } from "../history/known-causes.ts";
 import { historyOf } from "../history/series.ts";
 import { historyView } from "../history/view.ts";
 import type { DbSetting } from "../model/database.ts";
@@ -16,9 +17,10 @@ import type { DatedRevision } from "../model/revision.ts";
 import { layered, type Settings } from "../model/settings.ts";
 import { Loader } from "../pipeline/loader.ts";
 import { HISTORY_WRITERS, type HistoryFormat } from "../report/formats/history.ts";
+import { toHistoryAnswer } from "../report/formats/terminal/history.ts";
 import { describeGaps, describeHistorySettings, FILTERED_DRIFT } from "../report/words/history.ts";
 import { parseAddress } from "../sources/forge/address.ts";
-import { type Log, type Selection, selectRevisions } from "../sources/log.ts";
+import { type Log, type Selection, selectReleasesOr, selectRevisions } from "../sources/log.ts";
 import type { Source } from "../sources/source.ts";
 import { isAddress } from "./compare-command.ts";
 import { regexGuard } from "./deadline.ts";
@@ -26,7 +28,12 @@ import { cloneLog } from "./git/log.ts";
 import { Repository } from "./git/repository.ts";
 import { goOffline } from "./git/run.ts";
 import { loadInstalledParser } from "./installation.ts";
-import { print, say, showProgress, showsColor, trace } from "./log.ts";
+import { print, say, showsColor, trace } from "./log.ts";
+import { showProgress } from "./progress.ts";
+import { offerRerun } from "./rerun.ts";
+import { closeWith, pageOf, screenOf } from "./screen.ts";
+
+const RECENT_COMMITS = 100;
 
 export interface HistoryFlags
   extends Selection,
@@ -36,8 +43,8 @@ export interface HistoryFlags
   readonly range?: Ranges;
   readonly renames: boolean;
   readonly readRuntimes?: boolean;
-  readonly sort: HistoryColumn;
-  readonly format: HistoryFormat;
+  readonly sort?: HistoryColumn;
+  readonly format: HistoryFormat | "terminal";
   readonly color: boolean;
   readonly offline?: boolean;
 }
@@ -72,21 +79,25 @@ export async function printHistory(flags: HistoryFlags): Promise<void> {
 }
 
 async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): Promise<void> {
+  const { format } = flags;
+  const isTerminal = format === "terminal";
   const settings = layered(
+    isTerminal ? { db: "runtime" } : {},
     { threshold: 0, db: flags.dbWeights, ranges: flags.range, followRenames: flags.renames },
     flags,
   );
-  const filters = { ...settings, text: "", sort: flags.sort };
+  const filters = { ...settings, text: "", sort: flags.sort ?? (isTerminal ? "moved" : "creep") };
   const guarded = regexGuard(filters.pallet, filters.extrinsic);
   // A clone's other pallets cost little, and the drift is measured on them.
   const isRead = nameTest({ ...filters, pallet: costOf ? filters.pallet : "" });
   const isFileRead = memoised((file: string) => guarded(() => isRead({ file, ...locate(file) })));
   // A bad regex should fail before it costs a request.
   nameTest(filters);
-  const revisions = await selectRevisions(log, flags);
+  // On a forge, a listing that nobody asked for would spend the rate limit.
+  const { revisions, remark, selectingFlags } = await chooseRevisions(log, flags, isTerminal && !costOf);
   if (costOf) say(costOf(revisions));
-  if (!(flags.tags || flags.commits || flags.refs?.length))
-    say(`The releases are taken to be the tags like \`${revisions.at(-1)?.ref}\`. Choose others with --tags.`);
+  if (remark && !isTerminal) say(remark);
+  showProgress("work", `Read 0 of ${revisions.length} revisions`);
   const frames = await new Loader(loadInstalledParser).loadHistory({
     ...settings,
     source,
@@ -97,7 +108,9 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     runtimesOf: flags.readRuntimes ? "all" : settings.db === "runtime" ? "newest" : "none",
     onFrames: (_, done) => reportProgress(done, revisions.length),
   });
-  const history = historyOf(frames, settings);
+  showProgress("work", "Following each function");
+  const followed = historyOf(frames, settings);
+  const history = isTerminal ? withKnownCauses(followed, frames) : followed;
   trace(`followed ${history.series.length} functions`);
   const view = guarded(() => historyView(history, filters));
   const known = frames.flatMap(({ snapshot }) => snapshot?.files ?? []).filter((file) => file.runtime);
@@ -113,13 +126,46 @@ async function printFrom({ source, log, costOf }: Origin, flags: HistoryFlags): 
     throw new UserError(
       `These files have no measure \`${unit}\`, only ${listOf([...measures])}. Choose another --unit.`,
     );
-  await print(HISTORY_WRITERS[flags.format](view, { color: flags.color && showsColor() }));
-  for (const line of [describeHistorySettings(view), ...describeGaps(view)]) say(line);
-  if (costOf && filters.pallet) say(FILTERED_DRIFT);
+  const caveats = costOf && filters.pallet ? [FILTERED_DRIFT] : [];
+  if (isTerminal) {
+    const screen = screenOf(flags);
+    // `human` has another order and other prices unless it is told these.
+    const same = [...(flags.sort ? [] : ["--sort", "moved"]), ...(flags.dbWeights ? [] : ["--db-weights", "runtime"])];
+    closeWith(
+      offerRerun("Every function and gap, in a wide table", [...selectingFlags, ...same, "--format", "human"], screen),
+    );
+    const remarks = [...(remark ? [remark] : []), ...caveats];
+    await print(`${toHistoryAnswer(view, pageOf(screen), { db: settings.db, remarks })}\n`);
+  } else {
+    await print(HISTORY_WRITERS[format](view, { color: flags.color && showsColor() }));
+    for (const line of [describeHistorySettings(view), ...describeGaps(view), ...caveats]) say(line);
+  }
   trace("done");
+}
+
+interface Chosen {
+  readonly revisions: DatedRevision[];
+  /** How they were chosen, if the user did not say. */
+  readonly remark?: string;
+  /** What a format that does not fall back to commits must be told, to choose the same. */
+  readonly selectingFlags: readonly string[];
+}
+
+async function chooseRevisions(log: Log, flags: HistoryFlags, mayFallBack: boolean): Promise<Chosen> {
+  const recent = { commits: "HEAD", last: flags.last ?? RECENT_COMMITS };
+  const { revisions, hasNoTags } = mayFallBack
+    ? await selectReleasesOr(log, flags, recent)
+    : { revisions: await selectRevisions(log, flags), hasNoTags: false };
+  if (hasNoTags) {
+    const selectingFlags = ["--commits", recent.commits, ...(flags.last ? [] : ["--last", String(recent.last)])];
+    return { revisions, selectingFlags, remark: "This clone has no tags, so these are its latest commits." };
+  }
+  if (flags.tags || flags.commits || flags.refs?.length) return { revisions, selectingFlags: [] };
+  const remark = `The releases are taken to be the tags like \`${revisions.at(-1)?.ref}\`. Choose others with --tags.`;
+  return { revisions, selectingFlags: [], remark };
 }
 
 function reportProgress(done: number, total: number): void {
   trace(`read ${done} of ${total} revisions`);
-  showProgress("revisions", `Read ${done} of ${total} revisions`);
+  showProgress("work", `Read ${done} of ${total} revisions`);
 }

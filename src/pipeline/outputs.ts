@@ -23,9 +23,12 @@ export const WRITERS = {
 
 export type Output = keyof typeof WRITERS;
 
-/** `html` holds the snapshots and not one view of them, so `saved-report.ts` writes it. */
-export type OutputFormat = Output | "html";
-export const OUTPUTS = [...Object.keys(WRITERS), "html"] as OutputFormat[];
+/**
+ * `html` holds the snapshots and not one view of them, so `saved-report.ts` writes it. `terminal` needs a screen, so only
+ * the command loads its writer.
+ */
+export type OutputFormat = Output | "html" | "terminal";
+export const OUTPUTS = ["terminal", ...Object.keys(WRITERS), "html"] as OutputFormat[];
 
 /** A table has no room for the counts and the settings, and shows nothing of the review. */
 export function isTable(output: OutputFormat): boolean {
@@ -43,5 +46,5 @@ export function defaultsOf(output: OutputFormat): Partial<Settings> {
 }
 
 export function isForReading(output: OutputFormat): boolean {
-  return output === "html" || output === "codequality" || output.endsWith("summary");
+  return ["terminal", "html", "codequality"].includes(output) || output.endsWith("summary");
 }

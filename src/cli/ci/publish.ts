@@ -8,7 +8,7 @@ import { type SummaryOptions, toSummary } from "../../report/formats/summary/sum
 import { isNews } from "../../review/finding.ts";
 import { notableAcceptances } from "../../review/policy/notable-acceptances.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { say } from "../log.ts";
+import { sayUnwrapped } from "../log.ts";
 import type { Commenter } from "./comment.ts";
 
 export interface Outlets {
@@ -21,7 +21,7 @@ export async function publish(view: ReviewedView, options: SummaryOptions, outle
   const summary = toSummary(view, options);
   const page = outlets.toActions && process.env.GITHUB_STEP_SUMMARY;
   // The runner reads commands on both streams, and standard output may be a file.
-  if (outlets.toActions) for (const line of toAnnotations(view)) say(line);
+  if (outlets.toActions) for (const line of toAnnotations(view)) sayUnwrapped(line);
   if (page) {
     await appendFile(page, summary).catch((error: unknown) => {
       throw new UserError(`Cannot write the job's summary: ${messageOf(error)}`);

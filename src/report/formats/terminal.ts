@@ -1,8 +1,8 @@
-// Writes a table with aligned columns, for a terminal.
+// Writes a whole table with aligned columns, for `--format human`. What fits one screen is in `terminal/`.
 
-import { eastAsianWidth } from "get-east-asian-width";
 import { printable } from "./printable.ts";
 import { CHANGE_WORDS, type Table } from "./table.ts";
+import { widthOf } from "./terminal/width.ts";
 
 const RED = 31;
 const GREEN = 32;
@@ -34,11 +34,4 @@ export function terminalTable({ header, rows, numeric }: Table, options: { reado
 function colourOf(text: string): number | undefined {
   if (text.startsWith("+")) return RED;
   return /^-\d/.test(text) ? GREEN : COLOURS_OF_WORDS.get(text);
-}
-
-/** In a terminal's cells. `string-width` knows joined emoji too, but loading it adds 30 ms to every command. */
-function widthOf(text: string): number {
-  if (/^[ -~µ·▁-█]*$/.test(text)) return text.length;
-  const visible = printable(text).replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "");
-  return [...visible].reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
 }

@@ -7,6 +7,7 @@ import { compare, view } from "../../testing/weights.ts";
 import { toJson } from "./json.ts";
 import { SUMMARY_MARKER, toSummary } from "./summary/summary.ts";
 import { toCsv, toExactCsv, toMarkdownTable, toTerminal } from "./tables.ts";
+import { toAnswer } from "./terminal/comparison.ts";
 
 const PIECES = [
   ..."|`*_~\\<>[]()&$!#=+-\"', \t\n\r\x1b\x9b\u202e",
@@ -78,10 +79,11 @@ test("no name changes the structure of the Markdown, or mentions anyone", () => 
 });
 
 test("no name drives the terminal", () => {
+  const toPage = (named) => toAnswer(named, { width: 80, lines: 60, color: false }, named.comparison.old.ref);
   fc.assert(
     fc.property(hostile, (text) => {
       const named = viewWith(text);
-      for (const write of [toTerminal, toMarkdownTable, toCsv, toExactCsv, toJson, toSummary]) {
+      for (const write of [toTerminal, toMarkdownTable, toCsv, toExactCsv, toJson, toSummary, toPage]) {
         expect(write(named).replace(/[\n\t]/g, "")).not.toMatch(/[\p{Cc}\u202e]/u);
       }
     }),

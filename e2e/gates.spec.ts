@@ -77,8 +77,8 @@ test("the page shows an edited annotation as a diff, from the working tree too",
   writeFiles(folder, { [LIB]: call("W::put()") });
   await page.goto(`${(await serve([folder])).url}?old=HEAD&new=WORKTREE`);
   await expect(page.locator(".verdict")).toContainText(/Needs a look: .* has edited weight code/);
-  await expect(page.locator(".edit .line.old")).toContainText("W::put() * count");
-  await expect(page.locator(".edit .line.new")).toContainText("#[pallet::weight(W::put())]");
+  await expect(page.locator(".diff .line.old")).toContainText("W::put() * count");
+  await expect(page.locator(".diff .line.new")).toContainText("#[pallet::weight(W::put())]");
   await app.expectAccessible();
 });
 

@@ -113,7 +113,7 @@ describe("a file that two runtimes share", () => {
 
   test("is judged at each one's prices, and has the row of the one in which it moves most", async () => {
     const result = await reviewOf(workspace(1), workspace(900));
-    expect(errors(result)).toEqual([expect.stringMatching(/over-block-limit: needs up to 4.50 s.*as charged in beta/)]);
+    expect(errors(result)).toEqual([expect.stringMatching(/over-block-limit: needs up to 4.5 s.*as charged in beta/)]);
     expect(times(result)).toEqual([["f", 6_000_000_000n, 4_501_000_000_000n]]);
     expect(result.rows[0].row.notes).toEqual([{ kind: "shared", runtime: "beta" }]);
   });

@@ -1,4 +1,4 @@
-import { Component, type ReactNode } from "react";
+import { Component, type ReactNode, Suspense } from "react";
 import { messageOf } from "../../model/errors.ts";
 import { Notice } from "./notice.tsx";
 
@@ -15,4 +15,13 @@ export class Boundary extends Component<{ what: string; children: ReactNode }, {
     if (message === undefined) return this.props.children;
     return <Notice isError text={`${this.props.what} could not be shown (${message}). Reload the page.`} />;
   }
+}
+
+/** For a part whose script loads on demand. Nothing shows until it has. */
+export function LazyPart({ what, children }: { what: string; children: ReactNode }): ReactNode {
+  return (
+    <Boundary what={what}>
+      <Suspense>{children}</Suspense>
+    </Boundary>
+  );
 }

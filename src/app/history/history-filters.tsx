@@ -1,11 +1,10 @@
 import { ListFilter } from "lucide-react";
-import { type ReactNode, useMemo, useRef } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { History } from "../../history/types.ts";
 import { FORMATS } from "../../model/formats.ts";
-import { SelectField, TextField } from "../common/field.tsx";
+import { SelectField } from "../common/field.tsx";
 import { Menu } from "../common/menu.tsx";
-import { useKey } from "../common/use-key.ts";
-import { ThresholdField } from "../results/threshold-field.tsx";
+import { RegexField, RuntimeField, SearchField, ThresholdField } from "../results/filter-fields.tsx";
 import { setLink, usePage } from "../state/store.ts";
 
 interface HistoryFiltersProps {
@@ -16,28 +15,11 @@ interface HistoryFiltersProps {
 
 export function HistoryFilters({ history, runtimeNames, isForge }: HistoryFiltersProps): ReactNode {
   const link = usePage((page) => page.link);
-  const search = useRef<HTMLInputElement>(null);
-  useKey("/", () => search.current?.focus());
-  const runtimes = [...runtimeNames].filter(([runtime]) => runtime).sort(([, a], [, b]) => (a < b ? -1 : 1));
   const units = useMemo(() => unitsOf(history), [history]);
   return (
     <div className="filter-fields">
-      <TextField
-        ref={search}
-        className="search"
-        label="Search"
-        placeholder="a call or a pallet (press /)"
-        value={link.text}
-        onChange={(text) => setLink({ text, isWideSearch: text !== "" })}
-      />
-      {!isForge && (
-        <SelectField
-          label="Runtime"
-          value={link.runtime}
-          options={[["", "all"], ...runtimes]}
-          onChange={(runtime) => setLink({ runtime })}
-        />
-      )}
+      <SearchField placeholder="a call or a pallet (press /)" />
+      {!isForge && <RuntimeField label="Runtime" names={runtimeNames} />}
       <SelectField
         label="Measure"
         className="measure"
@@ -46,20 +28,8 @@ export function HistoryFilters({ history, runtimeNames, isForge }: HistoryFilter
         onChange={(unit) => setLink({ unit })}
       />
       <Menu label="Filters" icon={<ListFilter />} holds="form">
-        {!isForge && (
-          <TextField
-            label="Pallet"
-            placeholder="regex"
-            value={link.pallet}
-            onChange={(pallet) => setLink({ pallet })}
-          />
-        )}
-        <TextField
-          label="Extrinsic"
-          placeholder="regex"
-          value={link.extrinsic}
-          onChange={(extrinsic) => setLink({ extrinsic })}
-        />
+        {!isForge && <RegexField label="Pallet" filter="pallet" />}
+        <RegexField label="Extrinsic" filter="extrinsic" />
         <ThresholdField threshold={link.threshold} />
       </Menu>
     </div>

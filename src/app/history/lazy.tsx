@@ -2,7 +2,7 @@
 
 import { lazy, type ReactNode, Suspense } from "react";
 import type { Comparison, Row } from "../../compare/types.ts";
-import { Boundary } from "../common/boundary.tsx";
+import { LazyPart } from "../common/boundary.tsx";
 
 const HistoryPage = lazy(() => import("./history-page.tsx"));
 const RowHistory = lazy(() => import("./row-history.tsx"));
@@ -23,20 +23,16 @@ interface RowProps {
 
 export function LazyRowHistory(props: RowProps): ReactNode {
   return (
-    <Boundary what="The history">
-      <Suspense>
-        <RowHistory {...props} />
-      </Suspense>
-    </Boundary>
+    <LazyPart what="The history">
+      <RowHistory {...props} />
+    </LazyPart>
   );
 }
 
 export function LazyAcrossRuntimes(props: RowProps): ReactNode {
   return (
-    <Boundary what="The other runtimes">
-      <Suspense>
-        <AcrossRuntimes {...props} />
-      </Suspense>
-    </Boundary>
+    <LazyPart what="The other runtimes">
+      <AcrossRuntimes {...props} />
+    </LazyPart>
   );
 }

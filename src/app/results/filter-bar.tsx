@@ -1,17 +1,16 @@
 import { ListFilter } from "lucide-react";
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { type Comparison, hasWeights, isOneSided } from "../../compare/types.ts";
 import { capitalised } from "../../model/number-text.ts";
 import { KINDS, METHODS, SYNTAX, type Unit } from "../../model/settings.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { SelectField, TextField } from "../common/field.tsx";
+import { SelectField } from "../common/field.tsx";
 import { Menu } from "../common/menu.tsx";
 import { focusRows } from "../common/rows-focus.ts";
-import { useKey } from "../common/use-key.ts";
 import { setLink, usePage } from "../state/store.ts";
 import { hasFilters } from "./filter-chips.tsx";
+import { RegexField, RuntimeField, SearchField, ThresholdField } from "./filter-fields.tsx";
 import { METHOD_HINTS } from "./settings-line.tsx";
-import { ThresholdField } from "./threshold-field.tsx";
 
 const plain = <T extends string>(values: readonly T[]): [T, string][] => values.map((value) => [value, value]);
 
@@ -31,37 +30,14 @@ interface FilterBarProps {
 }
 
 export function FilterBar({ view, onFieldFocus, onMethodFocus }: FilterBarProps): ReactNode {
-  const link = usePage((page) => page.link);
   const { comparison } = view;
-  const search = useRef<HTMLInputElement>(null);
-  useKey("/", () => search.current?.focus());
-  const runtimes = useMemo(
-    () => [...comparison.runtimes].filter(([runtime]) => runtime).sort(([, a], [, b]) => (a < b ? -1 : 1)),
-    [comparison.runtimes],
-  );
   return (
     <div className="filter-fields" onFocusCapture={onFieldFocus}>
-      <TextField
-        ref={search}
-        className="search"
-        label="Search"
+      <SearchField
         placeholder={hasWeights(comparison) ? "a call or a storage item (press /)" : "press /"}
-        value={link.text}
-        onChange={(text) => setLink({ text, isWideSearch: link.version === 1 && text !== "" })}
-        onKeyDown={(event) => {
-          if (event.key !== "Enter") return;
-          // Or the key would go on to open the row.
-          event.preventDefault();
-          focusRows();
-        }}
+        onEnter={focusRows}
       />
-
-      <SelectField
-        label={capitalised(comparison.words.place)}
-        value={link.runtime}
-        options={[["", "all"], ...runtimes]}
-        onChange={(runtime) => setLink({ runtime })}
-      />
+      <RuntimeField label={capitalised(comparison.words.place)} names={comparison.runtimes} />
       <SelectField
         label="Measure"
         className="measure"
@@ -81,18 +57,8 @@ function MoreFilters({ comparison, onMethodFocus }: { comparison: Comparison; on
   const { words } = comparison;
   return (
     <>
-      <TextField
-        label={capitalised(words.file)}
-        placeholder="regex"
-        value={link.pallet}
-        onChange={(pallet) => setLink({ pallet })}
-      />
-      <TextField
-        label={capitalised(words.row)}
-        placeholder="regex"
-        value={link.extrinsic}
-        onChange={(extrinsic) => setLink({ extrinsic })}
-      />
+      <RegexField label={capitalised(words.file)} filter="pallet" />
+      <RegexField label={capitalised(words.row)} filter="extrinsic" />
       {!isOneSided(comparison) && (
         <>
           <SelectField

@@ -16,7 +16,7 @@ export function ModeTabs(): ReactNode {
   const [left, setLeft] = useState<Link>();
   if (mode === "compare" && left !== link) setLeft(link);
   const queries: Record<Mode, () => string> = {
-    compare: () => (left ? writeQuery(left) : ""),
+    compare: () => writeQuery(left ?? linkBeside()),
     audit: () => auditQuery(link),
     history: historyQuery,
   };

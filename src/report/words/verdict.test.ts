@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { largeMovesFocus } from "../../review/focus.ts";
 import { splitProblems } from "../../review/problems.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, slope } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
-import { describeVerdict, verdictState } from "./verdict.ts";
+import { describeVerdict, verdictParts, verdictState } from "./verdict.ts";
 
 const PATH = "k/src/weights/pallet_x.rs";
 const between = (before, after, filters) => view(compare({ [PATH]: before }, { [PATH]: after }), filters);
@@ -135,4 +136,22 @@ test("it opens with its state and has at most 30 words, whatever happened and wh
     }),
     { numRuns: 300 },
   );
+});
+
+test.each([
+  ["one call's large move", { f: 1e8, g: 1e8 }, { f: 2e8, g: 1e8 }, [["f"]]],
+  ["small moves and a new row", { f: 100, g: 100 }, { f: 110, g: 100, h: 1 }, [["f"], ["h"]]],
+  ["moves under the threshold", { f: 100, g: 100 }, { f: 101, g: 100 }, [["f"]]],
+  ["a rename", { f: 100, same: 1 }, { g: 100, same: 1 }, [undefined, ["f", "g"]]],
+])("each clause about %s names the filters that list its rows", (_, before, after, expected) => {
+  const listed = (filters) =>
+    between(flatPallet(before), flatPallet(after), filters).rows.map(({ row }) => row.extrinsic);
+  const { clauses } = verdictParts(between(flatPallet(before), flatPallet(after)));
+  expect(clauses.map(({ topic }) => topic && listed(topic.rows).sort())).toEqual(expected);
+});
+
+test("the large moves can be listed, all or by name", () => {
+  const [before, after] = [flatPallet({ f: 1e8, g: 1e8, h: 1e8 }), flatPallet({ f: 3e8, g: 2e8, h: 1.1e8 })];
+  const listed = (focus) => between(before, after, { focus }).rows.map(({ row }) => row.extrinsic);
+  expect([listed(largeMovesFocus()), listed(largeMovesFocus("g"))]).toEqual([["f", "g"], ["g"]]);
 });

@@ -60,7 +60,7 @@ test.describe("Substrate weights", () => {
       "New",
       "27 µs",
     ]);
-    await expect(page.getByRole("region", { name: "In short" })).toContainText("Gate::Keys added");
+    await expect(page.getByRole("region", { name: "Storage that changed" })).toContainText("Gate::Keys added");
     await app.expectAccessible();
     await app.tab("Formulas").click();
     for (const text of ["Storage's share of time0% → 92.6%", "pallet-gate 3.0.0 → 4.0.0"]) {

@@ -41,6 +41,7 @@ test.describe("on a small change", () => {
       /\| buy .*threshold 0\.5%; measures time; runtime `runtime\/quince`; extrinsic `\^b`/s,
     );
     await app.button("Clear filters").click();
+    await app.expectRows(TOPIC_ROWS);
     await app.filter("Pallet", "orch");
     await app.field("Search").fill("HARV");
     await app.expectRows(["harvest"]);
@@ -71,7 +72,11 @@ test.describe("on a small change", () => {
     await page.setViewportSize({ width: 1366, height: 768 });
     await app.row("harvest").click();
     const details = page.getByRole("region", { name: "Details of harvest" });
-    await expect(details.locator(".card h3")).toHaveText([/^Across the ranges/, /^Why it moved/, "In short"]);
+    await expect(details.locator(".card h3")).toHaveText([
+      /^Across the ranges/,
+      /^Why it moved/,
+      "Storage that changed",
+    ]);
     await expect(details).toBeInViewport({ ratio: 0.99 });
     await expect(details.locator(".recharts-line")).toHaveCount(4);
     await expect(details).not.toContainText("Extrinsic limit");
@@ -87,7 +92,7 @@ test.describe("on a small change", () => {
       "1 µs + 10 ns × t + 1 ns × f",
       "1 µs + 25 ns × t + 1 ns × f",
       "t in [0, 100]",
-      "4,500,000 ps at t = 100, f = 1000",
+      "4,500,000 ps at t = 100, f = 1,000",
     ]) {
       await expect(details).toContainText(text);
     }

@@ -1,30 +1,24 @@
-// The rows that `Filters.focus` picks: those of a cause, a spotlight, a drift, a kind of finding or the large moves.
+// The rows that `Filters.focus` picks: those of a cause, a spotlight, a drift, a kind of finding or a clause of the verdict.
 
-import type { Comparison, Row } from "../compare/types.ts";
+import type { Row } from "../compare/types.ts";
+import type { View } from "../compare/view.ts";
 import { computeChange } from "./causes/trends.ts";
 import { membersOf } from "./finding.ts";
 import { rowKeyOf } from "./findings/support/whereabouts.ts";
+import { findRowSet } from "./row-sets.ts";
 import type { FindingGroup, Review, ReviewedView } from "./types.ts";
 
 type Focused = ReviewedView["focused"];
 
-/** Without a name, it picks every large move. */
-export function largeMovesFocus(extrinsic = ""): string {
-  return `large:${extrinsic}`;
-}
-
-export function findFocus(review: Review, focus: string, { files }: Comparison): Focused {
-  if (focus.startsWith(largeMovesFocus())) {
-    const extrinsic = focus.slice(largeMovesFocus().length);
-    return { extrinsic, rows: review.largeMoves.filter(({ row }) => !extrinsic || row.extrinsic === extrinsic) };
-  }
+export function findFocus(review: Review, focus: string, { comparison: { files }, named }: View): Focused {
   const { causes, narrowCauses, spotlights, drift, findings, existing } = review;
   // A link of the first release names a runtime by the folder that its files' paths suggest.
   const runtimeOfOldLink = files.find(({ folder }) => `drift:${folder}` === focus)?.runtime;
   return (
     [...narrowCauses, ...causes].find(({ ids }) => ids.includes(focus)) ??
     [...spotlights, ...drift, ...findings, ...existing].find(({ id }) => id === focus) ??
-    drift.find(({ runtime }) => runtime === runtimeOfOldLink)
+    drift.find(({ runtime }) => runtime === runtimeOfOldLink) ??
+    findRowSet(focus, named, review)
   );
 }
 

@@ -62,7 +62,7 @@ export class Reviewer {
       return known;
     };
     const hasFocus = filters.focus && !filters.only && !this.comparison.isPartial;
-    const focused = hasFocus ? findFocus(review(), filters.focus, this.comparison) : undefined;
+    const focused = hasFocus ? findFocus(review(), filters.focus, view) : undefined;
     const isInFocus = focusTest(focused);
     const rows = hasFocus && view.named.filter(({ row }) => isInFocus(row));
     return {

@@ -1,5 +1,6 @@
 // What a review consists of.
 
+import type { JudgedRow } from "../compare/verdict.ts";
 import type { View } from "../compare/view.ts";
 import type { Severity } from "../model/settings.ts";
 import type { Cause, Drift } from "./causes/types.ts";
@@ -18,10 +19,12 @@ export interface FindingGroup {
   readonly findings: readonly Finding[];
 }
 
-/** The rows with a large move: all of them, or those of one name. */
-export interface LargeMoves {
-  readonly extrinsic: string;
-  readonly rows: readonly CostMove[];
+/** Rows that the verdict counts. */
+export interface RowSet {
+  readonly kind: "moved" | "added" | "removed" | "unused" | "large";
+  /** Empty for the rows of any name. */
+  readonly extrinsics: readonly string[];
+  readonly rows: readonly JudgedRow[];
 }
 
 export interface Review {
@@ -49,5 +52,5 @@ export interface ReviewedView extends View {
   /** Worked out when it is first read, so that a table need not wait for it. */
   readonly review: Review;
   /** What `Filters.focus` names, if there is such a thing. */
-  readonly focused?: Cause | Spotlight | Drift | FindingGroup | LargeMoves;
+  readonly focused?: Cause | Spotlight | Drift | FindingGroup | RowSet;
 }

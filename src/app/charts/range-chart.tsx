@@ -103,11 +103,18 @@ export function RangeChart({
         tickFormatter={groupDigits}
         stroke="var(--line-strong)"
       />
-      <YAxis tick={TICK} width={74} tickFormatter={format} allowDecimals={false} axisLine={false} tickLine={false} />
+      <YAxis
+        tick={TICK}
+        width={74}
+        tickFormatter={(value) => (value === 0 ? "0" : format(value))}
+        allowDecimals={false}
+        axisLine={false}
+        tickLine={false}
+      />
       <Tooltip
         contentStyle={TOOLTIP}
         formatter={format}
-        labelFormatter={(x) => `${name} = ${x}`}
+        labelFormatter={(x) => `${name} = ${groupDigits(Number(x))}`}
         isAnimationActive={false}
       />
       {benchmarked && (

@@ -3,7 +3,7 @@ import { plural } from "../../model/number-text.ts";
 import { storageOf } from "../../review/rows/storage.ts";
 import type { Excerpt } from "./excerpt.ts";
 
-const SHOWN_ITEMS = 5;
+const SHOWN_ITEMS = 6;
 
 interface Fact {
   readonly label: string;
@@ -50,21 +50,23 @@ export function ChangedStorage({ excerpts }: { excerpts: readonly Excerpt[] }): 
   const all = storageFacts(excerpts);
   const hasSides = excerpts.length > 1;
   const listed = hasSides ? all.filter(({ tag }) => tag) : all;
-  if (all.length === 0) return <p className="dim storage-note">Its comments list no storage.</p>;
-  if (listed.length === 0)
-    return (
-      <p className="dim storage-note">
-        Its comments list the same storage on both sides: {plural(all.length, "item")}.
-      </p>
-    );
+  const whyNone =
+    all.length > 0
+      ? `None. Its comments list the same ${plural(all.length, "item")} on both sides.`
+      : "Its comments list none.";
+  const title = hasSides ? "Storage that changed" : "Storage";
   return (
-    <>
-      <h4>{hasSides ? "Storage that changed" : "Storage"}</h4>
-      <FactList facts={listed.slice(0, SHOWN_ITEMS)} />
+    <section className="card" aria-label={title}>
+      <h3>{title}</h3>
+      {listed.length > 0 ? (
+        <FactList facts={listed.slice(0, SHOWN_ITEMS)} />
+      ) : (
+        <p className="dim storage-note">{whyNone}</p>
+      )}
       {listed.length > SHOWN_ITEMS && (
         <p className="dim storage-note">The Benchmark tab has {plural(listed.length - SHOWN_ITEMS, "more item")}.</p>
       )}
-    </>
+    </section>
   );
 }
 

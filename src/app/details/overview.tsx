@@ -1,12 +1,13 @@
 import { type ReactNode, useMemo } from "react";
 import type { JudgedRow } from "../../compare/verdict.ts";
+import { measureOf } from "../../model/formats.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { isDisabled } from "../../model/weight-file.ts";
-import { describeNote } from "../../report/words/rows.ts";
+import { notableMeasures } from "../../report/words/moves.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { argumentPlots } from "../charts/argument-plots.ts";
 import { ArgumentCharts, Charts, ComponentCharts, SplitChart } from "../charts/lazy.tsx";
-import { Notice } from "../common/notice.tsx";
+import { ChangedStorage } from "./benchmarks.tsx";
 import type { Excerpt } from "./excerpt.ts";
 import { RowReview } from "./row-review.tsx";
 import { RowWiring } from "./row-wiring.tsx";
@@ -22,7 +23,10 @@ interface OverviewProps {
 export function Overview({ item: { row, headline }, view, excerpts, linkTo }: OverviewProps): ReactNode {
   const { comparison } = view;
   const plots = useMemo(() => argumentPlots(row, comparison), [row, comparison]);
-  const firstMeasure = headline?.measure ?? view.measures.find((id) => row.measures[id]) ?? row.format.measures[0].id;
+  const shown = view.measures.filter((id) => row.measures[id]);
+  // A count of one more write may head the row, but its chart would be two flat lines.
+  const costs = shown.filter((id) => measureOf(id).quantity !== "count");
+  const firstMeasure = notableMeasures(row, costs, [])[0] ?? headline?.measure ?? shown[0] ?? row.format.measures[0].id;
   const hasCurve = row.spans.size > 0 && excerpts.some((excerpt) => !isDisabled(excerpt.function));
   return (
     <>
@@ -42,11 +46,9 @@ export function Overview({ item: { row, headline }, view, excerpts, linkTo }: Ov
             <SplitChart row={row} />
           </Charts>
         )}
-        <RowReview row={row} view={view} excerpts={excerpts} />
+        {!row.call && row.measures.time && <ChangedStorage excerpts={excerpts} />}
       </div>
-      {row.notes.map(describeNote).map((note) => (
-        <Notice key={note} text={note} />
-      ))}
+      <RowReview row={row} view={view} />
       <RowWiring row={row} comparison={comparison} linkTo={linkTo} />
     </>
   );

@@ -4,34 +4,32 @@ import { distinctBy } from "../../model/group-by.ts";
 import { causeTitle } from "../../report/words/cause-titles.ts";
 import { describeTrend } from "../../report/words/drift.ts";
 import { findingMessage, findingTitle } from "../../report/words/finding.ts";
+import { describeNote } from "../../report/words/rows.ts";
 import { type Finding, fingerprintOf, membersOf } from "../../review/finding.ts";
 import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { ChargeLine } from "../calls/charge-line.tsx";
 import { Prose } from "../common/notice.tsx";
 import { SeverityIcon } from "../review/severity-icon.tsx";
-import { ChangedStorage } from "./benchmarks.tsx";
-import type { Excerpt } from "./excerpt.ts";
 
-interface RowReviewProps {
-  readonly row: Row;
-  readonly view: ReviewedView;
-  readonly excerpts: readonly Excerpt[];
-}
-
-/** What the review says of one row, and the storage that changed. */
-export function RowReview({ row, view, excerpts }: RowReviewProps): ReactNode {
+/** What the review says of one row. */
+export function RowReview({ row, view }: { row: Row; view: ReviewedView }): ReactNode {
   const { review, comparison } = view;
   const findings = findingsAbout(row, view);
   const holds = ({ rows }: { rows: readonly { row: Row }[] }): boolean => rows.some((item) => item.row === row);
-  const causes = review.causes.filter(holds);
+  const causes = review.causes.filter(holds).map((cause) => causeTitle(cause, comparison));
   const drift = review.drift.find(holds);
-  if (!row.measures.time && findings.length + causes.length === 0) return null;
+  if (!row.call && !drift && findings.length + causes.length + row.notes.length === 0) return null;
   return (
     <section className="card" aria-label="In short">
-      <h3>In short</h3>
       {row.call && <ChargeLine sides={row.call} row={row} />}
       <ul className="row-review">
+        {causes.length > 0 && (
+          <li>
+            <strong>{causes.length > 1 ? "Causes" : "Cause"}:</strong> <Prose text={causes.join(" · ")} />
+          </li>
+        )}
+        {drift && <li>It moved with its runtime's drift: {describeTrend(drift)}.</li>}
         {findings.map((finding) => (
           <li key={fingerprintOf(finding)}>
             <SeverityIcon severity={finding.severity} /> <strong>{findingTitle(finding.kind)}:</strong> it{" "}
@@ -39,14 +37,12 @@ export function RowReview({ row, view, excerpts }: RowReviewProps): ReactNode {
             {finding.isExisting && <span className="dim"> (already so)</span>}
           </li>
         ))}
-        {causes.map((cause) => (
-          <li key={cause.id}>
-            <span className="dim">Cause:</span> <Prose text={causeTitle(cause, comparison)} />
+        {row.notes.map(describeNote).map((note) => (
+          <li key={note} className="dim">
+            <Prose text={note} />
           </li>
         ))}
-        {drift && <li>It moved with its runtime's drift: {describeTrend(drift)}.</li>}
       </ul>
-      {!row.call && row.measures.time && <ChangedStorage excerpts={excerpts} />}
     </section>
   );
 }

@@ -15,6 +15,7 @@ import { NO_TARGET, writeQuery } from "../state/link.ts";
 import { IS_SAVED } from "../state/saved.ts";
 import { usePage } from "../state/store.ts";
 import type { Loaded } from "../worker/job.ts";
+import { isFiltered } from "./usual-filters.ts";
 
 const TOAST_MS = 6_000;
 
@@ -85,10 +86,10 @@ export function Exports({
   }
 
   function copyMarkdown(write: (output: Output) => string): void {
-    void copy(
-      write("summary"),
-      `Copied the summary of ${plural(view.rows.length, "row")}. Export has the full report.`,
-    );
+    const more = isFiltered(view)
+      ? " that the filters leave, with their own verdict. Clear the filters for the whole change."
+      : ". Export has the full report.";
+    void copy(write("summary"), `Copied the summary of ${plural(view.rows.length, "row")}${more}`);
   }
 
   function copyLink(): void {

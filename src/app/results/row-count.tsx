@@ -2,11 +2,12 @@ import { Gauge, Layers, Waves } from "lucide-react";
 import type { ReactNode } from "react";
 import { hasWeights, isOneSided } from "../../compare/types.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
-import { activeFilters, describeHidden } from "../../report/words/filters.ts";
+import { describeHidden } from "../../report/words/filters.ts";
 import type { ReviewedView } from "../../review/types.ts";
-import { clearFilters, pickRows, setLink, usePage } from "../state/store.ts";
+import { pickRows, setLink, usePage } from "../state/store.ts";
 import type { Listing } from "../table/use-listing.ts";
 import { FilterChips } from "./filter-chips.tsx";
+import { clearFilters, isFiltered } from "./usual-filters.ts";
 
 interface RowCountProps {
   readonly view: ReviewedView;
@@ -34,8 +35,8 @@ export function RowCount({ view, whole, listing, isMatching }: RowCountProps): R
         {isMatching && <span className="dim"> before the regex, which is being tried…</span>}
       </span>
       <FilterChips view={view} />
-      {activeFilters(view).length > 0 && (
-        <button type="button" className="quiet" onClick={clearFilters}>
+      {isFiltered(view) && (
+        <button type="button" className="quiet" onClick={() => clearFilters(view)}>
           Clear filters
         </button>
       )}

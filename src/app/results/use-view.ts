@@ -11,6 +11,7 @@ import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import { warmUpRegexWorker } from "../worker/regex-client.ts";
 import { useRegexes } from "./use-regexes.ts";
+import { usualThreshold } from "./usual-filters.ts";
 
 /** With more, filtering would hold up typing, so the table follows a step behind. */
 const PROMPT_ROWS = 15_000;
@@ -64,7 +65,7 @@ export function useView(analysis: Analysis): CurrentView {
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
 
-  const whole = useWholeView(reviewer, analysis.pair.policies?.inForce.settings.threshold);
+  const whole = useWholeView(reviewer);
 
   /** A hook or a runtime's setting has no row, so only its finding has its name. */
   function placesOfFindings(): Finding["places"] {
@@ -99,12 +100,15 @@ export function useView(analysis: Analysis): CurrentView {
   };
 }
 
-/** It follows a new method a step behind the table. `threshold` is the team's own, so that CI has the same verdict. */
-function useWholeView(latest: Reviewer, threshold = DEFAULT_FILTERS.threshold): ReviewedView | undefined {
+/** It follows a new method a step behind the table. */
+function useWholeView(latest: Reviewer): ReviewedView | undefined {
   const deferred = useDeferredValue(latest);
   const reviewer = deferred.comparison.isPartial ? latest : deferred;
   return useMemo(
-    () => (reviewer.comparison.isPartial ? undefined : reviewer.view({ ...DEFAULT_FILTERS, threshold })),
-    [reviewer, threshold],
+    () =>
+      reviewer.comparison.isPartial
+        ? undefined
+        : reviewer.view({ ...DEFAULT_FILTERS, threshold: usualThreshold(reviewer.comparison) }),
+    [reviewer],
   );
 }

@@ -17,6 +17,7 @@ import type { Comparison } from "../../compare/types.ts";
 import { groupDigits, namesOf } from "../../model/number-text.ts";
 import { causeTitle, spotlightTitle } from "../../report/words/cause-titles.ts";
 import { describeFirstExample, describePooled, describeReach } from "../../report/words/causes.ts";
+import { countWords } from "../../report/words/shorten.ts";
 import { poolCauses } from "../../review/causes/causes.ts";
 import type { Why } from "../../review/causes/types.ts";
 import type { Review } from "../../review/types.ts";
@@ -26,6 +27,8 @@ import { FocusButton } from "./focus-button.tsx";
 
 const SHOWN = 4;
 const NAMED = 3;
+/** A longer example would fill the rail, and is better read in its row. */
+const EXAMPLE_WORDS = 18;
 
 const ICONS: Record<Why["kind"], LucideIcon> = {
   storage: Database,
@@ -63,7 +66,8 @@ export function Causes({
           const Icon = ICONS[cause.why.kind];
           const title = causeTitle(cause, comparison);
           // The rail is narrow, and the figures say more than the pallet's name.
-          const example = describeFirstExample(cause);
+          const first = describeFirstExample(cause);
+          const example = countWords(first) <= EXAMPLE_WORDS ? first : "";
           return (
             <li key={cause.id}>
               <FocusButton id={cause.id} aliases={cause.ids} className="entry">

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { groupDigits } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { describeFinding, describeShortly, findingTitle, tallyFindings } from "../../report/words/finding.ts";
-import { editsOf, type Finding, fingerprintOf, membersOf } from "../../review/finding.ts";
+import { editsOf, type Finding, fingerprintOf, membersOf, ruleOf } from "../../review/finding.ts";
 import { rowKeyOf } from "../../review/findings/support/whereabouts.ts";
 import { focusTest } from "../../review/focus.ts";
 import { splitByFunction } from "../../review/merge-findings.ts";
@@ -45,22 +45,28 @@ export function Group({
   const { id, severity, findings } = group;
   const [first, ...others] = findings;
   const [isOpen, setOpen] = useState(startsOpen);
+  const { comparison } = props.view;
+  const { isGap } = ruleOf(group.kind);
   // A hook, a setting or a call without a number has no row.
-  const offersRows = isOpen && props.view.comparison.rows.some(focusTest(group));
+  const hasLink = isOpen && (isGap ? comparison.problems.length > 0 : comparison.rows.some(focusTest(group)));
   return (
     <li id={id} className="finding" tabIndex={-1}>
       <button type="button" className="entry" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <ChevronRight className="dim" />
         <GroupTitle group={group} />
       </button>
-      {offersRows && (
-        <TopicLink topic={{ rows: { focus: id } }} view={props.view} className="list-rows">
-          List the rows
+      {hasLink && (
+        <TopicLink
+          topic={isGap ? { list: "problems" } : { rows: { focus: id } }}
+          view={props.view}
+          className="list-rows"
+        >
+          List the {isGap ? "problems" : "rows"}
         </TopicLink>
       )}
       {!isOpen && first && (
         <p className="finding-body dim preview">
-          <Prose text={describeShortly(first, props.view.comparison, others)} />
+          <Prose text={describeShortly(first, comparison, others)} />
         </p>
       )}
       {isOpen && (

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from "react";
+import { type KeyboardEvent, memo, type ReactNode } from "react";
 import { plural } from "../../model/number-text.ts";
 import type { LinkTo } from "../../model/revision.ts";
 import { tallyGroups } from "../../report/words/finding.ts";
@@ -23,6 +23,13 @@ function close(): void {
   document.getElementById(ROWS_ID)?.focus({ preventScroll: true });
 }
 
+function closeOnEscape(event: KeyboardEvent): void {
+  if (event.key !== "Escape") return;
+  // Or the key would go on to close the open row.
+  event.stopPropagation();
+  close();
+}
+
 /** Every finding in full, at the page's whole width. */
 export const Findings = memo(function Findings({ view, open, linkTo }: FindingsProps): ReactNode {
   const { comparison, review } = view;
@@ -36,7 +43,7 @@ export const Findings = memo(function Findings({ view, open, linkTo }: FindingsP
     </ul>
   );
   return (
-    <section id={FINDINGS_ID} className="panel findings" aria-label="Findings" tabIndex={-1}>
+    <section id={FINDINGS_ID} className="panel findings" aria-label="Findings" tabIndex={-1} onKeyDown={closeOnEscape}>
       <h2>
         Findings <span className="dim">{tallyGroups(findings) || "none from this change"}</span>
       </h2>

@@ -211,11 +211,6 @@ export function onlyFilters(filters: Partial<Link>): Partial<Link> {
   return { ...DEFAULT_FILTERS, sort: usePage.getState().link.sort, isWideSearch: false, ...filters };
 }
 
-export function clearFilters(): void {
-  const { threshold, unit } = usePage.getState().link;
-  setLink(onlyFilters({ threshold, unit }), true);
-}
-
 export function openFiles(files: LooseSides): void {
   usePage.setState({ files });
   // A pattern chosen for a repository would match none of these.

@@ -92,7 +92,7 @@ export const TableRow = memo(function TableRow({
       <td className="extrinsic">
         <button type="button" aria-expanded={isOpen}>
           {CHEVRON}
-          <span>{row.extrinsic}</span>
+          <span>{breakable(row.extrinsic)}</span>
         </button>
         {row.call && (
           <span

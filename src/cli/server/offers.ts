@@ -60,7 +60,9 @@ async function otherBranches(repository: Repository): Promise<Offer[]> {
 }
 
 /** The likeliest first. They need not exist. */
-async function defaultBranches({ folder }: Repository): Promise<string[]> {
-  const ofRemote = await tryGit(folder, ["symbolic-ref", "--quiet", "--short", "refs/remotes/origin/HEAD"]);
+async function defaultBranches({ folder, hasWorktree }: Repository): Promise<string[]> {
+  // A bare clone keeps the remote's default branch as its own `HEAD`.
+  const head = hasWorktree ? "refs/remotes/origin/HEAD" : "HEAD";
+  const ofRemote = await tryGit(folder, ["symbolic-ref", "--quiet", "--short", head]);
   return [...(ofRemote ? [ofRemote] : []), "main", "master"];
 }

@@ -123,7 +123,7 @@ function toCsv({ history: { revisions }, rows, filters }: HistoryView): string {
   const lines = rows.flatMap(({ series, measure }) => {
     const levels = levelsByRevision(series, revisions);
     return (filters.unit === "all" ? FORMATS[series.format].measures : [measure]).map(({ id }) => [
-      ...[series.file, series.extrinsic, series.runtime, id, describePoint(series.at)],
+      ...[series.file, series.extrinsic, series.runtime, id, describePoint(series.at, String)],
       ...levels.map((level) => String(level?.values?.[id] ?? "")),
     ]);
   });

@@ -86,7 +86,7 @@ export function tableOf(view: View, style: Style, options: TableOptions): Table 
     const formulas = SIDES.map((side) =>
       row[side] ? describeFormula(row[side].function.cost, measure, releasedValue) : "-",
     );
-    return [...cells, ...formulas, describePoint(change.at)];
+    return [...cells, ...formulas, describePoint(change.at, String)];
   };
   const rowCells = ({ row }: JudgedRow): string[] => [
     path(row.file),

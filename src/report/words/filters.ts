@@ -2,7 +2,7 @@
 
 import { BANDS } from "../../compare/bands.ts";
 import { groupDigits, plural } from "../../model/number-text.ts";
-import type { ReviewedView } from "../../review/types.ts";
+import type { ReviewedView, RowSet } from "../../review/types.ts";
 import { causeTitle, spotlightTitle } from "./cause-titles.ts";
 import { findingTitle } from "./finding.ts";
 import { runtimeName } from "./names.ts";
@@ -13,9 +13,22 @@ export function describeFocus({ focused, filters: { focus, only }, comparison }:
   if ("why" in focused) return causeTitle(focused, comparison).replaceAll("`", "");
   if ("findings" in focused)
     return findingTitle(focused.kind) + (focused.findings[0]?.isExisting ? ", already so" : "");
-  if ("extrinsic" in focused) return `large moves${focused.extrinsic && ` of ${focused.extrinsic}`}`;
+  if ("extrinsics" in focused) return describeRowSet(focused);
   if ("measure" in focused) return spotlightTitle(focused);
   return `${focused.rows.length > 0 ? "drift of" : "re-measured in"} ${runtimeName(focused.runtime, comparison) || "the runtime"}`;
+}
+
+const ROW_SETS: Record<RowSet["kind"], string> = {
+  moved: "charged rows that moved",
+  added: "charged rows that were added",
+  removed: "charged rows that were removed",
+  unused: "rows in unused files",
+  large: "large moves",
+};
+
+function describeRowSet({ kind, extrinsics: [first, ...others] }: RowSet): string {
+  const more = others.length > 0 ? ` and ${groupDigits(others.length)} more` : "";
+  return ROW_SETS[kind] + (first ? ` of ${first}${more}` : "");
 }
 
 /** The filters that are set, each as its label and its value. */

@@ -73,6 +73,7 @@ export function describeFormulas(row: Row): string {
   return [...new Set(texts)].join(" → ");
 }
 
-export function describePoint(point: Point): string {
-  return [...point].map(([name, value]) => `${name} = ${value}`).join(", ");
+/** Such as `n = 1,000`. A table that scripts read passes `String`. */
+export function describePoint(point: Point, write: Write = groupDigits): string {
+  return [...point].map(([name, value]) => `${name} = ${write(value)}`).join(", ");
 }

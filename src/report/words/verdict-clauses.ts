@@ -8,7 +8,7 @@ import {
   type Problem,
   type Row,
 } from "../../compare/types.ts";
-import { isOverThreshold, type JudgedRow } from "../../compare/verdict.ts";
+import type { JudgedRow } from "../../compare/verdict.ts";
 import { countKinds } from "../../compare/view.ts";
 import { isOverheadFile, PALLETS_OWN } from "../../model/location.ts";
 import { namesOf, plural } from "../../model/number-text.ts";
@@ -16,9 +16,10 @@ import type { Kind } from "../../model/settings.ts";
 import { type Finding, membersOf, ruleOf } from "../../review/finding.ts";
 import { wholeRuntimes } from "../../review/findings/support/runs.ts";
 import { extrinsicOf } from "../../review/findings/support/whereabouts.ts";
+import { rowSetId, rowsOfSet } from "../../review/row-sets.ts";
 import { movesOf } from "../../review/rows/large-moves.ts";
 import type { Rename } from "../../review/rows/renames.ts";
-import type { ReviewedView } from "../../review/types.ts";
+import type { ReviewedView, RowSet } from "../../review/types.ts";
 import type { Gap, NewRuntime } from "../../review/verdict.ts";
 import { findingVerdict } from "./finding.ts";
 import { callName, firstAndMore, isOfXcm, nounOf, palletName, quoted, runtimeName } from "./names.ts";
@@ -138,20 +139,23 @@ function problemsSubject(problems: readonly Problem[]): string {
  */
 export function movementClauses(view: ReviewedView, isCalm: boolean, removalsNamed: number): VerdictClause[] {
   const changed = view.named.filter(({ row }) => row.change !== "unchanged");
-  const charged = changed.filter(({ row }) => isCharged(row));
-  const moved = charged.filter(({ kind }) => kind === "increased" || kind === "decreased");
+  const setOf = (kind: RowSet["kind"]): JudgedRow[] => rowsOfSet(kind, changed, view.review);
+  const [moved, added, removed, unused] = [setOf("moved"), setOf("added"), setOf("removed"), setOf("unused")];
   const renames = view.review.renames.sure.filter((rename) => view.isNamed(rename.new) && view.isNamed(rename.old));
-  const { added, removed, hidden } = countKinds(charged);
-  const unused = changed.filter((item) => item.row.source.usage.use === "unused" && isOverThreshold(item)).length;
   const clauses: VerdictClause[] = [];
-  const say = (text: string, topic?: ClauseTopic): void => void clauses.push({ text, topic });
-  if (moved.length > 0) say(describeMoved(view, moved), rowsOfKind("increased", "decreased"));
-  else if (isCalm) say(describeStillness(view, changed), hidden > 0 ? rowsOfKind("hidden") : undefined);
-  if (renames.length > 0) say(describeRenames(renames), ADDED_AND_REMOVED);
-  if (added > renames.length) say(`${plural(added - renames.length, "row")} added`, rowsOfKind("added"));
-  if (removed > renames.length + removalsNamed)
-    say(`${plural(removed - renames.length, "row")} removed${describeRemovedRuntimes(view)}`, rowsOfKind("removed"));
-  if (unused > 0) say(`${plural(unused, "row")} in unused files left aside`, { rows: {} });
+  const say = (text: string, kind: RowSet["kind"]): void => {
+    clauses.push({ text, topic: { rows: { focus: rowSetId(kind) } } });
+  };
+  if (moved.length > 0) say(describeMoved(view, moved), "moved");
+  else if (isCalm) {
+    const topic = view.counts.hidden > 0 ? rowsOfKind("hidden") : undefined;
+    clauses.push({ text: describeStillness(view, changed), topic });
+  }
+  if (renames.length > 0) clauses.push({ text: describeRenames(renames), topic: ADDED_AND_REMOVED });
+  if (added.length > 0) say(`${plural(added.length, "row")} added`, "added");
+  if (removed.length > removalsNamed)
+    say(`${plural(removed.length, "row")} removed${describeRemovedRuntimes(view)}`, "removed");
+  if (unused.length > 0) say(`${plural(unused.length, "row")} in unused files left aside`, "unused");
   return clauses;
 }
 

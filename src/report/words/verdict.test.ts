@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { largeMovesFocus } from "../../review/focus.ts";
 import { splitProblems } from "../../review/problems.ts";
+import { rowSetId } from "../../review/row-sets.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, slope } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
 import { describeVerdict, verdictParts, verdictState } from "./verdict.ts";
@@ -153,5 +153,5 @@ test.each([
 test("the large moves can be listed, all or by name", () => {
   const [before, after] = [flatPallet({ f: 1e8, g: 1e8, h: 1e8 }), flatPallet({ f: 3e8, g: 2e8, h: 1.1e8 })];
   const listed = (focus) => between(before, after, { focus }).rows.map(({ row }) => row.extrinsic);
-  expect([listed(largeMovesFocus()), listed(largeMovesFocus("g"))]).toEqual([["f", "g"], ["g"]]);
+  expect([listed(rowSetId("large")), listed(rowSetId("large", ["g"]))]).toEqual([["f", "g"], ["g"]]);
 });

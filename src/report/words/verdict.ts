@@ -5,8 +5,7 @@ import { groupBy } from "../../model/group-by.ts";
 import { listOf, plural } from "../../model/number-text.ts";
 import { SEVERITIES } from "../../model/settings.ts";
 import type { Finding } from "../../review/finding.ts";
-import { largeMovesFocus } from "../../review/focus.ts";
-import type { Story } from "../../review/stories.ts";
+import { rowSetId } from "../../review/row-sets.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { type Gap, type Verdict, type VerdictState, verdictOf } from "../../review/verdict.ts";
 import { findingTitle, findingVerdict, tallyFindings } from "./finding.ts";
@@ -80,7 +79,7 @@ function countsOf(dropped: readonly Clause[], kept: readonly Clause[]): VerdictC
   const tally = tallyFindings(unnamed, kept.some(({ findings }) => findings) ? "more " : "");
   const where = tally && unnamed.every(({ isInIdlePallet }) => isInIdlePallet) ? " in pallets that no runtime has" : "";
   const counts: VerdictClause[] = [];
-  if (untold.length > 0) counts.push({ text: `${calls} moved far`, topic: { rows: { focus: largeMovesFocus() } } });
+  if (untold.length > 0) counts.push({ text: `${calls} moved far`, topic: { rows: { focus: largeMovesOf(untold) } } });
   if (tally) counts.push({ text: tally + where, topic: { findings: "all" } });
   return counts;
 }
@@ -109,7 +108,7 @@ function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
   const large = new Set(view.review.largeMoves.map(({ row }) => row));
   const storyClauses = stories.map((story, index) => ({
     text: index < (isGrave ? 1 : TOLD_STORIES) ? storyClause(story, view) : "",
-    topic: { rows: { focus: focusOf(story) } },
+    topic: { rows: { focus: story.cause?.id ?? largeMovesOf(story.moves.map(({ row }) => row)) } },
     rows: story.moves.map(({ row }) => row).filter((row) => large.has(row)),
   }));
   const hasLead = isGrave || stories.length + newRuntimes.length > 0 || (leading.length > 0 && large.size > 0);
@@ -126,11 +125,12 @@ function clausesOf(view: ReviewedView, verdict: Verdict): Clause[] {
   ];
 }
 
-/** A story without one cause is of one call in several files, or of that and the calls that moved with it. */
-function focusOf({ cause, lead, moves }: Story): string {
-  if (cause) return cause.id;
-  const isOneCall = moves.every(({ row }) => row.extrinsic === lead.row.extrinsic);
-  return largeMovesFocus(isOneCall ? lead.row.extrinsic : "");
+/** The focus that lists the large moves of these rows' calls. */
+function largeMovesOf(rows: readonly Row[]): string {
+  return rowSetId(
+    "large",
+    rows.map(({ extrinsic }) => extrinsic),
+  );
 }
 
 /** An audit has no change to approve, so its verdict counts what stands. */

@@ -5,7 +5,7 @@ test.beforeEach(async ({ page, site, forge: _ }) => {
   await page.goto(site.url);
 });
 
-test("the field takes whatever is on the clipboard", async ({ page, app, site, chain }) => {
+test("the field takes whatever is on the clipboard", async ({ page, app, chain }) => {
   for (const fields of [
     [`${PULL}/files?w=1#diff-1`],
     ["orchard/chain#1"],
@@ -21,9 +21,10 @@ test("the field takes whatever is on the clipboard", async ({ page, app, site, c
     ["git@gitlab.example.test:orchard/chain.git", "v1", "topic"],
   ]) {
     await test.step(fields.join(" "), async () => {
-      await page.goto(site.url);
       await app.compare(...fields);
       await app.expectRows(TOPIC_ROWS);
+      await page.goBack();
+      await expect(app.button("Try the example")).toBeVisible();
     });
   }
 });

@@ -74,6 +74,7 @@ test.describe("Substrate weights", () => {
     await app.field("Search").fill("call_7");
     await app.expectRows(["call_7"]);
     await expect(page.locator(".filter-state")).toContainText("the filters hide 31 changed rows, 1 that moved far");
+    await app.filter("Method", "base");
     await app.field("Search").fill("no such call");
     await expect(app.table).toBeHidden();
     expect([await verdict.textContent(), await app.field("Search").boundingBox()]).toEqual([text, place]);

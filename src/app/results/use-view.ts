@@ -1,17 +1,16 @@
-import { useDeferredValue, useMemo } from "react";
+import { useDeferredValue, useMemo, useState } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { DEFAULT_FILTERS, type Filters } from "../../compare/view.ts";
 import { METHODS } from "../../model/settings.ts";
 import type { Analysis } from "../../pipeline/analysis.ts";
 import { type Finding, membersOf } from "../../review/finding.ts";
-import type { Reviewer } from "../../review/reviewer.ts";
 import type { ReviewedView } from "../../review/types.ts";
 import { nextTask } from "../common/next-task.ts";
 import { DEFAULT_LINK, type Link, settingsOf, sortOf } from "../state/link.ts";
 import { usePage } from "../state/store.ts";
 import { warmUpRegexWorker } from "../worker/regex-client.ts";
 import { useRegexes } from "./use-regexes.ts";
-import { usualThreshold } from "./usual-filters.ts";
+import { isFiltered, usualThreshold } from "./usual-filters.ts";
 
 /** With more, filtering would hold up typing, so the table follows a step behind. */
 const PROMPT_ROWS = 15_000;
@@ -65,7 +64,7 @@ export function useView(analysis: Analysis): CurrentView {
     return reviewer.view({ ...filters, sort: sortOf(filters), unit, pallet, extrinsic }, matcher);
   }, [reviewer, filters, pallet, extrinsic, matcher]);
 
-  const whole = useWholeView(reviewer);
+  const whole = useWholeView(analysis, view);
 
   /** A hook or a runtime's setting has no row, so only its finding has its name. */
   function placesOfFindings(): Finding["places"] {
@@ -100,15 +99,18 @@ export function useView(analysis: Analysis): CurrentView {
   };
 }
 
-/** It follows a new method a step behind the table. */
-function useWholeView(latest: Reviewer): ReviewedView | undefined {
-  const deferred = useDeferredValue(latest);
-  const reviewer = deferred.comparison.isPartial ? latest : deferred;
-  return useMemo(
-    () =>
-      reviewer.comparison.isPartial
-        ? undefined
-        : reviewer.view({ ...DEFAULT_FILTERS, threshold: usualThreshold(reviewer.comparison) }),
-    [reviewer],
-  );
+/** It keeps the method that the comparison was opened with, since that is among the filters. */
+function useWholeView(analysis: Analysis, view: ReviewedView): ReviewedView | undefined {
+  const { options } = view.comparison;
+  const [method] = useState(options.method);
+  const reviewer = analysis.reviewer({ ...options, method });
+  const latest = useMemo(() => {
+    const { comparison } = reviewer;
+    if (comparison.isPartial) return undefined;
+    // Most comparisons open without filters, and are then not reviewed twice.
+    if (view.comparison === comparison && !isFiltered(view)) return view;
+    return reviewer.view({ ...DEFAULT_FILTERS, threshold: usualThreshold(comparison) });
+  }, [reviewer]);
+  // The first verdict shows at once. A later one follows the table, so that the two are not one long task.
+  return useDeferredValue(latest) ?? latest;
 }

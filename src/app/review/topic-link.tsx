@@ -34,9 +34,10 @@ export function TopicLink({ topic, view, className, children }: TopicLinkProps):
   );
 }
 
-function changeFor(topic: ClauseTopic, { filters, review }: ReviewedView): Partial<Link> {
+function changeFor(topic: ClauseTopic, { comparison, filters, review }: ReviewedView): Partial<Link> {
   // The reader's own filters go, since they might hide the very rows that are asked for.
-  if ("rows" in topic) return onlyFilters({ threshold: filters.threshold, ...topic.rows });
+  if ("rows" in topic)
+    return onlyFilters({ threshold: filters.threshold, method: comparison.options.method, ...topic.rows });
   if ("list" in topic) return topic;
   return { findings: review.findings.find(({ kind }) => kind === topic.findings)?.id ?? "all" };
 }

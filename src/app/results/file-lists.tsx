@@ -12,7 +12,7 @@ import { Prose } from "../common/notice.tsx";
 import type { List } from "../state/link.ts";
 import { setLink } from "../state/store.ts";
 
-/** This many problems show without being asked for. */
+/** This many of the change's own problems show without being asked for. Older ones are only counted, in the rail. */
 const PROBLEM_PREVIEW = 3;
 
 interface FileListsProps {
@@ -27,7 +27,7 @@ export function FileLists({ comparison, list, linkTo }: FileListsProps): ReactNo
   const { skipped, renames } = comparison;
   const { inChange, older } = splitProblems(comparison);
   const problems = [...inChange, ...older];
-  const shown = list === "problems" ? problems : problems.slice(0, PROBLEM_PREVIEW);
+  const shown = list === "problems" ? problems : inChange.slice(0, PROBLEM_PREVIEW);
   return (
     <>
       {list === "caveats" && (
@@ -60,7 +60,7 @@ export function FileLists({ comparison, list, linkTo }: FileListsProps): ReactNo
       {list === "unpriced" && (
         <UnpricedList groups={unpricedCalls(comparison)} comparison={comparison} linkTo={linkTo} onClose={close} />
       )}
-      {(problems.length > 0 || list === "problems") && (
+      {(inChange.length > 0 || list === "problems") && (
         <Listing title="Problems" hint="These have no number and are not in the table." className="problems">
           {[
             ...shown.map((problem) => (

@@ -43,7 +43,7 @@ export function Group({
   ...props
 }: Props & { group: FindingGroup; startsOpen: boolean }): ReactNode {
   const { id, severity, findings } = group;
-  const [first, ...others] = findings;
+  const [first, ...others] = findings.filter((finding) => finding.severity === severity);
   const [isOpen, setOpen] = useState(startsOpen);
   const { comparison } = props.view;
   const { isGap } = ruleOf(group.kind);

@@ -140,26 +140,21 @@ test("5,000 rows scroll under a sticky header, a screenful at a time", async ({ 
   await expect(app.button("call_3")).toBeInViewport();
 });
 
-// Colours do not change with the width, so each scheme is checked wide and narrow, and the width between them once.
-for (const [colorScheme, width] of [
-  ["light", 1366],
-  ["dark", 1366],
-  ["light", 1024],
-  ["light", 390],
-  ["dark", 390],
-]) {
-  test(`axe finds nothing, ${colorScheme} at ${width} px`, async ({ page, app, site }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
-    await page.goto(site.url);
-    await app.expectAccessible();
-    await app.button("Try the example").click();
-    await app.button("harvest").first().click();
-    await expect(page.getByRole("slider")).toHaveCount(2);
-    await app.expectAccessible();
-    await app.button("Tokens").click();
-    await app.expectAccessible();
-  });
+for (const colorScheme of ["light", "dark"]) {
+  for (const width of [1366, 1024, 390]) {
+    test(`axe finds nothing, ${colorScheme} at ${width} px`, async ({ page, app, site }) => {
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize({ width, height: 900 });
+      await page.goto(site.url);
+      await app.expectAccessible();
+      await app.button("Try the example").click();
+      await app.button("harvest").first().click();
+      await expect(page.getByRole("slider")).toHaveCount(2);
+      await app.expectAccessible();
+      await app.button("Tokens").click();
+      await app.expectAccessible();
+    });
+  }
 }
 
 test("the theme is kept", async ({ page, app, site }) => {

@@ -1,4 +1,4 @@
-// The digits of the formats that scripts read: formulas in tables and JSON, and a history's tables. They never change.
+// The digits of the formats that scripts read: formulas in tables, and a history's tables and JSON. They never change.
 
 import type { Quantity } from "../../model/measures.ts";
 import { formatPercent, groupDigits, markerText } from "../../model/number-text.ts";

@@ -4,11 +4,11 @@ import { splitProblems } from "../../review/problems.ts";
 import { rowSetId } from "../../review/row-sets.ts";
 import { DISABLED, flatPallet, fn, header, pallet, parts, slope } from "../../testing/rust.ts";
 import { compare, view } from "../../testing/weights.ts";
-import { describeVerdict, verdictParts, verdictState } from "./verdict.ts";
+import { describeVerdict, verdictParts } from "./verdict.ts";
 
 const PATH = "k/src/weights/pallet_x.rs";
 const between = (before, after, filters) => view(compare({ [PATH]: before }, { [PATH]: after }), filters);
-const told = (result) => [verdictState(result), describeVerdict(result)];
+const told = (result) => [verdictParts(result).state, describeVerdict(result)];
 const one = (...args) => pallet(fn("f", ...args));
 
 test.each([

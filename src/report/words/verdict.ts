@@ -40,16 +40,17 @@ interface Clause extends VerdictClause {
   readonly findings?: readonly Finding[];
 }
 
-export function verdictState(view: ReviewedView): VerdictState {
-  return verdictOf(view).state;
-}
-
 export function describeVerdict(view: ReviewedView): string {
   return sentenceOf(verdictParts(view));
 }
 
-function sentenceOf({ opening, clauses, separator }: VerdictParts): string {
-  return `${opening && `${opening}: `}${clauses.map(({ text }) => text).join(separator)}.`;
+function sentenceOf(parts: VerdictParts): string {
+  return (parts.opening && `${parts.opening}: `) + describeClauses(parts);
+}
+
+/** All that follows the opening. */
+export function describeClauses({ clauses, separator }: VerdictParts): string {
+  return `${clauses.map(({ text }) => text).join(separator)}.`;
 }
 
 export function verdictParts(view: ReviewedView): VerdictParts {

@@ -12,7 +12,7 @@ import { activeFilters } from "../../words/filters.ts";
 import { runtimeName } from "../../words/names.ts";
 import { describeSettings } from "../../words/settings.ts";
 import { clipped } from "../../words/shorten.ts";
-import { describeVerdict, verdictState } from "../../words/verdict.ts";
+import { describeClauses, describeVerdict, verdictParts } from "../../words/verdict.ts";
 import { describeInventory } from "../audit.ts";
 import { changedPart } from "../summary/changed-part.ts";
 import { findingSections } from "./findings.ts";
@@ -49,11 +49,10 @@ export function toAnswer(whole: ReviewedView, page: Page, title?: string): strin
 }
 
 function writeVerdict(view: ReviewedView, screen: Screen): string {
-  const verdict = describeVerdict(view);
-  if (isOneSided(view.comparison)) return paragraph(verdict, screen, "bold");
-  const stateEnd = verdict.indexOf(":") + 1;
-  const state = sentence(verdict.slice(0, stateEnd), screen, "bold", STYLES[verdictState(view)]);
-  return wrap([...state, ...sentence(verdict.slice(stateEnd), screen, "bold")], screen);
+  if (isOneSided(view.comparison)) return paragraph(describeVerdict(view), screen, "bold");
+  const parts = verdictParts(view);
+  const opening = sentence(`${parts.opening}:`, screen, "bold", STYLES[parts.state]);
+  return wrap([...opening, ...sentence(` ${describeClauses(parts)}`, screen, "bold")], screen);
 }
 
 function describeOrigin(view: ReviewedView, title: string | undefined): string {
